@@ -1,0 +1,1 @@
+"""What a beam is: frozen values, checked when they are made."""

@@ -1,0 +1,80 @@
+"""What supports and loads have in common: named values, each with a dimension."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import MISSING, dataclass, field, fields
+from typing import Any, ClassVar, Self
+
+from beamlab.model.errors import BeamError, quoted
+from beamlab.model.limits import MAX_TEXT_LENGTH
+from beamlab.model.units import Dimension
+from beamlab.model.values import Value, blamed, exact, is_formula
+
+
+def checked_text(text: object, what: str) -> str | None:
+    """A title or name as one line of text."""
+    if text is None:
+        return None
+    if isinstance(text, bool) or not isinstance(text, str | int | float):
+        raise BeamError(f"{what} {quoted(text)} is not text. Put it in quotes.")
+    if len(str(text)) > MAX_TEXT_LENGTH:
+        raise BeamError(f"{what} is longer than {MAX_TEXT_LENGTH} characters. Shorten it.")
+    # Control characters are not allowed in XML, so they could break a picture or a quiz.
+    return " ".join("".join(c if c.isprintable() else " " for c in str(text)).split()) or None
+
+
+@dataclass(frozen=True, repr=False)
+class Item:
+    """A support or a load. `KEYS` gives the dimension of each of its values."""
+
+    TYPE: ClassVar[str]
+    KEYS: ClassVar[Mapping[str, Dimension]]
+    name: str | None = field(default=None, kw_only=True)
+
+    def __post_init__(self) -> None:
+        if self.name is not None:
+            object.__setattr__(self, "name", checked_text(self.name, "The name"))
+        for key in self.KEYS:
+            value = getattr(self, key)
+            if type(value) is int or is_formula(value):
+                continue
+            if value is not None or self.__dataclass_fields__[key].default is not None:
+                try:
+                    exact(value)
+                except BeamError as error:
+                    raise blamed(error, type(self).__name__, key) from None
+
+    def converted(self, convert: Callable[[str, Value, Dimension], Value], label: str) -> Self:
+        """A copy with each value passed through `convert`. Errors name `label` and the key."""
+        changes = {}
+        for key, dimension in self.KEYS.items():
+            if (value := getattr(self, key)) is not None:
+                try:
+                    changes[key] = convert(key, value, dimension)
+                except BeamError as error:
+                    raise blamed(error, label, key) from None
+        return self.unchecked(**changes)
+
+    def unchecked(self, **changes: Any) -> Self:
+        """A copy with values that are already known to be good."""
+        copy = object.__new__(type(self))
+        copy.__dict__.update(self.__dict__, **changes)
+        return copy
+
+    def given(self) -> Iterator[tuple[str, Any]]:
+        """The keys and values that differ from their defaults, the name last."""
+        for entry in sorted(fields(self), key=lambda entry: entry.name == "name"):
+            value = getattr(self, entry.name)
+            if entry.default is MISSING or value != entry.default:
+                yield entry.name, value
+
+    def __repr__(self) -> str:
+        words = [
+            python_value(value) if index == 0 else f"{key}={python_value(value)}"
+            for index, (key, value) in enumerate(self.given())
+        ]
+        return f"{type(self).__name__}({', '.join(words)})"
+
+
+def python_value(value: Value) -> str:
+    """A value as Python source that needs no import."""
+    return repr(str(value)) if type(value).__name__ == "Fraction" else repr(value)

@@ -1,0 +1,1 @@
+"""Exact arithmetic, with no knowledge of beams."""

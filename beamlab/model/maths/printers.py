@@ -1,0 +1,205 @@
+"""The notations that an expression tree can print itself in."""
+
+import re
+from html import escape
+
+GREEK = {
+    **dict(zip("αβγδεζηθκλμνξπρστφχψω", ["alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"], strict=True)),
+    **dict(zip("ΓΔΘΛΣΦΨΩ", ["Gamma", "Delta", "Theta", "Lambda", "Sigma", "Phi", "Psi", "Omega"], strict=True)),
+}  # fmt: skip
+_TEX_SIGNS = {
+    **{"−": "-", "×": r"\times", "≈": r"\approx", "±": r"\pm", "∓": r"\mp", "≤": r"\le"},
+    **{"≥": r"\ge", "≠": r"\ne", "↑": r"\uparrow", "↓": r"\downarrow", "→": r"\rightarrow"},
+    **{"←": r"\leftarrow", "⟨": r"\langle", "⟩": r"\rangle", "∫": r"\int", "∞": r"\infty"},
+    **{"°": r"^\circ", "′": "'", "·": r"\cdot", "…": r"\ldots"},
+    **{letter: "\\" + name for letter, name in GREEK.items()},
+}
+_TEX_TEXT = str.maketrans(
+    {character: "\\" + character for character in "#$%&_{}"}
+    | {"\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", " ": r"\ "}
+    | {"·": r"{\cdot}", "²": "^2", "³": "^3", "⁴": "^4", "⁻": "^{-}", "°": r"^\circ "}
+)
+_RAISED = str.maketrans("0123456789+−-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
+
+
+class Printer:
+    """Plain text. Other notations override each way of putting things together."""
+
+    def number(self, digits: str) -> str:
+        if "e" not in digits:
+            return self.digits(digits)
+        mantissa, exponent = digits.split("e")
+        raised = (self.prefix("−") if exponent[0] == "-" else "") + self.digits(
+            exponent.lstrip("-")
+        )
+        return self.digits(mantissa) + self.operator("×") + self.power(self.digits("10"), raised)
+
+    def digits(self, digits: str) -> str:
+        return digits
+
+    def letter(self, letter: str) -> str:
+        return letter
+
+    def upright(self, word: str) -> str:
+        return word
+
+    def name(self, base: str, below: str, above: str, barred: bool) -> str:
+        below = below if below.isdigit() or not below else f"_{below}"
+        lowered = below.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+        return (
+            base
+            + "\u0304" * barred
+            + (lowered if below.isdigit() else below)
+            + (above.translate(_RAISED))
+        )
+
+    def operator(self, sign: str) -> str:
+        return f" {sign} "
+
+    def prefix(self, sign: str) -> str:
+        return sign
+
+    def space(self) -> str:
+        return " "
+
+    def brackets(self, inside: str, pair: str = "()") -> str:
+        return pair[0] + inside + pair[1]
+
+    def fraction(self, top: str, bottom: str) -> str:
+        simple_top = " " not in re.sub(r"\([^()]*\)", "", top) and "/" not in top
+        simple_bottom = re.fullmatch(r"[\d.]+|[^\W\d][_A-Z²³⁴₀-₉]{0,3}", bottom)
+        return f"{top if simple_top else f'({top})'}/{bottom if simple_bottom else f'({bottom})'}"
+
+    def power(self, base: str, exponent: str) -> str:
+        if exponent.lstrip("−").isdigit():
+            return base + exponent.translate(_RAISED)
+        return f"{base}^({exponent})"
+
+    def root(self, inside: str) -> str:
+        return f"√{inside}" if inside.isdigit() else f"√({inside})"
+
+    def degrees(self, angle: str) -> str:
+        return f"{angle}°"
+
+    def integral(self, low: str, high: str) -> str:
+        return f"∫[{low} to {high}] " if low else "∫ "
+
+    def unit(self, unit: str) -> str:
+        return unit if unit == "°" else f" {unit}"
+
+
+class LatexPrinter(Printer):
+    """LaTeX that plain TeX, MathJax and KaTeX all accept."""
+
+    def letter(self, letter: str) -> str:
+        return "".join(f"{_TEX_SIGNS[c]} " if c in _TEX_SIGNS else c for c in letter)
+
+    def upright(self, word: str) -> str:
+        return rf"\mathrm{{{self.letter(word.translate(_TEX_TEXT))}}}"
+
+    def name(self, base: str, below: str, above: str, barred: bool) -> str:
+        text = rf"\bar{{{self.letter(base)}}}" if barred else self.letter(base)
+        if below:
+            below = self.upright(below) if is_word(below) else self.letter(below)
+            text += f"_{below}" if len(below) == 1 else f"_{{{below}}}"
+        if above:
+            text += "'" * len(above) if above[0] == "′" else f"^{{{self.letter(above).strip()}}}"
+        return text
+
+    def operator(self, sign: str) -> str:
+        return f" {_TEX_SIGNS.get(sign, sign)} "
+
+    def prefix(self, sign: str) -> str:
+        return "-" if sign == "−" else self.letter(sign)
+
+    def space(self) -> str:
+        return r"\,"
+
+    def brackets(self, inside: str, pair: str = "()") -> str:
+        left, right = self.letter(pair[0]), self.letter(pair[1])
+        return rf"\left{left}{inside}\right{right}" if r"\frac" in inside else left + inside + right
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return rf"\frac{{{top}}}{{{bottom}}}"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{{{base}}}^{{{exponent}}}" if "^" in base else f"{base}^{{{exponent}}}"
+
+    def root(self, inside: str) -> str:
+        return rf"\sqrt{{{inside}}}"
+
+    def degrees(self, angle: str) -> str:
+        return rf"{angle}^\circ "
+
+    def integral(self, low: str, high: str) -> str:
+        return rf"\int_{{{low}}}^{{{high}}} " if low else r"\int "
+
+    def unit(self, unit: str) -> str:
+        return r"^\circ " if unit == "°" else rf"\ {self.upright(unit)}"
+
+
+class MathmlPrinter(Printer):
+    """MathML Core, which browsers lay out themselves with no script."""
+
+    def digits(self, digits: str) -> str:
+        return f"<mn>{digits}</mn>"
+
+    def letter(self, letter: str) -> str:
+        return "".join(f"<mi>{escape(character)}</mi>" for character in letter)
+
+    def upright(self, word: str) -> str:
+        return f"<mtext>{escape(word).replace(' ', '&#160;')}</mtext>"
+
+    def name(self, base: str, below: str, above: str, barred: bool) -> str:
+        text = self.letter(base) if len(base) == 1 else f"<mrow>{self.letter(base)}</mrow>"
+        if barred:
+            text = f'<mover accent="true">{text}<mo>¯</mo></mover>'
+        if below:
+            plain = is_word(below) or below.isdigit()
+            text += self.upright(below) if plain else f"<mrow>{self.letter(below)}</mrow>"
+        if above:
+            text += self.prefix(above)
+        tag = ("", "msub", "msup", "msubsup")[bool(below) + 2 * bool(above)]
+        return f"<{tag}>{text}</{tag}>" if tag else text
+
+    def operator(self, sign: str) -> str:
+        # A long line is cut into pieces before a sign, which must still be spaced as an infix.
+        return f'<mo form="infix">{escape(sign)}</mo>'
+
+    def prefix(self, sign: str) -> str:
+        return f'<mo lspace="0" rspace="0" stretchy="false">{escape(sign)}</mo>'
+
+    def space(self) -> str:
+        return '<mspace width="0.17em"></mspace>'
+
+    def brackets(self, inside: str, pair: str = "()") -> str:
+        fence = "<mo>" if "<mfrac>" in inside else '<mo stretchy="false">'
+        return f"<mrow>{fence}{pair[0]}</mo>{inside}{fence}{pair[1]}</mo></mrow>"
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac>"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"<msup><mrow>{base}</mrow><mrow>{exponent}</mrow></msup>"
+
+    def root(self, inside: str) -> str:
+        return f"<msqrt>{inside}</msqrt>"
+
+    def degrees(self, angle: str) -> str:
+        return f"{angle}<mtext>°</mtext>"
+
+    def integral(self, low: str, high: str) -> str:
+        if not low:
+            return "<mo>∫</mo>"
+        return f"<msubsup><mo>∫</mo><mrow>{low}</mrow><mrow>{high}</mrow></msubsup>"
+
+    def unit(self, unit: str) -> str:
+        return self.upright(unit if unit == "°" else f" {unit}")
+
+
+def is_word(subscript: str) -> bool:
+    """Whether a subscript is a word such as "max", to be set upright."""
+    return len(subscript) > 2 and subscript[-3:].islower()
+
+
+TEXT, LATEX, MATHML = Printer(), LatexPrinter(), MathmlPrinter()
