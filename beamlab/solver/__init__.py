@@ -1,0 +1,1 @@
+"""From a beam to its reactions and diagrams, exactly."""

@@ -1,0 +1,29 @@
+"""Parts of a solved beam that a step of working can ask to have drawn."""
+
+from dataclasses import dataclass
+
+from beamlab.model.maths.numbers import Num
+from beamlab.solver.analysis import Analysis
+
+
+@dataclass(frozen=True)
+class FreeBody:
+    """The beam from `start` to `end`, with the forces that the rest puts on its cut faces.
+
+    `at_hinges` shows hinge forces there in place of V, M and N. With `general`, the cut stands
+    for any place in its stretch, so the distance to it is marked x and no values are given.
+    """
+
+    analysis: Analysis
+    start: Num
+    end: Num
+    at_hinges: bool = False
+    general: bool = False
+
+
+@dataclass(frozen=True)
+class Areas:
+    """The areas under the "load" or "shear" diagram, stretch by stretch."""
+
+    analysis: Analysis
+    diagram: str

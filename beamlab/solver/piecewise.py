@@ -1,0 +1,182 @@
+"""An exact piecewise polynomial along the beam, with its extremes and changes of sign."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from beamlab.model.maths import polynomial as poly
+from beamlab.model.maths.numbers import ZERO, Num, probe, sign
+from beamlab.model.maths.polynomial import Poly
+from beamlab.model.maths.roots import roots_within
+
+# Two extremes that agree to this share of their size are equal, and the left one is reported.
+_TIE = 1e-14
+
+
+class Piece(NamedTuple):
+    """One stretch: a polynomial in x - start, and its values at the two ends."""
+
+    start: Num
+    end: Num
+    poly: Poly
+    first: Num
+    last: Num
+
+
+class Ordinate(NamedTuple):
+    """A position and the value there. `side` is "left" or "right" at a piece's end."""
+
+    x: Num
+    value: Num
+    side: str = ""
+
+
+def piece(start: Num, end: Num, shape: Poly) -> Piece:
+    """A piece with its end values worked out."""
+    return Piece(start, end, shape, poly.evaluate(shape, ZERO), poly.evaluate(shape, end - start))
+
+
+class Piecewise:
+    """Pieces laid end to end. Values below `noise` times the peak are rounding, not signal."""
+
+    def __init__(self, pieces: Sequence[Piece], noise: float = 0.0) -> None:
+        self.pieces, self.noise = tuple(pieces), noise
+
+    def __bool__(self) -> bool:
+        return any(part.poly for part in self.pieces)
+
+    @cached_property
+    def starts(self) -> list[Num]:
+        """Where each piece starts."""
+        return [part.start for part in self.pieces]
+
+    @cached_property
+    def _start_index(self) -> dict[tuple[int, int], int]:
+        # Hashing or comparing a Fraction is slow, and most look-ups are at a piece's start.
+        return {probe(x).as_integer_ratio(): index for index, x in enumerate(self.starts)}
+
+    def piece_at(self, x: Num, side: str = "right") -> Piece:
+        """The piece on one side of x; at the ends of the beam, the one inside."""
+        index = self._start_index.get(probe(x).as_integer_ratio())
+        if index is not None:
+            return self.pieces[index - 1 if side == "left" and index else index]
+        search = bisect_left if side == "left" else bisect_right
+        return self.pieces[max(0, search(self.starts, x) - 1)]
+
+    def at(self, x: Num, side: str = "right") -> Num:
+        """The value just to one side of x."""
+        part = self.piece_at(x, side)
+        if x == part.start:
+            return part.first
+        return part.last if x == part.end else poly.evaluate(part.poly, x - part.start)
+
+    def poly_from(self, x: Num) -> Poly:
+        """The polynomial just right of x, in the distance from x."""
+        part = self.piece_at(x)
+        return poly.shifted(part.poly, x - part.start)
+
+    def between(self, start: Num, end: Num) -> Iterator[Piece]:
+        """The pieces that lie between two positions, cut to fit."""
+        for part in self.pieces[max(0, bisect_right(self.starts, start) - 1) :]:
+            if part.start >= end:
+                return
+            if start <= part.start and part.end <= end:
+                yield part
+            elif start < part.end:
+                low = max(start, part.start)
+                yield piece(low, min(end, part.end), poly.shifted(part.poly, low - part.start))
+
+    def area(self, start: Num, end: Num) -> Num:
+        """The integral between two positions."""
+        return sum((poly.area(p.poly, p.end - p.start) for p in self.between(start, end)), ZERO)
+
+    def scaled(self, factor: Num) -> "Piecewise":
+        """Every value times a number."""
+        if factor == 1:
+            return self
+        return Piecewise(
+            [
+                Piece(p.start, p.end, poly.scale(p.poly, factor), p.first * factor, p.last * factor)
+                for p in self.pieces
+            ],
+            self.noise,
+        )
+
+    @cached_property
+    def turning_points(self) -> list[list[Ordinate]]:
+        """For each piece, the places strictly inside it where the curve is level."""
+        return [
+            [
+                Ordinate(part.start + s, poly.evaluate(part.poly, s))
+                for s in roots_within(poly.derivative(part.poly), part.end - part.start)
+            ]
+            if len(part.poly) > 2
+            else []
+            for part in self.pieces
+        ]
+
+    @cached_property
+    def ordinates(self) -> list[Ordinate]:
+        """Every place where an extreme could be, from left to right."""
+        found = []
+        for part, turns in zip(self.pieces, self.turning_points, strict=True):
+            found += [Ordinate(part.start, part.first, "right"), *turns]
+            found.append(Ordinate(part.end, part.last, "left"))
+        return found
+
+    @cached_property
+    def _heights(self) -> list[float]:
+        return [float(ordinate.value) for ordinate in self.ordinates]
+
+    @cached_property
+    def size(self) -> float:
+        """The size of the peak."""
+        return max(map(abs, self._heights))
+
+    def _highest(self, heights: list[float]) -> Ordinate:
+        top = max(heights) - self.size * max(self.noise, _TIE)
+        return next(o for o, height in zip(self.ordinates, heights, strict=True) if height >= top)
+
+    @cached_property
+    def max(self) -> Ordinate:
+        """The greatest value; the leftmost of equals."""
+        return self._highest(self._heights)
+
+    @cached_property
+    def min(self) -> Ordinate:
+        """The least value."""
+        return self._highest([-height for height in self._heights])
+
+    @cached_property
+    def peak(self) -> Ordinate:
+        """The value that is largest in size."""
+        return self._highest([abs(height) for height in self._heights])
+
+    def sign_of(self, value: Num) -> int:
+        """The sign of one of its values, with rounding noise taken as zero."""
+        return 0 if self.noise and abs(float(value)) <= self.noise * self.size else sign(value)
+
+    @cached_property
+    def signed_stretches(self) -> list[tuple[Num, Num, int]]:
+        """Start, end and sign of each stretch between one zero or break and the next."""
+        found = []
+        for part in self.pieces:
+            first, last = self.sign_of(part.first), self.sign_of(part.last)
+            if len(part.poly) <= 2 and first * last >= 0:
+                found.append((part.start, part.end, first or last))
+                continue
+            width = part.end - part.start
+            inner = roots_within(part.poly, width)
+            places = [part.start, *(part.start + s for s in inner), part.end]
+            shape, stops = tuple(map(probe, part.poly)), [ZERO, *map(probe, [*inner, width])]
+            for (low, high), ends in zip(pairwise(stops), pairwise(places), strict=True):
+                found.append((*ends, self.sign_of(poly.evaluate(shape, (low + high) / 2))))
+        return found
+
+    @cached_property
+    def sign_changes(self) -> list[Num]:
+        """Where the sign changes. A zero stretch between opposite signs counts at its left end."""
+        signed = [stretch for stretch in self.signed_stretches if stretch[2]]
+        return [before[1] for before, after in pairwise(signed) if before[2] != after[2]]
