@@ -1,0 +1,1 @@
+"""From a solved beam to its working: steps of words and equations."""

@@ -1,0 +1,150 @@
+"""What a step of working is made of: words, equations, tables and figures."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from beamlab.model.maths.numbers import decimals_for
+from beamlab.model.maths.printers import TEXT, Printer
+from beamlab.model.maths.tree import Expr, Negative, Number, Sum, num
+
+_MOST_EXTRA_DIGITS = 8
+
+
+class Equation:
+    """Expressions that are all equal, such as a name, its sum and its result.
+
+    Rounded numbers are given as many digits as a calculator needs to reach the next side.
+    `unit` and `arrow` follow the last side; `note` is a remark in words.
+    """
+
+    def __init__(
+        self, *sides: Any, unit: str = "", arrow: str = "", note: str = "", relation: str = "="
+    ) -> None:
+        nodes = [num(side) for side in sides]
+        self.sides = [a for a, b in zip(nodes, [*nodes[1:], None], strict=True) if not _same(a, b)]
+        self.unit, self.arrow, self.note, self.relation = unit, arrow, note, relation
+
+    @cached_property
+    def precision(self) -> list[tuple[int, str]]:
+        """For each side, its extra digits and the sign that goes before it."""
+        extras, signs = [0] * len(self.sides), ["", *[self.relation] * (len(self.sides) - 1)]
+        target = None
+        for index in reversed(range(len(self.sides))):
+            side = self.sides[index]
+            leaves = list(side.leaves())
+            rounded = any(type(leaf) is Number and not leaf.short for leaf in leaves)
+            if target is None and index == len(self.sides) - 1 and _plain(side):
+                target = (side.evaluate(0), _half_unit(side, 0))
+            elif rounded and target and self.relation == "=":
+                if any(type(leaf) is not Number for leaf in leaves):
+                    continue
+                extra = next(
+                    (e for e in range(_MOST_EXTRA_DIGITS) if _reaches(side, e, *target)),
+                    _MOST_EXTRA_DIGITS,
+                )
+                extras[index] = extra
+                if target[0] == 0 and abs(side.evaluate(extra)) > target[1] * 1e-7:
+                    signs[index + 1] = "≈"
+                if _plain(side):
+                    target = (side.evaluate(extra), _half_unit(side, extra))
+        return list(zip(extras, signs, strict=True))
+
+    def pieces(self, out: Printer) -> list[str]:
+        """The equation in one notation, cut wherever a long line may be broken."""
+        found: list[str] = []
+        for side, (extra, sign) in zip(self.sides, self.precision, strict=True):
+            terms = side.terms(out, extra) if isinstance(side, Sum) else [side.write(out, extra)]
+            found += [(out.operator(sign) if sign else "") + terms[0], *terms[1:]]
+        if self.unit:
+            found[-1] += out.unit(self.unit)
+        if self.arrow:
+            found[-1] += out.space() + out.prefix(self.arrow)
+        return found
+
+    def __str__(self) -> str:
+        return "".join(self.pieces(TEXT)) + (f"  ({self.note})" if self.note else "")
+
+
+def _plain(node: Expr) -> Number | None:
+    inner = node.children[0] if type(node) is Negative else node
+    return inner if type(inner) is Number else None
+
+
+def _same(first: Expr, second: Expr | None) -> bool:
+    """Whether two sides would be printed alike, as in "= 8 = 8"."""
+    if second is None or type(first) is not type(second):
+        return False
+    return first.write(TEXT) == second.write(TEXT)
+
+
+def _half_unit(node: Expr, extra: int) -> float:
+    """How far a calculator's answer may be from this printed number and still round to it."""
+    number = _plain(node)
+    assert number
+    if "e" in number.digits:
+        return 0.5 * 10.0 ** (math.floor(math.log10(number.value)) - 4 - extra)
+    shown = len(number.printed(extra).partition(".")[2])
+    return 0.5 * 10.0 ** -max(shown, decimals_for(number.value) + extra)
+
+
+def _reaches(side: Expr, extra: int, value: float, tolerance: float) -> bool:
+    return abs(side.evaluate(extra) - value) < tolerance * 0.999
+
+
+class Words:
+    """A sentence: text, which is always shown as text, with expressions or equations in it."""
+
+    def __init__(self, *parts: str | Expr | Equation) -> None:
+        self.parts = [part for part in parts if not isinstance(part, str) or part]
+
+    def __str__(self) -> str:
+        return "".join(map(str, self.parts))
+
+
+Cell: TypeAlias = str | Expr | Words
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table."""
+
+    head: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A picture of `subject`, an object of the solver's that `drawing.figures` can draw."""
+
+    subject: object
+    caption: str
+
+
+Block: TypeAlias = Words | Equation | Grid | Figure
+
+
+class Step:
+    """One step: what to do (`title`), then why and how (`blocks`).
+
+    `focus` names the parts of the beam's picture that the step is about.
+    """
+
+    def __init__(
+        self, title: str, blocks: Iterable[Block | str], focus: Iterable[str] = ()
+    ) -> None:
+        self.title, self.focus = title, tuple(focus)
+        self.blocks: list[Block] = [Words(b) if isinstance(b, str) else b for b in blocks if b]
+
+    @property
+    def equations(self) -> list[Equation]:
+        """Every equation in the step, those inside sentences included."""
+        parts = (p for b in self.blocks for p in (b.parts if isinstance(b, Words) else [b]))
+        return [part for part in parts if isinstance(part, Equation)]
+
+    def __repr__(self) -> str:
+        from beamlab.working.formats import step_text
+
+        return step_text(self)

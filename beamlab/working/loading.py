@@ -1,0 +1,236 @@
+"""Everything that acts on the beam, across it or along it, ready to be written into sums."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from beamlab.model.errors import listed
+from beamlab.model.loads import SpreadLoad
+from beamlab.model.maths.numbers import ONE, Num, cos_sin
+from beamlab.model.maths.tree import Expr, Var, num, product, total
+from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.sheet import Sheet
+from beamlab.working.spreads import Spread, spread_of
+
+# With more forces than this on each side, a moment is carried on from the point before.
+MOST_TERMS = 6
+
+
+class Push(NamedTuple):
+    """A force (downward, or to the right) or a clockwise couple at one place."""
+
+    at: Num
+    size: Num
+    source: str  # "reaction", "load" or "couple"
+
+
+class Loading:
+    """The point forces and spread loads in one direction: "across" or "along" the beam."""
+
+    def __init__(self, sheet: Sheet, direction: str = "across") -> None:
+        self.sheet, beam = sheet, sheet.beam
+        self.spreads: list[Spread] = []
+        actions: list[tuple[Any, str]] = []
+        for action in sheet.analysis.reaction_actions:
+            actions.append((action, "reaction"))
+        for index, load in sheet.loads:
+            if not isinstance(load, SpreadLoad):
+                actions += [(action, "load") for action in beam.load_actions[index]]
+            elif share := spread_share(sheet, load)[direction == "along"]:
+                spread = spread_of(index, load, share, beam.reader.symbols)
+                if spread.curve or spread.first or spread.last:
+                    self.spreads.append(spread)
+        actions.sort(key=lambda entry: float(entry[0].at))
+        self.forces = [
+            Push(a.at, getattr(a, direction), s) for a, s in actions if getattr(a, direction)
+        ]
+        self.couples = [Push(a.at, a.couple, s) for a, s in actions if a.couple]
+        self._shown: set[tuple[int, Num]] = set()
+
+    @cached_property
+    def _forces_at(self) -> dict[str, list[Push]]:
+        return self._by_letter(self.forces)
+
+    @cached_property
+    def _couples_at(self) -> dict[str, list[Push]]:
+        return self._by_letter(self.couples)
+
+    def _by_letter(self, pushes: list[Push]) -> dict[str, list[Push]]:
+        found = defaultdict(list)
+        for push in pushes:
+            found[self.sheet.letter(push.at)].append(push)
+        return found
+
+    def forces_at(self, x: Num) -> list[Push]:
+        """The point forces at one key point."""
+        return self._forces_at.get(self.sheet.letter(x), [])
+
+    def couples_at(self, x: Num) -> list[Push]:
+        """The couples at one key point."""
+        return self._couples_at.get(self.sheet.letter(x), [])
+
+    @cached_property
+    def _spans(self) -> list[tuple[float, float, Spread]]:
+        return [(float(spread.start), float(spread.end), spread) for spread in self.spreads]
+
+    def spreads_over(self, start: Num, end: Num) -> list[Spread]:
+        """The spread loads on a stretch between neighbouring key points; many become one."""
+        middle = (float(start) + float(end)) / 2
+        found = [spread for low, high, spread in self._spans if low < middle < high]
+        if len(found) <= 3 or any(spread.curve for spread in found):
+            return found
+        first, last = (sum(s.intensity(x) for s in found) for x in (start, end))
+        return [Spread(-1, start, end, first, last)]
+
+    def intensities(self, spreads: list[Spread], *places: Num) -> list[Block]:
+        """Lines that find a varying load's height at these places, the first time it is needed."""
+        sheet, lines = self.sheet, []
+        for spread in spreads:
+            for x in places if not spread.curve and not spread.is_uniform else ():
+                if spread.start < x < spread.end and (spread.index, x) not in self._shown:
+                    self._shown.add((spread.index, x))
+                    height = spread.intensity(x)
+                    name = Var(sheet.convention.load_symbol, sheet.letter(x), height)
+                    working, unit = spread.intensity_working(x), sheet.intensity_unit
+                    note = f"the varying load {sheet.place(x) if sheet.letter(x) else 'there'}"
+                    lines.append(Equation(name, working, height, unit=unit, note=note))
+        return list(lines)
+
+    @cached_property
+    def _edges(self) -> tuple[list[float], list[float]]:
+        points = [float(push.at) for push in (*self.forces, *self.couples)]
+        return (
+            sorted(points + [low for low, _, _ in self._spans]),
+            sorted(points + [high for _, high, _ in self._spans]),
+        )
+
+    def count(self, x: Num, part: str) -> int:
+        """How many things act on the "left" or "right" part of the beam, away from x itself."""
+        starts, ends = self._edges
+        if part == "left":
+            return bisect_left(starts, float(x))
+        return len(ends) - bisect_right(ends, float(x))
+
+    def cut_spreads(self, x: Num) -> list[Spread]:
+        """The spread loads that a section at x passes through."""
+        return [spread for low, high, spread in self._spans if low < float(x) < high]
+
+    def _on_part(self, pushes: list[Push], x: Num, side: str, part: str) -> list[Push]:
+        if part == "left":
+            return [p for p in pushes if p.at < x or (side == "right" and p.at == x)]
+        return [p for p in pushes if p.at > x or (side == "left" and p.at == x)]
+
+    def _stretches(self, x: Num, part: str) -> list[tuple[Spread, Num, Num]]:
+        if part == "left":
+            return [(s, s.start, min(s.end, x)) for s in self.spreads if s.start < x]
+        return [(s, max(s.start, x), s.end) for s in self.spreads if s.end > x]
+
+    def force_terms(self, x: Num, side: str, part: str) -> Expr:
+        """The upward shear, or the tension, just to one `side` of x, from one `part`'s forces."""
+        terms = [(p.at, num(p.size)) for p in self._on_part(self.forces, x, side, part)]
+        terms += [((a + b) / 2, spread.total(a, b)) for spread, a, b in self._stretches(x, part)]
+        terms.sort(key=lambda term: float(term[0]), reverse=part == "right")
+        return total(-term if part == "left" else term for _, term in terms)
+
+    def moment_terms(self, x: Num, side: str, part: str) -> Expr:
+        """The sagging moment just to one `side` of x, from the forces on one `part`."""
+        terms = [
+            (p.at, product(-p.size, abs(x - p.at)))
+            for p in self._on_part(self.forces, x, side, part)
+        ]
+        terms += [
+            (p.at, num(p.size if part == "left" else -p.size))
+            for p in self._on_part(self.couples, x, side, part)
+        ]
+        for spread, start, end in self._stretches(x, part):
+            terms += self.spread_moments(spread, start, end, x)
+        terms.sort(key=lambda term: float(term[0]), reverse=part == "right")
+        return total(term for _, term in terms)
+
+    def spread_moments(
+        self, spread: Spread, start: Num, end: Num, x: Num
+    ) -> list[tuple[Num, Expr]]:
+        """The sagging moment at x of part of a spread load, term by term, with their places."""
+        if spread.curve:
+            return [(start, -spread.integral(start, end, about=x))]
+        # A whole load's resultant has been worked out already, unless it had to be resolved.
+        is_known = (start, end) == (spread.start, spread.end) and spread.index >= 0
+        is_known = is_known and self.sheet.is_flat and not self.sheet.beam.hinges
+        return [
+            (s.centroid, -product(s.size if is_known else s.working, abs(x - s.centroid)))
+            for s in spread.shapes(start, end)
+        ]
+
+
+def spread_share(sheet: Sheet, load: SpreadLoad) -> tuple[Num, Num]:
+    """How much of a spread load's intensity acts across the beam, and along it."""
+    axis = sheet.beam.axis
+    across, along = axis.resolve(*cos_sin(getattr(load, "angle", 90)))
+    return (across * axis.cos, along * axis.cos) if load.per == "horizontal" else (across, along)
+
+
+def source_words(pushes: list[Push], couple: bool = False) -> str:
+    """What makes a diagram jump, such as "the reaction and the point load"."""
+    names = {"reaction": "the support's moment" if couple else "the reaction"}
+    names["load"] = "the couple" if couple else "the point load"
+    return listed(dict.fromkeys(names[push.source] for push in pushes))
+
+
+def across_and_along(sheet: Sheet) -> list[Step]:
+    """On an inclined beam, or at a slanting roller, the step that resolves forces to the beam."""
+    axis = sheet.beam.axis
+    lines: list[Block | str] = []
+
+    def resolve(what: str, symbol: str, right: Num, down: Num, unit: str) -> None:
+        across, along = axis.resolve(right, down)
+        if not (right or down):
+            return
+        cos, sin = num(axis.cos), num(axis.sin)
+        if sheet.is_flat:
+            sums = num(down), num(right)
+        else:
+            sums = (
+                product(down, cos) + product(right, sin),
+                product(right, cos) - product(down, sin),
+            )
+        lines.append(what)
+        lines.append(Equation(Var(symbol, "across", across), sums[0], across, unit=unit))
+        lines.append(Equation(Var(symbol, "along", along), sums[1], along, unit=unit))
+
+    if sheet.is_flat:
+        for _, unknown, size in sheet.reactions:
+            if unknown.restraint.kind == "inclined" and size:
+                name, unit = sheet.reaction_name(unknown, size), sheet.force_unit
+                for tag, share in (("y", unknown.restraint.up), ("x", unknown.restraint.right)):
+                    part = Var("R", name.below + tag, size * share)
+                    lines.append(Equation(part, product(size, share), size * share, unit=unit))
+        why = "Its upward part makes shear, and its part to the right makes axial force."
+        return (
+            [Step("Resolve the slanting reaction", [why, *lines], ["reactions"])] if lines else []
+        )
+    for _, unknown, size in sheet.reactions:
+        name, restraint = sheet.reaction_name(unknown, size), unknown.restraint
+        what = f"The {restraint.kind} reaction at {name.below}:"
+        resolve(what, name.base, size * restraint.right, -size * restraint.up, sheet.force_unit)
+    for _, load in sheet.loads:
+        given: Any = load
+        right, down = cos_sin(getattr(load, "angle", 90))
+        if isinstance(load, SpreadLoad):
+            share = axis.cos if load.per == "horizontal" else ONE
+            where = f"from {sheet.letter(load.start)} to {sheet.letter(load.end)}"
+            keys = {"udl": ["value"], "linear": ["start_value", "end_value"]}.get(load.TYPE, [])
+            for key in keys:
+                size, end = getattr(load, key) * share, key.removesuffix("value").strip("_")
+                what = f"The load {where}{f', at its {end}' if end else ''}:"
+                symbol = sheet.convention.load_symbol
+                resolve(what, symbol, size * right, size * down, sheet.intensity_unit)
+        elif load.TYPE != "couple":
+            what = f"The load {sheet.place(given.at)}:"
+            resolve(what, "P", given.value * right, given.value * down, sheet.force_unit)
+    why = Words(
+        "Shear is made by the parts of the forces that are across the beam, and axial force by "
+        "the parts along it. Take them as positive when they press on its upper face, and when "
+        f"they point towards {sheet.points[-1].letter}."
+    )
+    return [Step("Resolve each force across and along the beam", [why, *lines], ["beam"])]

@@ -1,0 +1,87 @@
+"""Puts the steps of a working together, for each method that courses teach."""
+
+from collections.abc import Callable, Mapping
+
+from beamlab.model.errors import choose, listed
+from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.tree import num, written
+from beamlab.solver.analysis import Analysis
+from beamlab.working.blocks import Equation, Step, Words
+from beamlab.working.crossings import contraflexure_step, zero_shear_step
+from beamlab.working.loading import Loading, across_and_along
+from beamlab.working.moments import greatest_step, moment_lines, moment_step
+from beamlab.working.reactions import Statics
+from beamlab.working.resultants import Resultants
+from beamlab.working.sheet import Sheet
+from beamlab.working.walks import axial_steps, shear_step
+
+
+def by_points(sheet: Sheet) -> list[Step]:
+    """Values at the key points, from the forces on one side."""
+    loading = Loading(sheet)
+    return [
+        shear_step(sheet, loading),
+        zero_shear_step(sheet),
+        moment_step(sheet, loading),
+        greatest_step(sheet, lambda name, x: moment_lines(sheet, loading, name, x, "right")),
+    ]
+
+
+METHODS: Mapping[str, Callable[[Sheet], list[Step]]] = {"points": by_points}
+
+
+def steps_for(
+    analysis: Analysis,
+    method: str = "points",
+    origin: str | None = None,
+    about: str | None = None,
+    deflection: bool | None = None,
+) -> list[Step]:
+    """The whole working, from the loads to the axial force."""
+    diagrams = METHODS[choose(method, METHODS, "The method")]
+    sheet = Sheet(analysis, origin, about)
+    resultants = Resultants(sheet)
+    return [
+        *_assumptions(sheet),
+        *resultants.steps(),
+        *Statics(sheet, resultants.forces).steps(),
+        *across_and_along(sheet),
+        *diagrams(sheet),
+        contraflexure_step(sheet),
+        *axial_steps(sheet),
+        *_stress_steps(analysis),
+    ]
+
+
+def _stress_steps(analysis: Analysis) -> list[Step]:
+    if analysis.beam.section is None:
+        return []
+    from beamlab.working.stress import stress_steps
+
+    return stress_steps(analysis)
+
+
+def _assumptions(sheet: Sheet) -> list[Step]:
+    """For a beam in letters, what its sample values have settled."""
+    symbols = sheet.beam.reader.symbols
+    if not symbols:
+        return []
+    order = Equation(*(point.x for point in sheet.points), relation="<")
+    samples = [
+        part for value in symbols.values() for part in (", ", num(value), f" = {_sample(value)}")
+    ]
+    lines = [
+        f"From the left, the key points are {listed(point.letter for point in sheet.points)}:",
+        order,
+        Words(
+            "Where a sign or a comparison depends on the letters, it is taken as for ",
+            *samples[1:],
+            ".",
+        ),
+    ]
+    return [Step("State what is assumed", lines, ["beam"])]
+
+
+def _sample(symbol: Num) -> str:
+    """A letter's sample value, without the hair's breadth by which its probe differs."""
+    return written(float(f"{float(symbol):.7g}") if abs(float(symbol)) > 2e-9 else 0)

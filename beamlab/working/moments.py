@@ -1,0 +1,110 @@
+"""The bending moment at each key point, and its greatest values."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from beamlab.model.errors import listed
+from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.tree import Expr, Var, is_zero, product, total
+from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.crossings import neighbours
+from beamlab.working.loading import MOST_TERMS, Loading
+from beamlab.working.sheet import Sheet, sense_of_moment
+from beamlab.working.walks import sides_note
+
+
+def _carried_on(sheet: Sheet, loading: Loading, x: Num, side: str) -> tuple[Expr, str]:
+    """The moment at x from the moment and shear at the key point before it."""
+    analysis = sheet.analysis
+    if side == "right" and sheet.letter(x) and (couples := loading.couples_at(x)):
+        return total([analysis.moment.at(x, "left"), *(c.size for c in couples)]), "with the couple"
+    point = analysis.point_at(x)
+    before = sheet.points[sheet.index_of[point.letter] - 1] if point else neighbours(sheet, x)[0]
+    terms = [
+        analysis.moment.at(before.x),
+        product(analysis.upward_shear.at(before.x), x - before.x),
+    ]
+    for spread in loading.spreads_over(before.x, x):
+        terms += [term for _, term in loading.spread_moments(spread, before.x, x, x)]
+    return total(terms), f"carried on from the moment and shear at {before.letter}"
+
+
+def moment_lines(sheet: Sheet, loading: Loading, name: Var, x: Num, side: str) -> Iterator[Block]:
+    """The moment at x, from whichever part of the beam has fewer forces."""
+    counts = {part: loading.count(x, part) for part in ("left", "right")}
+    part = "right" if counts["right"] < counts["left"] else "left"
+    if sheet.origin and counts[part] and counts[sheet.origin] <= MOST_TERMS:
+        part = sheet.origin
+    elif sheet.is_cantilever:
+        wall = sheet.beam.supports[0].at
+        part = "right" if x > wall or (x == wall and side == "right") else "left"
+    if counts[part] > MOST_TERMS and x > 0:
+        working, note = _carried_on(sheet, loading, x, side)
+    else:
+        yield from loading.intensities(loading.cut_spreads(x), x)
+        working = loading.moment_terms(x, side, part)
+        note = "" if sheet.is_cantilever else f"from the {part}"
+        if is_zero(working):
+            note = f"nothing to its {part} has a moment about it"
+            note = "no couple acts at this end" if x in (0, sheet.beam.length) else note
+    if x in sheet.beam.hinges:
+        note = "zero, as it must be at a hinge"
+    yield Equation(name, working, name.value, unit=sheet.moment_unit, note=note)
+
+
+def moment_step(sheet: Sheet, loading: Loading) -> Step:
+    """The bending moment at each key point, on both sides of a couple."""
+    moment, lines = sheet.analysis.moment, []
+    for point in sheet.points[::-1] if sheet.walks_leftward else sheet.points:
+        sides = ["right"] if point is sheet.points[0] else ["left"]
+        if moment.at(point.x, "left") != moment.at(point.x, "right"):
+            sides = ["right", "left"] if sheet.walks_leftward else ["left", "right"]
+        for side in sides:
+            name = sheet.value_name("M", moment, point.x, side)
+            lines += moment_lines(sheet, loading, name, point.x, side)
+    which = "whichever side has fewer forces"
+    if sheet.is_cantilever:
+        which = "the side of the free end"
+    elif sheet.origin:
+        which = f"its {sheet.origin}"
+    why = (
+        f"At each key point, add up the moments of the forces on {which}. Upward forces make "
+        "the beam sag (positive), and downward forces make it hog (negative)."
+    )
+    if any(couple.source == "load" or not sheet.is_cantilever for couple in loading.couples):
+        why += " A clockwise couple adds if it is on the left, and subtracts if it is on the right."
+    return Step("Bending moment", [Words(why, sides_note(lines)), *lines], ["moment"])
+
+
+def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]) -> Step:
+    """The greatest sagging and hogging moments. `lines_for` works out a peak between key points."""
+    analysis, moment = sheet.analysis, sheet.analysis.moment
+    title = "Greatest bending moment"
+    if not moment:
+        return Step(title, ["The bending moment is zero throughout."], ["peaks"])
+    extremes = {
+        tag: ordinate
+        for tag, ordinate, sign in (("max", moment.max, 1), ("min", moment.min, -1))
+        if moment.sign_of(ordinate.value) == sign
+    }
+    between = [x for x in analysis.shear.sign_changes if not sheet.letter(x)]
+    lines: list[Block | str] = []
+    for x in between:
+        tag = next((tag for tag, o in extremes.items() if o.x == x), "peak")
+        lines.append(f"Where the shear is zero, {sheet.place(x)}:")
+        lines += lines_for(Var("M", tag, moment.at(x)), x)
+    if not between:
+        lines.append("The moment has no peak between key points, so compare its values at them.")
+    for tag, ordinate in extremes.items():
+        x, value = ordinate.x, ordinate.value
+        ties = {o.x: o for o in moment.ordinates if not moment.sign_of(o.value - value)}
+        level = next((p for p in moment.pieces if p.start == x and p.poly == (value,)), None)
+        where = listed(map(sheet.place, list(ties)[:6]))
+        if level:
+            where = f"all the way from {sheet.letter(x)} to {sheet.letter(level.end)}"
+        elif moment.at(x, "left") != moment.at(x, "right") and len(ties) == 1:
+            where = f"just {ordinate.side} of {sheet.letter(x)}"
+        result = Equation(Var("M", tag, value), value, unit=sheet.moment_unit)
+        lines.append(
+            Words(f"The greatest {sense_of_moment(value)} moment is ", result, f", {where}.")
+        )
+    return Step(title, lines, ["peaks"])

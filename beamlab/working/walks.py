@@ -1,0 +1,95 @@
+"""Shear force and axial force at each key point, found by walking along the beam."""
+
+from collections.abc import Iterator
+
+from beamlab.model.maths.numbers import ZERO, Num
+from beamlab.model.maths.tree import Expr, num, total
+from beamlab.solver.piecewise import Piecewise
+from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.loading import Loading, source_words
+from beamlab.working.sheet import Sheet
+
+
+def walk(
+    sheet: Sheet, loading: Loading, curve: Piecewise, symbol: str, sign: int = 1
+) -> Iterator[Block]:
+    """The lines that carry a diagram from one end to the other. `sign` is its convention's."""
+    leftward = sheet.walks_leftward
+    points = sheet.points[::-1] if leftward else sheet.points
+    arriving, leaving = ("right", "left") if leftward else ("left", "right")
+    is_axial = curve is sheet.analysis.axial
+
+    def carried(value: Num, loads: list[Expr]) -> Expr:
+        return total([value, *(load if leftward == (sign > 0) else -load for load in loads)])
+
+    def line(x: Num, side: str, working: Expr, note: str) -> Equation:
+        name = sheet.value_name(symbol, curve, x, side)
+        if is_axial and name.value:
+            note = "tension" if name.value > 0 else "thrust"
+        return Equation(name, working, name.value, unit=sheet.force_unit, note=note)
+
+    value = ZERO
+    for before, point in zip([None, *points], points, strict=False):
+        x, forces = point.x, loading.forces_at(point.x)
+        if before:
+            start, end = (x, before.x) if leftward else (before.x, x)
+            spreads = loading.spreads_over(start, end)
+            yield from loading.intensities(spreads, x)
+            if spreads or not is_axial:
+                working = carried(value, [spread.total(start, end) for spread in spreads])
+                level = "" if spreads else f"no load from {before.letter}, so level"
+                yield line(x, arriving, working, level)
+            value = curve.at(x, arriving)
+        jump = carried(value, [num(force.size) for force in forces])
+        cause = source_words(forces)
+        ending = "" if " and " in cause else "s"
+        if point is points[-1]:
+            if forces and value:
+                note = f"{cause} at {point.letter} close{ending} it to zero"
+                yield Equation(jump, 0, note=note)
+        elif forces or not before:
+            note = f"{cause} make{ending} it jump" if before else cause
+            yield line(x, leaving, jump, note if forces else "no point force at this end")
+            value = curve.at(x, leaving)
+
+
+def shear_step(sheet: Sheet, loading: Loading) -> Step:
+    """The shear force at each key point, on both sides of a jump."""
+    shear, sign = sheet.analysis.shear, sheet.convention.shear_sign
+    if not shear:
+        why = "No force acts across the beam between its supports, so the shear is zero throughout."
+        return Step("Shear force", [why], ["shear"])
+    start = sheet.points[-1 if sheet.walks_leftward else 0]
+    end = "right" if sheet.walks_leftward else "left"
+    origin = f"the free end, {start.letter}"
+    if not sheet.is_cantilever or start.has("supports"):
+        origin = f"the {end}"
+    adds, takes = (
+        ("upward", "downward") if (sign > 0) != sheet.walks_leftward else ("downward", "upward")
+    )
+    lines = list(walk(sheet, loading, shear, sheet.convention.shear_symbol, sign))
+    why = f"Walk from {origin}: add each {adds} force and subtract each {takes} one."
+    return Step("Shear force", [Words(why, sides_note(lines)), *lines], ["shear"])
+
+
+def sides_note(lines: list[Block]) -> str:
+    """A sentence on what the raised − and + mean, if any line has them."""
+    names = (line.sides[0] for line in lines if isinstance(line, Equation))
+    if any(getattr(name, "above", "") for name in names):
+        return " A raised − means just left of a point, and + just right of it."
+    return ""
+
+
+def axial_steps(sheet: Sheet) -> list[Step]:
+    """The axial force as tension or thrust, if there is any."""
+    axial = sheet.analysis.axial
+    if not axial:
+        return []
+    end = "right" if sheet.walks_leftward else "left"
+    why = (
+        f"Walk from the {end}. A force that pulls towards that end stretches the beam beyond it "
+        "(tension, positive); one that pushes the other way squashes it (thrust, negative). "
+        "Where nothing pushes along the beam, the axial force stays the same."
+    )
+    lines = list(walk(sheet, Loading(sheet, "along"), axial, sheet.convention.axial_symbol))
+    return [Step("Axial force", [why, *lines], ["axial"])]
