@@ -1,0 +1,74 @@
+"""`plot`, and the hooks by which objects show their pictures in a notebook."""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from beamlab.drawing.figures import scene_of
+from beamlab.drawing.scene import Scene
+from beamlab.drawing.stack import Stack
+from beamlab.drawing.svg import to_svg
+from beamlab.model.beam import Beam
+from beamlab.model.errors import BeamError
+from beamlab.solver.solution import Solution, solved
+from beamlab.solver.summary import summary
+from beamlab.working import formats
+from beamlab.working.blocks import Figure
+
+if TYPE_CHECKING:
+    import matplotlib.figure
+
+
+def plot(
+    beam: Any, ax: Any = None, *, diagrams: Sequence[str] | None = None
+) -> "matplotlib.figure.Figure":
+    """The beam and its diagrams as a matplotlib figure, drawn into `ax` if one is given.
+
+    `diagrams` picks from "shear", "moment", "axial" and "deflection". Given several axes, the
+    beam goes in the first and one diagram in each of the others.
+    """
+    from beamlab.drawing.figure import to_figure
+
+    if not isinstance(beam, Beam | Solution):
+        return to_figure(scene_of(getattr(beam, "subject", beam)), ax)
+    solution = solved(beam)
+    names = [diagrams] if isinstance(diagrams, str) else diagrams
+    stack = Stack(
+        solution.analysis.beam, solution.analysis, title=solution.beam.title, diagrams=names
+    )
+    scene = stack.finish()
+    if ax is None or hasattr(ax, "add_artist"):
+        return to_figure(scene, ax)
+    axes = list(getattr(ax, "flat", ax)) if isinstance(ax, Iterable) else []
+    cuts = [0, *(panel.top for panel in stack.panels.values()), scene.height]
+    if len(axes) != len(cuts) - 1 or not all(hasattr(each, "add_artist") for each in axes):
+        raise BeamError(
+            f"ax must be one matplotlib axes, or {len(cuts) - 1} of them: one for the beam and one "
+            "for each diagram. Change the axes, or pick diagrams with diagrams=[...]."
+        )
+    return [
+        to_figure(scene, each, band) for each, *band in zip(axes, cuts, cuts[1:], strict=False)
+    ][0]
+
+
+def live_figure_svg(figure: Figure) -> str:
+    """A figure of the working in a widget's colours."""
+    scene = scene_of(figure.subject)
+    scene.handles = []
+    return to_svg(scene, live=True)
+
+
+def picture_svg(subject: object) -> str:
+    """A still picture of anything that has one."""
+    return to_svg(scene_of(subject))
+
+
+def scene_markdown(scene: Scene, title: str = "", hidden: Collection[str] = ()) -> str:
+    """A still picture as Markdown."""
+    return formats.markdown_image(to_svg(scene, hidden=hidden), scene.description, title)
+
+
+def solution_markdown(solution: Solution) -> str:
+    """A solution's picture and main results."""
+    text = formats.markdown_text
+    lines = (f"- **{text(label)}:** {text(value)}" for label, value in summary(solution.analysis))
+    return scene_markdown(scene_of(solution)) + "\n\n" + "\n".join(lines)

@@ -1,0 +1,232 @@
+"""Builds a scene, and places each label where it touches no line and no other label."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from beamlab.drawing.scene import (
+    FONT_SIZE,
+    Box,
+    Circle,
+    Label,
+    Path,
+    Point,
+    Scene,
+    Style,
+    text_width,
+)
+
+_COLUMN = 4
+_EDGE = 2
+# Where a label may go, as compass points from the thing that it labels.
+_WAYS = {
+    "n": (0, -1), "s": (0, 1), "e": (1, 0), "w": (-1, 0),
+    "ne": (1, -1), "nw": (-1, -1), "se": (1, 1), "sw": (-1, 1), "c": (0, 0),
+}  # fmt: skip
+
+
+class _Request(NamedTuple):
+    label: Label
+    ways: str
+    band: tuple[float, float]
+    reach: float
+    rank: int
+    optional: bool
+
+
+class Canvas:
+    """A scene in the making. Labels wait until `finish`, when every line is known.
+
+    What is taken is kept as one bit mask of rows for each narrow column, which makes asking
+    whether a box is free a handful of integer operations.
+    """
+
+    def __init__(self, width: float, height: float, description: str = "") -> None:
+        self.scene = Scene(width, height, description)
+        self.part = ""
+        # Labels asked for from now on stay between these two heights.
+        self.band = (0.0, height)
+        self._taken = [0] * (int(width) // _COLUMN + 2)
+        self._requests: list[_Request] = []
+
+    def block(self, box: Box) -> None:
+        """Keep labels out of a box."""
+        left, top, right, bottom = box
+        rows = (2 << max(0, int(bottom) + 1)) - (1 << max(0, int(top)))
+        first, last, taken = max(0, int(left) // _COLUMN), int(right) // _COLUMN + 1, self._taken
+        taken[first:last] = [column | rows for column in taken[first:last]]
+
+    def _block_line(self, start: Point, end: Point, margin: float) -> None:
+        (x0, y0), (x1, y1) = (start, end) if start[0] <= end[0] else (end, start)
+        steps = int(min(x1 - x0, abs(y1 - y0)) / 3) + 1
+        dx, dy = (x1 - x0) / steps, (y1 - y0) / steps
+        above, below = min(dy, 0) - margin, max(dy, 0) + margin
+        for _ in range(steps):
+            self.block((x0 - margin, y0 + above, x0 + dx + margin, y0 + below))
+            x0, y0 = x0 + dx, y0 + dy
+
+    def is_free(self, box: Box) -> bool:
+        """Whether a box is inside the picture and touches nothing."""
+        left, top, right, bottom = box
+        if min(left, top) < _EDGE or right > self.scene.width - _EDGE:
+            return False
+        if bottom > self.scene.height - _EDGE:
+            return False
+        rows = (2 << int(bottom)) - (1 << int(top))
+        columns = self._taken[int(left) // _COLUMN : int(right) // _COLUMN + 1]
+        return not any(map(rows.__and__, columns))
+
+    def path(self, runs: Iterable[Sequence[Point]], style: Style, *, blocks: bool = True) -> None:
+        """Several runs of lines in one style. With `blocks`, labels keep off the lines."""
+        kept = tuple(map(tuple, runs))
+        if not kept:
+            return
+        self.scene.shapes.append(Path(kept, style, self.part))
+        for run in kept if blocks else ():
+            for start, end in pairwise((*run, run[0]) if style.fill else run):
+                self._block_line(start, end, style.width / 2)
+
+    def line(self, *points: Point, style: Style = Style(), blocks: bool = True) -> None:  # noqa: B008
+        """One run of lines, or with a fill a polygon."""
+        self.path([points], style, blocks=blocks)
+
+    def circle(self, centre: Point, radius: float, style: Style) -> None:
+        """A circle that labels keep off."""
+        self.scene.shapes.append(Circle(centre, radius, style, self.part))
+        x, y = centre
+        self.block((x - radius - 1, y - radius - 1, x + radius + 1, y + radius + 1))
+
+    def arrow(self, tail: Point, tip: Point, colour: str, width: float = 2.0) -> None:
+        """A straight arrow."""
+        self.arrows([(tail, tip)], colour, width)
+
+    def arrows(
+        self, ends: Iterable[tuple[Point, Point]], colour: str, width: float, *, blocks: bool = True
+    ) -> None:
+        """Straight arrows, each from its tail to its tip."""
+        shafts, heads = [], []
+        for tail, tip in ends:
+            length = math.dist(tail, tip)
+            if length < 1:
+                continue
+            size = min(length, 3 + 3.2 * width)
+            dx, dy = (tip[0] - tail[0]) / length * size, (tip[1] - tail[1]) / length * size
+            x, y = tip[0] - dx, tip[1] - dy
+            shafts.append((tail, (x, y)))
+            heads.append((tip, (x - dy * 0.42, y + dx * 0.42), (x + dy * 0.42, y - dx * 0.42)))
+            if blocks:
+                xs, ys = zip(*heads[-1], strict=True)
+                self.block((min(xs), min(ys), max(xs), max(ys)))
+        self.path(shafts, Style(colour, width), blocks=blocks)
+        self.path(heads, Style("", 0, colour), blocks=False)
+
+    def arc_arrow(
+        self, centre: Point, radius: float, degrees: tuple[float, float], colour: str
+    ) -> None:
+        """A curved arrow between two angles, measured anticlockwise from pointing right."""
+        start, end = map(math.radians, degrees)
+        head = math.copysign(min(9.4 / radius, abs(end - start) / 2), end - start)
+        angles = [start + (end - head - start) * k / 10 for k in range(11)] + [end]
+        points = [
+            (centre[0] + radius * math.cos(a), centre[1] - radius * math.sin(a)) for a in angles
+        ]
+        self.line(*points[:-1], style=Style(colour, 2))
+        self.arrow(points[-2], points[-1], colour)
+
+    def label(
+        self,
+        near: Point,
+        text: str,
+        ways: str = "n",
+        *,
+        colour: str = "ink",
+        size: float = FONT_SIZE,
+        name: tuple[str, str] | None = None,
+        bold: bool = False,
+        reach: float = 48,
+        rank: int = 1,
+        optional: bool = False,
+    ) -> None:
+        """Ask for a label by a point, trying `ways` ("n ne nw") and moving out as far as `reach`.
+
+        Ways after a "|" are tried only if the others have no room close by. Lower ranks are
+        placed first. Unless it is `optional`, one with no room is recorded in
+        the scene's `left_out`.
+        """
+        label = Label(near, text, colour, size, self.part, name, bold)
+        self._requests.append(_Request(label, ways, self.band, reach, rank, optional))
+
+    def _centres(self, request: _Request, half_width: float) -> Iterator[Point]:
+        label = request.label
+        (x, y), half_height = label.centre, label.size * (0.7 if label.name else 0.55)
+        low, high = half_width + _EDGE + 1, self.scene.width - half_width - _EDGE - 1
+        best, _, others = request.ways.partition("|")
+        ways = [*best.split(), *others.split()]
+        rounds = [(4, best), (8, best), (4, others), (12, best), (8, others), (12, others)]
+        rounds += [(gap, " ".join(ways)) for gap in range(19, 55, 7)]
+        for gap, choices in rounds:
+            for way in choices.split() if gap <= max(4, request.reach) else ():
+                dx, dy = _WAYS[way]
+                across = x + dx * (half_width + (gap + 3 if not dy else 6))
+                yield min(max(across, low), high), y + dy * (half_height + gap)
+        # Then sideways as well, rather than go without.
+        for gap in (4, 12, 20, 34, 48) if request.reach > 30 else ():
+            for shift in (14, -14, 28, -28, 44, -44):
+                for dy in dict.fromkeys(_WAYS[way][1] or -1 for way in ways):
+                    across = x + shift + math.copysign(half_width, shift)
+                    yield min(max(across, low), high), y + dy * (half_height + gap)
+
+    def finish(self) -> Scene:
+        """Place the labels and hand over the scene."""
+        for request in sorted(self._requests, key=lambda request: request.rank):
+            label = request.label
+            half = text_width(label.text, label.size, label.name, label.bold) / 2
+            above, below = label.size * 0.55, label.size * (0.7 if label.name else 0.55)
+            for x, y in self._centres(request, half):
+                box = (x - half, y - above, x + half, y + below)
+                if request.band[0] <= box[1] and box[3] <= request.band[1] and self.is_free(box):
+                    self.block(box)
+                    self.scene.shapes.append(Label((x, y), *label[1:]))
+                    if (
+                        math.dist(_nearest(box, label.centre), label.centre) > 24
+                        and request.reach > 40
+                    ):
+                        self._leader(box, label)
+                    break
+            else:
+                if not request.optional:
+                    self.scene.left_out.append(label.text)
+        self._requests = []
+        return self.scene
+
+    def _leader(self, box: Box, label: Label) -> None:
+        """A hairline from a label that had to stand off, if it would cross no other label."""
+        left, top, right, bottom = box
+        start = _nearest((left - 2, top - 2, right + 2, bottom + 2), label.centre)
+        xs, ys = zip(start, label.centre, strict=True)
+        for other in self.scene.shapes[:-1]:
+            if isinstance(other, Label):
+                left, top, right, bottom = other.box
+                if (
+                    left < max(xs) + 1
+                    and right > min(xs) - 1
+                    and top < max(ys)
+                    and bottom > min(ys)
+                ):
+                    return
+        self.part = label.part
+        self.line(start, label.centre, style=Style(label.colour, 0.6))
+
+
+def _nearest(box: Box, point: Point) -> Point:
+    return min(max(point[0], box[0]), box[2]), min(max(point[1], box[1]), box[3])
+
+
+def shortened(text: str, width: float, size: float = FONT_SIZE, bold: bool = False) -> str:
+    """Text cut to fit a width."""
+    if text_width(text, size, bold=bold) <= width:
+        return text
+    while text and text_width(text + "…", size, bold=bold) > width:
+        text = text[:-1]
+    return text + "…"

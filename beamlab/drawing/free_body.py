@@ -1,0 +1,153 @@
+"""The figures in the working: a part of the beam as a free body, and shaded areas."""
+
+from itertools import pairwise
+
+from beamlab.drawing import beam as structure
+from beamlab.drawing.canvas import Canvas
+from beamlab.drawing.frame import MARGIN, Frame, Scales, beam_frame
+from beamlab.drawing.loads import LoadPainter
+from beamlab.drawing.panels import Panel
+from beamlab.drawing.scene import Scene, Style
+from beamlab.drawing.supports import draw_reaction, draw_support
+from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.tree import written
+from beamlab.model.units import FORCE, MOMENT
+from beamlab.solver.free_body import Areas, FreeBody
+
+_WIDTH = 480
+
+
+def draw(subject: FreeBody | Areas) -> Scene:
+    """The picture of either kind of figure."""
+    return _areas(subject) if isinstance(subject, Areas) else _free_body(subject)
+
+
+def _free_body(body: FreeBody) -> Scene:
+    analysis, beam, start, end = body.analysis, body.analysis.beam, body.start, body.end
+    loads = LoadPainter(beam, Scales(), (start, end))
+    # A short part is drawn short, so that it still looks like a piece of the whole.
+    length = max(float(end - start), float(beam.length) / (1 if body.at_hinges else 2.5) * 0.45)
+    whole = beam_frame(
+        length, float(beam.axis.cos), float(beam.axis.sin), max(loads.headroom, 62), _WIDTH - 70
+    )
+    slack = (length - float(end - start)) / 2 - float(start)
+    frame = Frame(
+        whole.left + 35 + slack * whole.per_x, whole.level + slack * whole.per_y, *whole[2:]
+    )
+    lowest = max(frame.at(start)[1], frame.at(end)[1])
+    canvas = Canvas(_WIDTH, round(lowest + 100), _described(body))
+
+    def holds(x: Num) -> bool:
+        # What acts at a cut goes with the part on its left.
+        return bool(start < x <= end or x == start == 0)
+
+    loads.draw(canvas, frame, holds)
+    canvas.part = "beam"
+    structure.draw_bar(canvas, frame, start, end)
+    for index, parts in analysis.reactions.items():
+        if holds(at := beam.supports[index].at):
+            draw_support(canvas, frame, beam, index)
+            draw_reaction(canvas, frame, beam, index, analysis.letter_at(at), parts)
+    points = [point for point in analysis.points if start <= point.x <= end]
+    if points:
+        structure.draw_letters(canvas, frame, points)
+    if body.general:
+        datum = 0 if start == 0 else beam.length
+        ticks = [frame.at(x, -structure.DIMENSION_DROP) for x in (start, end)]
+        canvas.arrow(*(ticks if datum == 0 else ticks[::-1]), "muted", 1)  # type: ignore[call-arg]
+        middle = ((ticks[0][0] + ticks[1][0]) / 2, (ticks[0][1] + ticks[1][1]) / 2)
+        canvas.label(middle, "", "n s", colour="muted", name=("x", ""))
+    elif start != end:
+        structure.draw_dimensions(canvas, frame, beam, sorted({start, end, *(p.x for p in points)}))
+    for x, way in ((start, -1), (end, 1)):
+        if 0 < x < beam.length:
+            (_hinge_face if body.at_hinges else _cut_face)(canvas, frame, body, x, way)
+    canvas.scene.handles = []
+    return canvas.finish()
+
+
+def _described(body: FreeBody) -> str:
+    start, end = (body.analysis.letter_at(x) or "the cut" for x in (body.start, body.end))
+    return f"The free body of the beam from {start} to {end}, with the forces that act on it."
+
+
+def _cut_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) -> None:
+    """V, M and N in their positive senses. `way` is 1 on the right-hand face of a part."""
+    analysis, beam, convention = body.analysis, body.analysis.beam, body.analysis.beam.convention
+    (px, py), (nx, ny) = frame.at(x), frame.normal
+    tx, ty, side = -ny * way, nx * way, "e" if way > 0 else "w"
+
+    def label(near: tuple[float, float], symbol: str, key: str, ways: str) -> None:
+        value = beam.amount(getattr(analysis, key).at(x), MOMENT if key == "moment" else FORCE)
+        canvas.label(
+            near, "" if body.general else f" = {value}", ways, colour=key, name=(symbol, ""), rank=0
+        )
+
+    up = -way * convention.shear_sign * 19
+    ends = [(px + 9 * tx + k * up * nx, py + 9 * ty + k * up * ny) for k in (-1, 1)]
+    canvas.arrow(ends[0], ends[1], "shear", 2.2)
+    label(max(ends, key=lambda end: end[1]), convention.shear_symbol, "shear", f"s s{side}")
+    canvas.arc_arrow((px + 8 * tx, py + 8 * ty), 24, (-55, 55) if way > 0 else (235, 125), "moment")
+    label((px + 24 * tx, py + 24 * ty - 22), "M", "moment", f"n{side} n")
+    if analysis.axial:
+        tip = (px + 60 * tx, py + 60 * ty)
+        canvas.arrow((px + 37 * tx, py + 37 * ty), tip, "axial", 2.2)
+        label(tip, convention.axial_symbol, "axial", f"s s{side} n")
+
+
+def _hinge_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) -> None:
+    """The forces that the next part puts on this one through a hinge, the way that they act."""
+    analysis, (px, py), side = body.analysis, frame.at(x), "e" if way > 0 else "w"
+    up, right = (-way * force for force in analysis.hinge_force(x))
+    canvas.circle((px, py), 5, Style("ink", 1.6, "paper"))
+    letter, ends = analysis.letter_at(x), [(px + 12 * way, py + 18), (px + 12 * way, py - 18)]
+    if up:
+        canvas.arrow(*(ends if up > 0 else ends[::-1]), "shear", 2.2)  # type: ignore[call-arg]
+    text = f" = {analysis.beam.amount(abs(up), FORCE)}"
+    canvas.label(ends[0], text, f"s s{side}", colour="shear", name=("Y", letter), rank=0)
+    if right:
+        ends = [(px + 20 * way, py), (px + 48 * way, py)]
+        canvas.arrow(*(ends if right * way > 0 else ends[::-1]), "axial", 2.2)  # type: ignore[call-arg]
+        text = f" = {analysis.beam.amount(abs(right), FORCE)}"
+        canvas.label(ends[1], text, f"n n{side}", colour="axial", name=("X", letter), rank=0)
+
+
+def _areas(areas: Areas) -> Scene:
+    analysis, beam, name = areas.analysis, areas.analysis.beam, areas.diagram
+    curve = getattr(analysis, name)
+    canvas = Canvas(_WIDTH, 176, f"The {name} diagram, with the area of each stretch marked.")
+    frame = Frame(MARGIN / 2, 0, (_WIDTH - MARGIN) / float(beam.length))
+    span = Scales().fit(name, float(curve.min.value), float(curve.max.value))
+    panel = Panel(name, curve, frame, 0, 156, span)
+    panel.draw(canvas)
+    unit = beam.unit(FORCE if name == "load" else MOMENT)
+    panel.title(canvas, f"Areas under the {name}" + (f" ({unit})" if unit else ""), "")
+    stops = {point.x for point in analysis.points} | set(
+        curve.sign_changes if name == "shear" else ()
+    )
+    crowded = len(stops) > 12
+    for start, end in pairwise(sorted(stops)):
+        canvas.line(panel.point(start), panel.point(start, curve.at(start)), style=Style(name, 0.8))
+        if area := curve.area(start, end):
+            middle = (start + end) / 2
+            near = panel.point(middle, curve.at(middle) / 2)
+            ways = "c | n s" if area > 0 else "s | n"
+            canvas.label(
+                near if area > 0 else panel.point(middle, curve.at(middle)),
+                written(area),
+                ways,
+                bold=True,
+                optional=crowded,
+            )
+    canvas.band = (0, canvas.scene.height)
+    for point in analysis.points:
+        canvas.label(
+            (frame.at(point.x)[0], 165),
+            point.letter,
+            "c",
+            colour="muted",
+            size=12,
+            reach=0,
+            optional=True,
+        )
+    return canvas.finish()

@@ -1,0 +1,117 @@
+"""The textbook symbols for supports, and the arrows of their reactions."""
+
+import math
+from collections.abc import Callable
+
+from beamlab.drawing.canvas import Canvas
+from beamlab.drawing.frame import HALF_DEPTH, Frame
+from beamlab.drawing.scene import Handle, Point, Style
+from beamlab.model.maths.numbers import Num
+from beamlab.model.resolved import Resolved
+from beamlab.model.supports import Fixed, Guided, Roller, Spring, Support
+from beamlab.model.units import FORCE, MOMENT
+
+_OUTLINE = Style("ink", 1.4, "paper")
+_LINE = Style("ink", 1.4)
+_HATCH = Style("muted", 1)
+_DEPTH = 28
+
+
+def _turned(origin: Point, direction: Point) -> Callable[[float, float], Point]:
+    """Coordinates (sideways, outward) for a symbol that reaches out from a point."""
+    (x, y), (dx, dy) = origin, direction
+    return lambda side, out: (x + out * dx + side * dy, y + out * dy - side * dx)
+
+
+def _ground(canvas: Canvas, at: Callable[[float, float], Point], out: float, half: int) -> None:
+    canvas.line(at(-half, out), at(half, out), style=_LINE, blocks=False)
+    ticks = [(at(side + 5, out), at(side, out + 5)) for side in range(-half, half - 4, 5)]
+    canvas.path(ticks, _HATCH, blocks=False)
+    xs, ys = zip(at(-half, out), at(half, out), at(-half, out + 5), at(half, out + 5), strict=True)
+    canvas.block((min(xs) - 1, min(ys) - 1, max(xs) + 1, max(ys) + 1))
+
+
+def _outward(beam: Resolved, support: Support, frame: Frame) -> Point:
+    """The direction in which a support's symbol reaches out from the beam."""
+    is_right = support.at * 2 > beam.length
+    if isinstance(support, Fixed):
+        up_x, up_y = frame.normal
+        return (-up_y, up_x) if is_right else (up_y, -up_x)
+    if isinstance(support, Guided):
+        return (1.0, 0.0) if is_right else (-1.0, 0.0)
+    if isinstance(support, Roller) and support.angle != 90:
+        angle = math.radians(float(support.angle))
+        dx, dy = -math.cos(angle), math.sin(angle)
+        if abs(dy) < 1e-9 and support.at in (0, beam.length):
+            return (1.0, 0.0) if is_right else (-1.0, 0.0)
+        return dx, dy
+    return 0.0, 1.0
+
+
+def draw_support(canvas: Canvas, frame: Frame, beam: Resolved, index: int) -> None:
+    """One support's symbol."""
+    support, centre = beam.supports[index], frame.at(beam.supports[index].at)
+    at = _turned(centre, _outward(beam, support, frame))
+    top = HALF_DEPTH
+    if isinstance(support, Fixed) and 0 < support.at < beam.length:
+        for way in (1, -1):
+            _ground(canvas, _turned(centre, (frame.normal[0] * way, frame.normal[1] * way)), 5, 13)
+    elif isinstance(support, Fixed):
+        canvas.line(at(-23, 0), at(23, 0), style=Style("ink", 2.6))
+        _ground(canvas, at, 1, 23)
+    elif isinstance(support, Guided):
+        canvas.line(at(-15, 0), at(15, 0), style=Style("ink", 2.4))
+        for side in (-8, 8):
+            canvas.circle(at(side, 4.5), 3.2, _OUTLINE)
+        _ground(canvas, at, 8.5, 23)
+    elif isinstance(support, Spring):
+        coils = [at(7 if k % 2 else -7, top + 4.5 + 2.4 * k) for k in range(6)]
+        canvas.line(at(0, top), at(0, top + 3), *coils, at(0, top + 18), at(0, 23), style=_LINE)
+        _ground(canvas, at, 23, 13)
+    else:
+        base = 16 if isinstance(support, Roller) else 22
+        canvas.line(at(0, top), at(-10, base), at(10, base), style=_OUTLINE)
+        for side in (-5.5, 5.5) if isinstance(support, Roller) else ():
+            canvas.circle(at(side, 19.3), 2.7, _OUTLINE)
+        _ground(canvas, at, 22.5, 15)
+    if getattr(support, "rotational_stiffness", None):
+        turns = [(k * 0.5, 4 + k * 0.42) for k in range(24)]
+        spiral = [(centre[0] + r * math.cos(a), centre[1] + r * math.sin(a)) for a, r in turns]
+        canvas.line(*spiral, style=Style("ink", 1.1))
+    x, y = centre
+    canvas.scene.handles.append(Handle(f"supports.{index}.at", (x - 16, y + 1, x + 16, y + _DEPTH)))
+
+
+def draw_reaction(
+    canvas: Canvas, frame: Frame, beam: Resolved, index: int, letter: str, parts: tuple[Num, ...]
+) -> None:
+    """The arrows of one support's reaction, each pointing the way that it acts."""
+    support, (horizontal, vertical, moment) = beam.supports[index], parts
+    (x, y), way = frame.at(support.at), 1 if support.at * 2 > beam.length else -1
+    inward, outward = ("w", "e") if way > 0 else ("e", "w")
+    is_roller = isinstance(support, Roller)
+
+    def value(near: Point, name: tuple[str, str], size: Num, ways: str) -> None:
+        text = " = " + beam.amount(abs(size), MOMENT if name[0] == "M" else FORCE)
+        if name[0] == "R" and size < 0 and not (is_roller and horizontal):
+            text = f" = {beam.amount(size, FORCE)} (down)"
+        canvas.label(near, text, ways, colour="reaction", name=name, rank=0)
+
+    if vertical or any(restraint.kind == "vertical" for restraint in support.restraints()):
+        near, far = (x, y + _DEPTH + 2), (x, y + _DEPTH + 26)
+        if vertical:
+            canvas.arrow(*((far, near) if vertical > 0 else (near, far)), "reaction", 2.2)
+        name = ("R", f"{letter}y" if is_roller and horizontal else letter)
+        value((x, far[1] - 9), name, vertical, f"{inward} {outward} s")
+    if horizontal:
+        gap = 30 if is_roller and not vertical else 17
+        drop = 0 if support.at in (0, beam.length) else 14
+        near, far = (x + way * gap, y + drop), (x + way * (gap + 25), y + drop)
+        canvas.arrow(*((near, far) if horizontal * way > 0 else (far, near)), "reaction", 2.2)
+        name = ("R", f"{letter}x" if vertical else letter) if is_roller else ("H", letter)
+        value(far, name, abs(horizontal), f"n n{outward} s s{outward} s{inward}")
+    if moment:
+        middle = 0 if way > 0 else 180
+        sweep = (middle + 62, middle - 62) if moment > 0 else (middle - 62, middle + 62)
+        canvas.arc_arrow((x + way * 6, y), 26, sweep, "reaction")
+        value((x + way * 20, y - 26), ("M", f"R{letter}"), moment, f"n n{inward} | n{outward}")
