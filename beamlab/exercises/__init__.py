@@ -1,0 +1,1 @@
+"""Problems, marking and known mistakes."""

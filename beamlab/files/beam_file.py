@@ -1,0 +1,73 @@
+"""Beams as TOML and JSON files."""
+
+import json
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from beamlab.files.disk import PathLike, as_path, read_text, write_bytes
+from beamlab.model.beam import Beam
+from beamlab.model.errors import BeamError, quoted
+from beamlab.model.values import blamed
+
+
+def load(path: PathLike) -> Beam:
+    """The beam in a TOML or JSON file."""
+    text, file = read_text(path), as_path(path)
+    is_json = text.lstrip().startswith("{") or file.suffix.lower() == ".json"
+    try:
+        return Beam.from_dict(_parsed(text, is_json))
+    except BeamError as error:
+        raise blamed(error, file.name) from None
+
+
+def _parsed(text: str, is_json: bool) -> Any:
+    if not text.strip():
+        raise BeamError("the file is empty. It needs at least a length, such as length = 6.")
+    try:
+        return (
+            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
+        )
+    except BeamError:
+        raise
+    except RecursionError:
+        raise BeamError(
+            "its brackets are nested too deeply. Check that it is a beam file."
+        ) from None
+    except ValueError as error:
+        mend = 'Put any value that is not a plain number in straight quotes, as in "4,5" or "6 m".'
+        raise BeamError(
+            f"it is not valid {'JSON' if is_json else 'TOML'}: {error}. {mend}"
+        ) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise BeamError(f"the key {quoted(key)} is given twice in one table. Remove one.")
+        found[key] = value
+    return found
+
+
+def save(beam: Beam, path: PathLike) -> Path:
+    """Write a beam to a .toml or .json file, and return the file's path."""
+    if not isinstance(beam, Beam):
+        raise BeamError(f'{quoted(beam)} is not a beam. Write save(beam, "name.toml").')
+    suffix = as_path(path).suffix.lower()
+    if suffix not in (".toml", ".json"):
+        raise BeamError(f"{quoted(path)} must end in .toml or .json, to say which to write.")
+    data = beam.to_dict()
+    text = (
+        _toml(data) if suffix == ".toml" else json.dumps(data, indent=2, ensure_ascii=False) + "\n"
+    )
+    return write_bytes(path, text.encode())
+
+
+def _toml(data: dict[str, Any]) -> str:
+    """TOML with a [[table]] for each support and load, which is the easier form to edit."""
+    import tomli_w
+
+    lists = {key: data.pop(key) for key in ("supports", "loads")}
+    tables = (f"[[{key}]]\n{tomli_w.dumps(item)}" for key, items in lists.items() for item in items)
+    return "\n".join([tomli_w.dumps(data), *tables])

@@ -1,0 +1,1 @@
+"""Thin notebook widgets over the solver, the working and the drawing."""

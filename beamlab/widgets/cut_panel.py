@@ -1,0 +1,82 @@
+"""The explorer's movable cut: the free body on one side of it, and the section there."""
+
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from beamlab.display import live_figure_svg
+from beamlab.drawing.cut import mark_cut
+from beamlab.drawing.stack import Stack
+from beamlab.model.maths.numbers import from_float
+from beamlab.model.units import LENGTH
+from beamlab.model.values import Value
+from beamlab.solver.analysis import Analysis
+from beamlab.solver.diagram import position
+from beamlab.widgets.editor import Editor
+from beamlab.widgets.live import Drag, LiveWidget, box, replace_children
+from beamlab.widgets.slider import Slider, round_step, snapped
+from beamlab.working.cut import cut_step
+from beamlab.working.formats import step_html
+
+
+class CutPanel:
+    """The tick box that opens the cut, its controls, and what it adds to the picture and pane."""
+
+    def __init__(self, owner: LiveWidget, editor: Editor, at: Value, allowable: Value) -> None:
+        self._owner, self._editor, self._allowable = owner, editor, allowable
+        self._x = None if at is None else float(position(editor.beam().resolved, at))
+        is_open = at is not None or "section" in editor.draft.data
+        self.tick = owner.checkbox("Cut", is_open, lambda _: self.rebuild())
+        self.box = box("bl-sliders")
+        self._slider: Slider | None = None
+        self._section: Any = None
+        self._grabbed, self._per_x = 0.0, 1.0
+
+    def rebuild(self) -> None:
+        """Make the controls that suit the beam now being explored."""
+        owner, editor, length = self._owner, self._editor, self._editor.draft.length
+        self._slider = self._section = None
+        controls = []
+        if self.tick.value:
+            step = round_step(length, 100)
+            if self._x is None or self._x > length:
+                self._x = snapped(length * 0.4, step)
+            label, read = (
+                f"Cut at ({editor.reader.units.length})",
+                partial(editor.reader.read, dimension=LENGTH),
+            )
+            action = partial(setattr, self, "_x")
+            self._slider = Slider(owner, label, self._x, (0, length), action, read=read, step=step)
+            self._part = owner.dropdown(
+                "Free body", [("left part", "left"), ("right part", "right")]
+            )
+            controls = [self._slider, self._part]
+            if "section" in editor.draft.data:
+                from beamlab.widgets.section_panel import SectionPanel
+
+                section, units = editor.draft.data["section"], editor.reader.units
+                self._section = SectionPanel(
+                    owner, section, units, self._allowable, editor.wants("section")
+                )
+                controls += self._section.controls
+        replace_children(self.box, controls)
+
+    def show(self, stack: Stack, analysis: Analysis) -> list[str]:
+        """Mark the cut on the picture, and return its pieces of the pane."""
+        if not self._slider:
+            return []
+        beam, self._per_x = analysis.beam, stack.axis.per_x
+        length = float(beam.length)
+        self._slider.show(min(self._slider.value, length), (0, length))
+        x = min(from_float(self._slider.value), beam.length)
+        if beam.reader.lifts:
+            x = beam.length * Fraction(float(x) / length).limit_denominator(100)
+        mark_cut(stack, analysis, x)
+        pane = [self._section.html(analysis, x)] if self._section else []
+        return [*pane, step_html(cut_step(analysis, x, self._part.value), None, live_figure_svg)]
+
+    def dragged(self, drag: Drag) -> None:
+        """Follow the cut's handle."""
+        if self._slider:
+            self._grabbed = self._slider.value if drag.is_new else self._grabbed
+            self._slider.move_to(self._grabbed + drag.dx / self._per_x)

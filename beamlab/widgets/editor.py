@@ -1,0 +1,208 @@
+"""The explorer's sliders and menus, and the beam that they describe."""
+
+from functools import partial
+from typing import Any
+
+import ipywidgets as widgets
+
+from beamlab.model.beam import Beam
+from beamlab.model.conventions import PRESETS
+from beamlab.model.errors import choose, plain_key
+from beamlab.model.examples import examples
+from beamlab.model.supports import SUPPORT_TYPES
+from beamlab.model.symbols import read_samples
+from beamlab.model.values import Reader
+from beamlab.solver.keypoints import Anchor, key_points, remember
+from beamlab.widgets.beam_sliders import MOST_ITEMS, item_name, plans
+from beamlab.widgets.draft import KINDS, POSITIONS, Address, Draft
+from beamlab.widgets.live import Drag, LiveWidget, box, replace_children
+from beamlab.widgets.slider import Slider, round_above, snapped
+
+GROUPS = (
+    *("loads", "supports", "hinges", "length", "ei", "symbols", "section"),
+    *("hide", "steps", "method", "convention", "deflection", "cut", "python"),
+    *("edit", "examples", "reset"),
+)
+_ADDABLE = [
+    *[("Point load", "point"), ("Uniform load", "udl"), ("Varying load", "linear")],
+    *[("Couple", "couple"), ("Bracket", "bracket"), ("Pin", "pin"), ("Roller", "roller")],
+    *[("Fixed support", "fixed"), ("Guided support", "guided"), ("Spring", "spring")],
+    ("Hinge", "hinge"),
+]
+
+
+class Editor:
+    """Holds the draft of the beam, and keeps its controls in step with it."""
+
+    def __init__(self, owner: LiveWidget, beam: Beam, controls: list[str] | None) -> None:
+        self._owner, self.start = owner, beam
+        self.sliders_box, self.tools = box("bl-sliders"), box("bl-row")
+        owner.controls.children = [self.sliders_box, self.tools]
+        self.sliders: dict[Address, Slider] = {}
+        self._grabbed: dict[Address, float] = {}
+        self._in_letters = False
+        self._take(beam)
+        self._wanted = None
+        if controls is not None:
+            tags = {
+                t
+                for plan in plans(self.draft, beam.resolved.units, self.letters)
+                for t in plan.tags
+            }
+            known = [*GROUPS, *sorted(tags), *beam.symbols]
+            self._wanted = {plain_key(choose(name, known, "The control")) for name in controls}
+        self._rebuild()
+
+    def wants(self, *names: str) -> bool:
+        """Whether a control with any of these names is to be shown."""
+        return self._wanted is None or any(plain_key(name) in self._wanted for name in names)
+
+    def _take(self, beam: Beam) -> None:
+        self._source, self.is_fresh = beam, True
+        self._samples = {name: float(value) for name, value in beam.symbols.items()}
+        numeric = beam.with_numbers() if beam.symbols else beam
+        self.draft, self.reader = Draft(numeric), Reader(beam.resolved.units)
+        self.letters: dict[Anchor, str] = remember(key_points(numeric.resolved, {}), {})
+
+    def load(self, beam: Beam) -> None:
+        """Start again from another beam, which "Reset" then returns to."""
+        self.start = beam
+        self._take(beam)
+        self._rebuild()
+
+    def beam(self) -> Beam:
+        """The beam that the controls describe."""
+        if not self._samples:
+            return self.draft.beam()
+        changes = {key: self.draft.data.get(key) for key in ("convention", "section")}
+        if self._in_letters:
+            return self._source.replace(symbols=self._samples, **changes)
+        return self._source.with_numbers(**self._samples).replace(**changes)
+
+    def _rebuild(self) -> None:
+        replace_children(
+            self.sliders_box, self._symbol_sliders() if self._samples else self._item_sliders()
+        )
+        replace_children(self.tools, self._tools())
+
+    def _symbol_sliders(self) -> list[Any]:
+        self.sliders, found = {}, []
+        for name, value in self._samples.items():
+            if self.wants("symbols", name):
+                top = round_above(abs(value) * 1.8 or 1)
+                action = partial(self._samples.__setitem__, name)
+                span, read = (-top if value < 0 else 0, top), partial(_read_sample, name)
+                found.append(Slider(self._owner, name, value, span, action, read=read))
+        if self.wants("symbols"):
+            action = partial(setattr, self, "_in_letters")
+            found.append(self._owner.checkbox("Show it in letters", self._in_letters, action))
+        return found
+
+    def _item_sliders(self) -> list[Any]:
+        self.sliders, found = {}, []
+        for plan in plans(self.draft, self.reader.units, self.letters):
+            if self.wants(*plan.tags):
+                self.sliders[plan.address] = Slider(
+                    self._owner,
+                    plan.label,
+                    self.draft.get(plan.address),
+                    plan.span,
+                    partial(self._set, plan.address),
+                    read=partial(self.reader.read, dimension=plan.dimension),
+                    step=plan.step,
+                )
+                found.append(self.sliders[plan.address])
+        return found
+
+    def _set(self, address: Address, value: float) -> None:
+        self.draft.set(address, value)
+        if address[2] == "length" and value > 0:
+            for other, slider in self.sliders.items():
+                if other[2] in POSITIONS:
+                    slider.show(self.draft.get(other), (0, value))
+
+    def _tools(self) -> list[Any]:
+        owner, draft, found = self._owner, self.draft, []
+        if self.wants("edit") and not self._samples:
+            items = [
+                (f"{item_name(group, k, self.letters)} ({entry.get('type', 'hinge')})", (group, k))
+                for group in ("loads", "supports", "hinges")
+                for k, entry in enumerate(draft.entries(group))
+            ]
+            adding = widgets.Dropdown(options=_ADDABLE, description="To add")
+            removing = widgets.Dropdown(options=items, description="To remove")
+            add = owner.button("Add", lambda: self._edit(draft.add, adding.value))
+            remove = owner.button("Remove", lambda: self._remove(*removing.value))
+            remove.disabled = not items
+            found += [box("bl-row", pair) for pair in ((adding, add), (removing, remove))]
+            for index, support in enumerate(draft.entries("supports")[:MOST_ITEMS]):
+                menu = widgets.Dropdown(options=list(SUPPORT_TYPES), value=support["type"])
+                menu.description = item_name("supports", index, self.letters)
+                menu.observe(owner.handler(partial(self._edit, draft.retype, index)), "value")
+                found.append(menu)
+            found.append(owner.dropdown("Kind of beam", [("choose…", ""), *KINDS], self._make))
+            if "EI" not in draft.data and "E" not in draft.data:
+                tip = "Give the beam a stiffness, with sliders for it and for settlement"
+                found.append(owner.button("Add EI", lambda: self._edit(draft.give_rigidity), tip))
+        if self.wants("convention"):
+            own = draft.data.get("convention", "default")
+            options = [(name, name) for name in PRESETS] + [("custom", own)] * (
+                not isinstance(own, str)
+            )
+            menu = widgets.Dropdown(options=options, value=own, description="Convention")
+            menu.observe(owner.handler(partial(draft.data.__setitem__, "convention")), "value")
+            found.append(menu)
+        if self.wants("examples"):
+            titles = [
+                ("choose…", ""),
+                *((title, name) for name, title in examples.titles().items()),
+            ]
+            found.append(owner.dropdown("Example", titles, lambda n: n and self.load(examples[n])))
+        if self.wants("reset"):
+            found.append(owner.button("Reset", lambda: self.load(self.start)))
+        return found
+
+    def _edit(self, edit: Any, *arguments: Any) -> None:
+        edit(*arguments)
+        self._reletter()
+
+    def _reletter(self) -> None:
+        """Letter the supports afresh from the left, since the set of them may have changed."""
+        self.letters = {}
+        try:
+            self.letters = remember(key_points(self.draft.beam().resolved, {}), {})
+        finally:
+            self._rebuild()
+
+    def _remove(self, group: str, index: int) -> None:
+        self._edit(self.draft.remove, group, index)
+
+    def _make(self, kind: str) -> None:
+        if kind:
+            self.is_fresh = True
+            self._edit(self.draft.make, kind)
+
+    def _moved_by(self, handle: str) -> list[Address]:
+        group, index, key = handle.split(".")
+        return [(group, int(index), k) for k in (("start", "end") if key == "both" else (key,))]
+
+    def can_drag(self, handle: str) -> bool:
+        """Whether a handle of the picture has sliders to move."""
+        return all(address in self.sliders for address in self._moved_by(handle))
+
+    def dragged(self, drag: Drag, pixels_per_length: float) -> None:
+        """Move what is being dragged by whole steps, keeping all of it on the beam."""
+        addresses = self._moved_by(drag.handle)
+        if not self.can_drag(drag.handle):
+            return
+        if drag.is_new:
+            self._grabbed = {address: self.draft.get(address) for address in addresses}
+        places, step = list(self._grabbed.values()), self.sliders[addresses[0]].step
+        shift = snapped(places[0] + drag.dx / pixels_per_length, step) - places[0]
+        shift = min(max(shift, -places[0]), self.draft.length - places[-1])
+        for address, place in self._grabbed.items():
+            self.sliders[address].set(float(f"{place + shift:.12g}"))
+
+
+def _read_sample(name: str, text: str) -> object:
+    return read_samples({name: text})[name]

@@ -1,0 +1,92 @@
+"""A slider with round steps, and a box beside it for typing any value."""
+
+import math
+from collections.abc import Callable
+from decimal import Decimal
+
+import ipywidgets as widgets
+
+from beamlab.model.errors import BeamError
+from beamlab.model.values import blamed
+from beamlab.widgets.live import LiveWidget
+
+
+def round_step(span: float, steps: int = 60) -> float:
+    """The largest of 1, 2 or 5 times a power of ten that gives at least this many steps."""
+    rough = abs(span) / steps * 1.000001 or 1.0
+    exponent = math.floor(math.log10(rough))
+    return max(step for digit in (1, 2, 5) if (step := float(f"{digit}e{exponent}")) <= rough)
+
+
+def round_above(value: float) -> float:
+    """The least of 1, 2 or 5 times a power of ten that is at least this large."""
+    exponent = math.floor(math.log10(value))
+    return min(top for digit in (1, 2, 5, 10) if (top := float(f"{digit}e{exponent}")) >= value)
+
+
+def snapped(value: float, step: float) -> float:
+    """The nearest multiple of a step, with no floating-point dust."""
+    return float(round(value / step) * Decimal(repr(step)))
+
+
+class Slider(widgets.Box):
+    """One number. `action` gets each new value; `read` turns typed text into a number."""
+
+    def __init__(
+        self,
+        owner: LiveWidget,
+        label: str,
+        value: float,
+        span: tuple[float, float],
+        action: Callable[[float], object],
+        *,
+        read: Callable[[str], object],
+        step: float | None = None,
+    ) -> None:
+        self.label, self.value, self._action, self._read = label, value, action, read
+        self.step = step or round_step(span[1] - span[0])
+        low, high = self._covering(*span)
+        self.slider = widgets.FloatSlider(
+            value, min=low, max=high, step=self.step, description=label, readout=False
+        )
+        self.entry = widgets.Text(f"{value:.10g}", continuous_update=False)
+        super().__init__([self.slider, self.entry], _dom_classes=["bl-slider"])
+        self.slider.observe(owner.handler(self._slid), "value")
+        self.entry.observe(owner.handler(self._typed), "value")
+
+    def _covering(self, low: float, high: float) -> tuple[float, float]:
+        """A range that holds the value, and starts on a step so that every step is round."""
+        first = math.floor(min(low, self.value) / self.step + 1e-9) * self.step
+        return min(snapped(first, self.step), self.value), max(high, self.value)
+
+    def _slid(self, value: float) -> None:
+        self.set(float(f"{value:.12g}") if abs(value) > self.step * 1e-9 else 0.0)
+
+    def _typed(self, text: str) -> None:
+        try:
+            self.set(float(self._read(text)))  # type: ignore[arg-type]
+        except BeamError as error:
+            raise blamed(error, self.label) from None
+
+    def set(self, value: float) -> None:
+        """Take a new value and act on it. Call this inside the owner's `change`."""
+        self.show(value)
+        self._action(value)
+
+    def show(self, value: float, span: tuple[float, float] | None = None) -> None:
+        """Show a value, in a new range if one is given, without acting on it."""
+        self.value, slider = value, self.slider
+        low, high = self._covering(*(span or (slider.min, slider.max)))
+        if (low, high) != (slider.min, slider.max):
+            with slider.hold_sync():
+                slider.min, slider.max = min(low, slider.min), max(high, slider.max)
+                slider.value = value
+                slider.min, slider.max = low, high
+        # Sending a slider its own value back would tug it out from under the pointer.
+        elif not math.isclose(slider.value, value, rel_tol=1e-11, abs_tol=self.step * 1e-9):
+            slider.value = value
+        self.entry.value = f"{value:.10g}"
+
+    def move_to(self, value: float) -> None:
+        """Go to the step nearest a value, within the slider's range."""
+        self.set(min(max(snapped(value, self.step), self.slider.min), self.slider.max))

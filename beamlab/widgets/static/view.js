@@ -1,0 +1,155 @@
+// Shows the kernel's SVG and HTML, and reports drags. It knows nothing about beams.
+
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+// Makes `live` match `fresh` by touching only what differs, so that nothing flickers, focus is
+// kept, and the browser lays out again only the formulas whose numbers changed.
+function patch(live, fresh) {
+  if (live.nodeName !== fresh.nodeName) return live.replaceWith(fresh);
+  if (live.nodeType !== Node.ELEMENT_NODE) {
+    if (live.nodeValue !== fresh.nodeValue) live.nodeValue = fresh.nodeValue;
+    return;
+  }
+  if (live.isEqualNode(fresh)) return;
+  for (const name of live.getAttributeNames()) {
+    if (!fresh.hasAttribute(name)) live.removeAttribute(name);
+  }
+  for (const { name, value } of fresh.attributes) {
+    if (live.getAttribute(name) !== value) live.setAttribute(name, value);
+  }
+  const olds = [...live.childNodes];
+  const news = [...fresh.childNodes];
+  news.forEach((node, k) => (k < olds.length ? patch(olds[k], node) : live.append(node)));
+  olds.slice(news.length).forEach((node) => node.remove());
+}
+
+// Keeps one child of `parent` for each piece of markup.
+function showing(parent) {
+  const template = document.createElement("template");
+  let shown = [];
+  return (pieces) => {
+    pieces.forEach((markup, k) => {
+      if (markup === shown[k]) return;
+      template.innerHTML = markup;
+      const fresh = template.content.firstElementChild ?? document.createElement("div");
+      if (parent.children[k]) patch(parent.children[k], fresh);
+      else parent.append(fresh);
+    });
+    while (parent.children.length > pieces.length) parent.lastElementChild.remove();
+    shown = pieces;
+  };
+}
+
+function followDrags(picture, model) {
+  let held = null;
+  const report = (state) => {
+    model.set("drag", state);
+    model.save_changes();
+  };
+  const newGesture = () => Math.random().toString(36).slice(2);
+  picture.addEventListener("pointerdown", (event) => {
+    const handle = event.target.dataset?.handle;
+    if (!handle || event.button) return;
+    const scale = event.target.ownerSVGElement.getScreenCTM().a;
+    held = { handle, gesture: newGesture(), x: event.clientX, y: event.clientY, scale };
+    // On the container, since a redraw may replace the handle under the pointer.
+    picture.setPointerCapture(event.pointerId);
+    event.preventDefault();
+  });
+  picture.addEventListener("pointermove", (event) => {
+    if (!held) return;
+    const dx = Math.round((event.clientX - held.x) / held.scale);
+    const dy = Math.round((event.clientY - held.y) / held.scale);
+    report({ handle: held.handle, gesture: held.gesture, dx, dy });
+  });
+  picture.addEventListener("lostpointercapture", () => (held = null));
+  picture.addEventListener(
+    "touchstart",
+    (event) => event.target.dataset?.handle && event.preventDefault(),
+    { passive: false },
+  );
+  // Presses are counted, because state sent while the kernel is busy overwrites what is waiting.
+  let pressed = null;
+  picture.addEventListener("keydown", (event) => {
+    const handle = event.target.dataset?.handle;
+    const arrow = ARROWS[event.key];
+    if (!handle || !arrow) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (pressed?.handle !== handle || model.get("drag").gesture !== pressed.gesture) {
+      pressed = { handle, gesture: newGesture(), key: [0, 0] };
+    }
+    pressed = { ...pressed, key: pressed.key.map((count, k) => count + arrow[k]) };
+    report(pressed);
+  });
+}
+
+// ipywidgets gives a slider's handle no name, and lets the notebook take its arrow keys.
+function mendControls(root) {
+  root.dataset.lmSuppressShortcuts = "true";
+  for (const slider of root.querySelectorAll(".bl-slider")) {
+    const name = slider.querySelector("label")?.textContent ?? "";
+    slider.querySelector(".noUi-handle")?.setAttribute("aria-label", name);
+    slider.querySelector("input")?.setAttribute("aria-label", `${name}, typed`);
+  }
+}
+
+function element(parent, className) {
+  const node = document.createElement("div");
+  node.className = className;
+  parent.append(node);
+  return node;
+}
+
+function render({ model, el }) {
+  el.classList.add("bl-view");
+  const stage = element(el, "bl-stage");
+  const picture = element(stage, "bl-picture");
+  const message = element(stage, "bl-message");
+  const scroller = element(el, "bl-pane");
+  const pane = element(scroller, "bl-pieces");
+  message.setAttribute("role", "alert");
+  scroller.tabIndex = 0;
+  scroller.setAttribute("role", "group");
+  scroller.setAttribute("aria-label", "Working");
+  const showPicture = showing(picture);
+  const showPane = showing(pane);
+
+  let queued = false;
+  let litTitle;
+  const draw = () => {
+    queued = false;
+    showPicture([model.get("picture")]);
+    showPane(model.get("pane"));
+    message.textContent = model.get("message");
+    el.classList.toggle("bl-stale", Boolean(model.get("message")));
+    el.classList.toggle("bl-no-pane", model.get("pane").length === 0);
+    const lit = pane.querySelector(".bl-current");
+    if (lit && lit.firstChild.textContent !== litTitle) scroller.scrollTop = lit.offsetTop - 40;
+    litTitle = lit?.firstChild.textContent;
+  };
+  const queue = () => {
+    if (!queued) queueMicrotask(draw);
+    queued = true;
+  };
+  for (const name of ["picture", "pane", "message"]) model.on(`change:${name}`, queue);
+  draw();
+  followDrags(picture, model);
+
+  // The view is rendered before it is put in its container.
+  const watcher = new MutationObserver(() => mendControls(el.closest(".bl-root")));
+  const waiting = setInterval(() => {
+    const root = el.closest(".bl-root");
+    const controls = root?.querySelector(".bl-controls");
+    if (!controls) return;
+    clearInterval(waiting);
+    mendControls(root);
+    watcher.observe(controls, { childList: true, subtree: true });
+  }, 50);
+  return () => {
+    clearInterval(waiting);
+    watcher.disconnect();
+  };
+}
+
+export default { render };
