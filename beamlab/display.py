@@ -45,9 +45,9 @@ def plot(
             f"ax must be one matplotlib axes, or {len(cuts) - 1} of them: one for the beam and one "
             "for each diagram. Change the axes, or pick diagrams with diagrams=[...]."
         )
-    return [
-        to_figure(scene, each, band) for each, *band in zip(axes, cuts, cuts[1:], strict=False)
-    ][0]
+    for each, *band in zip(axes, cuts, cuts[1:], strict=False):
+        figure = to_figure(scene, each, band)
+    return figure
 
 
 def live_figure_svg(figure: Figure) -> str:

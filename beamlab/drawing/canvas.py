@@ -97,9 +97,11 @@ class Canvas:
         x, y = centre
         self.block((x - radius - 1, y - radius - 1, x + radius + 1, y + radius + 1))
 
-    def arrow(self, tail: Point, tip: Point, colour: str, width: float = 2.0) -> None:
+    def arrow(
+        self, tail: Point, tip: Point, colour: str, width: float = 2.0, *, reverse: bool = False
+    ) -> None:
         """A straight arrow."""
-        self.arrows([(tail, tip)], colour, width)
+        self.arrows([(tip, tail) if reverse else (tail, tip)], colour, width)
 
     def arrows(
         self, ends: Iterable[tuple[Point, Point]], colour: str, width: float, *, blocks: bool = True
@@ -154,6 +156,8 @@ class Canvas:
         placed first. Unless it is `optional`, one with no room is recorded in
         the scene's `left_out`.
         """
+        if not text and not name:
+            return
         label = Label(near, text, colour, size, self.part, name, bold)
         self._requests.append(_Request(label, ways, self.band, reach, rank, optional))
 

@@ -52,9 +52,8 @@ def _free_body(body: FreeBody) -> Scene:
     if points:
         structure.draw_letters(canvas, frame, points)
     if body.general:
-        datum = 0 if start == 0 else beam.length
         ticks = [frame.at(x, -structure.DIMENSION_DROP) for x in (start, end)]
-        canvas.arrow(*(ticks if datum == 0 else ticks[::-1]), "muted", 1)  # type: ignore[call-arg]
+        canvas.arrow(ticks[0], ticks[1], "muted", 1, reverse=start != 0)
         middle = ((ticks[0][0] + ticks[1][0]) / 2, (ticks[0][1] + ticks[1][1]) / 2)
         canvas.label(middle, "", "n s", colour="muted", name=("x", ""))
     elif start != end:
@@ -102,12 +101,12 @@ def _hinge_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) 
     canvas.circle((px, py), 5, Style("ink", 1.6, "paper"))
     letter, ends = analysis.letter_at(x), [(px + 12 * way, py + 18), (px + 12 * way, py - 18)]
     if up:
-        canvas.arrow(*(ends if up > 0 else ends[::-1]), "shear", 2.2)  # type: ignore[call-arg]
+        canvas.arrow(ends[0], ends[1], "shear", 2.2, reverse=up < 0)
     text = f" = {analysis.beam.amount(abs(up), FORCE)}"
     canvas.label(ends[0], text, f"s s{side}", colour="shear", name=("Y", letter), rank=0)
     if right:
         ends = [(px + 20 * way, py), (px + 48 * way, py)]
-        canvas.arrow(*(ends if right * way > 0 else ends[::-1]), "axial", 2.2)  # type: ignore[call-arg]
+        canvas.arrow(ends[0], ends[1], "axial", 2.2, reverse=right * way < 0)
         text = f" = {analysis.beam.amount(abs(right), FORCE)}"
         canvas.label(ends[1], text, f"n n{side}", colour="axial", name=("X", letter), rank=0)
 

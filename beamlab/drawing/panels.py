@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from beamlab.drawing.canvas import Canvas
 from beamlab.drawing.frame import Frame
@@ -114,47 +115,51 @@ class Panel:
             optional=crowded,
         )
 
+    def _key_ordinates(self, points: Sequence[KeyPoint]) -> list["_Mark"]:
+        """The values at the key points that are not zero, on both sides of a jump."""
+        marks: list[_Mark] = []
+        level_from = -math.inf
+        for point in points:
+            x, (left, right) = float(point.x), self.curve.sides(point.x)
+            for value, side in (
+                [(left, "left"), (right, "right")] if left != right else [(left, "")]
+            ):
+                is_short = (x - level_from) * self.frame.per_x < 90
+                if is_short and side != "right" and marks and marks[-1][:2] == (level_from, value):
+                    # One label serves a short level stretch, where two would crowd each other.
+                    marks[-1] = _Mark((x + marks[-1].x) / 2, value, "", (*marks[-1].places, x))
+                elif self.curve.sign_of(value):
+                    marks.append(_Mark(x, value, side, (x,)))
+            level_from = x if len(self.curve.piece_at(point.x).poly) < 2 else -math.inf
+        return marks
+
     def label_ordinates(self, canvas: Canvas, points: Sequence[KeyPoint], peaks: bool) -> None:
-        """Label every key ordinate, on both sides of a jump. With `peaks`, the greatest are bold."""
+        """Label every key ordinate and turning point. With `peaks`, extremes are bold."""
         curve, canvas.part = self.curve, f"{self.name}-panel {self.name}"
-        extremes = {(float(o.x), float(o.value)) for o in (curve.max, curve.min)}
-        rank = 3 if len(points) > _CROWD else 1
-        found: list[tuple[Num, Num, str]] = []
-        level_from = None
-        for index, point in enumerate(points):
-            x, part = point.x, curve.piece_at(point.x)
-            left, right = curve.at(x, "left"), curve.at(x, "right")
-            is_level = len(part.poly) < 2 and index < len(points) - 1
-            sides = [(left, "left"), (right, "right")] if left != right else [(left, "")]
-            for value, side in sides:
-                # One label serves a short level stretch, where two would crowd each other.
-                if (
-                    side != "right"
-                    and level_from
-                    and float(x - level_from[0]) * self.frame.per_x < 90
-                ):
-                    if found and found[-1][:2] == level_from:
-                        found[-1] = ((x + level_from[0]) / 2, value, "")
-                        extremes |= {
-                            (float(found[-1][0]), v) for _, v in extremes if v == float(value)
-                        }
-                        continue
-                if curve.sign_of(value):
-                    found.append((x, value, side))
-            level_from = (x, right) if is_level else None
-        if len(points) <= _CROWD:
-            uprights = [
-                (self.point(x), self.point(x, value)) for x, value, side in found if not side
-            ]
-            keyed = {self.point(point.x)[0] for point in points}
-            canvas.path([u for u in uprights if u[0][0] in keyed], Style(self.name, 0.7))
-        for x, value, side in found:
-            is_extreme = (float(x), float(value)) in extremes
-            self.ordinate(canvas, x, value, side, (0 if peaks else 1) if is_extreme else rank)
+        extremes = {float(ordinate.value): float(ordinate.x) for ordinate in (curve.max, curve.min)}
+        marks, crowded = self._key_ordinates(points), len(points) > _CROWD
+
+        def label(mark: _Mark) -> None:
+            place = extremes.get(float(mark.value))
+            is_extreme = place in mark.places if crowded else place is not None
+            rank = (0 if peaks else 1) if is_extreme else 3 if crowded else 1
+            self.ordinate(canvas, mark.x, mark.value, mark.side, rank)
+
+        smooth = (mark for mark in marks if not (crowded or mark.side or mark.places[1:]))
+        uprights = [(self.point(mark.x), self.point(mark.x, mark.value)) for mark in smooth]
+        canvas.path(uprights, Style(self.name, 0.7))
+        for mark in marks:
+            label(mark)
         canvas.part += " peaks" if peaks else ""
-        for turn in (turn for turns in curve.turning_points for turn in turns):
-            if curve.sign_of(turn.value):
-                is_extreme = (float(turn.x), float(turn.value)) in extremes
-                self.ordinate(
-                    canvas, turn.x, turn.value, "", (0 if peaks else 1) if is_extreme else rank
-                )
+        for x, value, _ in (turn for turns in curve.turning_points for turn in turns):
+            if curve.sign_of(value):
+                label(_Mark(float(x), value, "", (float(x),)))
+
+
+class _Mark(NamedTuple):
+    """A value to label at x, and the places that it stands for."""
+
+    x: float
+    value: Num
+    side: str
+    places: tuple[float, ...]

@@ -61,7 +61,7 @@ def draw_support(canvas: Canvas, frame: Frame, beam: Resolved, index: int) -> No
         _ground(canvas, at, 1, 23)
     elif isinstance(support, Guided):
         canvas.line(at(-15, 0), at(15, 0), style=Style("ink", 2.4))
-        for side in (-8, 8):
+        for side in (-8.0, 8.0):
             canvas.circle(at(side, 4.5), 3.2, _OUTLINE)
         _ground(canvas, at, 8.5, 23)
     elif isinstance(support, Spring):

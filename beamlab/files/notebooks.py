@@ -32,7 +32,7 @@ def copy_notebooks(folder: PathLike) -> tuple[list[Path], list[Path]]:
             destination.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise BeamError(
-                f'The folder "{destination.parent}" cannot be made: {error.strerror}. Choose another.'
+                f'"{destination.parent}" cannot be made: {error.strerror}. Choose another folder.'
             ) from None
         copied.append(write_bytes(destination, notebook.read_bytes()))
     return copied, kept

@@ -151,7 +151,8 @@ class Beam:
                 raise BeamError(f'The beam has no symbol "{name}". Declare it with symbols=.')
         samples = lettering.read_samples({**self.symbols, **values})
         kept = _tidied(self._kept, Reader(self._given["units"], samples), numeric=True)
-        return Beam(**{**kept, "symbols": None})
+        del kept["symbols"]
+        return Beam(**kept)
 
     @cached_property
     def _kept(self) -> dict[str, Any]:

@@ -76,7 +76,7 @@ def read_item(data: object, label: str, types: Mapping[str, type[AnyItem]]) -> A
     word = next((value for key, value in data.items() if plain_key(key) == "type"), None)
     if word is None:
         raise BeamError(f'{label} has no "type". Give it one of {listed(types, "or")}.')
-    meant = _TYPE_NAMES.get(plain_key(word))
+    meant = _TYPE_NAMES.get(plain_key(word), "")
     kind = types[meant if meant in types else choose(word, types, f"{label}: the type")]
     label = f"{label} ({kind.TYPE})"
     arguments = read_keys(data, ["type", *(entry.name for entry in fields(kind))], label)
@@ -121,7 +121,7 @@ def beam_arguments(data: object) -> dict[str, Any]:
 
 
 def _present(kept: Mapping[str, Any]) -> dict[str, Any]:
-    absent = (None, (), {}, PRESETS["default"])
+    absent: tuple[object, ...] = (None, (), {}, PRESETS["default"])
     return {key: kept[key] for key in BEAM_KEYS if kept.get(key) not in absent}
 
 

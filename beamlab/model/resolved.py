@@ -173,7 +173,7 @@ class _Ruler:
         if isinstance(given, DistributedLoad):
             try:
                 formula = self.reader.formula(given.value, given.KEYS["value"], "x")
-                return load.unchecked(value=curve(formula, load.start, load.end, self.reader))
+                load = load.unchecked(value=curve(formula, load.start, load.end, self.reader))
             except BeamError as error:
                 raise blamed(error, label, "value") from None
         return load  # type: ignore[no-any-return]

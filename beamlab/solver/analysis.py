@@ -29,9 +29,12 @@ class Analysis:
         self.beam, self._letters = beam, letters or {}
         self.unknowns = unknowns_of(beam)
         equations = statics(beam, self.unknowns)
-        if len(equations.pivots) < 3 + len(beam.hinges):
+        is_mechanism = len(equations.pivots) < 3 + len(beam.hinges)
+        # Two supports in one place are best called a mechanism, but a wall on a hinge is unclear.
+        if beam.hinges or not is_mechanism:
+            stability.check_joints(beam)
+        if is_mechanism:
             raise stability.mechanism(beam, self.unknowns)
-        stability.check_joints(beam)
         self.redundancy = len(self.unknowns) - len(equations.pivots)
         found = self._with_compatibility() if self.redundancy else equations.solution()
         self.sizes = [found[index] for index in range(len(self.unknowns))]
@@ -65,6 +68,10 @@ class Analysis:
         span = float(beam.length)
         floor = max(abs(float(size)) for size in sizes) * min(span, span**-2) / _ROUNDED
         return lambda value: value if abs(float(value)) > floor else ZERO
+
+    def without_rounding(self, value: Num) -> Num:
+        """Zero for a value that is only what is left of a rounded sine or root."""
+        return self._snap(value) if self._snap else value
 
     @property
     def rigidity(self) -> tuple[Stiffness, ...]:

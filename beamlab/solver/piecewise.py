@@ -67,10 +67,18 @@ class Piecewise:
 
     def at(self, x: Num, side: str = "right") -> Num:
         """The value just to one side of x."""
-        part = self.piece_at(x, side)
-        if x == part.start:
-            return part.first
-        return part.last if x == part.end else poly.evaluate(part.poly, x - part.start)
+        return self.sides(x)[side != "left"]
+
+    def sides(self, x: Num) -> tuple[Num, Num]:
+        """The values just left and just right of x; at the ends of the beam, the one inside."""
+        pieces, index = self.pieces, self._start_index.get(probe(x).as_integer_ratio())
+        if index is not None:
+            return pieces[index - 1].last if index else pieces[0].first, pieces[index].first
+        if x == pieces[-1].end:
+            return pieces[-1].last, pieces[-1].last
+        part = self.piece_at(x)
+        value = poly.evaluate(part.poly, x - part.start)
+        return value, value
 
     def poly_from(self, x: Num) -> Poly:
         """The polynomial just right of x, in the distance from x."""

@@ -157,7 +157,7 @@ class Editor:
                 ("choose…", ""),
                 *((title, name) for name, title in examples.titles().items()),
             ]
-            found.append(owner.dropdown("Example", titles, lambda n: n and self.load(examples[n])))
+            found.append(owner.dropdown("Example", titles, self._pick))
         if self.wants("reset"):
             found.append(owner.button("Reset", lambda: self.load(self.start)))
         return found
@@ -176,6 +176,10 @@ class Editor:
 
     def _remove(self, group: str, index: int) -> None:
         self._edit(self.draft.remove, group, index)
+
+    def _pick(self, name: str) -> None:
+        if name:
+            self.load(examples[name])
 
     def _make(self, kind: str) -> None:
         if kind:

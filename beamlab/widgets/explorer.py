@@ -53,7 +53,8 @@ class Explorer(LiveWidget):
         self._method = self.dropdown("Method", METHODS)
         self._origin = self.dropdown("From", [("usual end", ""), "left", "right"])
         self._about = self.dropdown("About", [("first support", 0), ("last support", -1)])
-        self._deflection = self.checkbox("Deflection", bool(beam.resolved.rigidity))
+        self._deflection = self.checkbox("Deflection", False)
+        self._has_rigidity = False
         self._python = self.checkbox("Python", False)
         self._lay_out()
         with self.change():
@@ -111,8 +112,9 @@ class Explorer(LiveWidget):
         beam = editor.beam()
         if editor.is_fresh:
             self._scales, editor.is_fresh = Scales(steady=True), False
-            self._deflection.value = self._deflection.value or bool(beam.resolved.rigidity)
             self._cut.rebuild()
+        if self._has_rigidity != bool(beam.resolved.rigidity):
+            self._deflection.value = self._has_rigidity = not self._has_rigidity
         try:
             solution = self._solution = self._solve(beam)
         except BeamError:

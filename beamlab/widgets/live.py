@@ -32,7 +32,7 @@ class LiveWidget(widgets.Box):
     def __init__(self, *classes: str) -> None:
         self.view = View()
         self.toolbar, self.controls = box("bl-toolbar"), box("bl-controls")
-        super().__init__([self.toolbar, self.view, self.controls])
+        super().__init__([box("bl-grid", [self.toolbar, self.view, self.controls])])
         self._dom_classes = ("bl-root", *classes)
         self._gesture: object = None
         self._depth = 0

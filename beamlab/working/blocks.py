@@ -8,24 +8,33 @@ from typing import Any, TypeAlias
 
 from beamlab.model.maths.numbers import decimals_for
 from beamlab.model.maths.printers import TEXT, Printer
-from beamlab.model.maths.tree import Expr, Negative, Number, Sum, num
+from beamlab.model.maths.tree import Expr, Integral, Negative, Number, Sum, num
 
 _MOST_EXTRA_DIGITS = 8
+_DIGITS_IN_INTEGRALS = 2
 
 
 class Equation:
     """Expressions that are all equal, such as a name, its sum and its result.
 
     Rounded numbers are given as many digits as a calculator needs to reach the next side.
-    `unit` and `arrow` follow the last side; `note` is a remark in words.
+    `unit` and `arrow` follow the last side; `note` is a remark in words. A sum with unknowns in
+    it cannot be tried on a calculator, so it takes `spare_digits` if it is sensitive to rounding.
     """
 
     def __init__(
-        self, *sides: Any, unit: str = "", arrow: str = "", note: str = "", relation: str = "="
+        self,
+        *sides: Any,
+        unit: str = "",
+        arrow: str = "",
+        note: str = "",
+        relation: str = "=",
+        spare_digits: int = 0,
     ) -> None:
         nodes = [num(side) for side in sides]
         self.sides = [a for a, b in zip(nodes, [*nodes[1:], None], strict=True) if not _same(a, b)]
         self.unit, self.arrow, self.note, self.relation = unit, arrow, note, relation
+        self._spare_digits = spare_digits
 
     @cached_property
     def precision(self) -> list[tuple[int, str]]:
@@ -35,6 +44,10 @@ class Equation:
         for index in reversed(range(len(self.sides))):
             side = self.sides[index]
             leaves = list(side.leaves())
+            if any(type(leaf) is Integral for leaf in leaves):
+                extras[index] = _DIGITS_IN_INTEGRALS
+            elif index == 0:
+                extras[index] = self._spare_digits
             rounded = any(type(leaf) is Number and not leaf.short for leaf in leaves)
             if target is None and index == len(self.sides) - 1 and _plain(side):
                 target = (side.evaluate(0), _half_unit(side, 0))

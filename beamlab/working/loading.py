@@ -205,9 +205,9 @@ def across_and_along(sheet: Sheet) -> list[Step]:
                 for tag, share in (("y", unknown.restraint.up), ("x", unknown.restraint.right)):
                     part = Var("R", name.below + tag, size * share)
                     lines.append(Equation(part, product(size, share), size * share, unit=unit))
-        why = "Its upward part makes shear, and its part to the right makes axial force."
+        use = "Its upward part makes shear, and its part to the right makes axial force."
         return (
-            [Step("Resolve the slanting reaction", [why, *lines], ["reactions"])] if lines else []
+            [Step("Resolve the slanting reaction", [use, *lines], ["reactions"])] if lines else []
         )
     for _, unknown, size in sheet.reactions:
         name, restraint = sheet.reaction_name(unknown, size), unknown.restraint

@@ -6,11 +6,15 @@ from beamlab.model.errors import choose, listed
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.tree import num, written
 from beamlab.solver.analysis import Analysis
-from beamlab.working.blocks import Equation, Step, Words
+from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.by_areas import by_areas
+from beamlab.working.by_macaulay import by_macaulay
+from beamlab.working.by_sections import by_sections
 from beamlab.working.crossings import contraflexure_step, zero_shear_step
+from beamlab.working.deflection import deflection_steps
+from beamlab.working.indeterminate import count_steps, reaction_steps
 from beamlab.working.loading import Loading, across_and_along
 from beamlab.working.moments import greatest_step, moment_lines, moment_step
-from beamlab.working.reactions import Statics
 from beamlab.working.resultants import Resultants
 from beamlab.working.sheet import Sheet
 from beamlab.working.walks import axial_steps, shear_step
@@ -27,7 +31,12 @@ def by_points(sheet: Sheet) -> list[Step]:
     ]
 
 
-METHODS: Mapping[str, Callable[[Sheet], list[Step]]] = {"points": by_points}
+METHODS: Mapping[str, Callable[[Sheet], list[Step]]] = {
+    "points": by_points,
+    "sections": by_sections,
+    "areas": by_areas,
+    "macaulay": by_macaulay,
+}
 
 
 def steps_for(
@@ -37,20 +46,24 @@ def steps_for(
     about: str | None = None,
     deflection: bool | None = None,
 ) -> list[Step]:
-    """The whole working, from the loads to the axial force."""
-    diagrams = METHODS[choose(method, METHODS, "The method")]
-    sheet = Sheet(analysis, origin, about)
+    """The whole working, from the loads to the stresses."""
+    method, sheet = choose(method, METHODS, "The method"), Sheet(analysis, origin, about)
+    if method == "sections" and sheet.walks_leftward:
+        sheet = Sheet(analysis, "right", about)
     resultants = Resultants(sheet)
-    return [
+    steps = [
         *_assumptions(sheet),
+        *count_steps(sheet),
         *resultants.steps(),
-        *Statics(sheet, resultants.forces).steps(),
+        *reaction_steps(sheet, resultants.forces),
         *across_and_along(sheet),
-        *diagrams(sheet),
+        *METHODS[method](sheet),
         contraflexure_step(sheet),
         *axial_steps(sheet),
-        *_stress_steps(analysis),
     ]
+    if bool(analysis.beam.rigidity) if deflection is None else deflection:
+        steps += deflection_steps(sheet, method == "macaulay" and not sheet.from_right)
+    return steps + _stress_steps(analysis)
 
 
 def _stress_steps(analysis: Analysis) -> list[Step]:
@@ -70,7 +83,7 @@ def _assumptions(sheet: Sheet) -> list[Step]:
     samples = [
         part for value in symbols.values() for part in (", ", num(value), f" = {_sample(value)}")
     ]
-    lines = [
+    lines: list[Block | str] = [
         f"From the left, the key points are {listed(point.letter for point in sheet.points)}:",
         order,
         Words(

@@ -53,7 +53,8 @@ def moment_lines(sheet: Sheet, loading: Loading, name: Var, x: Num, side: str) -
 
 def moment_step(sheet: Sheet, loading: Loading) -> Step:
     """The bending moment at each key point, on both sides of a couple."""
-    moment, lines = sheet.analysis.moment, []
+    moment = sheet.analysis.moment
+    lines: list[Block] = []
     for point in sheet.points[::-1] if sheet.walks_leftward else sheet.points:
         sides = ["right"] if point is sheet.points[0] else ["left"]
         if moment.at(point.x, "left") != moment.at(point.x, "right"):

@@ -1,6 +1,6 @@
 """Finding reactions by statics: always the equation that leaves one unknown, as a person would."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -67,6 +67,13 @@ def stated(sheet: Sheet, sought: Sought, *working: Expr) -> Equation:
         note = "negative, so it acts the other way"
     elif value and sought.unknown and not unit.right:
         arrow = "↑"
+    if value and not sought.unknown:
+        way = ("upward" if unit.down < 0 else "downward") if unit.down else ""
+        way = way or ("to the right" if unit.right > 0 else "to the left")
+        arrow, note = (
+            "",
+            f"{way} on the part right of {sought.name.below}, and opposite on the other",
+        )
     measure = sheet.moment_unit if unit.clockwise else sheet.force_unit
     return Equation(sought.name, *working, value, unit=measure, arrow=arrow, note=note)
 
@@ -79,10 +86,7 @@ class Statics:
         self.reactions = [sought_reaction(sheet, u, size) for _, u, size in sheet.reactions]
         for (index, _, _), sought in zip(sheet.reactions, self.reactions, strict=True):
             sought.found = index in known
-        # On a level beam the horizontal forces have no lever arm, and are settled on their own.
-        self.coupled = not sheet.is_flat or any(
-            s.unit.down and s.unit.right for s in self.reactions
-        )
+        self.coupled = sheet.is_coupled
         self.used: list[Balance] = []
         self.whole = Body(ZERO, beam.length, loads, [(sought, 1) for sought in self.reactions])
         needs_parts = any(
@@ -115,8 +119,8 @@ class Statics:
                 right.sought.insert(0, (sought, 1))
         return parts
 
-    def steps(self) -> list[Step]:
-        """The steps, ending with a check by an equation that was not used."""
+    def steps(self, earlier: Sequence[Step] = ()) -> list[Step]:
+        """The steps. The last of these, or of the `earlier` ones, gets a check added to it."""
         steps = [self._split()] if self.parts else []
         while pending := self._pending():
             choice = next((b for b in self._balances() if len(self._unknowns(b)) == 1), None)
@@ -128,9 +132,8 @@ class Statics:
             sought.found = True
             if choice.kind != "horizontal" or self.coupled or self._is_pushed_sideways:
                 steps.append(step)
-        checked = next((s for s in reversed(steps) if "horizontal" not in s.title), None)
-        if checked and (check := self.check()):
-            (steps[-1] if self.coupled else checked).blocks += check
+        finding = [s for s in (*earlier, *steps) if self.coupled or "horizontal" not in s.title]
+        finding[-1].blocks += self.check()
         return steps
 
     @property

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from beamlab.model.loads import Bracket, Couple, DistributedLoad, LinearLoad, PointLoad, SpreadLoad
 from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ONE, ZERO, Num, cos_sin, in_letters
+from beamlab.model.maths.numbers import ONE, ZERO, Num, cos_sin, in_letters, probe
 from beamlab.model.maths.tree import Expr, Function, Root, Var, num, over, product, written
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.sheet import Sheet
@@ -40,7 +40,7 @@ def acute(degrees: Num) -> Num:
     """The angle between a direction and the horizontal. An angle in letters is left as it is."""
     if in_letters(degrees) and degrees.form is not None:
         return degrees
-    angle = getattr(degrees, "probe", degrees) % 180
+    angle = probe(degrees) % 180
     return min(angle, 180 - angle)
 
 

@@ -45,6 +45,12 @@ class Sheet:
         return {point.letter: index for index, point in enumerate(self.points)}
 
     @cached_property
+    def is_coupled(self) -> bool:
+        """Whether horizontal forces bend the beam: it slopes, or a roller slants."""
+        unknowns = self.analysis.unknowns
+        return not self.is_flat or any(u.restraint.kind == "inclined" for u in unknowns)
+
+    @cached_property
     def is_cantilever(self) -> bool:
         """Whether one support holds the whole beam."""
         return len(self.beam.supports) == 1
@@ -96,9 +102,9 @@ class Sheet:
 
     def value_name(self, symbol: str, curve: Piecewise, x: Num, side: str) -> Var:
         """The name of a diagram's value at a key point, marked − or + where it jumps."""
-        jumps = curve.at(x, "left") != curve.at(x, "right")
-        mark = ("−" if side == "left" else "+") if jumps else ""
-        return Var(symbol, self.letter(x), curve.at(x, side), mark)
+        left, right = curve.sides(x)
+        value, mark = (left, "−") if side == "left" else (right, "+")
+        return Var(symbol, self.letter(x), value, mark if left != right else "")
 
     def reaction_name(self, unknown: Unknown, value: Num) -> Var:
         """R for a support's main force, H for a second, horizontal one, and M for its moment."""

@@ -43,6 +43,11 @@ class Spread:
         """Whether its intensity is the same all along."""
         return not self.curve and self.first == self.last
 
+    @property
+    def is_fitted(self) -> bool:
+        """Whether it is a curve that is not a polynomial."""
+        return bool(self.curve and self.curve.fitted)
+
     def intensity(self, x: Num) -> Num:
         """The height of a straight load at x."""
         if x == self.start or self.first == self.last:

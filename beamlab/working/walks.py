@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from beamlab.model.maths.numbers import ZERO, Num
-from beamlab.model.maths.tree import Expr, num, total
+from beamlab.model.maths.tree import Expr, Var, num, total
 from beamlab.solver.piecewise import Piecewise
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.loading import Loading, source_words
@@ -11,7 +11,13 @@ from beamlab.working.sheet import Sheet
 
 
 def walk(
-    sheet: Sheet, loading: Loading, curve: Piecewise, symbol: str, sign: int = 1
+    sheet: Sheet,
+    loading: Loading,
+    curve: Piecewise,
+    symbol: str,
+    sign: int = 1,
+    *,
+    by_areas: bool = False,
 ) -> Iterator[Block]:
     """The lines that carry a diagram from one end to the other. `sign` is its convention's."""
     leftward = sheet.walks_leftward
@@ -36,7 +42,16 @@ def walk(
             spreads = loading.spreads_over(start, end)
             yield from loading.intensities(spreads, x)
             if spreads or not is_axial:
-                working = carried(value, [spread.total(start, end) for spread in spreads])
+                loads = [spread.total(start, end) for spread in spreads]
+                if by_areas and spreads:
+                    area, note = (
+                        sheet.analysis.load.area(start, end),
+                        f"{before.letter} to {point.letter}",
+                    )
+                    name = Var("area", value=area)
+                    yield Equation(name, total(loads), area, unit=sheet.force_unit, note=note)
+                    loads = [num(area)]
+                working = carried(value, loads)
                 level = "" if spreads else f"no load from {before.letter}, so level"
                 yield line(x, arriving, working, level)
             value = curve.at(x, arriving)

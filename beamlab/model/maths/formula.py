@@ -228,6 +228,8 @@ def _power(base: Num, exponent: Num) -> Num:
 
 
 def _function(name: str, argument: Num) -> Num:
+    if abs(argument) > 1:
+        within_range(argument)
     if name == "sqrt":
         if argument < 0:
             raise BeamError("the formula takes the root of a negative number. Check its values.")
@@ -275,5 +277,5 @@ def _written(node: Node, values: Mapping[str, Fraction], around: int = 0) -> str
         text = f"-{last}"
     else:
         first = _written(node[1], values, binding + (kind == "^"))
-        text = first + {"+": " + ", "-": " - ", "^": "**"}.get(kind, kind) + last
+        text = first + {"+": " + ", "-": " - ", "^": "**"}.get(kind, str(kind)) + last
     return f"({text})" if binding < around else text

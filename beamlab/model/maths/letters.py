@@ -86,6 +86,8 @@ class Sym:
         return self.form if alphabet is self.alphabet else self.form.set_field(alphabet.field)
 
     def _apply(self, operation: Callable[[Any, Any], Any], other: Num) -> Sym:
+        if not isinstance(other, Sym | Fraction | int):
+            return NotImplemented  # type: ignore[no-any-return]
         other = lifted(other)
         value = operation(self.probe, other.probe)
         if not value or (self.form is None and other.form is None):
@@ -122,13 +124,13 @@ class Sym:
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __rsub__(self, other: Num) -> Sym:
+    def __rsub__(self, other: Num) -> Num:
         return -self + other
 
-    def __rtruediv__(self, other: Num) -> Sym:
+    def __rtruediv__(self, other: Num) -> Num:
         return lifted(other) / self
 
-    def __pow__(self, power: int) -> Sym:
+    def __pow__(self, power: int) -> Num:
         result = prod([self] * abs(power), start=Sym(Fraction(1)))
         return result if power >= 0 else 1 / result
 
@@ -178,7 +180,7 @@ class Sym:
 
         return tidy(self.form, self.alphabet)
 
-    def sqrt(self) -> Sym:
+    def sqrt(self) -> Num:
         """The square root, with every square taken out from under the sign."""
         if self.form is None:
             return irrational(sympy.sqrt(self.expr), numbers.sqrt(self.probe))

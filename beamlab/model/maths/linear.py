@@ -7,7 +7,7 @@ from beamlab.model.maths.numbers import ONE, ZERO, Num
 
 # A sum of coefficient × unknown. The key CONSTANT holds the term without an unknown.
 Form: TypeAlias = dict[Hashable, Num]
-CONSTANT = None
+CONSTANT: Hashable = None
 
 
 def combined(form: Form, other: Form, factor: Num = ONE) -> Form:

@@ -22,8 +22,8 @@ def in_letters(value: object) -> bool:
 
 def probe(value: Num) -> Fraction:
     """The fraction that stands for a number when it is compared or drawn."""
-    found: Fraction = getattr(value, "probe", value)
-    return found
+    found: Num = getattr(value, "probe", value)
+    return found  # type: ignore[no-any-return]
 
 
 def sign(value: Num) -> int:
@@ -79,12 +79,12 @@ def _sine(degrees: Fraction) -> Fraction:
 
 
 def decimals_for(value: float) -> int:
-    """Decimal places for a rounded figure: four significant digits, five from 10 upward."""
+    """Decimal places for a rounded figure: three, but from four to six significant digits."""
     size = abs(value)
     if size == 0:
         return 3
     exponent = math.floor(math.log10(size))
-    return max(0, (3 if exponent < 1 else 4) - exponent)
+    return 3 - exponent if exponent < 0 else max(0, min(3, 5 - exponent))
 
 
 def is_short(value: float) -> bool:

@@ -3,10 +3,11 @@
 import re
 from html import escape
 
-GREEK = {
-    **dict(zip("αβγδεζηθκλμνξπρστφχψω", ["alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"], strict=True)),
-    **dict(zip("ΓΔΘΛΣΦΨΩ", ["Gamma", "Delta", "Theta", "Lambda", "Sigma", "Phi", "Psi", "Omega"], strict=True)),
-}  # fmt: skip
+_GREEK_NAMES = (
+    "alpha beta gamma delta varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi "
+    "chi psi omega Gamma Delta Theta Lambda Sigma Phi Psi Omega"
+)
+GREEK = dict(zip("αβγδεζηθκλμνξπρστφχψωΓΔΘΛΣΦΨΩ", _GREEK_NAMES.split(), strict=True))
 _TEX_SIGNS = {
     **{"−": "-", "×": r"\times", "≈": r"\approx", "±": r"\pm", "∓": r"\mp", "≤": r"\le"},
     **{"≥": r"\ge", "≠": r"\ne", "↑": r"\uparrow", "↓": r"\downarrow", "→": r"\rightarrow"},
@@ -66,7 +67,7 @@ class Printer:
         return pair[0] + inside + pair[1]
 
     def fraction(self, top: str, bottom: str) -> str:
-        simple_top = " " not in re.sub(r"\([^()]*\)", "", top) and "/" not in top
+        simple_top = " " not in re.sub(r"\([^()]*\)|⟨.*?⟩", "", top) and "/" not in top
         simple_bottom = re.fullmatch(r"[\d.]+|[^\W\d][_A-Z²³⁴₀-₉]{0,3}", bottom)
         return f"{top if simple_top else f'({top})'}/{bottom if simple_bottom else f'({bottom})'}"
 
@@ -98,7 +99,8 @@ class LatexPrinter(Printer):
         return rf"\mathrm{{{self.letter(word.translate(_TEX_TEXT))}}}"
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
-        text = rf"\bar{{{self.letter(base)}}}" if barred else self.letter(base)
+        text = self.upright(base) if is_word(base) else self.letter(base)
+        text = rf"\bar{{{text}}}" if barred else text
         if below:
             below = self.upright(below) if is_word(below) else self.letter(below)
             text += f"_{below}" if len(below) == 1 else f"_{{{below}}}"
@@ -152,6 +154,7 @@ class MathmlPrinter(Printer):
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
         text = self.letter(base) if len(base) == 1 else f"<mrow>{self.letter(base)}</mrow>"
+        text = self.upright(base) if is_word(base) else text
         if barred:
             text = f'<mover accent="true">{text}<mo>¯</mo></mover>'
         if below:
@@ -198,7 +201,7 @@ class MathmlPrinter(Printer):
 
 
 def is_word(subscript: str) -> bool:
-    """Whether a subscript is a word such as "max", to be set upright."""
+    """Whether a name or subscript is a word such as "max", to be set upright."""
     return len(subscript) > 2 and subscript[-3:].islower()
 
 

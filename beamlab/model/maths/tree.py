@@ -165,7 +165,12 @@ class Product(_Compound):
                 _follows_closely(factor) or (isinstance(factor, Sum) and has_name(before))
             ):
                 text += out.operator("×")
-            elif out is TEXT and isinstance(before, Quotient | Letters | Root):
+            elif isinstance(before, Var) and len(before.base) > 1:
+                text += out.space()
+            elif out is TEXT and (
+                isinstance(before, Quotient | Letters | Root)
+                or getattr(before, "below", "").isalpha()
+            ):
                 text += " "
             text += _grouped(factor, out, extra)
         return text
@@ -383,9 +388,9 @@ def product(*factors: Any) -> Expr:
             return factor
         kept += factor.children if isinstance(factor, Product) else [factor]
     first = kept[0]
-    if len(kept) > 1 and type(first) is Number and first.value == 1:
-        if _follows_closely(kept[1]) or type(kept[1]) is Letters:
-            del kept[0]
+    is_one = len(kept) > 1 and type(first) is Number and first.value == 1
+    if is_one and (_follows_closely(kept[1]) or type(kept[1]) is Letters):
+        del kept[0]
     result = Product(*kept) if len(kept) > 1 else kept[0]
     return -result if negative else result
 

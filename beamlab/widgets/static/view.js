@@ -84,9 +84,13 @@ function followDrags(picture, model) {
   });
 }
 
-// ipywidgets gives a slider's handle no name, and lets the notebook take its arrow keys.
+// Notebook 7 takes the arrow keys from whatever has the focus, unless that very element says no.
+function keepKeys(event) {
+  event.target.dataset.lmSuppressShortcuts = "true";
+}
+
+// ipywidgets gives a slider's handle no name for a screen reader.
 function mendControls(root) {
-  root.dataset.lmSuppressShortcuts = "true";
   for (const slider of root.querySelectorAll(".bl-slider")) {
     const name = slider.querySelector("label")?.textContent ?? "";
     slider.querySelector(".noUi-handle")?.setAttribute("aria-label", name);
@@ -143,6 +147,7 @@ function render({ model, el }) {
     const controls = root?.querySelector(".bl-controls");
     if (!controls) return;
     clearInterval(waiting);
+    root.addEventListener("focusin", keepKeys);
     mendControls(root);
     watcher.observe(controls, { childList: true, subtree: true });
   }, 50);

@@ -1,0 +1,260 @@
+"""The force method: release the redundant reactions, then make the beam fit its supports again."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from beamlab.model.maths.linear import Elimination
+from beamlab.model.maths.numbers import ONE, ZERO, Num
+from beamlab.model.maths.tree import Expr, Integral, Var, num, over, polynomial, product, total
+from beamlab.solver import released
+from beamlab.solver.compatibility import ground_movement, rigidity_at
+from beamlab.solver.released import Case
+from beamlab.working.blocks import Block, Cell, Equation, Grid, Step, Words
+from beamlab.working.linear import Row, solved
+from beamlab.working.reactions import Sought, sought_reaction, stated
+from beamlab.working.resultants import turning
+from beamlab.working.sheet import Sheet
+
+# Past these sizes the integrals, and then the equations themselves, are too long to be read.
+_MOST_WITH_INTEGRALS = 3
+_MOST_STRETCHES = 12
+_MOST_WITH_EQUATIONS = 8
+
+
+def release_steps(sheet: Sheet) -> tuple[list[Step], list[int]]:
+    """The steps that find the redundant reactions, and those reactions' indices."""
+    analysis = sheet.analysis
+    released_all = released.redundants_of(analysis)
+    indices = [
+        index
+        for index in released_all
+        if sheet.is_coupled or analysis.unknowns[index].restraint.kind != "horizontal"
+    ]
+    sought = [sought_reaction(sheet, analysis.unknowns[k], analysis.sizes[k]) for k in indices]
+    focus = [f"reaction-{analysis.unknowns[index].support}" for index in indices]
+    if len(indices) > _MOST_WITH_EQUATIONS:
+        why = (
+            f"Release {len(indices)} reactions, to leave a determinate beam. At each release, the "
+            "movement made by the loads and by the released reactions together must be what the "
+            "support allows. Those equations are too many to print. Solved together, they give:"
+        )
+        lines: list[Block | str] = [why, *(stated(sheet, each) for each in sought)]
+        return [Step("Make the beam fit its supports", lines, focus)], indices
+    method = _ForceMethod(sheet, released_all, indices, sought)
+    return [method.releasing(), method.movements(), method.fitting(focus)], indices
+
+
+def _sense(sought: Sought) -> str:
+    unit = sought.unit
+    if unit.clockwise:
+        return turning(unit.clockwise)
+    if unit.down and unit.right:
+        return "along the roller's line"
+    return "upward" if unit.down else "to the right" if unit.right > 0 else "to the left"
+
+
+class _ForceMethod:
+    """Case 0 is the loads on the released beam; case j is one unit of redundant j."""
+
+    def __init__(
+        self, sheet: Sheet, every: list[int], indices: list[int], sought: list[Sought]
+    ) -> None:
+        self.sheet, self.sought, analysis = sheet, sought, sheet.analysis
+        ways = [
+            -ONE if s.value != analysis.sizes[k] else ONE
+            for s, k in zip(sought, indices, strict=True)
+        ]
+        self.indices = indices
+        self.cases = [released.case(analysis, every)]
+        self.cases += [
+            released.case(analysis, every, k, w) for k, w in zip(indices, ways, strict=True)
+        ]
+        self.reference = analysis.rigidity[0].value
+        self.is_stepped = any(stretch.value != self.reference for stretch in analysis.rigidity)
+        self.rigidity = Var("EI", "0" if self.is_stepped else "", self.reference)
+        self.numbers = range(1, len(self.cases))
+        pieces = self.cases[0].forces.moment.pieces
+        self.is_short = len(pieces) <= _MOST_STRETCHES and not analysis.fitted
+        self.coefficients: dict[tuple[int, int], Num] = {}
+
+    def _name(self, number: int) -> Var:
+        return Var("m", str(number)) if number else Var("M", "0")
+
+    def _reactions(self, case: Case) -> list[str | Expr | Equation]:
+        """A case's reactions, upward, to the right and clockwise."""
+        sheet = self.sheet
+        parts: list[str | Expr | Equation] = []
+        for index, unknown, _ in sheet.reactions:
+            if (
+                case.sizes[index]
+                and index not in self.indices
+                and (sheet.is_coupled or unknown.restraint.kind != "horizontal")
+            ):
+                sought = sought_reaction(sheet, unknown, case.sizes[index])
+                is_sideways_or_moment = unknown.restraint.kind in ("horizontal", "moment")
+                sense = f" {_sense(sought)}" if is_sideways_or_moment else ""
+                parts += [", ", Equation(sought.name, sought.value), sense]
+        return [", with reactions ", *parts[1:]] if parts else []
+
+    def releasing(self) -> Step:
+        sheet, s = self.sheet, Var("s")
+        names: list[Any] = [
+            p for each in self.sought for p in (", ", each.name, f" ({_sense(each)})")
+        ][1:]
+        lines: list[Block | str] = [
+            Words("Take away ", *names, ". What is left is determinate, so solve it by statics:"),
+            Words(
+                "Under the loads it has the moment ",
+                self._name(0),
+                *self._reactions(self.cases[0]),
+                ".",
+            ),
+        ]
+        for number, each in enumerate(self.sought, 1):
+            lines.append(
+                Words(
+                    "Under one unit of ",
+                    each.name,
+                    " alone it has the moment ",
+                    self._name(number),
+                    *self._reactions(self.cases[number]),
+                    ".",
+                )
+            )
+        if self.is_short:
+            rows: list[list[Cell]] = [
+                [
+                    Words(num(parts[0].start), " to ", num(parts[0].end)),
+                    *(polynomial(part.poly, s) for part in parts),
+                ]
+                for parts in zip(*(case.forces.moment.pieces for case in self.cases), strict=True)
+            ]
+            lines.append(Words("In each stretch, with ", s, " measured from its left end:"))
+            lines.append(
+                Grid(
+                    [f"From {sheet.points[0].letter}", *map(self._name, range(len(self.cases)))],
+                    rows,
+                )
+            )
+        plural = "s" if len(self.sought) > 1 else ""
+        return Step(f"Release the redundant reaction{plural}", lines, ["beam"])
+
+    def _integrals(self, first: Case, second: Case) -> Iterator[Expr]:
+        s = Var("s")
+        for a, b in zip(first.forces.moment.pieces, second.forces.moment.pieces, strict=True):
+            if a.poly and b.poly:
+                factors = [polynomial(part.poly, s) for part in (a, b)]
+                body = factors[0] ** 2 if first is second else product(*factors)
+                integral = Integral(body, s, 0, a.end - a.start)
+                stiffness = rigidity_at(self.sheet.analysis.rigidity, a.start)
+                yield (
+                    integral
+                    if stiffness == self.reference
+                    else product(over(self.reference, stiffness), integral)
+                )
+
+    def _movement(self, i: int, j: int) -> Equation:
+        """EI times the movement at release i in case j, springs included."""
+        analysis, first, second = self.sheet.analysis, self.cases[j], self.cases[i]
+        bending = released.bending_work(analysis, first, second) * self.reference
+        is_written = self.is_short and len(self.sought) <= _MOST_WITH_INTEGRALS
+        terms, value = (
+            list(self._integrals(first, second)) if is_written else [num(bending)],
+            bending,
+        )
+        for unknown, a, b in zip(analysis.unknowns, first.sizes, second.sizes, strict=True):
+            if (stiffness := unknown.restraint.stiffness) and a and b:
+                terms.append(over(product(self.reference, a, b), stiffness))
+                value += self.reference * a * b / stiffness
+        self.coefficients[i, j] = self.coefficients[j, i] = value = analysis.without_rounding(value)
+        name = Var("δ", f"{i}{j}", value / self.reference)
+        return Equation(self.rigidity * name, total(terms), value)
+
+    def movements(self) -> Step:
+        analysis, x = self.sheet.analysis, Var("x")
+        general = Equation(
+            Var("δ", "ij"), Integral(over(Var("m", "i") * Var("m", "j"), Var("EI")), x)
+        )
+        lines: list[Block | str] = [
+            Words(
+                "By the unit-load method, the movement at release i under case j is ",
+                general,
+                ", where case 0 is the loads.",
+            )
+        ]
+        if self.is_stepped:
+            lines.append(
+                Words(
+                    "Work in terms of ",
+                    Equation(self.rigidity, self.reference),
+                    ", and scale each stretch by its own stiffness.",
+                )
+            )
+        if not analysis.has_deflection:
+            lines.append("EI is not given, but these reactions do not depend on it. Take it as 1.")
+        if any(unknown.restraint.stiffness for unknown in analysis.unknowns):
+            lines.append(
+                "Each spring adds its force in one case times its force in the other, over its "
+                "stiffness."
+            )
+        lines += [self._movement(i, j) for i in self.numbers for j in (0, *self.numbers[i - 1 :])]
+        return Step("Find the movements of the released beam", lines, ["beam"])
+
+    def _settlement(self, number: int) -> tuple[Expr, Num]:
+        """EI times the work that a unit case's reactions do as their supports settle."""
+        analysis, sizes = self.sheet.analysis, self.cases[number].sizes
+        moves = [
+            (size, ground_movement(analysis.beam, u))
+            for u, size in zip(analysis.unknowns, sizes, strict=True)
+        ]
+        work = sum((size * move for size, move in moves), ZERO)
+        terms = total(num(move) if size == 1 else product(size, move) for size, move in moves)
+        return product(self.reference, terms), work * self.reference
+
+    def _axial_rows(self) -> Iterator[tuple[Row, str]]:
+        """Where two supports both hold the beam along its length, it cannot stretch between them."""
+        sheet = self.sheet
+        held = [
+            unknown.unit.at
+            for _, unknown, _ in sheet.reactions
+            if sheet.beam.supports[unknown.support].TYPE in ("pin", "fixed")
+            or (unknown.unit.along and not unknown.unit.across and not unknown.restraint.stiffness)
+        ]
+        for start, end in pairwise(dict.fromkeys(held)) if sheet.is_coupled else ():
+            loads, *units = (case.forces.axial.area(start, end) for case in self.cases)
+            row = Row(
+                {each.name: area for each, area in zip(self.sought, units, strict=True)}, -loads
+            )
+            where = sheet.letter(start) + sheet.letter(end)
+            yield row, f"{where} keeps its length: the area under its axial force is zero"
+
+    def fitting(self, focus: list[str]) -> Step:
+        sheet, names = self.sheet, [each.name for each in self.sought]
+        settles = any(self._settlement(number)[1] for number in self.numbers)
+        why = "At each release the movements must add up to " + (
+            "what the settlements allow: each unit case's upward reactions times the rise of "
+            "their supports."
+            if settles
+            else "zero, since the support is really there."
+        )
+        lines: list[Block | str] = [why]
+        rows, independent = [], Elimination()
+        for i in self.numbers:
+            coefficients = {names[j - 1]: self.coefficients[i, j] for j in self.numbers}
+            reduced = independent.reduced(dict(coefficients))  # type: ignore[arg-type]
+            if not any(sheet.analysis.without_rounding(c) for c in reduced.values()):
+                continue
+            independent.require(reduced)
+            working, allowed = self._settlement(i)
+            left = total(
+                [self.coefficients[i, 0], *(product(c, n) for n, c in coefficients.items())]
+            )
+            lines.append(Equation(left, working, allowed))
+            rows.append(Row(coefficients, allowed - self.coefficients[i, 0]))
+        for row, note in self._axial_rows():
+            lines.append(row.equation(note))
+            rows.append(row)
+        by_name = dict(zip(names, self.sought, strict=True))
+        lines += solved(rows, lambda name, working: stated(sheet, by_name[name], working))
+        return Step("Make the beam fit its supports", lines, focus)

@@ -1,0 +1,103 @@
+"""The explorer in real front ends, in a real browser."""
+
+import json
+import re
+
+import pytest
+from frontends import command, drag, to_top
+from playwright.sync_api import expect
+
+EXPLORE = "import beamlab as bl\nbl.explore()"
+
+
+def handle(page, label, index=0):
+    return page.get_by_role("slider", name=label, exact=True).nth(index)
+
+
+def box_for(page, label):
+    return page.get_by_label(f"{label}, typed").first
+
+
+def test_a_slider_and_a_drag_move_the_picture_and_the_maths(notebook):
+    page = notebook(EXPLORE, "bl.explore()")
+    expect(page.locator(".bl-picture svg")).to_have_count(2)
+    to_top(page)
+    picture, maths = page.locator(".bl-picture").first, page.locator(".bl-pane").first
+    expect(picture).to_contain_text("RB = 9 kN")
+    expect(page.locator("img[title^='A still copy']").first).to_be_hidden()
+
+    # On a small laptop: a slider, the whole picture and the working, all in view and unclipped.
+    for part in (handle(page, "Load 1 size (kN/m)"), picture):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    expect(maths).to_be_in_viewport(ratio=0.9)
+    assert maths.evaluate("pane => pane.scrollWidth <= pane.clientWidth")
+    assert page.evaluate("document.fonts.load('16px \"beamlab maths\"').then(f => f.length)")
+    before = picture.bounding_box(), page.locator(".bl-root").first.bounding_box()
+
+    # 4 kN/m becomes 6: R_B = (9 × 0.75 + 6 × 4.5 + 5 × 4.5) / 6.
+    for _ in range(10):
+        handle(page, "Load 1 size (kN/m)").press("ArrowRight")
+    expect(picture).to_contain_text("RB = 9.375 kN")
+    expect(maths).to_contain_text("9×0.75+6×4.5+5×4.5=56.25")
+
+    # The point load goes from 4.5 m to 2 m: R_B = (6.75 + 27 + 10) / 6.
+    ends = [
+        page.locator(f"[data-handle='supports.{k}.at']").first.bounding_box()["x"] for k in (0, 1)
+    ]
+    drag(page, page.locator("[data-handle='loads.2.at']").first, -2.5 / 6 * (ends[1] - ends[0]))
+    expect(box_for(page, "Load 3 at (m)")).to_have_value("2")
+    expect(handle(page, "Load 3 at (m)")).to_have_attribute("aria-valuenow", "2.0")
+    expect(picture).to_contain_text("RB = 7.292 kN")
+    expect(maths).to_contain_text("9×0.75+5×2+6×4.5=43.75")
+    assert (picture.bounding_box(), page.locator(".bl-root").first.bounding_box()) == before
+    expect(page.locator(".bl-picture").nth(1)).to_contain_text("RB = 9 kN")
+
+    box_for(page, "Load 3 at (m)").fill("900 cm")
+    box_for(page, "Load 3 at (m)").press("Enter")
+    expect(page.locator(".bl-message").first).to_contain_text("is at 9 m, but the beam ends at 6 m")
+    expect(maths.locator(".bl-step").first).to_be_hidden()
+    page.get_by_role("button", name="Reset").first.press("Enter")
+    expect(page.locator(".bl-message").first).to_be_empty()
+    expect(picture).to_contain_text("RB = 9 kN")
+
+
+def test_a_notebook_reopened_with_no_kernel_shows_the_still_copy(notebook, jupyter):
+    title = r"<script>x</script> $a$ 5% \input #1 ]]> =1+1 ../ *b*"
+    beam = f"import beamlab as bl\nbeam = bl.examples['simple-mixed'].replace(title={title!r})"
+    page = notebook(beam, "bl.explore(beam)", "bl.explain(beam)")
+    expect(page.locator(".bl-picture")).to_contain_text(title)
+    expect(page.locator(".jp-RenderedMarkdown h3")).to_contain_text(title)
+    command(page, "docmanager:save")
+    saved = jupyter.folder / re.search(r"n\w+\.ipynb", page.url)[0]
+    assert "widgets" not in json.loads(saved.read_text("utf-8"))["metadata"]
+    jupyter.stop_kernels()
+    page.reload()
+    expect(page.locator("img[title^='A still copy']")).to_be_visible()
+    expect(page.get_by_text("Take moments about A").first).to_be_visible()
+    expect(page.locator("mjx-container").first).to_be_visible()
+    expect(page.locator("mjx-merror")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("front_end", "theme", "size"),
+    [
+        ("notebook", "dark", (1366, 768)),
+        ("voila", "dark", (1366, 768)),
+        ("voila", "light", (390, 800)),
+    ],
+)
+def test_other_front_ends(notebook, front_end, theme, size):
+    page = notebook(EXPLORE, front_end=front_end, theme=theme, size=size)
+    for _ in range(5):
+        handle(page, "Load 3 size (kN)").press("ArrowRight")
+    expect(page.locator(".bl-picture")).to_contain_text("RB = 9.75 kN")
+    expect(page.locator("img[title^='A still copy']")).to_be_hidden()
+    letter = page.locator(".bl-picture text").first
+    expect(letter).to_have_css(
+        "fill", "rgb(236, 239, 244)" if theme == "dark" else "rgb(28, 31, 36)"
+    )
+    assert page.locator(".bl-root").evaluate("root => root.scrollWidth <= root.clientWidth + 1")
+    picture, pane = (page.locator(name).bounding_box() for name in (".bl-picture", ".bl-pane"))
+    assert (pane["y"] > picture["y"] + picture["height"]) == (size[0] < 700)
+    if front_end == "voila":
+        expect(page.get_by_text("import beamlab")).to_have_count(0)

@@ -1,0 +1,250 @@
+"""What people really type gives the same beam as clean input, or a message that helps."""
+
+import pickle
+import random
+import subprocess
+import sys
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pint
+import pytest
+
+import beamlab as bl
+
+span = bl.Beam.simply_supported
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        *[("4,5", 4.5), ("9/2", 4.5), ("−4.5", -4.5), (" 4.5 ", 4.5), ("4.5kN", 4.5), ("5 KN", 5)],
+        *[
+            ("800 N", 0.8),
+            ("1 500 N", 1.5),
+            ("1,500.5 N", 1.5005),
+            ("1.500,5", 1500.5),
+            ("0,500", 0.5),
+        ],
+        *[("1,500,000 N", 1500), ("2×10^3 N", 2), ("1e3 newtons", 1), ("2 tonnes", 19.6133)],
+        *[("1 kip", 4.4482216152605), ("100 kg", 0.980665), ("1000 lb", 4.4482216152605)],
+        *[(np.float32(0.1), 0.1), (np.int64(3), 3), (np.array(2.5), 2.5), (Decimal("0.7"), 0.7)],
+        *[(Fraction(1, 4), 0.25), (0.1 + 0.2, 0.3), ("\u00a05\u00a0kN", 5)],
+    ],
+)
+def test_forces(typed, value):
+    assert float(span(6, [bl.PointLoad(typed, 1)]).loads[0].value) == value
+
+
+@pytest.mark.parametrize(
+    "typed", ["5 kN-m", "5kNm", "5 KNM", "5 kN·m", "5 kN.m", "5000 N m", "5e6 Nmm"]
+)
+def test_moments(typed):
+    assert span(6, [bl.Couple(typed, 1)]).loads[0].value == 5
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        ("5 kN/m run", 5),
+        ("800 N/m", 0.8),
+        ("400 kg/m", 3.92266),
+        ("5 N/mm", 5),
+        ("5 kN per metre", 5),
+        ("5 kN m^-1", 5),
+    ],
+)
+def test_intensities(typed, value):
+    assert span(6, [bl.UDL(typed)]).loads[0].value == value
+
+
+def test_units_of_the_beam():
+    assert span("15 ft").length == 4.572
+    assert span("6m", units=" N - MM ").length == 6000
+    assert span("18 in", [bl.UDL("500 plf")], units="kip-ft") == span(
+        1.5, [bl.UDL(0.5)], units="kips ft"
+    )
+    assert span(4, [bl.UDL("400 kg/m")], units="kgf-m").loads[0].value == 400
+    assert float(span(6, [bl.PointLoad(1, 1, "0.5 rad")]).loads[0].angle) == pytest.approx(
+        28.64788976
+    )
+
+
+def test_pint_quantities_from_the_users_own_registry():
+    u = pint.UnitRegistry()
+    beam = span(
+        600 * u.cm, [bl.UDL(800 * u.N / u.m), bl.PointLoad(100 * u.kg, 2 * u.m, 30 * u.deg)]
+    )
+    assert beam == span(6, [bl.UDL(0.8), bl.PointLoad(0.980665, 2, 30)])
+    with pytest.raises(bl.BeamError, match="does not measure a length"):
+        span(3 * u.s)
+
+
+def test_keys_and_types_in_any_case():
+    data = {
+        " Length ": "6m",
+        "SUPPORTS": [{"Type": " ROLLER ", "At": 6}, {"type": "Pinned", "at": 0}],
+        "Loads": [{"type": "Linear", "Start Value": 0, "end-value": "4,5"}],
+    }
+    assert bl.Beam.from_dict(data) == bl.Beam(6, [bl.Roller(6), bl.Pin(0)], [bl.LinearLoad(0, 4.5)])
+
+
+def read(**data):
+    return lambda: bl.Beam.from_dict({"length": 6, **data})
+
+
+@pytest.mark.parametrize(
+    ("make", "words"),
+    [
+        (
+            lambda: span(6, [bl.UDL(1), bl.UDL(1), bl.PointLoad(5, 9)]),
+            "Load 3 (5 kN) is at 9 m, but the beam ends at 6 m. Move it, or lengthen the beam.",
+        ),
+        (lambda: span(6, [bl.UDL(1, 4, 2)]), "ends at 2 m, before its start at 4 m"),
+        (lambda: span(6, [bl.UDL(1, 2, 2)]), "has no length"),
+        (lambda: bl.Beam(6, [bl.Pin(-1)]), "Support 1 (pin) is at −1 m, left of the beam"),
+        (lambda: bl.PointLoad(float("nan"), 1), "PointLoad, value: nan is not a finite number"),
+        (lambda: bl.PointLoad(None, 1), "is not a number"),
+        (lambda: bl.PointLoad(True, 1), "is not a number"),
+        (lambda: span(0), "Give a length above zero"),
+        (
+            lambda: span(6, [bl.PointLoad("5 m", 1)]),
+            '"m" does not measure a force. Use a unit such as kN',
+        ),
+        (
+            lambda: span(6, [bl.UDL("5 kN", name="Snow")]),
+            'Load 1 "Snow", value: "kN" does not measure',
+        ),
+        (lambda: span(6, [bl.PointLoad("1,500", 1)]), "could mean 1500 or 1.500"),
+        (lambda: span(6, [bl.PointLoad("5 kNN", 1)]), 'Did you mean "kN"?'),
+        (lambda: span(6, [bl.PointLoad("2 tons", 1)]), "not the same everywhere"),
+        (lambda: span(6, [bl.PointLoad("5 6", 1)]), "not a whole number or formula"),
+        (lambda: span(6, [bl.Pin(1)]), "Load 1 is"),
+        (lambda: span(6, units="kN"), "not a force and a length"),
+        (lambda: span(6, incline=30, rise=1), "both an incline and a rise"),
+        (lambda: span(6, rise=6), "only 6 m long"),
+        (lambda: span(6, hinges=[6]), "joins nothing"),
+        (lambda: span(6, EI=[{"end": 2, "value": 1}]), "EI is not given from 2 m to 6 m"),
+        (lambda: span(6, convention="britsh"), 'Did you mean "british"?'),
+        (lambda: span(6, [bl.DistributedLoad("1/(x - 3.1)")]), "runs off to infinity"),
+        (lambda: span(6, [bl.DistributedLoad("sqrt(x - 1)")]), "root of a negative"),
+        (read(lenght=3), 'Did you mean "length"?'),
+        (read(LENGTH=3), 'the key "length" twice'),
+        (read(format=2, novelty=1), "Upgrade beamlab"),
+        (read(supports=[{"type": "roler", "at": 0}]), 'Did you mean "roller"?'),
+        (read(loads=[{"type": "point", "value": 1}]), 'Load 1 (point) has no "at"'),
+        (read(loads=[{"value": 1}]), 'has no "type"'),
+        (read(loads=[{"type": "udl", "value": float("inf")}]), "Load 1 (udl), value: inf"),
+        (lambda: bl.examples["laddr"], 'Did you mean "ladder"?'),
+        (lambda: bl.solve(bl.Beam(6)), "Nothing holds the beam"),
+        (lambda: bl.explain("beam"), "is not a beam"),
+    ],
+)
+def test_refusals_name_the_item_and_the_cause(make, words):
+    with pytest.raises(bl.BeamError) as refusal:
+        make()
+    assert words in str(refusal.value)
+
+
+def test_a_beam_is_a_value():
+    beam = span(6, [bl.PointLoad("1/3", 2, name="Crate")], title="Shelf")
+    assert pickle.loads(pickle.dumps(beam)) == beam
+    assert len({beam, beam.replace(), beam.with_loads()}) == 2
+    assert beam.to_dict()["loads"] == [{"type": "point", "value": "1/3", "at": 2, "name": "Crate"}]
+    assert beam.with_loads([bl.UDL(1)], bl.UDL(2)).loads == (bl.UDL(1), bl.UDL(2))
+    with pytest.raises(AttributeError, match="replace"):
+        beam.length = 3
+
+
+PAST_THE_LIMITS = """
+import resource
+import beamlab as bl
+bl.Beam("L", symbols={"L": 1}), bl.Beam("1 ft")
+size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (size + 300_000_000,) * 2)
+letters = {name: k + 1 for k, name in enumerate("abcdefgh")}
+values = ["9**9**9", "1e999999999", "1e-999999999", "((9^12)^12)^12", "(" * 100 + "1" + ")" * 100,
+          "1+" * 10**6 + "1", "-" * 250 + "1", "exp(exp(9))", "1 m^999999", 1e300, "sin(1e400)"]
+attempts = [lambda v=v: bl.Beam(v) for v in values]
+in_letters = ["((a+b+c+d+e+f+g+h)^12)^12", "(((a^12)^12)^12)^12"]
+attempts += [lambda v=v: bl.Beam(v, symbols=letters) for v in in_letters]
+attempts += [
+    lambda: bl.Beam(10**5000),
+    lambda: bl.Beam(1, loads=iter(lambda: bl.UDL(1), None)),
+    lambda: bl.Beam(1, [bl.Pin(k / 300) for k in range(300)]),
+    lambda: bl.Beam(1, loads=[bl.DistributedLoad("(x^12)^12")]),
+    lambda: bl.Beam(1, loads=[bl.DistributedLoad("sin(100000x)")]),
+    lambda: bl.Beam(1, title="x" * 10**6),
+]
+for number, attempt in enumerate(attempts):
+    try:
+        attempt()
+        print("accepted", number)
+    except bl.BeamError as error:
+        assert len(str(error)) < 400
+print("done")
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is set the Linux way")
+def test_past_the_limits_comes_a_refusal_under_a_cap_on_memory():
+    run = subprocess.run(
+        [sys.executable, "-c", PAST_THE_LIMITS], capture_output=True, text=True, timeout=120
+    )
+    assert (run.stdout, run.stderr) == ("done\n", "")
+
+
+PIECES = [
+    *"0123456789+-*/^().,  eExL−²°'%_$\\\n\0٣½",
+    *["**", "kN", "m", "ft", "sin", "sqrt", "exp", "pi", "1e9", "__import__", "nan", "/m", " per "],
+]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_fuzzed_values_give_a_beam_or_a_refusal(seed):
+    chance, accepted = random.Random(seed), 0
+    for _ in range(500):
+        text = "".join(chance.choices(PIECES, k=chance.randint(1, 7)))
+        load = chance.choice([bl.PointLoad(text, 1), bl.UDL(1, text), bl.DistributedLoad(text)])
+        try:
+            beam = span(6, [load], symbols={"L": 2} if "L" in text else None)
+            assert bl.Beam.from_dict(beam.to_dict()) == beam, text
+            accepted += bool(bl.solve(beam).reactions)
+        except bl.BeamError:
+            pass
+    assert accepted > 10
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_fuzzed_dictionaries_give_a_beam_or_a_refusal(seed):
+    chance, refused = random.Random(seed), 0
+    junk = [
+        None,
+        True,
+        "",
+        "x",
+        -1,
+        0,
+        2.5,
+        [],
+        [[]],
+        [1, 2],
+        {},
+        {"a": {}},
+        {1: 2},
+        [{}],
+        "6 m",
+        b"1",
+        1j,
+    ]
+    for _ in range(400):
+        data = bl.examples[chance.choice(["ladder", "hinged", "settling-support"])].to_dict()
+        table = chance.choice([data, data, *data["loads"], *data["supports"]])
+        keys = ["EI", "E", "section", "symbols", "convention", "hinges", "per", "name", "incline"]
+        table[chance.choice([*table, *keys])] = chance.choice(junk)
+        try:
+            bl.solve(bl.Beam.from_dict(data)).to_dict()
+        except bl.BeamError:
+            refused += 1
+    assert 100 < refused < 400
