@@ -153,6 +153,14 @@ def build(numbers: Mapping[str, Any], reader: Reader) -> Shape:
     return Shape(kind, values, reader, tuple(parts), tuple(bands))
 
 
+def resized(shape: Shape, factor: Num, key: str | None = None) -> Shape:
+    """A shape with one dimension multiplied by a factor, or all of them."""
+    numbers = {"type": shape.kind, **shape.values}
+    if key:
+        return build({**numbers, key: numbers[key] * factor}, shape.reader)
+    return build(converted(numbers, lambda size, of: size * factor**of.length), shape.reader)
+
+
 def _from_table(shape: Shape) -> Shape:
     # No shape is stiffer than one with all its area in its two outer fibres.
     reach = -shape.fibres["top"] * shape.fibres["bottom"]
@@ -195,8 +203,8 @@ def _parts(kind: str, values: Mapping[str, Any], reader: Reader) -> list[Part]:
         across = room("its two sides take", 2 * values.get("web_thickness", wall), "width")
         down = room("its top and bottom take", 2 * wall, "depth")
         return [centred("outside", width, depth), centred("hole", across, down, wall, -1)]
-    flange, web, opening = values["flange_thickness"], values["web_thickness"], "right"
-    if (opening := values.get("opening", opening)) in ("up", "down"):
+    flange, web = values["flange_thickness"], values["web_thickness"]
+    if (opening := values.get("opening", "right")) in ("up", "down"):
         room("its two flanges take", 2 * flange, "width")
         leg = room("its web takes", web, "depth")
         web_at, legs_at = (ZERO, web) if opening == "up" else (leg, ZERO)

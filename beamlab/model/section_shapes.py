@@ -77,6 +77,10 @@ class Part(NamedTuple):
         width = abs(self.width_at(height, "above"))
         return self._replace(width=width, depth=self.top - height, bottom=height)
 
+    def below(self, height: Num) -> "Part":
+        """What is left of a rectangle below a height that is above its bottom."""
+        return self._replace(depth=min(self.top, height) - self.bottom)
+
 
 class Band(NamedTuple):
     """A layer of a shape made of rectangles, with the left and right of each solid run in it."""
@@ -180,12 +184,15 @@ class Shape:
         if self.parts[0].form == "circle":
             moment = sum(part.width_at(height, side) ** 3 for part in self.parts) / 12
         else:
-            moment = sum((p.area * (p.centroid - self.centroid) for p in self.above(y)), ZERO)
+            pieces = self.beyond(y)
+            moment = abs(sum((p.area * (p.centroid - self.centroid) for p in pieces), ZERO))
         return Level(y, side, widths[side], moment)
 
-    def above(self, y: Num) -> list[Part]:
-        """The pieces of the rectangles or triangle that lie above y."""
+    def beyond(self, y: Num) -> list[Part]:
+        """The pieces between y and the nearer outer fibre; of a triangle, those above y."""
         height = self.centroid - y
+        if y > 0 and self.bands:
+            return [part.below(height) for part in self.parts if part.bottom < height]
         return [part.above(height) for part in self.parts if part.top > height]
 
     @cached_property

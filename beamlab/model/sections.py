@@ -9,7 +9,7 @@ from typing import Any
 
 from beamlab.model.errors import BeamError, choose
 from beamlab.model.items import python_value
-from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.numbers import ZERO, Num
 from beamlab.model.maths.tree import written
 from beamlab.model.section_kinds import build, checked_keys, converted, sizes_in
 from beamlab.model.section_shapes import Level, Shape
@@ -37,8 +37,15 @@ class Section(Mapping[str, Any]):
         is_us = all(is_formula(value) and _IN_US_UNITS.search(str(value)) for value in sizes)
         self._reader = Reader(US if is_us else METRIC)
         # Letters, and bare numbers beside ones with units, can be judged only on a beam.
-        if not any(map(is_formula, sizes)):
+        if len(set(map(is_formula, sizes))) == 1 and self._is_readable():
             _ = self._shape
+
+    def _is_readable(self) -> bool:
+        try:
+            converted(self._data, self._reader.read)
+        except BeamError:
+            return False
+        return True
 
     @classmethod
     def rectangle(cls, width: Value, depth: Value) -> Section:
@@ -144,7 +151,7 @@ class Section(Mapping[str, Any]):
         return build(converted(self._data, self._reader.read), self._reader)
 
     def _out(self, value: Num) -> Any:
-        return (self._reader.lift(0) + value).expr if self._reader.lifts else float(value)  # type: ignore[arg-type]
+        return (self._reader.lift(ZERO) + value).expr if self._reader.lifts else float(value)
 
     @property
     def unit(self) -> str:

@@ -151,3 +151,10 @@ class Cut(NamedTuple):
         """EI here, in the beam's units, if it is known."""
         found = [s.value for s in self.stresses.beam.rigidity if s.start <= self.x <= s.end]
         return found[0 if self.side == "left" else -1] if found else None
+
+
+class Profile(NamedTuple):
+    """A picture to be drawn: the section at a cut, beside its stresses "σ", "τ" or both."""
+
+    cut: Cut
+    symbols: str = "στ"
