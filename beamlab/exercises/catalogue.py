@@ -56,9 +56,11 @@ MISTAKES: Mapping[str, str] = {
         "The lever arms are measured from the wrong end. Measure each one from the point that "
         "you take moments about."
     ),
-    "whole-depth-for-half": (
-        "That is twice the stress. In My/I, y runs from the neutral axis to the face, and not "
-        "across the whole depth."
+    "whole-depth-for-y": (
+        "That takes y as the whole depth. In My/I, y runs from the neutral axis to the face."
+    ),
+    "wrong-face": (
+        "That is the stress in the other face. Sagging stretches the bottom, and hogging the top."
     ),
 }
 

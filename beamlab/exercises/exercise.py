@@ -54,6 +54,13 @@ class Exercise:
     keys. With `given="shear"` the student sees the shear diagram in place of the beam.
     """
 
+    beam: Beam
+    given: str
+    tolerance: float
+    questions: Questions
+    _solution: Solution
+    _marker: Marker
+
     def __init__(
         self,
         beam: Beam | Solution,
@@ -74,7 +81,7 @@ class Exercise:
         analysis, from_shear = self._solution.analysis, self.given == "shear"
         if from_shear:
             check_shear_tells_all(analysis)
-        found = questions_for(self._solution, self.tolerance, from_shear=from_shear)
+        found = questions_for(analysis, self.tolerance, from_shear=from_shear)
         self.questions = Questions((question.key, question) for question in found)
         self._marker = Marker(
             Reworker(analysis, from_shear=from_shear), self.questions, self.tolerance
@@ -129,7 +136,7 @@ class Exercise:
     @property
     def statement(self) -> Words:
         """The problem in words, with everything that the questions need."""
-        return statement_of(self._solution.analysis, from_shear=self.given == "shear")
+        return statement_of(self._solution, from_shear=self.given == "shear")
 
     def scene(self) -> Scene:
         """The question's picture, which gives no answer away."""

@@ -110,7 +110,7 @@ class Marker:
     def _reactions(self, values: Mapping[str, Num]) -> list[Num]:
         given = self._of_kind(values, "reaction")
         return self.reworker.own_reactions(
-            {self.questions[key].target.index: value for key, value in given.items()}
+            {self.questions[key].target.which: value for key, value in given.items()}
         )
 
     def _wrong(
@@ -144,8 +144,8 @@ class Marker:
         reactions, sizes = list(self._of_kind(wrong, "reaction")), self._reactions(wrong)
         if target.kind == "reaction":
             # Of two that balance, one must be at fault. The working finds the left one last.
-            others = [key for key in reactions if self.questions[key].target.index > target.index]
-            lifting = [k for k in others if self.questions[k].target.index in reworker.lifting]
+            others = [key for key in reactions if self.questions[key].target.which > target.which]
+            lifting = [k for k in others if self.questions[k].target.which in reworker.lifting]
             earlier = len(reactions) - len(others) > 1
             for value in reworker.balancing(target, sizes) if lifting and not earlier else ():
                 yield lifting, value

@@ -63,8 +63,8 @@ class Reworker:
     def _at_cut(self, target: Target, actions: Sequence[Action], part: str) -> Num:
         """The shear, moment or axial force that balances the actions on one part."""
         across, along, moment = resultant(actions, target.x, left_only=False)
-        value = {"shear": -across * self.beam.convention.shear_sign, "axial": -along}
-        found = value.get(target.kind, moment)
+        forces = {"shear": -across * self.beam.convention.shear_sign, "axial": -along}
+        found: Num = forces.get(target.kind, moment)
         return found if part == "left" else -found
 
     def _on_curves(self, target: Target, actions: Sequence[Action]) -> Iterator[Num]:
@@ -74,8 +74,8 @@ class Reworker:
         for extra in ([], [closing]) if across or moment else ([],):
             forces = walk(nodes_of([*actions, *extra], [ZERO, self.beam.length]), None, 1e-20)
             if target.kind == "peak":
-                peak = forces.moment.max if target.index > 0 else forces.moment.min
-                yield from [peak.value] if peak.value * target.index > 0 else []
+                peak = forces.moment.max if target.which > 0 else forces.moment.min
+                yield from [peak.value] if peak.value * target.which > 0 else []
             else:
                 curve = forces.shear if target.kind == "zero-shear" else forces.moment
                 if curve.sign_changes:
@@ -93,19 +93,19 @@ class Reworker:
 
     def balancing(self, target: Target, sizes: Sequence[Num]) -> Iterator[Num]:
         """The reaction that balances the vertical forces, given the others."""
-        if target.index in self.lifting:
+        if target.which in self.lifting:
             unknowns, true = self.analysis.unknowns, self.analysis.sizes
-            others = (i for i in self.lifting if i != target.index)
+            others = (i for i in self.lifting if i != target.which)
             excess = sum(((sizes[i] - true[i]) * unknowns[i].restraint.up for i in others), ZERO)
-            yield target.value - excess / unknowns[target.index].restraint.up
+            yield target.value - excess / unknowns[target.which].restraint.up
 
     def mistaken(self, target: Target, sizes: Sequence[Num] | None = None) -> Outcomes:
         """What each mistake gives. With the student's `sizes`, only mistakes made after those."""
         yield from self._slips(target)
         if target.kind == "reaction":
             for name, wrong in self.wrong_reactions.items():
-                yield name, wrong[target.index]
-            if self.analysis.unknowns[target.index].restraint.kind == "moment":
+                yield name, wrong[target.which]
+            if self.analysis.unknowns[target.which].restraint.kind == "moment":
                 yield "wall-moment-forgotten", ZERO
         elif target.kind == "stress":
             yield from self._in_stress(target, sizes)
@@ -120,7 +120,7 @@ class Reworker:
     def _slips(self, target: Target) -> Outcomes:
         """Mistakes that spoil a value which was worked out rightly."""
         analysis, kind, x = self.analysis, target.kind, target.x
-        if target.sense:
+        if target.sense or kind == "stress":
             yield "sign-convention", -target.value
         if not self.beam.reader.symbols:
             for factor in (1000, 10**6) if kind == "stress" else (1000,):
@@ -201,15 +201,17 @@ class Reworker:
 
     def moment_behind(self, target: Target) -> Target | None:
         """The moment to which a stress is proportional, unless axial force adds to it."""
-        moment = self.analysis.moment
-        side = max(_PARTS, key=lambda side: abs(moment.at(target.x, side)))
-        if self.analysis.axial or not (value := moment.at(target.x, side)):
+        value = self.analysis.moment.at(target.x, target.side)
+        if self.analysis.axial or not value:
             return None
-        return target._replace(kind="peak", value=value, side=side, index=1 if value > 0 else -1)
+        return target._replace(kind="peak", value=value, which=1 if value > 0 else -1)
 
     def _in_stress(self, target: Target, sizes: Sequence[Num] | None) -> Outcomes:
         if moment := self.moment_behind(target):
-            yield "whole-depth-for-half", target.value * 2
+            shape = self.beam.section
+            y = abs(shape.fibres["bottom" if moment.which == target.which else "top"])
+            yield "whole-depth-for-y", target.value * shape.depth / y
+            yield "wrong-face", target.value * (shape.depth - y) / y
             for name, value in self.mistaken(moment, sizes):
                 yield name, target.value * abs(value / moment.value)
 

@@ -15,6 +15,7 @@ from beamlab.model.errors import BeamError, choose, quoted
 from beamlab.model.loads import UDL, Couple, LinearLoad, Load, PointLoad
 from beamlab.model.supports import Fixed, Pin, Roller
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.section_forces import Stresses
 
 LEVELS = (1, 2, 3)
 
@@ -119,12 +120,20 @@ def _stress(chance: Chance, level: int) -> Beam:
     return (_simply_supported if level == 2 else _overhanging)(chance, 2)
 
 
-def _timber(chance: Chance, peak: Fraction) -> dict[str, Any]:
-    """The shallowest rectangle of some width whose stress is within a timber's strength."""
-    width, strength = chance.whole(100, 250, 25), chance.whole(8, 20)
-    depths = count(width + 50, 25)
-    depth = next(d for d in depths if 6_000_000 * abs(peak) <= strength * width * d * d)
-    return {"type": "rectangle", "width": width, "depth": depth}
+def _with_section(chance: Chance, level: int, beam: Beam) -> Beam:
+    """The beam in the shallowest timber rectangle, or steel tee, that is strong enough."""
+    width = chance.whole(100, 250, 25)
+    keys: dict[str, Any] = {"type": "rectangle", "width": width}
+    strength, least = chance.whole(8, 20), width + 50
+    if level == 3:
+        keys |= {"type": "tee", "flange_thickness": 20, "web_thickness": chance.pick((10, 20))}
+        strength, least = chance.whole(120, 200, 10), 100
+    for depth in count(least, 25):
+        sized = beam.replace(section={**keys, "depth": depth})
+        stresses = Stresses(Analysis(sized.resolved))
+        if max(stresses.tension.value, stresses.compression.value) <= strength:
+            break
+    return sized
 
 
 def _indeterminate(chance: Chance, level: int) -> Beam:
@@ -188,12 +197,12 @@ def _shows_topic(topic: str, level: int, analysis: Analysis) -> bool:
         return False
     if not all(part.first or part.last for part in analysis.shear.pieces):
         return False
-    if topic == "overhanging":
+    if topic == "stress" and abs(moment.peak.value) > 60:
+        return False
+    if topic == "overhanging" or (topic, level) == ("stress", 3):
         return bool(turns) and min(moment.max.value, -moment.min.value) > moment.size / 5
     if topic in ("simply-supported", "from-shear") and level > 1:
         return bool(peaks) and beam.length / 2 not in peaks
-    if topic == "stress":
-        return bool(abs(moment.peak.value) <= 60)
     if topic == "deflection":
         return bool(beam.length / 1000 < analysis.deflection.peak.value < beam.length / 150)
     return True
@@ -220,6 +229,4 @@ def problem(topic: str, seed: Seed, level: int) -> Beam:
         analysis = Analysis(beam.resolved)
         if _is_sound(topic, level, analysis) and _shows_topic(topic, level, analysis):
             break
-    if topic == "stress":
-        return beam.replace(section=_timber(chance, analysis.moment.peak.value))
-    return beam
+    return _with_section(chance, level, beam) if topic == "stress" else beam

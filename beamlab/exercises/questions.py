@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from beamlab.model.material import section_units
 from beamlab.model.maths.numbers import ZERO, Num
 from beamlab.model.maths.tree import Var
 from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT, STRESS, Dimension, Units
+from beamlab.solver.analysis import Analysis
 from beamlab.solver.diagram import outward
 from beamlab.solver.piecewise import Piecewise
-from beamlab.solver.solution import Solution
+from beamlab.solver.section_forces import Stresses
 from beamlab.solver.summary import deflection_scale
 from beamlab.working.blocks import Words
 from beamlab.working.formats import words_markdown
@@ -17,7 +19,6 @@ from beamlab.working.sheet import Sheet
 
 # Near zero, the tolerance is taken of this share of the largest value of the same kind.
 _FLOOR = 0.1
-_STRESS_UNITS = {"MPa": Units("N", "mm"), "ksi": Units("kip", "in"), "psi": Units("lb", "in")}
 _REACTION_WORDS = {
     "vertical": ("vertical reaction", "upward"),
     "horizontal": ("horizontal reaction", "to the right"),
@@ -36,7 +37,7 @@ class Target(NamedTuple):
     units: Units
     x: Num = ZERO
     side: str = "right"
-    index: int = 0  # which reaction or crossing; for a peak, its sign
+    which: int = 0  # a reaction's index, or the sign of a peak or a stress
     sense: str = ""  # the direction that is positive
 
 
@@ -59,9 +60,8 @@ class Question:
 
 
 class _Setter:
-    def __init__(self, solution: Solution, tolerance: float) -> None:
-        self.solution, self.tolerance = solution, tolerance
-        self.analysis, self.beam = solution.analysis, solution.analysis.beam
+    def __init__(self, analysis: Analysis, tolerance: float) -> None:
+        self.analysis, self.beam, self.tolerance = analysis, analysis.beam, tolerance
         self.sheet, self.units = Sheet(self.analysis), self.beam.units
 
     def ask(self, key: str, target: Target, words: str, scale: float, unit: str = "") -> Question:
@@ -110,19 +110,18 @@ class _Setter:
                 yield self.ask(key, target, f"the {noun} {where} {point.letter}", curve.size)
 
     def crossings(self, kind: str, curve: Piecewise, words: str) -> Iterator[Question]:
-        places, origin = curve.sign_changes, self.analysis.points[0].letter
-        for index, x in enumerate(places):
-            if self.sheet.letter(x) and kind == "contraflexure" and _jumps(curve, x):
-                continue
-            number = str(index + 1) if len(places) > 1 else ""
+        """Each place where a diagram passes through zero, and does not merely jump across it."""
+        places = [x for x in curve.sign_changes if curve.at(x, "left") == curve.at(x, "right")]
+        along = "" if self.sheet.is_flat else " along the beam"
+        for count, x in enumerate(places, 1):
+            number = str(count) if len(places) > 1 else ""
             name = Var("x", ("0" if kind == "zero-shear" else "c") + number, x)
             which = f" (number {number} from the left)" if number else ""
-            target = Target(kind, name, x, LENGTH, self.units, x, index=index)
+            which += ", at the left end of a stretch of zero" if not curve.piece_at(x).poly else ""
             key = "_".join(filter(None, ["x", kind.replace("-", "_"), number]))
-            along = "" if self.sheet.is_flat else " along the beam"
-            text = f"the distance{along} from {origin} to {words}{which}"
-            if kind == "contraflexure" or not self.sheet.letter(x):
-                yield self.ask(key, target, text, float(self.beam.length))
+            text = f"the distance{along} from {self.analysis.points[0].letter} to {words}{which}"
+            target = Target(kind, name, x, LENGTH, self.units, x)
+            yield self.ask(key, target, text, float(self.beam.length))
 
     def peaks(self) -> Iterator[Question]:
         moment = self.analysis.moment
@@ -134,18 +133,14 @@ class _Setter:
                 yield self.ask(f"M_{tag}", target, f"the greatest {word} moment", moment.size)
 
     def stresses(self) -> Iterator[Question]:
-        stress = self.solution.stress
+        stresses, units = Stresses(self.analysis), section_units(self.units)
         for kind, adjective in (("tension", "tensile"), ("compression", "compressive")):
-            found = getattr(stress, kind)
-            value, x = (self.exact(number) for number in (abs(found.value), found.x))
-            units = _STRESS_UNITS.get(stress.unit, self.units)
-            target = Target("stress", Var("σ", kind[0], value), value, STRESS, units, x)
+            value, x, side, _ = getattr(stresses, kind)
+            name, way = Var("σ", kind[0], value), 1 if kind == "tension" else -1
+            target = Target("stress", name, value, STRESS, units, x, side, way)
             words = f"the size of the greatest {adjective} stress"
             if value:
-                yield self.ask(f"stress_{kind}", target, words, float(value), stress.unit)
-
-    def exact(self, number: Any) -> Num:
-        return self.beam.reader.read(number, LENGTH)
+                yield self.ask(f"stress_{kind}", target, words, 0, stresses.unit)
 
     def deflection(self) -> Iterator[Question]:
         (factor, unit), peak = deflection_scale(self.analysis), self.analysis.deflection.peak
@@ -178,21 +173,17 @@ class _Setter:
                 yield self.ask(f"w_{ends}", target, words, analysis.load.size)
 
 
-def _jumps(curve: Piecewise, x: Num) -> bool:
-    return bool(curve.at(x, "left") != curve.at(x, "right"))
-
-
 def _cleaned(curve: Piecewise, value: Num) -> Num:
     return value if curve.sign_of(value) else ZERO
 
 
-def questions_for(solution: Solution, tolerance: float, *, from_shear: bool) -> list[Question]:
+def questions_for(analysis: Analysis, tolerance: float, *, from_shear: bool) -> list[Question]:
     """Every question, in the order of the working."""
-    setter, analysis = _Setter(solution, tolerance), solution.analysis
+    setter = _Setter(analysis, tolerance)
     found = [
         *setter.reactions(),
         *(setter.loads() if from_shear else setter.ordinates("shear")),
-        *setter.crossings("zero-shear", analysis.shear, "where the shear changes sign"),
+        *setter.crossings("zero-shear", analysis.shear, "where the shear passes through zero"),
         *setter.ordinates("moment"),
         *setter.peaks(),
         *setter.crossings("contraflexure", analysis.moment, "the point of contraflexure"),

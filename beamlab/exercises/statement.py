@@ -1,14 +1,27 @@
 """A problem in words."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from beamlab.model.errors import BeamError, listed
 from beamlab.model.loads import DistributedLoad, PointAction
 from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.tree import written
 from beamlab.model.resolved import Resolved
-from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
+from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.section_forces import Stresses
+from beamlab.solver.solution import Solution
 from beamlab.working.blocks import Words
 
 _MOST_LISTED = 12
+_SECTIONS = {
+    "tee": "a tee (flange on top, depth overall)",
+    "inverted_tee": "a tee (flange at the bottom, depth overall)",
+    "i_beam": "an I",
+    "rectangles": "built from rectangles",
+    "table": "from a table",
+}
 _SUPPORTS = {
     "pin": "a pin",
     "roller": "a roller",
@@ -91,8 +104,28 @@ def _support(analysis: Analysis, support: object) -> str:
     return f"{text} ({', '.join(notes)})" if notes else text
 
 
-def statement_of(analysis: Analysis, *, from_shear: bool) -> Words:
+def _sizes(analysis: Analysis, keys: Mapping[str, Any]) -> str:
+    shape, words = analysis.beam.section, []
+    for key, value in keys.items():
+        if isinstance(value, tuple):
+            words += [f"{key[:-1]} {n} ({_sizes(analysis, p)})" for n, p in enumerate(value, 1)]
+        elif key == "opening":
+            words.append(f"its opening facing {value}")
+        elif key != "type":
+            dimension = Dimension(0, {"I": 4, "area": 2}.get(key, 1), "a size")
+            size = written(shape.reader.read(value, dimension))
+            words.append(f"{key.replace('_', ' ')} {size} {shape.reader.units.label(dimension)}")
+    return listed(words)
+
+
+def _section(analysis: Analysis, section: Mapping[str, Any]) -> str:
+    kind = _SECTIONS.get(section["type"], f"a {section['type'].replace('_', ' ')}")
+    return f"Its section is {kind}, with {_sizes(analysis, section)}."
+
+
+def statement_of(solution: Solution, *, from_shear: bool) -> Words:
     """The beam, its supports and loads, and whatever else the picture does not show."""
+    analysis, section = solution.analysis, solution.beam.section
     beam, points = analysis.beam, analysis.points
     supports = [_support(analysis, item) for item in sorted(beam.supports, key=lambda s: s.at)]
     supports += [f"a hinge at {analysis.letter_at(x)}" for x in sorted(beam.hinges)]
@@ -110,7 +143,11 @@ def statement_of(analysis: Analysis, *, from_shear: bool) -> Words:
         lines.append(f"It {verb} to the right at {beam.amount(abs(beam.incline), ANGLE)}.")
     if beam.axis.sin:
         lines.append("Lengths are measured along the beam.")
-    if len(beam.rigidity) == 1:
+    if beam.section is not None:
+        lines.append(_section(analysis, section))
+    if beam.modulus is not None:
+        lines.append(f"E = {Stresses(analysis).amount(beam.modulus)}.")
+    elif len(beam.rigidity) == 1:
         lines.append(f"EI = {beam.amount(beam.rigidity[0].value, RIGIDITY)}.")
     elif analysis.redundancy and not beam.rigidity:
         lines.append("EI is the same all along it.")

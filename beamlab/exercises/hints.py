@@ -1,0 +1,144 @@
+"""Hints for a question: a nudge, then the method, then the step worked out."""
+
+from collections.abc import Mapping, Sequence
+
+from beamlab.exercises.questions import Question, Target
+from beamlab.model.maths.tree import Var
+from beamlab.solver.analysis import Analysis
+from beamlab.working.blocks import Block, Equation, Step, Words
+
+WORKED = 3
+_HINTS: Mapping[str, tuple[str, str]] = {
+    "reaction": (
+        "Sketch the whole beam as a free body. About which point would other unknowns drop out?",
+        "Replace each spread load by its total, acting at its centroid. Take moments about one "
+        "support to find the other reaction, then balance the forces. Couples need no lever arm.",
+    ),
+    "wall": (
+        "The wall alone holds the beam. What must it supply to stop it falling, and turning?",
+        "Replace each spread load by its total, acting at its centroid. The wall's force balances "
+        "the loads, and its moment balances each load times its distance from the wall.",
+    ),
+    "hinged": (
+        "What is the bending moment at a hinge?",
+        "Take moments about a hinge for the beam on one side of it alone: they add up to zero. "
+        "Then use the balance of the whole beam.",
+    ),
+    "redundant": (
+        "Count the reactions and the equations of statics. What else do you know of the supports?",
+        "Statics is not enough: the bent beam must also fit its supports. Use that to find the "
+        "extra reactions or the support moments, then balance forces and moments for the rest.",
+    ),
+    "horizontal": (
+        "Which loads push sideways, and which support can push back?",
+        "Resolve each slanting force. Its horizontal part is its size times the cosine of its "
+        "angle to the horizontal, and all the horizontal forces add up to zero.",
+    ),
+    "shear": (
+        "Cut the beam {where} and cover one side. Which forces are left?",
+        "Add the forces across the beam on the left of the cut, taking {positive} as positive. "
+        "Count only the part of a spread load that is on that side, and no couples.",
+    ),
+    "moment": (
+        "Cut the beam {where}. Which side has fewer forces?",
+        "On one side of the cut, multiply each force by its distance from the cut. Upward forces "
+        "sag the beam (positive), and downward ones hog it. A clockwise couple on the left adds.",
+    ),
+    "axial": (
+        "Cut the beam {where}. Which forces on one side act along the beam?",
+        "Resolve each force along the beam, and add those on one side of the cut. A force that "
+        "pulls away from the cut gives tension, which is positive.",
+    ),
+    "zero-shear": (
+        "Between which two key points does the shear go from one sign to the other?",
+        "Start at the key point before it. The shear is zero where the spread load since that "
+        "point has used up the shear there. Then add that point's own distance from the left end.",
+    ),
+    "peak": (
+        "What is the shear doing where the bending moment stops rising or falling?",
+        "Work out the moment wherever the shear changes sign, at any built-in end, and on both "
+        "sides of any couple. Then compare them.",
+    ),
+    "contraflexure": (
+        "Between which two key points does the moment go from one sign to the other?",
+        "Write the moment in that stretch in terms of the distance, and set it to zero. Keep the "
+        "root that lies in the stretch, and measure it from the left end.",
+    ),
+    "stress": (
+        "Where along the beam is the bending greatest, and which face does it stretch?",
+        "Use σ = My/I, where y runs from the neutral axis to the face. For a rectangle, "
+        "I = bd³/12. Put M and the section into the same units first.",
+    ),
+    "deflection": (
+        "Sketch the bent beam. Where does it move most, and what is its slope there?",
+        "Integrate the bending moment twice and divide by EI, fixing the two constants from the "
+        "supports. The largest deflection is where the slope is zero, or at a free end.",
+    ),
+    "jump": (
+        "What makes a shear diagram jump?",
+        "The force {where} is the size of the jump there. Take the shear as zero beyond each end.",
+    ),
+    "intensity": (
+        "What makes a shear diagram slope?",
+        "The load per length is the change in shear along the stretch, divided by its length.",
+    ),
+    "area": (
+        "How is the change in bending moment related to the shear diagram?",
+        "Start from zero at the left end, and add the area of the shear diagram as far as the "
+        "point. The moment grows where the shear is {positive}.",
+    ),
+}
+_FOCUS = {"peak": "peaks", "load": "shear", "intensity": "shear"}
+
+
+def _theme(target: Target, analysis: Analysis, from_shear: bool) -> str:
+    if from_shear and target.kind in ("reaction", "load", "moment"):
+        return "area" if target.kind == "moment" else "jump"
+    if target.kind != "reaction":
+        return target.kind
+    if analysis.unknowns[target.which].restraint.kind == "horizontal":
+        return "horizontal"
+    if sum(unknown.restraint.kind != "horizontal" for unknown in analysis.unknowns) > 2 + len(
+        analysis.beam.hinges
+    ):
+        return "redundant"
+    if analysis.beam.hinges:
+        return "hinged"
+    return "wall" if len(analysis.beam.supports) == 1 else "reaction"
+
+
+def nudges(question: Question, analysis: Analysis, *, from_shear: bool) -> list[str]:
+    """Two hints in words, neither of which holds a result."""
+    target, letter = question.target, analysis.letter_at(question.target.x)
+    where = f"just {target.side} of {letter}" if target.name.above else f"at {letter}"
+    theme, is_up = _theme(target, analysis, from_shear), analysis.beam.convention.shear_sign > 0
+    positive = "upward" if is_up else "downward"
+    if theme == "area":
+        positive = "positive" if is_up else "negative"
+    return [text.format(where=where, positive=positive) for text in _HINTS[theme]]
+
+
+def _names(block: Block, name: Var) -> bool:
+    first = block.sides[0] if isinstance(block, Equation) else None
+    return isinstance(first, Var) and str(first) == str(name)
+
+
+def worked_steps(question: Question, analysis: Analysis, steps: Sequence[Step]) -> list[Step]:
+    """The part of the working that answers a question, with as little else as will do."""
+    target = question.target
+    focus = {_FOCUS.get(target.kind, target.kind)}
+    if target.kind == "reaction":
+        focus = {"reactions", f"reaction-{analysis.unknowns[target.which].support}"}
+    found = [step for step in steps if focus & set(step.focus)]
+    named = [step for step in found if any(_names(block, target.name) for block in step.blocks)]
+    if target.kind in ("shear", "moment", "axial") and named:
+        step = named[0]
+        lines = [block for block in step.blocks if _names(block, target.name)]
+        return [Step(step.title, [*(b for b in step.blocks[:1] if isinstance(b, Words)), *lines])]
+    if target.kind in ("reaction", "deflection") and found:
+        # These lean on the steps before them: resultants, or constants of integration.
+        start = 0
+        if target.kind == "deflection":
+            start = 1 + max(k for k, s in enumerate(steps) if "contraflexure" in s.focus)
+        return list(steps[start : steps.index((named or found)[-1]) + 1])
+    return found or list(steps)
