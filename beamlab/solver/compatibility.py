@@ -7,15 +7,18 @@ The beam is taken as far stiffer along its length than across it.
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from beamlab.model.errors import BeamError
+from beamlab.model.loads import PointAction
 from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.linear import CONSTANT, Elimination, Form, combined
 from beamlab.model.maths.numbers import ONE, ZERO, Num
 from beamlab.model.resolved import Resolved, Stiffness
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
-from beamlab.solver.forces import nodes_of
+from beamlab.solver.forces import nodes_of, walk
 from beamlab.solver.piecewise import Piecewise, piece
+from beamlab.solver.stability import squared_up
 
 
 def breaks_of(beam: Resolved) -> list[Num]:
@@ -37,27 +40,60 @@ def rigidity_at(rigidity: Sequence[Stiffness], x: Num) -> Num:
     return next(stretch.value for stretch in rigidity if stretch.end > x)
 
 
+def anchors_of(unknowns: Sequence[Unknown]) -> list[tuple[Num, Form]]:
+    """Each place that is held along the beam, with the reactions that make a unit push that way."""
+    rigid = defaultdict(list)
+    for index, unknown in enumerate(unknowns):
+        if not unknown.restraint.stiffness and not unknown.unit.couple:
+            rigid[unknown.unit.at].append((index, squared_up(unknown.unit)))
+    found: list[tuple[Num, Form]] = []
+    for x, forces in rigid.items():
+        (i, first), (j, second) = forces[0], forces[-1]
+        if i != j:
+            size = first.along * second.across - second.along * first.across
+            found.append((x, {i: second.across / size, j: -first.across / size}))
+        elif not first.across:
+            found.append((x, {i: 1 / first.along}))
+    return found
+
+
 def sweep(beam: Resolved, unknowns: Sequence[Unknown], rigidity: Sequence[Stiffness]) -> Form:
     """Each reaction by its index, the left end's "slope" and "deflection", and ("kink", x)."""
-    equations = Elimination()
+    return fitted_to(beam, unknowns, rigidity, [ground_movement(beam, u) for u in unknowns])
+
+
+def fitted_to(
+    beam: Resolved,
+    unknowns: Sequence[Unknown],
+    rigidity: Sequence[Stiffness],
+    movements: Sequence[Num],
+) -> Form:
+    """`sweep`, with the ground moved by these amounts in the directions of the reactions.
+
+    "slide" is how far the whole beam moves along its own length.
+    """
+    equations, anchors = Elimination(), anchors_of(unknowns)
     at_node = defaultdict(list)
     for index, unknown in enumerate(unknowns):
-        at_node[unknown.unit.at].append((index, unknown))
+        at_node[unknown.unit.at].append((index, squared_up(unknown.unit)))
     shear: Form = {}
     moment: Form = {}
     axial: Form = {}
     slope: Form = {"slope": ONE}
     deflection: Form = {"deflection": ONE}
-    stretching: list[tuple[Num, Form]] = []
     nodes, hinges = nodes_of(beam.actions, breaks_of(beam)), set(beam.hinges)
+    spare_anchors = dict(anchors[1:])
     for node, following in zip(nodes, [*nodes[1:], None], strict=True):
         shear = combined(shear, {CONSTANT: -ONE}, node.across)
         axial = combined(axial, {CONSTANT: -ONE}, node.along)
         moment = combined(moment, {CONSTANT: ONE}, node.couple)
-        for index, unknown in at_node.get(node.x, ()):
-            unit, stiffness = unknown.unit, unknown.restraint.stiffness
+        if node.x in spare_anchors:
+            # The first anchor takes the whole push for now, which keeps every form short.
+            equations.require({index: unit.along for index, unit in at_node[node.x]})
+        for index, unit in at_node.get(node.x, ()):
+            stiffness = unknowns[index].restraint.stiffness
             fit = combined(combined({}, deflection, unit.across), slope, unit.couple)
-            fit = combined(fit, {"slide": unit.along, CONSTANT: -ground_movement(beam, unknown)})
+            fit = combined(fit, {"slide": unit.along, CONSTANT: -movements[index]})
             equations.require({**fit, index: 1 / stiffness} if stiffness else fit)
             shear = combined(shear, {index: -ONE}, unit.across)
             axial = combined(axial, {index: -ONE}, unit.along)
@@ -66,8 +102,8 @@ def sweep(beam: Resolved, unknowns: Sequence[Unknown], rigidity: Sequence[Stiffn
             equations.require(moment)
             slope = {**slope, ("kink", node.x): ONE}
         if node.x in hinges or node.x in at_node:
-            shear, moment, slope, deflection = map(
-                equations.reduced, (shear, moment, slope, deflection)
+            shear, moment, axial, slope, deflection = map(
+                equations.reduced, (shear, moment, axial, slope, deflection)
             )
         if following is None:
             break
@@ -75,16 +111,14 @@ def sweep(beam: Resolved, unknowns: Sequence[Unknown], rigidity: Sequence[Stiffn
         load, sums = node.spread_across, []
         for _ in range(4):
             load = poly.integral(load)
-            sums.append({CONSTANT: -poly.evaluate(load, h)})
+            sums.append({CONSTANT: -poly.evaluate(load, h)} if load else {})
         sag = combined(combined(sums[3], moment, h * h / 2), shear, h * h * h / 6)
         turn = combined(combined(sums[2], moment, h), shear, h * h / 2)
         deflection = combined(combined(deflection, slope, h), sag, -flexibility)
         slope = combined(slope, turn, -flexibility)
         moment = combined(combined(moment, shear, h), sums[1])
         shear = combined(shear, sums[0])
-        push = poly.integral(node.spread_along)
-        stretching.append((h, combined(axial, {CONSTANT: -ONE}, poly.area(push, h) / h)))
-        axial = combined(axial, {CONSTANT: -ONE}, poly.evaluate(push, h))
+        axial = combined(axial, {CONSTANT: -ONE}, poly.area(node.spread_along, h))
     for balance in (shear, moment, axial):
         equations.require(balance)
     if not equations.consistent:
@@ -92,25 +126,26 @@ def sweep(beam: Resolved, unknowns: Sequence[Unknown], rigidity: Sequence[Stiffn
             "The settlement would stretch or squash the beam along its length, between supports "
             "that both hold it that way. Make one of them a roller, or remove the settlement."
         )
-    free = [index for index in range(len(unknowns)) if index not in equations.pivots]
-    return _with_axial_shared(equations, free, stretching)
+    values: Form = defaultdict(lambda: ZERO, equations.solution())
+    if len(anchors) > 1:
+        _share_axial(beam, unknowns, anchors, values)
+    return values
 
 
-def _with_axial_shared(
-    equations: Elimination, free: list[int], stretching: list[tuple[Num, Form]]
-) -> Form:
-    """Settle the reactions that only pull along the beam: with uniform EA, ∫N² dx is least."""
-    values = equations.solution()
-    means = (sum(c * values.get(k, ZERO) for k, c in form.items()) for _, form in stretching)
-    if not free or not any(means):
-        return defaultdict(lambda: ZERO, values)
-    pulls = [(width, equations.reduced(form)) for width, form in stretching]
-    for index in free:
-        gap: Form = {}
-        for width, form in pulls:
-            gap = combined(gap, form, form.get(index, ZERO) * width)
-        equations.require(gap)
-    return equations.solution()
+def _share_axial(
+    beam: Resolved, unknowns: Sequence[Unknown], anchors: list[tuple[Num, Form]], values: Form
+) -> None:
+    """Anchors stay the same distance apart, so with uniform EA the mean N between two is zero."""
+    pushes = [
+        PointAction(unknown.unit.at, ZERO, unknown.unit.along * values[index], ZERO)
+        for index, unknown in enumerate(unknowns)
+        if unknown.unit.along
+    ]
+    axial = walk(nodes_of([*beam.actions, *pushes], breaks_of(beam)), None, 0.0).axial
+    for (start, left), (end, right) in pairwise(anchors):
+        mean = axial.area(start, end) / (end - start)
+        for index, change in combined(combined({}, left, mean), right, -mean).items():
+            values[index] += change
 
 
 def bent_shape(

@@ -1,15 +1,51 @@
 """Says which part of a mechanism can move, and what would hold it."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import pairwise
 
 from beamlab.model.errors import BeamError, UnstableBeamError
 from beamlab.model.loads import PointAction
 from beamlab.model.maths.linear import Elimination, Form
-from beamlab.model.maths.numbers import ONE, ZERO, Num
+from beamlab.model.maths.numbers import DIGITS, ONE, ZERO, Num, probe
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import LENGTH
-from beamlab.solver.equilibrium import Unknown
+from beamlab.solver.equilibrium import Unknown, unknowns_of
+
+# Sines and roots are carried to `DIGITS` digits. What is left when they cancel is below this.
+_DUST = Fraction(1, 10 ** (DIGITS - 8))
+
+
+def squared_up(unit: PointAction) -> PointAction:
+    """A unit force, put exactly along or across the beam if only rounding keeps it from that."""
+    if not (unit.across and unit.along):
+        return unit
+    across, along = (part if abs(probe(part)) > _DUST else ZERO for part in unit[1:3])
+    return PointAction(unit.at, across, along, unit.couple)
+
+
+def _free_motion(beam: Resolved, unknowns: Sequence[Unknown]) -> tuple[list[Num], Num] | None:
+    """A movement that nothing resists: the drop of each end and hinge, and the slide lengthwise."""
+    joints = [ZERO, *sorted(beam.hinges), beam.length]
+    constraints = Elimination()
+    for unknown in unknowns:
+        at, across, along, couple = squared_up(unknown.unit)
+        k = min(bisect_right(joints, at), len(joints) - 1)
+        share = (at - joints[k - 1]) / (joints[k] - joints[k - 1])
+        form: Form = {k - 1: across * (1 - share), k: across * share, "slide": along}
+        rest = constraints.reduced({k - 1: -ONE, k: ONE} if couple else form)
+        constraints.require({key: c for key, c in rest.items() if abs(probe(c)) > _DUST})
+    freedoms = [*reversed(range(len(joints))), "slide"]
+    free = next((key for key in freedoms if key not in constraints.pivots), None)
+    if free is None:
+        return None
+    motion = constraints.solution({free: ONE})
+    *drops, slide = (
+        value if abs(probe(value := motion.get(key, ZERO))) > _DUST else ZERO
+        for key in (*range(len(joints)), "slide")
+    )
+    return drops, slide
 
 
 def mechanism(beam: Resolved, unknowns: Sequence[Unknown]) -> UnstableBeamError:
@@ -18,53 +54,54 @@ def mechanism(beam: Resolved, unknowns: Sequence[Unknown]) -> UnstableBeamError:
         return UnstableBeamError(
             "Nothing holds the beam up. Add a pin and a roller, or one fixed support."
         )
-    hinges = sorted(beam.hinges)
-
-    def drop(x: Num) -> Form:
-        return {"drop": ONE, "turn": x, **{k: x - h for k, h in enumerate(hinges) if h < x}}
-
-    constraints = Elimination()
-    for unknown in unknowns:
-        at, across, along, couple = unknown.unit
-        if couple:
-            constraints.require({"turn": ONE, **{k: ONE for k, h in enumerate(hinges) if h < at}})
-        else:
-            constraints.require({**{k: c * across for k, c in drop(at).items()}, "slide": along})
-    freedoms = ["turn", "drop", *range(len(hinges)), "slide"]
-    motion = constraints.solution({next(k for k in freedoms if k not in constraints.pivots): ONE})
-    joints = [ZERO, *hinges, beam.length]
-    drops = [sum((c * motion.get(k, ZERO) for k, c in drop(x).items()), ZERO) for x in joints]
+    motion = _free_motion(beam, unknowns)
+    assert motion
+    (drops, slide), joints = motion, [ZERO, *sorted(beam.hinges), beam.length]
+    parts = list(zip(pairwise(joints), pairwise(drops), strict=True))
+    turns = [(second - first) / (end - start) for (start, end), (first, second) in parts]
+    kinks = zip(joints[1:], pairwise(turns), strict=False)
+    folds = [x for x, (left, right) in kinks if abs(probe((right - left) * beam.length)) > _DUST]
 
     def place(x: Num) -> str:
         return beam.amount(x, LENGTH)
 
-    if not hinges or not any(drops):
-        if drops[0] == drops[-1]:
+    if not folds:
+        if abs(probe(drops[0] - drops[-1])) <= _DUST:
             return UnstableBeamError(
                 "The whole beam can slide, because no support resists that movement. Make one "
                 "of the supports a pin."
             )
         pivot = beam.length * drops[0] / (drops[0] - drops[-1])
-        about = f" about the point at {place(pivot)}" if 0 <= pivot <= beam.length else ""
+        is_on_beam = 0 <= pivot <= beam.length and not slide
+        about = f" about the point at {place(pivot)}" if is_on_beam else ""
         return UnstableBeamError(
             f"The whole beam can turn{about}, because every reaction passes through one point. "
             "Add a support somewhere else, or make one fixed."
         )
-    moving = [ends for ends, d in zip(pairwise(joints), pairwise(drops), strict=True) if any(d)]
+    moving = [ends for ends, end_drops in parts if any(end_drops)]
     loosest = max(zip(joints, drops, strict=True), key=lambda joint: abs(joint[1]))[0]
-    folds = [h for k, h in enumerate(hinges) if motion.get(k)]
-    how, mend = "", ""
-    if folds:
-        fold = loosest if loosest in folds else folds[0]
-        how, mend = f", folding at the hinge at {place(fold)}", ", or remove that hinge"
+    mend = f"Add a support at {place(loosest)}"
+    if any(support.at == loosest for support in beam.supports):
+        mend = f"Make the support at {place(loosest)} a pin"
     return UnstableBeamError(
         f"The part of the beam from {place(moving[0][0])} to {place(moving[-1][1])} can move "
-        f"freely{how}. Add a support at {place(loosest)}{mend}."
+        f"freely, folding at the hinge at {place(loosest if loosest in folds else folds[0])}. "
+        f"{mend}, or remove that hinge."
     )
 
 
 def check_joints(beam: Resolved) -> None:
-    """Refuse what has no single answer: two supports in one place, or a couple on a hinge."""
+    """Refuse what has no single answer, though the equations of statics seem to give one."""
+    _check_places(beam)
+    if beam.axis.sin or any(getattr(support, "angle", 90) != 90 for support in beam.supports):
+        # Rounded sines can make slanted reactions just miss the one point that they all meet in.
+        unknowns = unknowns_of(beam)
+        if _free_motion(beam, unknowns):
+            raise mechanism(beam, unknowns)
+
+
+def _check_places(beam: Resolved) -> None:
+    """Refuse two supports in one place, and a couple on a hinge."""
     places = sorted((support.at, n) for n, support in enumerate(beam.supports, 1))
     for (x, first), (other, second) in pairwise(places):
         if x == other:
