@@ -12,6 +12,7 @@ from beamlab.model.section_shapes import AREA, FIRST_MOMENT, SECOND_MOMENT, Shap
 
 EDGE, SOLID = Style("ink", 1.4), Style("", 0, "muted", 0.28)
 AXIS = Style("muted", 1, dashed=True)
+LOPSIDED = "No vertical axis of symmetry: simple bending may not hold."
 _TURN = [(math.cos(k * math.pi / 24), math.sin(k * math.pi / 24)) for k in range(49)]
 
 
@@ -122,8 +123,7 @@ def draw(shape: Shape, with_properties: bool = False) -> Scene:
     if with_properties:
         _properties(canvas, shape)
     if warned:
-        text = "No vertical axis of symmetry: simple bending may not hold. See its .warning."
-        canvas.label((310, 220), text, "c", colour="load", size=13)
+        canvas.label((310, 220), LOPSIDED, "c", colour="load", size=13)
         canvas.scene.description += f" {shape.warning}"
     return canvas.finish()
 
@@ -136,7 +136,7 @@ def _dimension(canvas: Canvas, start: Point, end: Point, text: str, ways: str) -
 
 
 def _properties(canvas: Canvas, shape: Shape) -> None:
-    rows = [(("A", ""), shape.area, AREA)] if shape.parts or "area" in shape.values else []
+    rows = [(("A", ""), shape.area, AREA)] if shape.has_area else []
     rows.append((("I", ""), shape.inertia, SECOND_MOMENT))
     rows += [(("Z", fibre), shape.modulus(fibre), FIRST_MOMENT) for fibre in shape.fibres]
     canvas.label((375, 46), KINDS[shape.kind].noun, "e", bold=True, reach=4)

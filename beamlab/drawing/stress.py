@@ -3,6 +3,7 @@
 from beamlab.drawing.canvas import Canvas
 from beamlab.drawing.scene import Scene
 from beamlab.drawing.section_forces import HEIGHT, WIDTH, paint
+from beamlab.drawing.section_shapes import LOPSIDED
 from beamlab.model.units import LENGTH
 from beamlab.solver.section_forces import Profile
 from beamlab.solver.stress import Stress, stresses_of
@@ -25,6 +26,5 @@ def draw(stress: Stress) -> Scene:
         canvas.label((middle, HEIGHT + 12), f"Greatest {name}", "c", bold=True, size=13)
         canvas.label((middle, HEIGHT + 31), f"at x = {place}", "c", size=13)
     if warned:
-        text = "No vertical axis of symmetry: simple bending may not hold. See its .warning."
-        canvas.label((canvas.scene.width / 2, HEIGHT + 53), text, "c", colour="load", size=13)
+        canvas.label((canvas.scene.width / 2, HEIGHT + 53), LOPSIDED, "c", colour="load", size=13)
     return canvas.finish()

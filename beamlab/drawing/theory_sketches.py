@@ -23,11 +23,11 @@ def draw(sketch: Sketch | BentLength) -> Scene:
 
 
 def _bent(bent: BentLength) -> Scene:
-    angle, middle = math.radians(bent.degrees), (310.0, 128 + DEPTH * bent.neutral)
+    angle, middle = math.radians(bent.degrees), (310.0, 104 + DEPTH * bent.neutral)
     top, bottom = -bent.neutral * DEPTH, (1 - bent.neutral) * DEPTH
     changes = ("shortened", "stretched") if angle > 0 else ("stretched", "shortened")
     state = f"its top {changes[0]} and its bottom {changes[1]}" if angle else "not bent"
-    canvas = Canvas(620, 350, f"A short length of beam, {state}.")
+    canvas = Canvas(620, 342, f"A short length of beam, {state}.")
 
     def at(along: float, y: float) -> Point:
         """The place of a fibre y below the neutral layer; `along` runs from -1 to 1."""
@@ -40,12 +40,12 @@ def _bent(bent: BentLength) -> Scene:
     def arc(y: float) -> list[Point]:
         return [at(k / 12 - 1, y) for k in range(25)]
 
-    for edge, change, way in zip((top, bottom), changes, "ns", strict=True):
+    for edge, change, side in zip((top, bottom), changes, "ns", strict=True):
         colour = "muted" if not angle else "moment" if change == "stretched" else "load"
         canvas.path([[*arc(edge), *reversed(arc(0))]], Style("", 0, colour, 0.16), blocks=False)
         canvas.path([arc(edge * k / 4) for k in (1, 2, 3)], Style(colour, 0.7))
         if angle:
-            canvas.label(at(0, edge), change, way, colour=colour)
+            canvas.label(at(0, edge), change, side, colour=colour)
     canvas.path([(at(k / 3, top), at(k / 3, bottom)) for k in range(-2, 3)], Style("muted", 0.7))
     canvas.line(*arc(top), *reversed(arc(bottom)), at(-1, top), style=EDGE)
     canvas.line(*arc(0), style=Style("ink", 1.8, dashed=True))
@@ -73,10 +73,10 @@ def _centre_lines(canvas: Canvas, bent: BentLength, corners: list[Point]) -> Non
     """The end faces carried on towards the centre of the bend, which is off the picture."""
     half, way = math.radians(abs(bent.degrees)) / 2, math.copysign(1, bent.degrees)
     for side, (x, y) in zip((1, -1), corners, strict=True):
-        end = (x + side * 66 * math.sin(half), y - way * 66 * math.cos(half))
+        end = (x + side * 40 * math.sin(half), y - way * 40 * math.cos(half))
         canvas.line((x, y), end, style=AXIS)
     for row, text in enumerate(("the ends meet at an angle θ,", "R from the neutral layer")):
-        level = (14 if way > 0 else 318) + 17 * row
+        level = (14 if way > 0 else 312) + 17 * row
         canvas.label((310, level), text, "c", colour="muted", size=13)
 
 
@@ -154,7 +154,7 @@ def _curve(canvas: Canvas, _: Convention) -> None:
     canvas.label((38, 205), "", "w", name=("y", ""))
     canvas.line(*(at(40 + 10 * k) for k in range(45)), style=Style("deflection", 3))
     for x, text in ((120, "θ"), (215, "θ + dθ")):
-        (_, y), slope = at(x), 130 * math.pi / 440 * math.cos((x - 40) * math.pi / 440)
+        y, slope = at(x)[1], 130 * math.pi / 440 * math.cos((x - 40) * math.pi / 440)
         canvas.line((x - 42, y - 42 * slope), (x + 42, y + 42 * slope))
         canvas.line((x, 50), (x, y), style=AXIS)
         canvas.circle((x, y), 3, Style("ink", 1, "ink"))

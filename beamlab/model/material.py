@@ -21,7 +21,12 @@ _USUAL_MODULUS = {METRIC: (1000, 1_500_000), US: (250, 200_000)}
 _LARGEST_ALLOWABLE = {METRIC: 5000, US: 500}
 _SMALLEST_SECTION = 2
 # The everyday units, so that a beam in them never waits for pint to load.
-_STEPS = {("kN", "N"): 1000, ("m", "mm"): 1000, ("ft", "in"): 12, ("lb", "kip"): Fraction(1, 1000)}
+_STEPS: dict[tuple[str, str], Num] = {
+    ("kN", "N"): 1000,
+    ("m", "mm"): 1000,
+    ("ft", "in"): 12,
+    ("lb", "kip"): Fraction(1, 1000),
+}
 
 
 def section_units(units: Units) -> Units:
@@ -35,7 +40,7 @@ def stress_unit(units: Units) -> str:
 
 
 @lru_cache(maxsize=128)
-def to_section_units(units: Units, dimension: Dimension) -> Fraction:
+def to_section_units(units: Units, dimension: Dimension) -> Num:
     """What to multiply by to bring a value from a beam's units into its section's."""
     own = section_units(units)
     force, length = (

@@ -126,7 +126,7 @@ def sizes_in(data: Mapping[str, Any]) -> Iterator[tuple[str, str, Value]]:
     for key, value in data.items():
         if key in ("parts", "holes"):
             for number, part in enumerate(value, 1):
-                yield from ((f"{key[:-1]} {number}", *entry) for entry in part.items())
+                yield from ((f"{key[:-1]} {number}", k, size) for k, size in part.items())
         elif key not in ("type", "opening"):
             yield "", key, value
 

@@ -18,6 +18,7 @@ from beamlab.model.values import Reader
 AREA = Dimension(0, 2, "an area")
 FIRST_MOMENT = Dimension(0, 3, "a section modulus")
 SECOND_MOMENT = Dimension(0, 4, "a second moment of area")
+NO_AREA = 'The section has no area, which the stress from an axial force needs. Add "area" to it.'
 
 
 def is_lettered(value: Num) -> bool:
@@ -128,14 +129,16 @@ class Shape:
         """A value with its unit, as plain text."""
         return f"{written(value)} {self.unit(dimension)}".strip()
 
+    @property
+    def has_area(self) -> bool:
+        """Whether the area is known, as it may not be for a section from a table."""
+        return bool(self.parts) or "area" in self.values
+
     @cached_property
     def area(self) -> Num:
         """The area."""
-        if not self.parts and "area" not in self.values:
-            raise BeamError(
-                "The section from a table has no area, which the stress from an axial force "
-                'needs. Add "area" to it.'
-            )
+        if not self.has_area:
+            raise BeamError(NO_AREA)
         return sum(part.area for part in self.parts) if self.parts else self.values["area"]
 
     @cached_property

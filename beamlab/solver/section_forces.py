@@ -9,7 +9,7 @@ from beamlab.model.material import stress_unit, to_section_units
 from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.numbers import ONE, ZERO, Num
 from beamlab.model.maths.tree import written
-from beamlab.model.section_shapes import Level, Shape, is_lettered
+from beamlab.model.section_shapes import NO_AREA, Level, Shape, is_lettered
 from beamlab.model.units import FORCE, MOMENT, Dimension
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.piecewise import Piecewise, piece
@@ -40,6 +40,11 @@ class Stresses:
         # must stay in, since they decide whether N/A or My/I is the larger.
         self.is_formula = self.shape.in_letters and is_lettered(beam.length) and not analysis.axial
         self.unit = "" if self.is_formula else stress_unit(beam.units)
+
+    @property
+    def obstacle(self) -> str:
+        """Why the stresses cannot be found; empty if they can."""
+        return NO_AREA if self.analysis.axial and not self.shape.has_area else ""
 
     def factor(self, dimension: Dimension) -> Num:
         """What brings a value from the beam's units into the section's."""

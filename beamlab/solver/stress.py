@@ -144,6 +144,8 @@ def described(stresses: Stresses, worst: Worst) -> str:
 
 def stress_summary(stresses: Stresses) -> list[tuple[str, str]]:
     """Each greatest stress with its label, and any warning about the shape."""
+    if stresses.obstacle:
+        return [("Stresses", stresses.obstacle)]
     lines = [
         ("Greatest tensile stress", described(stresses, stresses.tension)),
         ("Greatest compressive stress", described(stresses, stresses.compression)),

@@ -91,7 +91,7 @@ class BendingExplorer(LiveWidget):
             Equation(Var("ε", value=strain), change if y else 0, strain, note=sense),
             "That is its distance from the neutral layer over the radius:",
             Equation(over(fibre, big_r), over(y, radius), strain),
-            "The bend is drawn far larger than a real one. Mild steel yields at a strain near 0.001.",
+            "A real bend is far smaller: mild steel yields at a strain near 0.001.",
         ]
         return [
             Step("The neutral layer keeps its length", neutral),

@@ -76,7 +76,7 @@ class SectionPanel:
         groups = {kind: [kind] for kind in limits}
         if "tension" in limits and limits["tension"] == limits.get("compression"):
             del groups["tension"], groups["compression"]
-            groups = {"bending stress": ["tension", "compression"], **groups}
+            groups = {"bending": ["tension", "compression"], **groups}
         sliders = []
         for name, kinds in groups.items():
             value = float(limits[kinds[0]])
@@ -96,6 +96,8 @@ class SectionPanel:
     def html(self, analysis: Analysis, x: Num) -> str:
         """The section at x, its stresses, and how much of the allowable ones they use."""
         stresses = Stresses(analysis)
+        if stresses.obstacle:
+            return f'<p class="bl-warning">{escape(stresses.obstacle)}</p>'
         shape, cut = stresses.shape, stresses.at(x)
         facts = [f"I = {shape.amount(shape.inertia, SECOND_MOMENT)}"]
         facts.append(
@@ -130,6 +132,6 @@ class SectionPanel:
 def _meter(share: float) -> str:
     is_over = share > 1 + 1e-9
     # 100.2% must not read as 100%, which would look safe.
-    text = f"{max(share, 1.01):.0%}, too high" if is_over else f"{share:.0%}"
+    text = f"{max(share, 1.01):.0%}, fails" if is_over else f"{share:.0%}"
     style = f'style="--bl-used:{min(share, 1):.0%}"'
     return f'<td class="{"bl-over" if is_over else "bl-within"}" {style}>{text}</td>'

@@ -107,7 +107,7 @@ class SectionComparison(LiveWidget):
         found = []
         for name, section in pairs:
             shape = build(converted(checked_keys(section), self._own.read), self._own)
-            if not shape.parts and "area" not in shape.values:
+            if not shape.has_area:
                 raise BeamError('A section from a table needs its area to be compared. Add "area".')
             found.append((name or KINDS[shape.kind].noun, shape))
         return found

@@ -29,6 +29,11 @@ _FIBRES = {
     "sagging": {"bottom": "tension", "top": "compression"},
     "hogging": {"top": "tension", "bottom": "compression"},
 }
+_SYMBOLS = {
+    **{"width": ("b", ""), "depth": ("d", ""), "diameter": ("D", ""), "thickness": ("t", "")},
+    **{"flange_thickness": ("t", "f"), "web_thickness": ("t", "w")},
+    **{"bottom_width": ("b", "bottom"), "bottom_thickness": ("t", "bottom")},
+}
 
 
 class Capacity(Working):
@@ -74,6 +79,10 @@ def capacity(beam: Beam | Solution, allowable: Value, *, vary: str | None = None
     if bends:
         result.steps.append(_resistance(result, stresses, limits))
     if not any(used.values()):
+        reason = (
+            "The beam has none of these stresses, so there is no load to scale or size to find."
+        )
+        result.steps.append(Step("Find the safe load", [reason]))
         return result
     result.steps += [bending_step(stresses, sheet)] if bends else []
     result.steps += [shear_step(stresses, sheet)] if "shear" in limits else []
@@ -148,7 +157,9 @@ def _safe_load(result: Capacity, beam: Beam, stresses: Stresses, limits: Mapping
         reason = ", found by trial"
         lines = ["Settlement stresses the beam too, so stress is not in proportion to load."]
     else:
-        lines = ["Every stress is in proportion to the loads. Divide each allowable stress by it."]
+        lines = [
+            "Stress is in proportion to load, so divide each allowable stress by the greatest."
+        ]
         factors = {}
         for kind, limit in limits.items():
             if stress := getattr(stresses, kind).value:
@@ -219,13 +230,9 @@ def _size_needed(
         lines.append(Words("No single power of it gives the stress. By trial, ", found, "."))
     exact = sizing.rounded_up(factor)
     needed = resized(shape, exact, key)
-    for owner, name, size in sizes_in(shape.values):
-        if not owner and key in (None, name):
-            symbol, note = (
-                Var(name.rpartition("_")[2][0], value=size * exact),
-                name.replace("_", " "),
-            )
-            symbol.base = "b" if symbol.base == "w" else symbol.base
+    for owner, entry, size in sizes_in(shape.values):
+        if not owner and key in (None, entry):
+            symbol, note = Var(*_SYMBOLS[entry], size * exact), entry.replace("_", " ")
             sides = (product(exact, size), size * exact)
             lines.append(Equation(symbol, *sides, unit=shape.unit(), note=note))
     data = converted({"type": shape.kind, **needed.values}, lambda size, _: plain(size))

@@ -1,6 +1,7 @@
 """The working for a section: its centroid, its second moment of area and its moduli."""
 
 import math
+import re
 from typing import Any
 
 from beamlab.model.maths.numbers import Num
@@ -14,7 +15,7 @@ def chain(*sides: Any, unit: str = "", note: str = "") -> Equation:
     """A law, its numbers and its result, less any side that only repeats another in letters."""
     nodes = [num(side) for side in sides]
     if not unit:
-        nodes = list({str(node).replace("×", "").replace(" ", ""): node for node in nodes}.values())
+        nodes = list({re.sub(r"[×() ]", "", str(node)): node for node in nodes}.values())
     return Equation(*nodes, unit=unit, note=note)
 
 
@@ -117,7 +118,7 @@ def _head(shape: Shape, name: Expr, dimension: Dimension) -> Cell:
 def _centroid(shape: Shape) -> list[Block | str]:
     area, height, parts = Var("A"), Var("h"), shape.parts
     moment: Num = shape.area * shape.centroid
-    head = [
+    head: list[Cell] = [
         "Part",
         Words(Var("b"), " × ", Var("d")),
         _head(shape, area, AREA),
@@ -151,16 +152,14 @@ def _centroid(shape: Shape) -> list[Block | str]:
 def _parallel_axes(shape: Shape) -> list[Block | str]:
     own, gap = over(Var("b") * Var("d") ** 3, 12), Var("h") - _centroid_name(shape)
     shift = Var("A") * Brackets(gap) ** 2
-    head = [
-        "Part",
-        _head(shape, own, SECOND_MOMENT),
-        _head(shape, gap, LENGTH),
-        _head(shape, shift, SECOND_MOMENT),
-    ]
+    head = ["Part", _head(shape, own, SECOND_MOMENT), _head(shape, shift, SECOND_MOMENT)]
     rows: list[list[Cell]] = []
     for part in shape.parts:
-        offset = part.centroid - shape.centroid
-        rows.append([part.name, *map(num, (part.inertia, offset, part.area * offset**2))])
+        offset = abs(part.centroid - shape.centroid)
+        cube = over(product(part.width, num(part.depth) ** 3), 12)
+        about_centre = chain(cube if part.sign > 0 else -cube, part.inertia)
+        moved = chain(product(part.area, num(offset) ** 2), part.area * offset**2)
+        rows.append([part.name, Words(about_centre), Words(moved)])
     own_total = sum(part.inertia for part in shape.parts)
     shift_total = shape.inertia - own_total
     return [
@@ -171,7 +170,7 @@ def _parallel_axes(shape: Shape) -> list[Block | str]:
             shift,
             " more for its distance from the neutral axis.",
         ),
-        Grid(head, [*rows, ["Total", num(own_total), "", num(shift_total)]]),
+        Grid(head, [*rows, ["Total", num(own_total), num(shift_total)]]),
         chain(
             Var("I", value=shape.inertia),
             total([own_total, shift_total]),
@@ -187,8 +186,8 @@ def _moduli(shape: Shape) -> list[Block | str]:
         f"Both outer fibres are {shape.amount(shape.centroid)} from the neutral axis, so there is "
         "one section modulus."
         if is_even
-        else f"The bottom fibre is {shape.amount(shape.centroid)} from the neutral axis and the top "
-        f"one {shape.amount(-shape.fibres['top'])}, so each has its own section modulus."
+        else f"The bottom fibre is {shape.amount(shape.centroid)} from the neutral axis and the "
+        f"top one {shape.amount(-shape.fibres['top'])}, so each has its own section modulus."
     ]
     for fibre in ("bottom",) if is_even else ("top", "bottom"):
         reach = abs(shape.fibres[fibre])

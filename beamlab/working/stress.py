@@ -2,7 +2,7 @@
 
 import math
 
-from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.numbers import Num, probe
 from beamlab.model.maths.tree import Expr, Var, num, over, product, put_in, total, written
 from beamlab.model.section_shapes import FIRST_MOMENT, Level, Shape
 from beamlab.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
@@ -26,6 +26,8 @@ def stress_steps(analysis: Analysis) -> list[Step]:
     """The section's properties, and the greatest bending and shear stresses."""
     stresses, sheet = Stresses(analysis), Sheet(analysis)
     steps = section_steps(stresses.shape)
+    if stresses.obstacle:
+        return [*steps, Step("The stresses cannot be found", [stresses.obstacle])]
     return [*steps, bending_step(stresses, sheet), shear_step(stresses, sheet)]
 
 
@@ -89,7 +91,8 @@ def bending_step(stresses: Stresses, sheet: Sheet) -> Step:
     ]
     if axial:
         direct = over(Var(sheet.convention.axial_symbol), Var("A"))
-        lines.append(Words("The axial force adds ", direct, " to every fibre."))
+        rest = " to every fibre, so try each section where the sum is greatest."
+        lines.append(Words("The axial force adds ", direct, rest))
     elif len(cuts) > 1:
         lines.append("Top and bottom differ, so try both the greatest sagging and hogging moments.")
     if stresses.unit:
@@ -101,13 +104,16 @@ def bending_step(stresses: Stresses, sheet: Sheet) -> Step:
     for cut in cuts:
         lines += _at_cut(cut, sheet)
     results = [
-        f"the greatest {kind} is {stresses.amount(worst.value)}, {where_in_section(stresses, worst.y)} "
+        f"the greatest {kind} is {stresses.amount(worst.value)}, "
+        f"{where_in_section(stresses, worst.y)} "
         + _place(sheet, stresses.at(worst.x, worst.side), "moment", "axial")
         if worst.value
         else f"there is no {kind}"
         for kind, worst in (("tension", stresses.tension), ("compression", stresses.compression))
     ]
-    return Step(title, [*lines, f"So {results[0]}; {results[1]}."], ["moment"])
+    lines.append(f"So {results[0]}; {results[1]}.")
+    lines += _curvature(max(cuts, key=lambda cut: abs(cut.moment)), sheet)
+    return Step(title, lines, ["moment"])
 
 
 def _at_cut(cut: Cut, sheet: Sheet) -> list[Block | str]:
@@ -116,11 +122,10 @@ def _at_cut(cut: Cut, sheet: Sheet) -> list[Block | str]:
     symbol, moment = sheet.convention.axial_symbol, cut.moment * stresses.factor(MOMENT)
     force = cut.axial * stresses.factor(FORCE)
     if stresses.analysis.axial:
-        bending = f"the moment is {sheet.torque(abs(cut.moment))} {sense}".strip()
-        pull = "" if not force else " in tension" if force > 0 else " in thrust"
+        bending = f"a {sense} moment of {sheet.torque(abs(cut.moment))}" if moment else "no moment"
+        pull = f"a {'tension' if force > 0 else 'thrust'} of {sheet.force(abs(cut.axial))}"
         opening = (
-            f"At the worst section, {place}, {bending} and the axial force is "
-            f"{sheet.force(abs(cut.axial))}{pull}."
+            f"The section {place} carries {bending} and {pull if force else 'no axial force'}."
         )
     else:
         which = "moment" if is_symmetrical(shape) else f"{sense} moment"
@@ -142,23 +147,20 @@ def _at_cut(cut: Cut, sheet: Sheet) -> list[Block | str]:
         sides = (total(laws), total(numbers), stress)
         lines.append(chain(Var("σ", fibre, stress), *sides, unit=stresses.unit, note=note))
     lines.append(Figure(Profile(cut, "σ"), f"The stress through the depth, {place}."))
-    return lines + _curvature(cut)
+    return lines
 
 
-def _curvature(cut: Cut) -> list[Block | str]:
-    stresses, beam = cut.stresses, cut.stresses.beam
+def _curvature(cut: Cut, sheet: Sheet) -> list[Block | str]:
+    shape, beam = cut.stresses.shape, sheet.beam
     if cut.rigidity is None or not cut.moment:
         return []
-    size, lines = abs(cut.moment), list[Block | str](["There the beam bends to a radius of"])
-    rigidity = Var("EI", value=cut.rigidity)
+    size, rigidity = abs(cut.moment), Var("EI", value=cut.rigidity)
+    place = _place(sheet, cut, "moment")
+    lines: list[Block | str] = [f"The radius of curvature {place}, in the beam's units:"]
     if beam.modulus is not None:
-        whole = product(beam.modulus, stresses.shape.inertia)
-        factor = beam.modulus * stresses.shape.inertia / cut.rigidity
-        stiffness = over(whole, factor_of(round(float(factor), 9)) if factor != 1 else 1)
-        lines = [
-            "The stiffness, in the beam's units, gives the radius to which it bends there.",
-            chain(rigidity, stiffness, cut.rigidity, unit=beam.unit(RIGIDITY)),
-        ]
+        factor = beam.modulus * shape.inertia / cut.rigidity
+        stiffness = over(product(beam.modulus, shape.inertia), factor_of(probe(factor)))
+        lines.append(chain(rigidity, stiffness, cut.rigidity, unit=beam.unit(RIGIDITY)))
     radius = cut.rigidity / size
     sides = (over(rigidity, Var("M", value=size)), over(cut.rigidity, size), radius)
     return [*lines, chain(Var("R", value=radius), *sides, unit=beam.unit(LENGTH))]

@@ -184,7 +184,7 @@ def _shear_stress(convention: Convention) -> list[Step]:
         Step(
             "Balance it with shear on the cut layer",
             [
-                "Only the layer can hold the block. Take its shear stress as even across the width:",
+                "Only the layer can hold the block. Take its shear stress as even across it:",
                 Equation(stress * width * step, over(change, f.I) * moment),
                 Words(
                     "In a thin slice, ",
@@ -194,8 +194,8 @@ def _shear_stress(convention: Convention) -> list[Step]:
                     ", so",
                 ),
                 Equation(stress, over(Var(shear, value=6) * moment, f.I * width)),
-                "Shear stresses come in equal pairs at right angles, so the same stress acts on the "
-                "cross-section. It is zero in the outer fibres, and jumps where the width does.",
+                "Shear stresses come in equal pairs at right angles, so the same stress acts on "
+                "the cross-section. It is zero at top and bottom, and jumps with the width.",
             ],
         ),
     ]
@@ -245,8 +245,8 @@ def _load_shear_moment(convention: Convention) -> list[Step]:
                 "As the slice shrinks, the last term vanishes:",
                 Equation(over(Var("dM", value=9), _dx()), left),
                 "The shear force sets the slope of the moment diagram. So the moment peaks where "
-                "the shear changes sign, and its change in size between two points is the area "
-                "under the shear diagram.",
+                "the shear changes sign, and the area under the shear diagram between two points "
+                "is how much the moment changes.",
             ],
         ),
     ]
@@ -292,8 +292,9 @@ def _deflection(_: Convention) -> list[Step]:
     ]
 
 
-_BENDING = [_assumptions, _strain, _neutral_axis, _bending_equation]
-_TOPICS: dict[str, tuple[str, list[Callable[[Convention], list[Step]]]]] = {
+_Derivation = Callable[[Convention], list[Step]]
+_BENDING: list[_Derivation] = [_assumptions, _strain, _neutral_axis, _bending_equation]
+_TOPICS: dict[str, tuple[str, list[_Derivation]]] = {
     "bending": ("The theory of simple bending", _BENDING),
     "assumptions": ("The assumptions of simple bending", [_assumptions]),
     "strain": ("Strain in a bent beam", [_strain]),
