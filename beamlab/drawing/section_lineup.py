@@ -31,14 +31,14 @@ def lineup(named: Sequence[tuple[str, Shape]]) -> Scene:
         middle = room * (index + 0.5)
         outline(canvas, shape, Placing(middle, _AXIS + float(shape.centroid) * scale, scale))
         canvas.label((middle, 230), shortened(name, room - 8, 13), "c", size=13)
-        for way, ratio, paint in zip((-1, 1), ratios[index], (0.75, 0.12), strict=True):
+        for way, ratio, paint in zip((-1, 1), ratios[index], (0.75, 0.04), strict=True):
             x, top = middle + way * 20, _FLOOR - _BAR * ratio / tallest
             colour = "moment" if way < 0 else "deflection"
             corners = [(x - 13, _FLOOR), (x - 13, top), (x + 13, top), (x + 13, _FLOOR)]
             canvas.line(*corners, style=Style(colour, 1.4, colour, paint))
             canvas.label((x, top), f"{ratio:.3g}", "n", colour=colour, size=12, reach=30)
     canvas.line((4, _FLOOR), (_WIDTH - 4, _FLOOR))
-    canvas.label((170, 407), "Dark bar: strength, Z", "c", colour="moment", size=13)
-    canvas.label((345, 407), "Pale bar: stiffness, I", "c", colour="deflection", size=13)
+    canvas.label((170, 407), "Solid bar: strength, Z", "c", colour="moment", size=13)
+    canvas.label((345, 407), "Open bar: stiffness, I", "c", colour="deflection", size=13)
     canvas.label((530, 407), "as multiples of the first", "c", colour="muted", size=13)
     return canvas.finish()
