@@ -5,12 +5,17 @@ import json
 import os
 import subprocess
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib.util import find_spec
+from pathlib import Path
 
+from beamlab.exercises.problems import TOPICS, read_topic
 from beamlab.files.beam_file import load
 from beamlab.files.notebooks import START_PAGE, copy_notebooks
-from beamlab.model.errors import BeamError
+from beamlab.files.worksheet import FORMATS, worksheet
+from beamlab.model.conventions import PRESETS
+from beamlab.model.errors import BeamError, listed, quoted
 from beamlab.solver.solution import solve
 from beamlab.working.document import explain
 from beamlab.working.methods import METHODS
@@ -36,7 +41,50 @@ def _parser() -> argparse.ArgumentParser:
     one.add_argument("--json", action="store_true", help="print the results alone, as JSON")
     one.add_argument("--method", default="points", help=f"one of {', '.join(METHODS)}")
     one.set_defaults(run=_solve)
+    sheet = commands.add_parser(
+        "worksheet",
+        help="write questions, worked solutions and an answer key",
+        allow_abbrev=False,
+        argument_default=argparse.SUPPRESS,
+    )
+    _add_worksheet_options(sheet)
+    sheet.set_defaults(run=_worksheet)
     return parser
+
+
+def _add_worksheet_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", type=Path, default=[], metavar="FILE", help="beam files to set")
+    add("--topic", action="append", default=[], help=f"{listed(TOPICS, 'or')}; may be repeated")
+    add("--out", required=True, metavar="FOLDER", help="where to write")
+    add("--format", help=f"{listed(FORMATS, 'or')} (default: html)")
+    add("--count", metavar="N", help="problems from each topic or file (default: 1)")
+    add("--level", metavar="N", help="1 (easy), 2 (the default) or 3 (exam level)")
+    add("--seed", help="the same seed gives the same problems (default: a new one)")
+    add("--title", help="the heading of each sheet")
+    add("--roster", metavar="FILE", help="a class list: each student gets their own variant")
+    add("--encoding", help="the class list's, such as cp1250, if it is not Unicode")
+    add("--tolerance", type=_share, metavar="SHARE", help="such as 0.02 (default: 0.01)")
+    add("--convention", metavar="NAME", help=listed(PRESETS, "or"))
+    add("--paper", metavar="SIZE", help="a4 (the default) or letter")
+    add("--overwrite", action="store_true", help="replace files that are already there")
+
+
+def _share(text: str) -> float:
+    try:
+        share = float(text.replace(",", ".").removesuffix("%"))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is no number. Write 0.02.") from None
+    return share / 100 if text.endswith("%") else share
+
+
+def _worksheet(arguments: argparse.Namespace) -> int:
+    options = {k: v for k, v in vars(arguments).items() if k not in ("run", "passed_on")}
+    topics = [read_topic(topic) for topic in options.pop("topic")]
+    if not topics and not options["files"]:
+        raise BeamError("There are no problems to set. Give --topic, or some beam files.")
+    print(worksheet([*options.pop("files"), *topics], **options))
+    return 0
 
 
 def _solve(arguments: argparse.Namespace) -> int:
@@ -53,7 +101,8 @@ def _solve(arguments: argparse.Namespace) -> int:
 def _lab(arguments: argparse.Namespace) -> int:
     if not find_spec("jupyterlab"):
         raise BeamError(
-            'JupyterLab is not installed. In the folder of beamlab\'s source, run: pip install ".[lab]"'
+            "JupyterLab is not installed. In the folder of beamlab's source, run: "
+            'pip install ".[lab]"'
         )
     copied, kept = copy_notebooks(arguments.folder)
     folder = os.path.abspath(os.path.expanduser(arguments.folder))
@@ -72,6 +121,10 @@ def _lab(arguments: argparse.Namespace) -> int:
         os.chdir(folder)
         os.execve(sys.executable, command, environment)
     return subprocess.call(command, cwd=folder, env=environment)
+
+
+def _show_warning(message: object, *where: object, **more: object) -> None:
+    print(f"beamlab: warning: {message}", file=sys.stderr)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -95,7 +148,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A Windows pipe would otherwise fail on "−" and "↑".
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        status: int = arguments.run(arguments)
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            status: int = arguments.run(arguments)
         sys.stdout.flush()
     except BeamError as error:
         print(f"beamlab: {error}", file=sys.stderr)

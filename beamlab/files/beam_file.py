@@ -1,6 +1,7 @@
 """Beams as TOML and JSON files."""
 
 import json
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,8 @@ from beamlab.model.values import blamed
 
 def load(path: PathLike) -> Beam:
     """The beam in a TOML or JSON file."""
-    text, file = read_text(path), as_path(path)
+    # Neither parser takes the no-break spaces that come with text from a slide or a web page.
+    text, file = re.sub(r"[\xa0\u2009\u202f\u3000]", " ", read_text(path)), as_path(path)
     is_json = text.lstrip().startswith("{") or file.suffix.lower() == ".json"
     try:
         return Beam.from_dict(_parsed(text, is_json))
@@ -35,10 +37,23 @@ def _parsed(text: str, is_json: bool) -> Any:
             "its brackets are nested too deeply. Check that it is a beam file."
         ) from None
     except ValueError as error:
-        mend = 'Put any value that is not a plain number in straight quotes, as in "4,5" or "6 m".'
-        raise BeamError(
-            f"it is not valid {'JSON' if is_json else 'TOML'}: {error}. {mend}"
-        ) from None
+        kind, mend = "JSON" if is_json else "TOML", _mend(text, str(error), is_json)
+        raise BeamError(f"it is not valid {kind}: {error}. {mend}") from None
+
+
+def _mend(text: str, message: str, is_json: bool) -> str:
+    """The likely cure for a parser's complaint, from the line that it is about."""
+    place = re.search(r"line (\d+)", message)
+    lines = text.split("\n")[: int(place[1]) if place else None]
+    if re.search("[“”‘’„]", re.sub(r'"[^"]*"', "", lines[-1])):
+        return 'Change the curly quotes on that line to straight ones (").'
+    if is_json and re.search(r"(^|\s)(//|/\*|#)", lines[-1]):
+        return "JSON has no comments: remove that one, or use TOML."
+    if is_json and re.search(r",\s*[\]}]", text):
+        return "Remove the comma that comes just before a closing bracket."
+    if "overwrite" in message or "twice" in message:
+        return "Give each key once, and start each support with [[supports]], each load [[loads]]."
+    return 'Put any value that is not a plain number in straight quotes, as in "4,5" or "6 m".'
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,7 +1,10 @@
 """The one place where text comes off the disk, and where anything goes onto it."""
 
 import codecs
+import errno
 import os
+import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeAlias
 
@@ -16,6 +19,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What Excel saves CSV as on Windows, on an old Mac and for MS-DOS. The first wins a tie.
+_LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
+_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
 
 
 def as_path(path: object) -> Path:
@@ -29,7 +35,32 @@ def as_path(path: object) -> Path:
 
 def read_text(path: PathLike, encoding: str | None = None) -> str:
     """A file's text, whatever encoding and line ends it was saved with."""
+    return read_text_and_guess(path, encoding)[0]
+
+
+def read_text_and_guess(path: PathLike, encoding: str | None = None) -> tuple[str, str | None]:
+    """A file's text, and its code page if that had to be guessed."""
     file = as_path(path)
+    data = _read_bytes(file)
+    known = _marked_encoding(data) or encoding or _unicode_encoding(data, file)
+    guess = None if known else _code_page_of(data)
+    try:
+        text = data.decode(known or guess or "")
+    except UnicodeError:
+        text = "\0"
+    except (LookupError, TypeError, ValueError):
+        raise BeamError(
+            f'The encoding {quoted(encoding)} is not known. Give one such as "cp1250".'
+        ) from None
+    if "\0" in text:
+        kind = f"{encoding} text" if encoding else "plain text"
+        raise BeamError(f'"{file}" is not {kind}. Save it again as UTF-8 text.')
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    # Text copied from a web page or a chat often keeps its Markdown fence.
+    return re.sub(r"(?m)^```\w* *$", "", text) if text.lstrip().startswith("```") else text, guess
+
+
+def _read_bytes(file: Path) -> bytes:
     try:
         with file.open("rb") as stream:
             data = stream.read(MAX_FILE_BYTES + 1)
@@ -43,40 +74,51 @@ def read_text(path: PathLike, encoding: str | None = None) -> str:
         raise BeamError(
             f'"{file}" is over {MAX_FILE_BYTES // 10**6} MB. Check that it is the right file.'
         )
-    try:
-        text = data.decode(encoding or _encoding_of(data))
-    except (UnicodeError, LookupError):
-        text = "\0"
-    if "\0" in text:
-        kind = f"{encoding} text" if encoding else "plain text"
-        raise BeamError(f'"{file}" is not {kind}. Save it again as UTF-8 text.')
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    return data
 
 
-def _encoding_of(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+def _marked_encoding(data: bytes) -> str | None:
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+
+
+def _unicode_encoding(data: bytes, file: Path) -> str | None:
     if data.count(0) > len(data) // 5:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
         data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page_of(data)
+    except UnicodeDecodeError as error:
+        # No code page fits a file that is mostly UTF-8: it would garble every accent.
+        text = data.decode("utf-8", "replace")
+        if len(re.findall(r"[^\x00-\x7f\ufffd]", text)) > text.count("\ufffd"):
+            line = len(data[: error.start + 1].splitlines())
+            raise BeamError(
+                f'"{file}" is UTF-8 text, except for a character on line {line}. Type that line '
+                "again, and save the file as UTF-8."
+            ) from None
+        return None
     return "utf-8"
 
 
 def _code_page_of(data: bytes) -> str:
-    """Western European, unless whole words are outside ASCII, as in Cyrillic, Greek or Chinese."""
-    import re
+    """A Latin page, unless whole words are outside ASCII, as in Cyrillic, Greek or Chinese."""
+    if re.search(rb"(?<![A-Za-z\x80-\xff])[\x80-\xff]{4}", data):
+        from charset_normalizer import from_bytes
 
-    if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data):
-        return "cp1252"
-    from charset_normalizer import from_bytes
+        if best := from_bytes(data, cp_isolation=_OTHER_PAGES).best():
+            return best.encoding
+    return min(_LATIN_PAGES, key=lambda page: _oddness(data.decode(page, "replace")))
 
-    pages = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
-    best = from_bytes(data, cp_isolation=[*pages, "mac_roman", "cp850"]).best()
-    return best.encoding if best else "latin-1"
+
+def _oddness(text: str) -> int:
+    """How often a sign, or a capital after a small letter, stands inside a word."""
+    count = 100 * text.count("\ufffd")
+    for found in re.finditer(r"(?=(.)([^\x00-\x7f])(.))", f" {text} ", re.DOTALL):
+        before, middle, after = found.groups()
+        if middle.isalpha() and middle not in "ƒˆªº":
+            count += before.islower() and middle.isupper()
+        elif middle not in "·’\xa0":
+            count += after.isalpha() or (before.isalpha() and middle not in "²³”")
+    return count
 
 
 def write_bytes(path: PathLike, data: bytes) -> Path:
@@ -85,6 +127,8 @@ def write_bytes(path: PathLike, data: bytes) -> Path:
     target = Path(os.path.realpath(file))
     draft = target.parent / f".beamlab-{os.urandom(6).hex()}.tmp"
     try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, "it is read-only")
         with draft.open("xb") as stream:
             stream.write(data)
             stream.flush()
@@ -93,10 +137,31 @@ def write_bytes(path: PathLike, data: bytes) -> Path:
             draft.chmod(target.stat().st_mode)
         os.replace(draft, target)
     except OSError as error:
-        if os.path.lexists(draft):
-            draft.unlink()
         raise BeamError(
             f'"{file}" cannot be written: {error.strerror}. Check that its folder exists and that '
             "you may write there."
         ) from None
+    finally:
+        if os.path.lexists(draft):
+            draft.unlink()
     return file
+
+
+def refuse_existing(paths: Iterable[Path]) -> None:
+    """Refuse to go on if any of these files is already there."""
+    if found := [path for path in paths if os.path.lexists(path)]:
+        others = f", as are {len(found) - 1} more of the files" if len(found) > 1 else ""
+        raise BeamError(
+            f'"{found[0]}" is already there{others}, so nothing was written. Choose another name, '
+            "or pass overwrite=True (--overwrite on the command line)."
+        )
+
+
+def make_folder(folder: Path) -> None:
+    """Make a folder, and those above it, unless they are there."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise BeamError(
+            f'The folder "{folder}" cannot be made: {error.strerror}. Choose another folder.'
+        ) from None

@@ -1,0 +1,86 @@
+"""A document as PDF, set by Typst."""
+
+from importlib.resources import files
+from typing import Any
+
+from beamlab.drawing.figures import scene_of
+from beamlab.drawing.scene import Scene
+from beamlab.drawing.svg import to_svg
+from beamlab.files.glyphs import warn_of_missing
+from beamlab.files.paper import POINTS_PER_PIXEL, Paper, Part
+from beamlab.files.typst_maths import TYPST, string
+from beamlab.model.errors import BeamError
+from beamlab.model.maths.tree import Expr
+from beamlab.working.blocks import Block, Cell, Equation, Figure, Grid
+from beamlab.working.formats import inline, maths_pieces, step_heading
+
+_SIZES = {"a4": "a4", "letter": "us-letter"}
+_WIDEST, _TALLEST = 480, 600
+
+
+class PdfWriter:
+    """Writes any number of PDFs, and looks for the installed fonts only once."""
+
+    def __init__(self) -> None:
+        try:
+            import typst
+        except ImportError:
+            raise BeamError(
+                "PDF needs Typst, which is not installed. In the folder of beamlab's source, run: "
+                'pip install ".[pdf]". Or choose HTML, and print that from a browser.'
+            ) from None
+        self._compiler: Any = typst.Compiler()
+        self._template = (files("beamlab") / "files" / "paper.typ").read_text("utf-8")
+
+    def __call__(self, *papers: Paper) -> bytes:
+        """One file, in which each paper starts a page."""
+        title = f"#set document(title: {string(papers[0].title)}, date: none)"
+        source = "\n".join([title, self._template, *map(_paper, papers)])
+        warn_of_missing(source)
+        pdf: bytes = self._compiler.compile(input=source.encode(), format="pdf")
+        return pdf
+
+
+def _text(text: str) -> str:
+    return f"#{string(text)};"
+
+
+def _maths(item: Expr | Equation) -> str:
+    return f"${''.join(maths_pieces(item, TYPST)).strip()}$"
+
+
+def _words(words: Cell) -> str:
+    return inline(words, _text, _maths)
+
+
+def _picture(scene: Scene) -> str:
+    width = scene.width * min(POINTS_PER_PIXEL, _WIDEST / scene.width, _TALLEST / scene.height)
+    return f"#picture({string(to_svg(scene))}, {width:.1f}pt, {string(scene.description)})"
+
+
+def _block(block: Block | Scene) -> str:
+    if isinstance(block, Scene):
+        return _picture(block)
+    if isinstance(block, Figure):
+        return f"#captioned([{_picture(scene_of(block.subject))}], {string(block.caption)})"
+    if isinstance(block, Equation):
+        note = _text(f"  ({block.note})") if block.note else ""
+        return f"#equation[$display({''.join(block.pieces(TYPST))})${note}]"
+    if isinstance(block, Grid):
+        cells = (f"[{_words(cell)}]" for row in (block.head, *block.rows) for cell in row)
+        return f"#cells({len(block.head)}, {', '.join(cells)})"
+    return _words(block)
+
+
+def _part(part: Part) -> str:
+    heading = [f"#heading(level: 1, {string(part.heading)})"] if part.heading else []
+    blocks = ["#together[", *heading, *map(_block, part.opening), "]"]
+    for number, step in enumerate(part.steps, 1):
+        blocks += [f"#step({string(step_heading(step, number))})", *map(_block, step.blocks)]
+    return "\n\n".join(blocks)
+
+
+def _paper(paper: Paper) -> str:
+    gap = "\n#pagebreak()\n" if any(part.steps for part in paper.parts) else "\n\n"
+    arguments = ", ".join(map(string, (paper.title, paper.subtitle, _SIZES[paper.size])))
+    return f"#sheet({arguments})[\n{gap.join(map(_part, paper.parts))}\n]"

@@ -1,0 +1,216 @@
+"""Reads a class list as a spreadsheet or a learning platform saves it."""
+
+import csv
+import io
+import os
+import re
+import unicodedata
+import warnings
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from beamlab.files.disk import PathLike, as_path, read_text_and_guess
+from beamlab.model.errors import BeamError, listed, quoted
+from beamlab.model.items import checked_text
+from beamlab.model.values import blamed
+
+MAX_STUDENTS = 2000
+_LINES_ABOVE_HEADER = 30
+_SEPARATORS = "\t;,|"
+_NO_SEPARATOR = "\x1f"
+# Headings without case, accents, spaces or signs. Of two in one list, the earlier is preferred.
+_HEADINGS = {
+    "name": "fullname studentname studentfullname nameofstudent displayname name names student "
+    "students learner participant candidate vollstandigername nomcomplet nombrecompleto "
+    "nomecompleto sortablename lastnamefirstname naam фио 姓名 氏名",
+    "first": "firstname firstnames givenname givennames forename forenames first preferredname "
+    "studentfirstname vorname prenom nombre nombres nome voornaam imie fornamn имя",
+    "last": "lastname surname familyname last studentlastname nachname nomdefamille nom apellidos "
+    "apellido cognome sobrenome achternaam nazwisko efternamn фамилия",
+    "id": "studentid studentnumber studentno studentidnumber idnumber sisuserid orgdefinedid "
+    "matriculationnumber matricno matrikelnummer idnummer numerodidentification numerodeid "
+    "rollnumber rollno registrationnumber regno candidatenumber sid id userid 学号 "
+    "username sisloginid login identifier emailaddress email emailadresse adressedecourriel "
+    "direcciondecorreo",
+}
+# Rows that platforms and spreadsheets add, which are nobody.
+_NOT_STUDENTS = re.compile(
+    r"points possible|student, test|test student|(grand )?total\b[\s\d:=]*(students|rows)?[\s\d:]*"
+    r"|(class |overall )?average|\(?\d+ (students|rows|records)\)?|-{3,}",
+    re.IGNORECASE,
+)
+
+
+class Student(NamedTuple):
+    """One row of a class list. `id` is a number, a user name or an address, or is empty."""
+
+    name: str
+    id: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.id})" if self.id not in ("", self.name) else self.name
+
+
+def read_roster(roster: PathLike | Iterable[str], encoding: str | None = None) -> list[Student]:
+    """The students in a file, or in a list of names, in their order there."""
+    if not isinstance(roster, Iterable) or isinstance(roster, str | bytes | os.PathLike):
+        file = as_path(roster)
+        if file.suffix.lower() in (".xlsx", ".xls", ".ods", ".numbers"):
+            raise BeamError(f'"{file}" is a workbook. Save it as "CSV UTF-8" and give that file.')
+        text, guess = read_text_and_guess(file, encoding)
+        try:
+            students = parse_roster(text)
+        except BeamError as error:
+            raise blamed(error, file.name) from None
+        accented = [quoted(student.name) for student in students if not student.name.isascii()]
+        if guess and accented:
+            warnings.warn(
+                f"{file.name} does not say how it is encoded. Read as {guess}, it has "
+                f'{listed(accented[:3])}. If that is wrong, save it as "CSV UTF-8", or give its '
+                "encoding.",
+                stacklevel=3,
+            )
+        return students
+    if hasattr(roster, "columns"):
+        raise BeamError('The roster is a whole table. Give its names, as in table["Name"].')
+    names = (_tidied(name) for name in islice(roster, MAX_STUDENTS + 1))
+    return _checked((number, Student(name)) for number, name in enumerate(names, 1) if name)
+
+
+def parse_roster(text: str) -> list[Student]:
+    """The students in the text of a class list."""
+    text = re.sub(r'\A"?sep=.?"?(?=\n)', "", text, flags=re.IGNORECASE)
+    lines = text.split("\n")
+    filled = [index for index, line in enumerate(lines) if line.strip(_SEPARATORS + ' "')]
+    headers = [
+        (_columns(_cells(lines[index], separator)), index, separator)
+        for index in filled[:_LINES_ABOVE_HEADER]
+        for separator in [s for s in _SEPARATORS if s in lines[index]] or [_NO_SEPARATOR]
+    ]
+    # The line with the most headings: a title such as "Students" may well be one itself.
+    best = max(headers, key=lambda header: _rank(header[0], lines[header[1]]), default=None)
+    if best and best[0]:
+        columns, index, separator = best
+        width = len(_cells(lines[index], separator))
+        return _checked(_students(_rows(lines, index + 1, separator), columns, width))
+    bare = (re.sub(r'"[^"]*"', "", lines[index]) for index in filled)
+    if any(
+        separator in line.strip(_SEPARATORS + " ") for line in bare for separator in _SEPARATORS
+    ):
+        raise BeamError(
+            f"no line says which column holds the names; the first is {quoted(lines[filled[0]])}. "
+            'Head that column "Name", or two columns "First name" and "Last name".'
+        )
+    names = _rows([line.strip(_SEPARATORS + " ") for line in lines], 0, _NO_SEPARATOR)
+    students = _checked(_students(names, {"name": [0]}, 1))
+    warnings.warn(
+        f'The class list has no "Name" heading, so every line is taken as a student, starting with '
+        f"{quoted(students[0].name)}.",
+        stacklevel=4,
+    )
+    return students
+
+
+def _rank(columns: dict[str, list[int]], line: str) -> tuple[int, bool]:
+    has_columns = any(separator in line.strip(_SEPARATORS) for separator in _SEPARATORS)
+    return sum(map(len, columns.values())), has_columns
+
+
+def _tidied(text: object) -> str:
+    return unicodedata.normalize("NFC", checked_text(text, "The name") or "")
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        return []
+
+
+def _plain(heading: str) -> str:
+    heading = re.sub(r"\(.{0,30}?\)|\[.{0,30}?\]", "", heading.casefold())
+    return "".join(c for c in unicodedata.normalize("NFKD", heading) if c.isalnum())
+
+
+def _columns(cells: list[str]) -> dict[str, list[int]]:
+    """For each role, the columns whose headings fit it, best first."""
+    plain = [_plain(cell) for cell in cells]
+    found = {
+        role: [plain.index(word) for word in words.split() if word in plain]
+        for role, words in _HEADINGS.items()
+    }
+    if "name" in plain and bool(found["first"]) != bool(found["last"]):
+        # Beside "Vorname" or "Surname", "Name" is the other half of the name.
+        found["last" if found["first"] else "first"] = [plain.index("name")]
+        found["name"].remove(plain.index("name"))
+    return {role: places for role, places in found.items() if places}
+
+
+def _rows(lines: list[str], start: int, separator: str) -> Iterator[tuple[int, list[str]]]:
+    stream = io.StringIO("\n".join(lines[start:]))
+    reader, line = csv.reader(stream, delimiter=separator, skipinitialspace=True), start + 1
+    try:
+        for cells in reader:
+            # A cell may hold a line break, but not whole rows.
+            spanned = lines[line - 1 : start + reader.line_num]
+            whole_rows = sum(len(part.split(separator)) >= len(cells) for part in spanned)
+            if whole_rows > 1 or (len(spanned) > 1 and "".join(spanned).count('"') % 2):
+                raise csv.Error
+            yield line, cells
+            line = start + reader.line_num + 1
+    except csv.Error:
+        raise BeamError(f'line {line} opens a quote (") that is never closed. Remove it.') from None
+
+
+def _students(
+    rows: Iterable[tuple[int, list[str]]], columns: dict[str, list[int]], width: int
+) -> Iterator[tuple[int, Student]]:
+    for line, cells in rows:
+        if any(cell.strip() for cell in cells[width:]):
+            raise BeamError(
+                f"line {line} has more columns than the headings. If a name has a comma in it, "
+                "put that name in quotes."
+            )
+        found = dict.fromkeys(_HEADINGS, "")
+        for role, places in columns.items():
+            try:
+                values = [_tidied(cells[place]) for place in places if place < len(cells)]
+            except BeamError as error:
+                raise blamed(error, f"line {line}") from None
+            found[role] = next(filter(None, values), "")
+        number = _id(found["id"])
+        name = found["name"] or f"{found['first']} {found['last']}".strip()
+        is_heading = _columns(cells) == columns
+        is_summary = _NOT_STUDENTS.fullmatch(name or number) and not (name and number)
+        if (name or number) and not is_heading and not is_summary:
+            yield line, Student(name or number, number)
+
+
+def _id(cell: str) -> str:
+    """An ID without the marks that keep its leading zeros: ="007", '007 or #007."""
+    marked = re.fullmatch(r"""="(\w+)"|['#](\w+)|(\d+)\.0""", cell)
+    return next(filter(None, marked.groups())) if marked else cell
+
+
+def _checked(rows: Iterable[tuple[int, Student]]) -> list[Student]:
+    students: list[Student] = []
+    by_id: dict[str, tuple[int, Student]] = {}
+    for line, student in rows:
+        first_line, first = by_id.setdefault(student.id, (line, student))
+        if not student.id or first_line == line:
+            students.append(student)
+        elif first == student:
+            warnings.warn(
+                f"{student} is in the class list twice, and gets one sheet.", stacklevel=2
+            )
+        else:
+            raise BeamError(
+                f"lines {first_line} and {line} have the same ID, {quoted(student.id)}, but "
+                "different names. Correct one of them."
+            )
+        if len(students) > MAX_STUDENTS:
+            raise BeamError(f"A class list can hold {MAX_STUDENTS} students at most. Split it.")
+    if not students:
+        raise BeamError('The class list has no students. Put one on each line, under "Name".')
+    return students

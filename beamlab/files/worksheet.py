@@ -1,0 +1,195 @@
+"""`worksheet`: questions, worked solutions and an answer key, for a class or for each student."""
+
+import re
+import unicodedata
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+from beamlab.exercises.chance import Seed, read_seed
+from beamlab.files.disk import PathLike, as_path, make_folder, refuse_existing, write_bytes
+from beamlab.files.moodle import Quiz, check_is_numeric
+from beamlab.files.paper import Paper, read_size
+from beamlab.files.paper_html import to_html
+from beamlab.files.paper_notebook import to_notebook
+from beamlab.files.paper_pdf import PdfWriter
+from beamlab.files.paper_tex import to_tex
+from beamlab.files.roster import Student, read_roster
+from beamlab.files.sheets import Sheet, answer_key, question_part, solution_part
+from beamlab.files.variants import Dealer
+from beamlab.model.conventions import Convention
+from beamlab.model.errors import BeamError, choose
+from beamlab.model.items import checked_text
+
+FORMATS = ("html", "pdf", "tex", "ipynb", "moodle")
+MAX_PROBLEMS_IN_ALL = 10_000
+_KEY, _QUIZ, _BUNDLE = "answer-key.csv", "questions.xml", "all-questions.pdf"
+_NAME_IN_FILE = 40
+Each = TypeVar("Each")
+
+
+@dataclass(frozen=True, repr=False)
+class Worksheet:
+    """What `worksheet` wrote. The same `seed` gives the same problems again."""
+
+    folder: Path
+    files: tuple[Path, ...]
+    seed: Seed
+    students: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        places = Counter(path.relative_to(self.folder).parts[0] for path in self.files)
+        lines = [f"Wrote {len(self.files)} files in {self.folder}, with seed {self.seed}:"]
+        lines += [f"  {name}/ ({n} files)" if n > 1 else f"  {name}" for name, n in places.items()]
+        if len(self.students) > 1:
+            first, *_, last = self.students
+            lines.append(f"{len(self.students)} students, from {first} to {last}.")
+        return "\n".join(lines)
+
+
+def worksheet(
+    problems: Any,
+    out: PathLike,
+    *,
+    format: str = "html",
+    count: int = 1,
+    seed: Seed | None = None,
+    level: int = 2,
+    title: str | None = None,
+    roster: PathLike | Iterable[str] | None = None,
+    encoding: str | None = None,
+    tolerance: float = 0.01,
+    convention: str | Convention | None = None,
+    paper: str = "a4",
+    overwrite: bool = False,
+) -> Worksheet:
+    """Write questions, worked solutions and an answer key into the folder `out`.
+
+    `problems` is a topic, a beam, a beam file or an exercise, or a list of them, and each gives
+    `count` problems. `format` is "html", "pdf", "tex", "ipynb" or "moodle". With a `roster`, a
+    class list or a list of names, each student gets their own variant. Files that are already
+    there are replaced only with `overwrite=True`.
+    """
+    folder, format, seed = as_path(out), choose(format, FORMATS, "The format"), read_seed(seed)
+    writer = _Writer(format, checked_text(title, "The title") or "Beams", read_size(paper), seed)
+    dealer = Dealer(problems, count, seed, level, tolerance, convention)
+    students = [] if roster is None else read_roster(roster, encoding)
+    if len(students) * len(dealer.slots) > MAX_PROBLEMS_IN_ALL:
+        raise BeamError(
+            f"{len(students)} students with {len(dealer.slots)} problems each is over the limit of "
+            f"{MAX_PROBLEMS_IN_ALL} problems. Split the class list, or set fewer."
+        )
+    stems = [_stem(n, student, len(students)) for n, student in enumerate(students, 1)]
+    if not overwrite:
+        refuse_existing(folder / name for name in writer.names(stems))
+    sheets = list(_dealt(dealer, students, stems))
+    key = answer_key(sheets)
+    # The same problems in a second format have the same key, and may share the folder.
+    if not overwrite and not _holds(folder / _KEY, key):
+        refuse_existing([folder / _KEY])
+    # Everything is made before anything is written, so that a refusal leaves no half of a set.
+    files = {folder / name: data for name, data in [*writer.files(sheets), (_KEY, key)]}
+    for parent in sorted({path.parent for path in files}):
+        make_folder(parent)
+    for path, data in files.items():
+        write_bytes(path, data)
+    _warn_of_leftovers(folder, files)
+    return Worksheet(folder, tuple(files), seed, tuple(student.name for student in students))
+
+
+def _stem(number: int, student: Student, total: int) -> str:
+    """A file name: a number, which makes it unique, then the letters and digits of the name."""
+    kept = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in student.name)
+    name = "-".join(kept[:_NAME_IN_FILE].split())
+    return f"{number:0{max(3, len(str(total)))}}-{name}".rstrip("-")
+
+
+def _progress(things: Sequence[Each], doing: str) -> Iterable[Each]:
+    if len(things) < 2:
+        return things
+    from tqdm.auto import tqdm
+
+    bar: Iterable[Each] = tqdm(things, doing, unit="student", delay=0.5, leave=False)
+    return bar
+
+
+def _dealt(dealer: Dealer, students: list[Student], stems: list[str]) -> Iterator[Sheet]:
+    if not students:
+        yield Sheet("", None, dealer.deal())
+    seen = Counter[str]()
+    for student, stem in _progress(list(zip(students, stems, strict=True)), "Setting problems"):
+        who = (student.id or student.name).casefold()
+        seen[who] += 1
+        yield Sheet(stem, student, dealer.deal(f"{who}\n{seen[who]}"))
+    if dealer.repeats:
+        warnings.warn(
+            f"{dealer.repeats} students have the same sheet as another, since these problems have "
+            "too few variants. Set more problems, or a higher level.",
+            stacklevel=3,
+        )
+
+
+def _holds(path: Path, data: bytes) -> bool:
+    try:
+        return path.stat().st_size == len(data) and path.read_bytes() == data
+    except OSError:
+        return False
+
+
+def _warn_of_leftovers(folder: Path, files: dict[Path, bytes]) -> None:
+    """Sheets from an earlier class list would not match the new key."""
+    stems = {path.stem for path in files}
+    found = [*folder.glob("questions/*"), *folder.glob("solutions/*")]
+    if old := sorted(p for p in found if re.match(r"\d{3}", p.name) and p.stem not in stems):
+        warnings.warn(
+            f'{len(old)} older files, such as "{old[0]}", are not part of this worksheet and are '
+            "not in its answer key. Remove them before you hand it out.",
+            stacklevel=3,
+        )
+
+
+class _Writer:
+    """The files of one format."""
+
+    def __init__(self, format: str, title: str, size: str, seed: Seed) -> None:
+        self.format, self.title, self.size, self.seed = format, title, size, seed
+        self.suffix = "html" if format == "moodle" else format
+        writers = {"html": to_html, "tex": to_tex, "ipynb": to_notebook}
+        self.write: Callable[..., bytes] = PdfWriter() if format == "pdf" else writers[self.suffix]  # type: ignore[assignment]
+
+    def _name(self, kind: str, stem: str) -> str:
+        return f"{kind}/{stem}.{self.suffix}" if stem else f"{kind}.{self.suffix}"
+
+    def names(self, stems: Sequence[str]) -> list[str]:
+        """What `files` will give, without the work of making them."""
+        kinds = ["solutions"] if self.format == "moodle" else ["questions", "solutions"]
+        shared = {"moodle": [_QUIZ], "pdf": [_BUNDLE] if stems else []}.get(self.format, [])
+        return [*shared, *(self._name(kind, stem) for kind in kinds for stem in stems or [""])]
+
+    def files(self, sheets: Sequence[Sheet]) -> Iterator[tuple[str, bytes]]:
+        """Each file's name and content."""
+        quiz, papers = Quiz(self.title), []
+        for sheet in _progress(sheets, "Writing sheets"):
+            numbered = [(exercise, n) for n, exercise in enumerate(sheet.exercises, 1)]
+            owner = str(sheet.student or "")
+            if self.format == "moodle":
+                for problem in numbered:
+                    check_is_numeric(*problem)
+                quiz.add(sheet)
+            else:
+                parts = [question_part(*problem) for problem in numbered]
+                papers.append(Paper(self.title, owner, parts, self.size))
+                code = [sheet.exercises] if self.format == "ipynb" else []
+                yield self._name("questions", sheet.stem), self.write(papers[-1], *code)
+            whose = f"Solutions for {owner}" if owner else "Solutions"
+            subtitle = checked_text(f"seed {self.seed}"[:80], "The seed")
+            parts = [solution_part(*problem) for problem in numbered]
+            solutions = Paper(self.title, f"{whose}, {subtitle}", parts, self.size)
+            yield self._name("solutions", sheet.stem), self.write(solutions)
+        if self.format == "moodle":
+            yield _QUIZ, quiz.to_xml()
+        elif self.format == "pdf" and sheets[0].student:
+            yield _BUNDLE, self.write(*papers)
