@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.drawing.canvas import Canvas
-from beamlab.drawing.scene import Point, Scene, Style
+from beamlab.drawing.scene import Point, Scene, Style, text_width
 from beamlab.model.maths.tree import written
 from beamlab.model.section_kinds import KINDS, sizes_in
 from beamlab.model.section_shapes import AREA, FIRST_MOMENT, SECOND_MOMENT, Shape
@@ -104,7 +104,9 @@ def draw(shape: Shape, with_properties: bool = False) -> Scene:
     )
     warned = with_properties and shape.warning
     canvas = Canvas(620 if with_properties else 360, 236 if warned else 210, description)
-    placing = fitted(shape, (170, 114), (140, 150))
+    # Long dimensions stand beside the section, which gives way to them.
+    beside = max(text_width(shape.amount(size), 12) for size in (shape.depth, shape.centroid))
+    placing = fitted(shape, (170, 114), (min(140, max(40, 280 - 2 * beside)), 150))
     outline(canvas, shape, placing)
     left, right = extent(shape)
     half = (right - left) / 2 * placing.scale
