@@ -24,6 +24,8 @@ _DIRECTIONS: Mapping[str, tuple[str, str]] = {
     "sagging": (r"sag(?:ging)?", r"hog(?:ging)?"),
     "tension": (r"tension|tensile", r"compression|compressive|thrust"),
 }
+# East Asian keyboards type these in place of ASCII.
+_FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
 _TRIALS = 5
 
 
@@ -37,7 +39,8 @@ def read_answer(typed: Any, question: Question, reader: Reader) -> Num:
     target, against = question.target, False
     if isinstance(typed, str) or is_sympy(typed):
         # "R_A = 48/6 = 8" ends in its answer.
-        typed = re.split("[=≈]", evened(str(typed)))[-1].strip().removesuffix(".")
+        text = evened(str(typed)).translate(_FULL_WIDTH)
+        typed = re.split("[=≈]", text)[-1].strip().removesuffix(".")
         for opposite in (True, False) if target.sense in _DIRECTIONS else ():
             words = _DIRECTIONS[target.sense][opposite]
             ending = rf"(?i)[\s,(]*(?:(?<![a-z])|(?=\W))(?:{words})\)?$"
@@ -55,7 +58,7 @@ def read_answer(typed: Any, question: Question, reader: Reader) -> Num:
 def _for_student(message: str, typed: object, reader: Reader) -> str:
     """A reader's complaint without its advice on declaring symbols, which a student cannot do."""
     if "declared symbol" not in message:
-        return message[:1].upper() + message[1:]
+        return message if message.startswith(("nan", "inf")) else message[:1].upper() + message[1:]
     if reader.symbols:
         return f"{quoted(typed)} cannot be read. Use numbers and {listed(reader.symbols)} only."
     hint = re.search(r'Did you mean ".*"\?', message)

@@ -33,6 +33,7 @@ _SHAPE_CAUSES = {
     ),
     "moment": ("no shear", "a constant shear", "a uniform load", "a load that varies"),
 }
+_COUPLE_SLIPS = {"couple-reversed": "turned the other way", "couple-left-out": "were not there"}
 # Two small diagrams must differ by this share of their height somewhere, to be told apart.
 _DISTINCT = 0.1
 _MOST_OF_A_KIND = 2
@@ -67,10 +68,7 @@ def _wrong_diagrams(analysis: Analysis, name: str) -> Iterator[tuple[str, Piecew
     beam, curve = analysis.beam, getattr(analysis, name)
     places = [point.x for point in analysis.points]
     true = stretches_of(curve, places)
-    for key, words in (
-        ("couple-reversed", "turned the other way"),
-        ("couple-left-out", "were not there"),
-    ):
+    for key, words in _COUPLE_SLIPS.items() if name == "moment" else ():
         actions = [MISREADINGS[key](action, ZERO, ZERO) for action in beam.actions]
         yield from _under(analysis, name, key, actions, f"That would fit if the couple {words}.")
     for x in places[1:-1] if name == "shear" else ():
@@ -131,7 +129,8 @@ def _which_diagram(analysis: Analysis, name: str) -> Concept:
             outlines.append(outline)
         if len(choices) == 4:
             break
-    return Concept(f"which-{name}", f"Which {_NOUNS[name]} diagram fits?", choices, name)
+    prompt = f"Which {_NOUNS[name]} diagram fits? {_sense(analysis, name)}"
+    return Concept(f"which-{name}", prompt, choices, name)
 
 
 def _at_point(analysis: Analysis, x: Num) -> Concept:

@@ -20,10 +20,15 @@ from beamlab.exercises.statement import check_shear_tells_all, statement_of
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
 from beamlab.model.errors import BeamError, choose, quoted, suggestion
+from beamlab.model.maths.numbers import ZERO
+from beamlab.solver.from_shear import Reading
 from beamlab.solver.solution import Solution, solved
 from beamlab.working.blocks import Words
+from beamlab.working.crossings import contraflexure_step
 from beamlab.working.document import Working, explain
 from beamlab.working.formats import markdown_text, words_markdown
+from beamlab.working.from_shear import reading_steps
+from beamlab.working.sheet import Sheet
 
 # Topics that are about something beyond the diagrams ask only for the way there.
 _KINDS_ASKED = {
@@ -146,7 +151,12 @@ class Exercise:
 
     def working(self) -> Working:
         """The worked solution."""
-        return explain(self._solution, "areas" if self.given == "shear" else "points")
+        if self.given == "shear":
+            steps = reading_steps(Reading(self._solution, proposed=False, imbalance=ZERO))
+            if self._solution.contraflexure:
+                steps.insert(-1, contraflexure_step(Sheet(self._solution.analysis)))
+            return Working(steps, self.beam.title, self._solution)
+        return explain(self._solution)
 
     def mark(self, answers: Mapping[str, object]) -> Marks:
         """Mark answers such as {"R_A": "8 kN"}. Give them together, so errors can be carried."""

@@ -1,6 +1,7 @@
 """Hints for a question: a nudge, then the method, then the step worked out."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from beamlab.exercises.questions import Question, Target
 from beamlab.model.maths.tree import Var
@@ -88,7 +89,12 @@ _HINTS: Mapping[str, tuple[str, str]] = {
         "point. The moment grows where the shear is {positive}.",
     ),
 }
-_FOCUS = {"peak": "peaks", "load": "shear", "intensity": "shear"}
+# These answers lean on the steps before them, back as far as one with such a focus.
+_LEANS_BACK_TO: Mapping[str, set[str]] = {
+    "reaction": set(),
+    "deflection": {"contraflexure", "axial"},
+    "stress": {"contraflexure", "axial", "deflection"},
+}
 
 
 def _theme(target: Target, analysis: Analysis, from_shear: bool) -> str:
@@ -123,22 +129,33 @@ def _names(block: Block, name: Var) -> bool:
     return isinstance(first, Var) and str(first) == str(name)
 
 
-def worked_steps(question: Question, analysis: Analysis, steps: Sequence[Step]) -> list[Step]:
+def _in_reading(target: Target, steps: Sequence[Step]) -> list[Step]:
+    """From a shear diagram's working: a load's own line, or else the areas and the moments."""
+    for step in steps if target.kind in ("reaction", "load", "intensity") else ():
+        for why, line in pairwise(step.blocks):
+            if _names(line, target.name):
+                return [Step(step.title, [why, line])]
+    return [step for step in steps if step.equations and not step.focus][1:]
+
+
+def worked_steps(
+    question: Question, analysis: Analysis, steps: Sequence[Step], *, from_shear: bool
+) -> list[Step]:
     """The part of the working that answers a question, with as little else as will do."""
-    target = question.target
-    focus = {_FOCUS.get(target.kind, target.kind)}
-    if target.kind == "reaction":
+    target, kind = question.target, question.target.kind
+    if from_shear and kind != "contraflexure":
+        return _in_reading(target, steps)
+    focus = {{"peak": "peaks", "stress": "moment"}.get(kind, kind)}
+    if kind == "reaction":
         focus = {"reactions", f"reaction-{analysis.unknowns[target.which].support}"}
     found = [step for step in steps if focus & set(step.focus)]
     named = [step for step in found if any(_names(block, target.name) for block in step.blocks)]
-    if target.kind in ("shear", "moment", "axial") and named:
+    if kind in ("shear", "moment", "axial") and named:
         step = named[0]
         lines = [block for block in step.blocks if _names(block, target.name)]
         return [Step(step.title, [*(b for b in step.blocks[:1] if isinstance(b, Words)), *lines])]
-    if target.kind in ("reaction", "deflection") and found:
-        # These lean on the steps before them: resultants, or constants of integration.
-        start = 0
-        if target.kind == "deflection":
-            start = 1 + max(k for k, s in enumerate(steps) if "contraflexure" in s.focus)
-        return list(steps[start : steps.index((named or found)[-1]) + 1])
-    return found or list(steps)
+    if kind in _LEANS_BACK_TO and found:
+        end = steps.index(named[0] if named else found[-1])
+        stops = [k for k, step in enumerate(steps[:end]) if _LEANS_BACK_TO[kind] & set(step.focus)]
+        return list(steps[max(stops, default=-1) + 1 : end + 1])
+    return found[:1] or list(steps)

@@ -1,6 +1,6 @@
 """Marks answers: right, carried forward from an earlier error, or a mistake with a name."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +15,8 @@ from beamlab.working.formats import markdown_text
 
 # A mistake is named only on a match far closer than the tolerance, or chance would often fit.
 _MATCH = 0.002
+# Where an error leads to a value near zero, it may be off by this share of the margin.
+_CARRIED_FLOOR = 0.1
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,12 @@ class Marker:
     def __init__(self, reworker: Reworker, questions: Mapping[str, Question], share: float) -> None:
         self.reworker, self.questions, self.share = reworker, questions, share
         self.beam = reworker.beam
+        self._known: dict[str, list[tuple[str, Num]]] = {}
+
+    def _outcomes(self, question: Question) -> list[tuple[str, Num]]:
+        if question.key not in self._known:
+            self._known[question.key] = list(self.reworker.mistaken(question.target))
+        return self._known[question.key]
 
     def _is_right(self, question: Question, value: Num) -> bool:
         return agrees(value, question.target.value, self.share, question.margin)
@@ -75,7 +83,7 @@ class Marker:
     def wrong_answers(self, question: Question) -> list[WrongAnswer]:
         """One for each different wrong value, the simplest mistakes first."""
         order, groups = list(MISTAKES), list[tuple[Num, list[str]]]()
-        outcomes = self.reworker.mistaken(question.target)
+        outcomes = self._outcomes(question)
         for name, value in sorted(outcomes, key=lambda outcome: order.index(outcome[0])):
             if not self._is_right(question, value):
                 names = next((names for known, names in groups if _fits(value, known)), None)
@@ -119,13 +127,15 @@ class Marker:
         target, value = question.target, wrong[question.key]
         # Once a student has shown every reaction, mistakes in finding them explain nothing more.
         asked = self._of_kind(self.questions, "reaction")
-        sizes = self._reactions(wrong) if asked and set(asked) <= set(given) else None
-        fits = {name for name, made in self.reworker.mistaken(target, sizes) if _fits(value, made)}
+        outcomes: Iterable[tuple[str, Num]] = self._outcomes(question)
+        if asked and set(asked) <= set(given):
+            outcomes = self.reworker.mistaken(target, self._reactions(wrong))
+        fits = {name for name, made in outcomes if _fits(value, made)}
         names = tuple(name for name in MISTAKES if name in fits)
         for sources, follows in self._consequences(question, wrong):
             if "reactions-swapped" in names and target.kind == "reaction":
                 break
-            if agrees(value, follows, self.share, self.share * question.margin):
+            if agrees(value, follows, self.share, _CARRIED_FLOOR * question.margin):
                 whose = listed(str(self.questions[key].target.name) for key in sources)
                 words = f"Not the true value, but it follows rightly from your {whose}"
                 kept = names if target.kind == "reaction" else ()

@@ -114,8 +114,8 @@ class Reworker:
         elif target.kind in _AT_A_CUT + _ON_A_CURVE:
             yield from self._in_diagrams(target, self.analysis.sizes if sizes is None else sizes)
             for name, wrong in self.wrong_reactions.items() if sizes is None else ():
-                repeated = [o for o in self._in_diagrams(target, wrong, name) if o[0] == name]
-                yield from repeated or ((name, value) for value in self.following(target, wrong))
+                yield from ((name, value) for value in self.following(target, wrong))
+                yield from self._in_diagrams(target, wrong, name)
 
     def _slips(self, target: Target) -> Outcomes:
         """Mistakes that spoil a value which was worked out rightly."""
@@ -150,8 +150,7 @@ class Reworker:
             body = list(on_part([*loads, *held], target.x, target.side, part))
             plain = self._at_cut(target, body, part)
             for name, actions in self._free_bodies(target, held, part):
-                value = self._at_cut(target, actions, part) if only in ("", name) else plain
-                if value != plain or name == only:
+                if only in ("", name) and (value := self._at_cut(target, actions, part)) != plain:
                     yield name, value
         for name in WHOLE_BEAM if target.kind in _ON_A_CURVE and not self.beam.axis.sin else ():
             misread = [MISREADINGS[name](action, ZERO, ZERO) for action in loads]

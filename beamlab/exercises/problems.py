@@ -197,9 +197,12 @@ def _shows_topic(topic: str, level: int, analysis: Analysis) -> bool:
         return False
     if not all(part.first or part.last for part in analysis.shear.pieces):
         return False
+    # The ordinates are all that is given, so each label needs room beside its own corner.
+    if topic == "from-shear" and any(b - a < beam.length / 8 for a, b in pairwise(places)):
+        return False
     if topic == "stress" and abs(moment.peak.value) > 60:
         return False
-    if topic == "overhanging" or (topic, level) == ("stress", 3):
+    if topic == "overhanging" or (topic in ("stress", "from-shear") and level == 3):
         return bool(turns) and min(moment.max.value, -moment.min.value) > moment.size / 5
     if topic in ("simply-supported", "from-shear") and level > 1:
         return bool(peaks) and beam.length / 2 not in peaks

@@ -134,7 +134,8 @@ class _Setter:
 
     def stresses(self) -> Iterator[Question]:
         stresses, units = Stresses(self.analysis), section_units(self.units)
-        for kind, adjective in (("tension", "tensile"), ("compression", "compressive")):
+        kinds = {} if stresses.obstacle else {"tension": "tensile", "compression": "compressive"}
+        for kind, adjective in kinds.items():
             value, x, side, _ = getattr(stresses, kind)
             name, way = Var("σ", kind[0], value), 1 if kind == "tension" else -1
             target = Target("stress", name, value, STRESS, units, x, side, way)
@@ -159,10 +160,10 @@ class _Setter:
             before = shear.at(x, "left") if x > 0 else ZERO
             drop = before - (shear.at(x) if after else ZERO)
             if drop and not point.has("supports"):
-                name = Var("P", point.letter, drop)
+                name = Var("W", point.letter, drop)
                 target = Target("load", name, drop, FORCE, self.units, x, sense="downward")
                 words = f"the point load at {point.letter}"
-                yield self.ask(f"P_{point.letter}", target, words, shear.size)
+                yield self.ask(f"W_{point.letter}", target, words, shear.size)
             if after and len(spread := analysis.load.piece_at(x).poly) == 1:
                 ends = point.letter + after.letter
                 name = Var(self.beam.convention.load_symbol, ends, spread[0])

@@ -58,7 +58,9 @@ def _load(analysis: Analysis, load: object) -> str:
         where = f"from {letter(keys['start'])} to {letter(keys['end'])}"
         where += " (per horizontal length)" if keys["per"] == "horizontal" else ""
     if isinstance(load, DistributedLoad):
-        return f"a load of intensity {load.value.formula.text({})} {where}"
+        formula = load.value.formula.text({}).replace("**", "^")
+        size = f"{formula} {analysis.beam.unit(INTENSITY)}".strip()
+        return f"a load of {size} {where} (x is measured from {analysis.points[0].letter})"
     if kind == "couple":
         way = "a clockwise" if keys["value"] > 0 else "an anticlockwise"
         return f"{way} couple of {amount(abs(keys['value']), MOMENT)} {where}"
@@ -98,7 +100,9 @@ def _support(analysis: Analysis, support: object) -> str:
         )
         if keys.get(key)
     ]
-    if keys.get("angle", 90) != 90:
+    if keys.get("angle", 90) in (0, 180):
+        notes.append("against a smooth wall")
+    elif keys.get("angle", 90) != 90:
         notes.append(f"pushing at {amount(keys['angle'], ANGLE)} anticlockwise from the right")
     text = f"{_SUPPORTS[getattr(support, 'TYPE', '')]} at {analysis.letter_at(keys['at'])}"
     return f"{text} ({', '.join(notes)})" if notes else text
@@ -114,7 +118,8 @@ def _sizes(analysis: Analysis, keys: Mapping[str, Any]) -> str:
         elif key != "type":
             dimension = Dimension(0, {"I": 4, "area": 2}.get(key, 1), "a size")
             size = written(shape.reader.read(value, dimension))
-            words.append(f"{key.replace('_', ' ')} {size} {shape.reader.units.label(dimension)}")
+            unit = shape.reader.units.label(dimension) if Stresses(analysis).unit else ""
+            words.append(f"{key.replace('_', ' ')} {size} {unit}".strip())
     return listed(words)
 
 
@@ -138,11 +143,11 @@ def statement_of(solution: Solution, *, from_shear: bool) -> Words:
     elif beam.loads:
         loads = sorted(beam.loads, key=lambda i: float(getattr(i, "at", getattr(i, "start", 0))))
         lines.append(f"It carries {listed(_load(analysis, load) for load in loads)}.")
-    if beam.axis.sin and beam.incline is not None:
-        verb = "rises" if beam.incline > 0 else "falls"
-        lines.append(f"It {verb} to the right at {beam.amount(abs(beam.incline), ANGLE)}.")
     if beam.axis.sin:
-        lines.append("Lengths are measured along the beam.")
+        slope = f"by {beam.amount(abs(beam.axis.sin) * beam.length, LENGTH)}"
+        slope = slope if beam.incline is None else f"at {beam.amount(abs(beam.incline), ANGLE)}"
+        verb = "rises" if beam.axis.sin > 0 else "falls"
+        lines.append(f"It {verb} to the right {slope}. Lengths are measured along the beam.")
     if beam.section is not None:
         lines.append(_section(analysis, section))
     if beam.modulus is not None:
@@ -153,4 +158,5 @@ def statement_of(solution: Solution, *, from_shear: bool) -> Words:
         lines.append("EI is the same all along it.")
     if beam.reader.symbols:
         lines.append(f"Give your answers in terms of {listed(beam.reader.symbols)}.")
-    return Words(" ".join(lines))
+    # A letter that stands for itself needs no introduction.
+    return Words(" ".join(line for line in lines if line not in ("EI = EI.", "E = E.")))

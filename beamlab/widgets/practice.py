@@ -104,8 +104,10 @@ class Practice(LiveWidget):
         )
 
     def _change_mode(self, mode: str) -> None:
-        self._mode.value = self._task.MODE
-        self._show(self.exercise, mode)
+        try:
+            self._show(self.exercise, mode)
+        finally:
+            self._mode.value = self._task.MODE
 
     def _move(self, seed: Seed | None) -> None:
         """Go to the problem that the menus and this seed name."""

@@ -1,5 +1,6 @@
 """Practice by typing values: answer boxes, marks, hints and the solution."""
 
+import re
 from functools import cached_property, partial
 from html import escape
 
@@ -25,17 +26,15 @@ class Row:
 
     def __init__(self, task: "Values", question: Question) -> None:
         name, key = question.target.name, question.key
-        label = f"<i>{name.base}</i><sub>{escape(name.below)}</sub><sup>{name.above}</sup> ="
+        # The description is for screen readers: it cannot hold a subscript, so it is not shown.
         self.entry = widgets.Text(
-            task.record.answers.get(key, ""),
-            description=label,
-            description_allow_html=True,
-            continuous_update=False,
+            task.record.answers.get(key, ""), description=key, continuous_update=False
         )
         self.entry.observe(task.owner.handler(partial(task.typed, key)), "value")
         self.hint = task.owner.button("Hint", partial(task.hint, key), f"A hint for {key}")
         self.feedback = widgets.HTML(_dom_classes=["bl-feedback"])
-        line = box("bl-row", [self.entry, widgets.Label(question.unit), self.hint])
+        label = widgets.HTML(words_html(Words(name, " =")), _dom_classes=["bl-name"])
+        line = box("bl-row", [label, self.entry, widgets.Label(question.unit), self.hint])
         prompt = widgets.HTML(words_html(question.prompt))
         self.box = box("bl-question", [prompt, line, self.feedback])
 
@@ -114,6 +113,8 @@ class Values(Task):
             attempts = self.record.attempts.get(key, 0)
             tries = f" (attempt {attempts})" if attempts > 1 and mark.attempted else ""
             html = verdict_html(mark.feedback + tries, verdict if mark.attempted else "unread")
+            if verdict == "carried":
+                html = re.sub(r"\b(\w)_(\w+)", r"<i>\1</i><sub>\2</sub>", html)
             if self.record.answers.get(key) != self.record.checked[key]:
                 # It keeps its room, or the button being clicked would move from under the pointer.
                 html = f'<div class="bl-outdated">{html}</div>'
@@ -130,7 +131,8 @@ class Values(Task):
         lines = "".join(f"<p>{escape(text)}</p>" for text in texts)
         pieces = [f'<section class="bl-hint"><p><strong>{title}</strong></p>{lines}</section>']
         if level >= WORKED:
-            pieces += steps_html(worked_steps(question, self.analysis, self._steps), numbered=False)
+            steps = worked_steps(question, self.analysis, self._steps, from_shear=self.from_shear)
+            pieces += steps_html(steps, numbered=False)
         return pieces
 
     def render(self) -> tuple[Scene, list[str]]:

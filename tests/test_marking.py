@@ -1,0 +1,160 @@
+"""Reading answers, carrying errors forward, and naming mistakes."""
+
+import random
+import runpy
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import beamlab as bl
+
+LOADS = [bl.UDL(4, start=0, end=1.5), bl.UDL(2, start=3, end=6), bl.PointLoad(5, at=4.5)]
+MIXED = bl.Beam.simply_supported(6, LOADS)
+TRIANGLE = bl.Beam.cantilever(3, [bl.LinearLoad(8, 0)])
+TURNED = bl.Beam.simply_supported(5, [bl.Couple(15, at=2), bl.PointLoad(20, at=4)])
+SLANTED = bl.Beam.simply_supported(4, [bl.PointLoad(20, at=1, angle=30)])
+LETTERS = bl.Beam.simply_supported("L", [bl.UDL("w")], symbols={"L": 6, "w": 2})
+
+
+def mark(key, typed, beam=MIXED, **options):
+    return bl.Exercise(beam, **options).mark({key: typed})[key]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *[8, 8.08, 7.92, "8,0", "48/6", "8000 N", "8 KN", " +8kN. ", "８", "8 000 N"],
+        *["R_A = 48/6 = 8", "8 kN up", "8↑", "8 kN (upwards)"],
+    ],
+)
+def test_what_students_type(typed):
+    result = mark("R_A", typed)
+    assert (result.correct, result.credit, result.mistake) == (True, 1, None)
+
+
+def test_signs_and_words_of_direction():
+    assert mark("V_B", "−9") and not mark("R_A", "8 kN down")
+    assert mark("M_A", "12 kNm hogging", TRIANGLE) and mark("M_A", "-12 hogging", TRIANGLE)
+    assert mark("M_RA", "12 anticlockwise", TRIANGLE) and not mark("M_RA", "12 cw", TRIANGLE)
+
+
+def test_tolerance_and_its_floor():
+    assert not mark("R_A", 8.09) and "Close" in mark("R_A", 8.09).feedback
+    assert mark("R_A", 8.3, tolerance=0.05)
+    # The shear between two equal loads is zero, and the largest is 10.
+    level = bl.Beam.simply_supported(6, [bl.PointLoad(10, at=2), bl.PointLoad(10, at=4)])
+    assert mark("V_C_right", 0.009, level) and not mark("V_C_right", 0.02, level)
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        *[(blank, "No answer") for blank in ("", "  ", None, ...)],
+        ("eight", "cannot be read"),
+        ("8 kNn", 'Did you mean "kN"'),
+        ("8 m", "does not measure a force"),
+        ("1,500", "could mean"),
+        ("7 1/2", "mixed number"),
+        ("9**9**9", "power"),
+        ("1e999999999", "out of range"),
+        ("8" * 5000, "longer than"),
+        ("__import__('os')", "cannot be read"),
+        ([8], "not a number"),
+        (float("nan"), "not a finite number"),
+    ],
+)
+def test_an_unreadable_answer_is_not_an_attempt(typed, message):
+    result = mark("R_A", typed)
+    assert (result.attempted, result.correct, result.credit) == (False, False, 0)
+    assert message in result.feedback
+
+
+@pytest.mark.parametrize("beam", [MIXED, LETTERS])
+def test_no_typing_raises(beam):
+    chance, exercise = random.Random(6), bl.Exercise(beam)
+    pieces = [*"0123456789.,+-*/^()= −²√↑\0\ud800", "e", "kN", "m", "w", "L", "up", "sqrt", "pi"]
+    typed = ["".join(chance.choices(pieces, k=chance.randint(1, 7))) for _ in range(700)]
+    marks = [exercise.mark({"R_A": 5, "M_max": text})["M_max"] for text in typed]
+    assert all(each.feedback for each in marks)
+    assert 50 < sum(each.attempted for each in marks) < 650
+
+
+def test_answers_in_letters():
+    for typed in ("wL^2/8", "0.125 w L²", "(wL/2)*(L/2) - w*L**2/8"):
+        assert mark("M_max", typed, LETTERS)
+    # Each of these is 9 at the sample values.
+    for typed in ("9", "3L/2", "wL*3/4"):
+        assert not mark("M_max", typed, LETTERS)
+    assert mark("R_A", "w/2", LETTERS).mistake == "spread-not-multiplied"
+    assert "Use numbers and L and w only" in mark("R_A", "qL/2", LETTERS).feedback
+    assert bl.Exercise(LETTERS).mark({"R_A": "wL", "M_max": "3wL^2/8"})["M_max"].credit == 1
+
+
+def test_marking_follows_the_convention():
+    beam = MIXED.replace(convention=bl.Convention(shear="left-down", shear_symbol="F"))
+    exercise = bl.Exercise(beam)
+    assert "a downward force on the left is positive" in str(exercise.questions["V_A"].prompt)
+    assert exercise.mark({"F_A": -8})["V_A"].correct
+    assert mark("V_A", 8, beam).mistake == "sign-convention"
+    assert exercise.mark({"R_A": 7, "V_C": -1})["V_C"].credit == 1
+
+
+def test_an_error_is_carried_forward():
+    sheet = {"R_A": 7, "R_B": 10, "V_C": 1, "x_zero_shear": 3.5, "M_C": 7 * 1.5 - 6 * 0.75}
+    sheet |= {"M_E": 10 * 1.5 - 3 * 0.75, "M_max": 7 * 3.5 - 6 * 2.75 - 1 * 0.25, "M_D": 8.7}
+    marks = bl.Exercise(MIXED).mark(sheet)
+    assert not any(marks.values())
+    assert [key for key in marks if not marks[key].credit] == ["R_B", "M_D"]
+    assert "follows rightly from your R_A," in marks["M_C"].feedback
+    assert "follows rightly from your R_B," in marks["M_E"].feedback
+    assert mark("M_C", 6).credit == 0
+    assert bl.Exercise(MIXED).mark({"x_zero_shear": 3.2, "M_max": 10.86})["M_max"].credit == 1
+
+
+def test_swapped_reactions_earn_nothing_but_what_follows_does():
+    marks = bl.Exercise(MIXED).mark({"R_A": 9, "R_B": 8, "M_C": 9})
+    assert [each.credit for each in marks.values()] == [0, 0, 1]
+    assert marks["R_A"].mistakes == ("reactions-swapped", "lever-arm-from-wrong-end")
+    assert "More than one mistake" in marks["R_A"].feedback
+
+
+@pytest.mark.parametrize(
+    ("beam", "key", "value", "mistake"),
+    [
+        (MIXED, "M_max", -11.5, "sign-convention"),
+        (MIXED, "R_B", (4 * 0.75 + 2 * 4.5 + 5 * 4.5) / 6, "spread-not-multiplied"),
+        (MIXED, "V_E_left", -6, "wrong-side-of-jump"),
+        (MIXED, "M_max", 10.5, "peak-at-midspan"),
+        (MIXED, "x_zero_shear", 3, "peak-at-midspan"),
+        (MIXED, "R_A", 8000, "units-off-by-1000"),
+        (MIXED, "M_max", 8 * 4 - 6 * 3.25, "resultant-past-cut"),
+        (MIXED, "M_E", 8 * 4.5 - 6 * 0.75 - 3 * 3.75, "lever-arm-from-wrong-end"),
+        (TRIANGLE, "R_A", 24, "triangle-without-half"),
+        (TRIANGLE, "M_RA", -12 * 2, "centroid-at-wrong-third"),
+        (TRIANGLE, "M_A", 0, "wall-moment-forgotten"),
+        (TURNED, "R_B", 80 / 5, "couple-left-out"),
+        (TURNED, "R_B", (80 - 15) / 5, "couple-reversed"),
+        (TURNED, "V_D_left", 1 - 15, "couple-added-to-shear"),
+        (SLANTED, "R_B", 4.33, "sine-for-cosine"),
+        (SLANTED, "H_A", -10, "sine-for-cosine"),
+    ],
+)
+def test_the_mistake_is_named(beam, key, value, mistake):
+    result = mark(key, value, beam)
+    assert mistake in result.mistakes and result.credit == 0
+
+
+def test_it_does_not_guess():
+    assert mark("R_A", 6.37).mistakes == ()
+    # 9 follows from swapped reactions, which this student has shown that they do not have.
+    assert mark("V_A", 9).mistake == "reactions-swapped"
+    assert bl.Exercise(MIXED).mark({"R_A": 8, "R_B": 9, "V_A": 9})["V_A"].mistake is None
+
+
+def test_the_diagnosis_rates():
+    benchmark = runpy.run_path(str(Path(__file__).parent.parent / "benchmarks/diagnosis.py"))
+    plants, guesses = benchmark["measure"](range(1), levels=[2])
+    total = sum(plants.values(), Counter())
+    assert total["alone"] > 0.95 * total["wrong"] > 500
+    assert all(count["named"] < 0.05 * count["wrong"] for count in guesses.values())
