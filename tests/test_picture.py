@@ -39,10 +39,26 @@ def test_reference_pictures_are_clear_and_complete(case):
 
 @pytest.mark.parametrize("make", [determinate, general])
 @pytest.mark.parametrize("seed", range(60))
-def test_no_label_touches_anything(make, seed):
+def test_labels_are_placed_and_touch_nothing(make, seed):
     beam = make(seed)
-    assert_labels_are_clear(scene_of(bl.solve(beam)))
-    assert_labels_are_clear(scene_of(beam))
+    for scene in (scene_of(bl.solve(beam)), scene_of(beam)):
+        assert_labels_are_clear(scene)
+        # Where several walls and supports crowd into a metre, a label may find no room.
+        assert scene.left_out == [] or make is general
+
+
+def test_the_two_values_at_a_jump_keep_to_their_own_sides():
+    scene = scene_of(bl.solve(bl.examples["simple-udl-two-points"]))
+    at = {s.text: s.centre for s in scene.shapes if isinstance(s, Label) and "shear" in s.part}
+    assert at["12.5"][0] < at["7.5"][0] < at["−4.5"][0] < at["−6.5"][0]
+    assert at["7.5"][1] < curve(scene, "shear")[0][1]
+
+
+def test_neighbouring_labels_are_never_swapped():
+    loads = [bl.UDL(14, 0, 5), bl.PointLoad(26, 4.5), bl.PointLoad(37, 6)]
+    scene = scene_of(bl.solve(bl.Beam(6, [bl.Pin(1), bl.Roller(5)], loads)))
+    at = {s.text: s.centre for s in scene.shapes if isinstance(s, Label) and "shear" in s.part}
+    assert at["−51.25"][0] < at["−58.25"][0]
 
 
 def test_jumps_are_vertical():

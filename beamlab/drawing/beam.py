@@ -59,7 +59,11 @@ def draw_letters(canvas: Canvas, frame: Frame, points: Sequence[KeyPoint]) -> No
     """Each key point's letter, under the beam."""
     canvas.part = "beam"
     crowded = len(points) > CROWD
-    for point in points:
+    named = [p for p in points if len(points) <= 2 * CROWD or p.has("supports") or p.has("ends")]
+    if sum(point.has("supports") for point in points) > 9:
+        # No room beside the supports: the letters at the foot of the picture serve.
+        named = [points[0], points[-1]]
+    for point in named:
         near, held = frame.at(point.x, -HALF_DEPTH), point.has("supports")
         ways = "s se sw"
         if held:

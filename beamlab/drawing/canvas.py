@@ -24,6 +24,7 @@ _WAYS = {
     "n": (0, -1), "s": (0, 1), "e": (1, 0), "w": (-1, 0),
     "ne": (1, -1), "nw": (-1, -1), "se": (1, 1), "sw": (-1, 1), "c": (0, 0),
 }  # fmt: skip
+_COMPASS = [(math.sin(k * math.pi / 8), -math.cos(k * math.pi / 8)) for k in range(16)]
 
 
 class _Request(NamedTuple):
@@ -31,7 +32,7 @@ class _Request(NamedTuple):
     ways: str
     band: tuple[float, float]
     reach: float
-    rank: int
+    rank: float
     optional: bool
 
 
@@ -53,15 +54,18 @@ class Canvas:
     def block(self, box: Box) -> None:
         """Keep labels out of a box."""
         left, top, right, bottom = box
-        rows = (2 << max(0, int(bottom) + 1)) - (1 << max(0, int(top)))
-        first, last, taken = max(0, int(left) // _COLUMN), int(right) // _COLUMN + 1, self._taken
-        taken[first:last] = [column | rows for column in taken[first:last]]
+        if bottom < 0:
+            return
+        rows, taken = (4 << int(bottom)) - (1 << int(top) if top > 0 else 1), self._taken
+        first, last = int(left) // _COLUMN if left > 0 else 0, int(right) // _COLUMN + 1
+        for column in range(first, last if last < len(taken) else len(taken)):
+            taken[column] |= rows
 
     def _block_line(self, start: Point, end: Point, margin: float) -> None:
         (x0, y0), (x1, y1) = (start, end) if start[0] <= end[0] else (end, start)
-        steps = int(min(x1 - x0, abs(y1 - y0)) / 3) + 1
+        steps = int(min(x1 - x0, abs(y1 - y0)) / 4) + 1
         dx, dy = (x1 - x0) / steps, (y1 - y0) / steps
-        above, below = min(dy, 0) - margin, max(dy, 0) + margin
+        above, below = (dy - margin, margin) if dy < 0 else (-margin, dy + margin)
         for _ in range(steps):
             self.block((x0 - margin, y0 + above, x0 + dx + margin, y0 + below))
             x0, y0 = x0 + dx, y0 + dy
@@ -147,7 +151,7 @@ class Canvas:
         name: tuple[str, str] | None = None,
         bold: bool = False,
         reach: float = 48,
-        rank: int = 1,
+        rank: float = 1,
         optional: bool = False,
     ) -> None:
         """Ask for a label by a point, trying `ways` ("n ne nw") and moving out as far as `reach`.
@@ -167,60 +171,77 @@ class Canvas:
         low, high = half_width + _EDGE + 1, self.scene.width - half_width - _EDGE - 1
         best, _, others = request.ways.partition("|")
         ways = [*best.split(), *others.split()]
-        rounds = [(4, best), (8, best), (4, others), (12, best), (8, others), (12, others)]
-        rounds += [(gap, " ".join(ways)) for gap in range(19, 55, 7)]
+        rounds = [
+            (4, best),
+            (8, best),
+            (12, best),
+            (16, best),
+            (4, others),
+            (8, others),
+            (12, others),
+        ]
+        rounds += [(gap, " ".join(ways)) for gap in range(20, 55, 7)]
         for gap, choices in rounds:
             for way in choices.split() if gap <= max(4, request.reach) else ():
                 dx, dy = _WAYS[way]
                 across = x + dx * (half_width + (gap + 3 if not dy else 6))
                 yield min(max(across, low), high), y + dy * (half_height + gap)
-        # Then sideways as well, rather than go without.
-        for gap in (4, 12, 20, 34, 48) if request.reach > 30 else ():
-            for shift in (14, -14, 28, -28, 44, -44):
-                for dy in dict.fromkeys(_WAYS[way][1] or -1 for way in ways):
-                    across = x + shift + math.copysign(half_width, shift)
-                    yield min(max(across, low), high), y + dy * (half_height + gap)
+        # Then any way at all, rather than go without.
+        for radius in range(14, 190, 11) if not request.optional else ():
+            for dx, dy in _COMPASS:
+                across = x + dx * (half_width + radius)
+                yield min(max(across, low), high), y + dy * (half_height + radius)
 
     def finish(self) -> Scene:
         """Place the labels and hand over the scene."""
+        placed: list[tuple[Label, Box]] = []
         for request in sorted(self._requests, key=lambda request: request.rank):
-            label = request.label
-            half = text_width(label.text, label.size, label.name, label.bold) / 2
-            above, below = label.size * 0.55, label.size * (0.7 if label.name else 0.55)
-            for x, y in self._centres(request, half):
-                box = (x - half, y - above, x + half, y + below)
-                if request.band[0] <= box[1] and box[3] <= request.band[1] and self.is_free(box):
-                    self.block(box)
-                    self.scene.shapes.append(Label((x, y), *label[1:]))
-                    if (
-                        math.dist(_nearest(box, label.centre), label.centre) > 24
-                        and request.reach > 40
-                    ):
-                        self._leader(box, label)
-                    break
-            else:
-                if not request.optional:
-                    self.scene.left_out.append(label.text)
+            if not self._place(request, placed) and not request.optional:
+                self.scene.left_out.append(request.label.text)
         self._requests = []
         return self.scene
 
-    def _leader(self, box: Box, label: Label) -> None:
-        """A hairline from a label that had to stand off, if it would cross no other label."""
-        left, top, right, bottom = box
-        start = _nearest((left - 2, top - 2, right + 2, bottom + 2), label.centre)
-        xs, ys = zip(start, label.centre, strict=True)
-        for other in self.scene.shapes[:-1]:
-            if isinstance(other, Label):
-                left, top, right, bottom = other.box
-                if (
-                    left < max(xs) + 1
-                    and right > min(xs) - 1
-                    and top < max(ys)
-                    and bottom > min(ys)
-                ):
-                    return
-        self.part = label.part
-        self.line(start, label.centre, style=Style(label.colour, 0.6))
+    def _place(self, request: _Request, placed: list[tuple[Label, Box]]) -> bool:
+        """Put a label in the first free spot. One that stands off gets a hairline to its point."""
+        label, (highest, lowest) = request.label, request.band
+        half = text_width(label.text, label.size, label.name, label.bold) / 2
+        above, below = label.size * 0.55, label.size * (0.7 if label.name else 0.55)
+        for x, y in self._centres(request, half):
+            left, top, right, bottom = box = (x - half, y - above, x + half, y + below)
+            if top < highest or bottom > lowest or not self.is_free(box):
+                continue
+            start = _nearest((left - 2, top - 2, right + 2, bottom + 2), label.centre)
+            if math.dist(start, label.centre) > (42 if label.name else 22) and not request.optional:
+                if not any(_crosses(start, label.centre, other) for _, other in placed):
+                    self.part = label.part
+                    self.line(start, label.centre, style=Style(label.colour, 0.6))
+                elif not label.name:
+                    continue
+            elif any(_is_swapped(label, box, *other) for other in placed):
+                continue
+            self.block((left - 4, top, right + 4, bottom - 1))
+            placed.append((label, box))
+            self.scene.shapes.append(Label((x, y), *label[1:]))
+            return True
+        return False
+
+
+def _is_swapped(label: Label, box: Box, other: Label, other_box: Box) -> bool:
+    """Whether two like labels would stand side by side in the opposite order to their points."""
+    if label.colour != other.colour or label.name or abs(box[1] - other_box[1]) > 24:
+        return False
+    apart = box[0] + box[2] - other_box[0] - other_box[2]
+    return apart * (label.centre[0] - other.centre[0]) < 0
+
+
+def _crosses(start: Point, end: Point, box: Box) -> bool:
+    """Whether a line passes within a pixel of a box."""
+    enters, leaves = 0.0, 1.0
+    for a, b, low, high in zip(start, end, box[:2], box[2:], strict=True):
+        run = b - a or 1e-9
+        first, last = sorted(((low - 1 - a) / run, (high + 1 - a) / run))
+        enters, leaves = max(enters, first), min(leaves, last)
+    return enters <= leaves
 
 
 def _nearest(box: Box, point: Point) -> Point:

@@ -103,7 +103,7 @@ def _hinge_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) 
     if up:
         canvas.arrow(ends[0], ends[1], "shear", 2.2, reverse=up < 0)
     text = f" = {analysis.beam.amount(abs(up), FORCE)}"
-    canvas.label(ends[0], text, f"s s{side}", colour="shear", name=("Y", letter), rank=0)
+    canvas.label(ends[0], text, f"{side} s s{side}", colour="shear", name=("Y", letter), rank=0)
     if right:
         ends = [(px + 20 * way, py), (px + 48 * way, py)]
         canvas.arrow(ends[0], ends[1], "axial", 2.2, reverse=right * way < 0)
@@ -130,7 +130,7 @@ def _areas(areas: Areas) -> Scene:
         if area := curve.area(start, end):
             middle = (start + end) / 2
             near = panel.point(middle, curve.at(middle) / 2)
-            ways = "c | n s" if area > 0 else "s | n"
+            ways = "c | n" if area > 0 else "s | se sw"
             canvas.label(
                 near if area > 0 else panel.point(middle, curve.at(middle)),
                 written(area),

@@ -16,7 +16,9 @@ from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 
 _LONGEST_ARROW = 46
 _TALLEST_SPREAD = 30
-_TALLEST_STACK = 54
+_TALLEST_STACK = 110
+# Between stacked loads there is room for the lower one's label.
+_STACK_GAP = 27
 # With more loads than this, a label is drawn only if it fits right by its load.
 CROWD = 14
 
@@ -64,7 +66,11 @@ class LoadPainter:
         self.bases = {}
         for index, profile in self.profiles.items():
             start, end = profile[0][0], profile[-1][0]
-            below = (top for a, b, top in self.stack if a < end - 1e-12 and b > start + 1e-12)
+            below = (
+                top + _STACK_GAP
+                for a, b, top in self.stack
+                if a < end - 1e-12 and b > start + 1e-12
+            )
             self.bases[index] = max(below, default=0.0)
             tallest = max(abs(w) for _, w in profile) * self.per_intensity
             self.stack.append((start, end, self.bases[index] + tallest))
@@ -136,9 +142,9 @@ class LoadPainter:
 
     def _couple(self, canvas: Canvas, frame: Frame, index: int, load: Couple) -> None:
         x, y = frame.at(load.at)
-        canvas.arc_arrow((x, y), 17, (215, -35) if load.value >= 0 else (-35, 215), "load")
+        canvas.arc_arrow((x, y), 20, (205, 14) if load.value >= 0 else (-25, 166), "load")
         canvas.circle((x, y), 2.6, Style("", 0, "load"))
-        top = max(18, self._stack_at(load.at) + HALF_DEPTH)
+        top = max(21, self._stack_at(load.at) + HALF_DEPTH)
         self._label(
             canvas, load, (x, y - top), self.beam.amount(abs(load.value), MOMENT), "n ne nw"
         )

@@ -16,7 +16,7 @@ from beamlab.solver.piecewise import Piecewise
 # Room above a curve for the title and a label, and below it for a label.
 _ABOVE, _BELOW = 42, 22
 _HATCH_GAP = 6
-_CROWD = 16
+_CROWD = 20
 
 
 @dataclass
@@ -50,7 +50,7 @@ class Panel:
         points = [self.point(pieces[0].start)]
         for part in pieces:
             first, last = self.point(part.start, part.first), self.point(part.end, part.last)
-            if first != points[-1]:
+            if first != points[-1] or part is pieces[0]:
                 points.append(first)
             if len(part.poly) > 2:
                 count = min(40, math.ceil((last[0] - first[0]) / 11))
@@ -94,26 +94,29 @@ class Panel:
         canvas.label((0, level), text, "e n s", colour=self.name, size=13, bold=True, rank=-1)
         canvas.label((width, level), key, "w n s", colour="muted", size=11.5, rank=2, optional=True)
 
-    def ordinate(self, canvas: Canvas, x: Num, value: Num, side: str = "", rank: int = 1) -> None:
-        """Label one value, on the outside of the curve and towards `side` of a jump."""
+    def ordinate(
+        self,
+        canvas: Canvas,
+        x: Num,
+        value: Num,
+        side: str = "",
+        rank: float = 1,
+        bold: bool = False,
+    ) -> None:
+        """Label one value, on the outside of the curve and never on the wrong `side` of a jump.
+
+        A rank of 0 is bold. Above 2, the label is left out unless it fits right by its point.
+        """
         near = self.point(x, value)
         out, back = ("n", "s") if near[1] <= self.axis else ("s", "n")
-        ways = {
-            "left": f"{out}w {out} {out}e | w {back}w",
-            "right": f"{out}e {out} {out}w | e {back}e",
-            "": f"{out} {out}e {out}w | e w {back}",
-        }[side]
-        crowded = rank > 1
-        canvas.label(
-            near,
-            self.show(value),
-            ways,
-            colour=self.name,
-            bold=rank == 0,
-            rank=rank,
-            reach=4 if crowded else 48,
-            optional=crowded,
-        )
+        # Inside only a deep area: across the axis, a label would read as the other sign.
+        is_deep = abs(near[1] - self.axis) > 28
+        way = {"left": "w", "right": "e", "": ""}[side]
+        ways = f"{out}{way} | {out} {way}" if way else f"{out} {out}e {out}w | e w"
+        ways += f" {back}{way}" if is_deep else ""
+        crowded, text = rank > 2, self.show(value)
+        style = {"colour": self.name, "bold": bold or rank == 0, "reach": 4 if crowded else 48}
+        canvas.label(near, text, ways, rank=rank, optional=crowded, **style)  # type: ignore[arg-type]
 
     def _key_ordinates(self, points: Sequence[KeyPoint]) -> list["_Mark"]:
         """The values at the key points that are not zero, on both sides of a jump."""
@@ -124,7 +127,7 @@ class Panel:
             for value, side in (
                 [(left, "left"), (right, "right")] if left != right else [(left, "")]
             ):
-                is_short = (x - level_from) * self.frame.per_x < 90
+                is_short = (x - level_from) * self.frame.per_x < 135
                 if is_short and side != "right" and marks and marks[-1][:2] == (level_from, value):
                     # One label serves a short level stretch, where two would crowd each other.
                     marks[-1] = _Mark((x + marks[-1].x) / 2, value, "", (*marks[-1].places, x))
@@ -137,13 +140,20 @@ class Panel:
         """Label every key ordinate and turning point. With `peaks`, extremes are bold."""
         curve, canvas.part = self.curve, f"{self.name}-panel {self.name}"
         extremes = {float(ordinate.value): float(ordinate.x) for ordinate in (curve.max, curve.min)}
-        marks, crowded = self._key_ordinates(points), len(points) > _CROWD
+        if not curve:
+            middle = self.point(curve.pieces[-1].end / 2)
+            canvas.label(middle, "zero throughout", "n s", colour=self.name, size=12.5)
+        marks = self._key_ordinates(points)
+        crowded = len(marks) + sum(map(len, curve.turning_points)) > _CROWD
 
         def label(mark: _Mark) -> None:
             place = extremes.get(float(mark.value))
-            is_extreme = place in mark.places if crowded else place is not None
-            rank = (0 if peaks else 1) if is_extreme else 3 if crowded else 1
-            self.ordinate(canvas, mark.x, mark.value, mark.side, rank)
+            is_extreme = place in (mark.x, *mark.places) if crowded else place is not None
+            if len(marks) > 3 * _CROWD and not is_extreme:
+                return  # there would be no telling which point it belongs to
+            # A turning point has a guide line to stand beside, so it can wait for its neighbours.
+            rank = (0.5 if is_extreme else 3) if crowded else 1 if mark.places else 1.5
+            self.ordinate(canvas, mark.x, mark.value, mark.side, rank, peaks and is_extreme)
 
         smooth = (mark for mark in marks if not (crowded or mark.side or mark.places[1:]))
         uprights = [(self.point(mark.x), self.point(mark.x, mark.value)) for mark in smooth]
@@ -153,11 +163,11 @@ class Panel:
         canvas.part += " peaks" if peaks else ""
         for x, value, _ in (turn for turns in curve.turning_points for turn in turns):
             if curve.sign_of(value):
-                label(_Mark(float(x), value, "", (float(x),)))
+                label(_Mark(float(x), value, "", ()))
 
 
 class _Mark(NamedTuple):
-    """A value to label at x, and the places that it stands for."""
+    """A value to label at x, and the key points that it stands for."""
 
     x: float
     value: Num

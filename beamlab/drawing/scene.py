@@ -1,6 +1,7 @@
 """A picture as plain shapes in pixels, with y downward. Painters only copy it out."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
@@ -106,6 +107,7 @@ class Scene:
     left_out: list[str] = field(default_factory=list)
 
 
+@lru_cache(maxsize=512)
 def text_width(
     text: str, size: float = FONT_SIZE, name: tuple[str, str] | None = None, bold: bool = False
 ) -> float:

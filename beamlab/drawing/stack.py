@@ -66,6 +66,7 @@ class Stack:
         top = headroom + (24 if title else 0)
         self.frame = beam_frame(length, float(beam.axis.cos), float(beam.axis.sin), top)
         drop = structure.DIMENSION_DROP if analysis else 54
+        drop += 20 if analysis and _needs_two_rows(analysis) else 0
         lowest = max(self.frame.level, self.frame.at(length)[1])
         self.bottom = lowest + max(drop * float(beam.axis.cos), drop - 16) + 18
         height = _PANEL_HEIGHT - (22 if self.scales.steady and len(names) > 2 else 0)
@@ -84,6 +85,7 @@ class Stack:
 
     def _draw_beam(self, loads: LoadPainter, title: str | None, drop: float) -> None:
         canvas, frame, beam = self.canvas, self.frame, self.beam
+        canvas.band = (0, self.bottom + 4)
         if title:
             text = shortened(title, WIDTH - 12, 15, bold=True)
             canvas.label((WIDTH / 2, 13), text, "c", size=15, bold=True, rank=-3)
@@ -135,7 +137,7 @@ class Stack:
         assert self.analysis
         if not self.analysis.letter_at(x):
             text = f"x = {self.beam.amount(x, LENGTH)}"
-            crowded = len(self.points) > CROWD
+            crowded = len(self.points) > CROWD or len(panel.curve.sign_changes) > 7
             self.canvas.band = (panel.top, panel.top + panel.height)
             self.canvas.label(
                 panel.point(x),
@@ -177,7 +179,7 @@ class Stack:
                 height = 0 if name == "moment" else panel.curve.at(x)
                 canvas.circle(panel.point(x, height), 3.8, Style("ink", 1.5, "paper"))
                 if name == "moment":
-                    self._place(panel, x, "ne sw" if _falls(panel, x) else "nw se")
+                    self._place(panel, x, "ne sw | n s" if _falls(panel, x) else "nw se | n s")
 
     def _foot_letters(self) -> None:
         self.canvas.part, self.canvas.band = "beam", (0, self.canvas.scene.height)
@@ -190,6 +192,11 @@ class Stack:
     def finish(self) -> Scene:
         """Place the labels and hand over the scene."""
         return self.canvas.finish()
+
+
+def _needs_two_rows(analysis: Analysis) -> bool:
+    """Whether there are too many reactions for one row of labels under the beam."""
+    return len(analysis.unknowns) > 4
 
 
 def _falls(panel: Panel, x: Num) -> bool:

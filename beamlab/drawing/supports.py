@@ -7,6 +7,7 @@ from beamlab.drawing.canvas import Canvas
 from beamlab.drawing.frame import HALF_DEPTH, Frame
 from beamlab.drawing.scene import Handle, Point, Style
 from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.tree import written
 from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Fixed, Guided, Roller, Spring, Support
 from beamlab.model.units import FORCE, MOMENT
@@ -15,6 +16,8 @@ _OUTLINE = Style("ink", 1.4, "paper")
 _LINE = Style("ink", 1.4)
 _HATCH = Style("muted", 1)
 _DEPTH = 28
+# With more supports than this, a reaction is labelled by its bare value.
+_FEW_SUPPORTS = 5
 
 
 def _turned(origin: Point, direction: Point) -> Callable[[float, float], Point]:
@@ -95,6 +98,10 @@ def draw_reaction(
         text = " = " + beam.amount(abs(size), MOMENT if name[0] == "M" else FORCE)
         if name[0] == "R" and size < 0 and not (is_roller and horizontal):
             text = f" = {beam.amount(size, FORCE)} (down)"
+        if len(beam.supports) > _FEW_SUPPORTS and name[0] == "R":
+            short = {"colour": "reaction", "size": 11, "reach": 4, "optional": True}
+            canvas.label((x, y + _DEPTH + 26), written(size), "s", **short)  # type: ignore[arg-type]
+            return
         canvas.label(near, text, ways, colour="reaction", name=name, rank=0)
 
     if vertical or any(restraint.kind == "vertical" for restraint in support.restraints()):

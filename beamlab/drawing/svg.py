@@ -55,7 +55,7 @@ def _paint(style: Style, live: bool) -> str:
 def _shape(shape: Shape, live: bool) -> str:
     if isinstance(shape, Path):
         close = "Z" if shape.style.fill else ""
-        runs = ["M" + " ".join([f"{x:.1f},{y:.1f}" for x, y in run]) + close for run in shape.runs]
+        runs = ["M" + " ".join(map("%.1f,%.1f".__mod__, run)) + close for run in shape.runs]
         return f'<path d="{"".join(runs)}" {_paint(shape.style, live)}/>'
     x, y = shape.centre
     if isinstance(shape, Circle):

@@ -55,7 +55,7 @@ class Beam:
             loads = [
                 i.unchecked(per="horizontal") if isinstance(i, SpreadLoad) else i for i in loads
             ]
-        given = {
+        given: dict[str, Any] = {
             "title": checked_text(title, "The title"),
             "units": read_units(units),
             "length": length,
@@ -77,7 +77,7 @@ class Beam:
         if given["symbols"] or self._sympy:
             given["symbols"], self.__dict__["resolved"] = self._in_letters()
         else:
-            self.__dict__["resolved"] = resolve(given, Reader(read_units(given["units"])))
+            self.__dict__["resolved"] = resolve(given, Reader(given["units"]))
 
     def _in_letters(self) -> tuple[dict[str, Any], Resolved]:
         import sympy
@@ -256,6 +256,10 @@ def _values(given: Mapping[str, Any]) -> Iterator[tuple[Value, Dimension | None]
         yield value, LENGTH
     yield given["incline"], ANGLE
     yield given["E"], None
+    if given["section"] is not None:
+        from beamlab.model.section_kinds import checked_keys, sizes_in
+
+        yield from ((value, None) for _, _, value in sizes_in(checked_keys(given["section"])))
     for part in given["EI"] if isinstance(given["EI"], tuple) else [{"value": given["EI"]}]:
         yield from ((value, None if key == "value" else LENGTH) for key, value in part.items())
     for item in (*given["supports"], *given["loads"]):

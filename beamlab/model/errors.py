@@ -48,6 +48,9 @@ def plain_key(text: object) -> str:
 
 def choose(word: object, choices: Iterable[str], what: str) -> str:
     """The choice that a user's word spells, in any case, or an error that suggests one."""
+    choices = tuple(choices)
+    if type(word) is str and word in choices:
+        return word
     by_key = {plain_key(choice): choice for choice in choices}
     if isinstance(word, str) and plain_key(word) in by_key:
         return by_key[plain_key(word)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields
+from fractions import Fraction
 from typing import Any, ClassVar, Self
 
 from beamlab.model.errors import BeamError, quoted
@@ -35,7 +36,8 @@ class Item:
             object.__setattr__(self, "name", checked_text(self.name, "The name"))
         for key in self.KEYS:
             value = getattr(self, key)
-            if type(value) is int or is_formula(value):
+            is_plain = type(value) is int or (type(value) is float and 1e-9 < value < 1e9)
+            if is_plain or is_formula(value):
                 continue
             if value is not None or self.__dataclass_fields__[key].default is not None:
                 try:
@@ -77,4 +79,4 @@ class Item:
 
 def python_value(value: Value) -> str:
     """A value as Python source that needs no import."""
-    return repr(str(value)) if type(value).__name__ == "Fraction" else repr(value)
+    return repr(str(value)) if isinstance(value, Fraction) else repr(value)

@@ -113,10 +113,15 @@ class Units:
         return size / _size(own)[0]
 
 
+_DEFAULT = Units()
+
+
 def read_units(text: object) -> Units:
     """Units from text such as "kN-m" or "kip ft"."""
     if isinstance(text, Units):
         return text
+    if isinstance(text, str) and text == "kN-m":
+        return _DEFAULT
     powers = unit_powers(text) if isinstance(text, str) else {}
     forces = [name for name in powers if name in _FORCES]
     lengths = [name for name in powers if name in _LENGTHS]

@@ -12,6 +12,7 @@ from beamlab.model.errors import BeamError, quoted
 from beamlab.model.maths import formula, numbers
 from beamlab.model.maths.formula import Formula, UnknownWordError
 from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.quick import Quick, quick
 from beamlab.model.units import Dimension, Units
 
 # A number, text such as "800 N/m" or "L/2", a pint quantity or a SymPy expression.
@@ -30,10 +31,12 @@ def is_formula(value: object) -> bool:
 
 def exact(value: Value) -> Fraction:
     """A plain Python or NumPy number as the fraction that it spells."""
-    if type(value) is Fraction:
-        return formula.within_range(value)  # type: ignore[no-any-return]
-    if type(value) is int:
-        return formula.within_range(Fraction(value))  # type: ignore[no-any-return]
+    if type(value) is int and -(10**9) < value < 10**9:
+        return quick(value)
+    if type(value) is float and 1e-9 < abs(value) < 1e9:
+        return quick(numbers.from_float(value))
+    if type(value) in (int, Fraction, Quick):
+        return quick(formula.within_range(Fraction(value)))
     if getattr(value, "shape", None) == ():
         value = value[()]
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
@@ -63,15 +66,15 @@ class Reader:
     def lift(self, number: Fraction) -> Num:
         """A plain fraction as the kind of number that this beam is solved in."""
         if not self.lifts:
-            return number
+            return quick(number)
         from beamlab.model.maths.letters import lifted
 
         return lifted(number)
 
     def read(self, value: Value, dimension: Dimension) -> Num:
         """The exact number that a value stands for."""
-        if type(value) in (int, float, Fraction) or not is_formula(value):
-            return self.lift(exact(value))
+        if type(value) in (int, float) or not is_formula(value):
+            return self.lift(exact(value)) if self.lifts else exact(value)
         if hasattr(value, "magnitude"):
             factor = self.units.factor(value.units, dimension)
             return self.read(value.magnitude, dimension) * factor

@@ -1,6 +1,6 @@
 """The main results in words: for a terminal, a notebook cell and a screen reader."""
 
-from beamlab.model.errors import listed
+from beamlab.model.errors import BeamError, listed
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.tree import written
 from beamlab.model.units import FORCE, LENGTH, MOMENT, Dimension
@@ -49,6 +49,14 @@ def summary(analysis: Analysis) -> list[tuple[str, str]]:
         size = f"{written(abs(peak.value) * factor)} {unit}".strip()
         sense = "down" if peak.value >= 0 else "up"
         lines.append(("Largest deflection", f"{size} {sense} {places([peak.x])}"))
+    if beam.section is not None:
+        from beamlab.solver.section_forces import Stresses
+        from beamlab.solver.stress import stress_summary
+
+        try:
+            lines += stress_summary(Stresses(analysis))
+        except BeamError as error:
+            lines.append(("Stresses", str(error)))
     return lines
 
 

@@ -1,5 +1,6 @@
 """The explorer's sliders and menus, and the beam that they describe."""
 
+from copy import deepcopy
 from functools import partial
 from typing import Any
 
@@ -62,6 +63,8 @@ class Editor:
         self._samples = {name: float(value) for name, value in beam.symbols.items()}
         numeric = beam.with_numbers() if beam.symbols else beam
         self.draft, self.reader = Draft(numeric), Reader(beam.resolved.units)
+        # Of a beam in letters, only these can be changed other than through its symbols.
+        self._first = {key: deepcopy(self.draft.data.get(key)) for key in ("convention", "section")}
         self.letters: dict[Anchor, str] = remember(key_points(numeric.resolved, {}), {})
 
     def load(self, beam: Beam) -> None:
@@ -74,7 +77,8 @@ class Editor:
         """The beam that the controls describe."""
         if not self._samples:
             return self.draft.beam()
-        changes = {key: self.draft.data.get(key) for key in ("convention", "section")}
+        data = self.draft.data
+        changes = {key: data.get(key) for key in self._first if data.get(key) != self._first[key]}
         if self._in_letters:
             return self._source.replace(symbols=self._samples, **changes)
         return self._source.with_numbers(**self._samples).replace(**changes)

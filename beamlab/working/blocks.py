@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from beamlab.model.maths.numbers import decimals_for
 from beamlab.model.maths.printers import TEXT, Printer
-from beamlab.model.maths.tree import Expr, Integral, Negative, Number, Sum, num
+from beamlab.model.maths.tree import Expr, Integral, Letters, Negative, Number, Sum, Var, num
 
 _MOST_EXTRA_DIGITS = 8
 _DIGITS_IN_INTEGRALS = 2
@@ -40,19 +40,22 @@ class Equation:
     def precision(self) -> list[tuple[int, str]]:
         """For each side, its extra digits and the sign that goes before it."""
         extras, signs = [0] * len(self.sides), ["", *[self.relation] * (len(self.sides) - 1)]
+        leaves = (leaf for side in self.sides for leaf in side.leaves())
+        if all(type(leaf) is Var or (type(leaf) is Number and leaf.short) for leaf in leaves):
+            return list(zip(extras, signs, strict=True))
         target = None
         for index in reversed(range(len(self.sides))):
             side = self.sides[index]
-            leaves = list(side.leaves())
-            if any(type(leaf) is Integral for leaf in leaves):
+            parts = side.leaves()
+            if any(type(leaf) is Integral for leaf in parts):
                 extras[index] = _DIGITS_IN_INTEGRALS
             elif index == 0:
                 extras[index] = self._spare_digits
-            rounded = any(type(leaf) is Number and not leaf.short for leaf in leaves)
+            rounded = any(type(leaf) is Number and not leaf.short for leaf in parts)
             if target is None and index == len(self.sides) - 1 and _plain(side):
                 target = (side.evaluate(0), _half_unit(side, 0))
             elif rounded and target and self.relation == "=":
-                if any(type(leaf) is not Number for leaf in leaves):
+                if any(type(leaf) is not Number for leaf in parts):
                     continue
                 extra = next(
                     (e for e in range(_MOST_EXTRA_DIGITS) if _reaches(side, e, *target)),
@@ -88,7 +91,9 @@ def _plain(node: Expr) -> Number | None:
 
 def _same(first: Expr, second: Expr | None) -> bool:
     """Whether two sides would be printed alike, as in "= 8 = 8"."""
-    if second is None or type(first) is not type(second):
+    if second is None:
+        return False
+    if type(first) is not type(second) and type(second) is not Letters:
         return False
     return first.write(TEXT) == second.write(TEXT)
 

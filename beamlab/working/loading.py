@@ -91,7 +91,7 @@ class Loading:
                 if spread.start < x < spread.end and (spread.index, x) not in self._shown:
                     self._shown.add((spread.index, x))
                     height = spread.intensity(x)
-                    name = Var(sheet.convention.load_symbol, sheet.letter(x), height)
+                    name = Var(sheet.convention.load_symbol, sheet.letter(x) or "x", height)
                     working, unit = spread.intensity_working(x), sheet.intensity_unit
                     note = f"the varying load {sheet.place(x) if sheet.letter(x) else 'there'}"
                     lines.append(Equation(name, working, height, unit=unit, note=note))

@@ -6,7 +6,18 @@ from typing import Any
 
 from beamlab.model.maths.linear import Elimination
 from beamlab.model.maths.numbers import ONE, ZERO, Num
-from beamlab.model.maths.tree import Expr, Integral, Var, num, over, polynomial, product, total
+from beamlab.model.maths.polynomial import Poly
+from beamlab.model.maths.tree import (
+    Expr,
+    Integral,
+    Negative,
+    Var,
+    num,
+    over,
+    polynomial,
+    product,
+    total,
+)
 from beamlab.solver import released
 from beamlab.solver.compatibility import ground_movement, rigidity_at
 from beamlab.solver.released import Case
@@ -52,6 +63,16 @@ def _sense(sought: Sought) -> str:
     if unit.down and unit.right:
         return "along the roller's line"
     return "upward" if unit.down else "to the right" if unit.right > 0 else "to the left"
+
+
+def _product_integral(first: Poly, second: Poly, s: Var, width: Num) -> Expr:
+    """∫ first × second ds, with no factor of 1 and any sign in front."""
+    ones = [shape[0] for shape in (first, second) if shape in ((1,), (-1,))]
+    factors = [polynomial(shape, s) for shape in (first, second) if shape not in ((1,), (-1,))]
+    body = factors[0] ** 2 if factors and first == second else product(*factors or [1])
+    is_negative = (ones.count(-1) == 1) != isinstance(body, Negative)
+    integral = Integral(-body if isinstance(body, Negative) else body, s, 0, width)
+    return -integral if is_negative else integral
 
 
 class _ForceMethod:
@@ -144,9 +165,7 @@ class _ForceMethod:
         s = Var("s")
         for a, b in zip(first.forces.moment.pieces, second.forces.moment.pieces, strict=True):
             if a.poly and b.poly:
-                factors = [polynomial(part.poly, s) for part in (a, b)]
-                body = factors[0] ** 2 if first is second else product(*factors)
-                integral = Integral(body, s, 0, a.end - a.start)
+                integral = _product_integral(a.poly, b.poly, s, a.end - a.start)
                 stiffness = rigidity_at(self.sheet.analysis.rigidity, a.start)
                 yield (
                     integral
@@ -213,7 +232,7 @@ class _ForceMethod:
         return product(self.reference, terms), work * self.reference
 
     def _axial_rows(self) -> Iterator[tuple[Row, str]]:
-        """Where two supports both hold the beam along its length, it cannot stretch between them."""
+        """The beam cannot stretch between two supports that both hold it along its length."""
         sheet = self.sheet
         held = [
             unknown.unit.at

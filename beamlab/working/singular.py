@@ -5,7 +5,7 @@ from math import factorial
 from typing import NamedTuple
 
 from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ZERO, Num
+from beamlab.model.maths.numbers import ZERO, Num, in_letters
 from beamlab.model.maths.polynomial import Poly
 from beamlab.model.maths.tree import Expr, Integral, Macaulay, Var, num, over, product, total
 from beamlab.solver.piecewise import Piecewise
@@ -36,13 +36,20 @@ class Term(NamedTuple):
             base = Macaulay(base)
         elif not self.power:
             return num(self.size)
-        return over(product(self.size, base**self.power), factorial(self.power))
+        return self._times(base)
 
     def at(self, x: Num) -> Expr:
         """The term with a number put in, at or beyond its start."""
         if not self.power:
             return num(self.size)
-        return over(product(self.size, num(x - self.start) ** self.power), factorial(self.power))
+        return self._times(num(x - self.start))
+
+    def _times(self, base: Expr) -> Expr:
+        divisor, size = factorial(self.power), num(self.size)
+        if in_letters(self.size) and "/" in str(size):
+            # Spare the reader a fraction within a fraction.
+            return product(self.size / divisor, base**self.power)
+        return over(product(size, base**self.power), divisor)
 
 
 def load_terms(start: Num, shape: Poly, sign: int) -> list[Term]:

@@ -20,6 +20,9 @@ def tree_of(value: Sym) -> Expr:
         if is_short(float(value)):
             return tree.num(value.probe)
         return tree.over(value.probe.numerator, value.probe.denominator)
+    if value < 0 and value.expr.is_Add and value.expr.free_symbols <= value.alphabet.lengths:
+        # A lever arm reads better as -(L - a) than as a - L.
+        return -tree.Letters(_tree(-value.expr, value.alphabet))
     node = _tree(value.expr, value.alphabet)
     if isinstance(node, tree.Negative):
         return -tree.Letters(-node)

@@ -5,11 +5,13 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from beamlab.model.maths.quick import quick
+
 # A Fraction, or a `letters.Sym`, which does the same arithmetic in letters.
 Num: TypeAlias = Any
 
-ZERO = Fraction(0)
-ONE = Fraction(1)
+ZERO = quick(0)
+ONE = quick(1)
 DIGITS = 40
 _SCALE = 10**DIGITS
 PI = Fraction("3.1415926535897932384626433832795028841971693993751")
@@ -28,11 +30,14 @@ def probe(value: Num) -> Fraction:
 
 def sign(value: Num) -> int:
     """-1, 0 or 1."""
-    return 0 if not value else 1 if probe(value).numerator > 0 else -1
+    return 0 if not value else 1 if value > 0 else -1
 
 
 def from_float(value: float) -> Fraction:
     """The number that a float was meant to be: 0.1 is 1/10, 0.1 + 0.2 is 3/10, 1/3 is a third."""
+    thousandths = round(value * 1000) if abs(value) < 1e9 else 0
+    if thousandths / 1000 == value:
+        return quick(thousandths) / 1000
     text = f"{value:.15g}"
     if text != f"{value:.12g}":
         simple = Fraction(value).limit_denominator(1000)
@@ -92,6 +97,7 @@ def is_short(value: float) -> bool:
     return float(f"{value:.7g}") == value
 
 
+@lru_cache(maxsize=512)
 def decimal(value: float, extra: int = 0) -> str:
     """A number as a textbook prints it, with `extra` more digits if it has to be rounded."""
     if value == 0:

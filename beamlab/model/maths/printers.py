@@ -1,6 +1,7 @@
 """The notations that an expression tree can print itself in."""
 
 import re
+from functools import lru_cache
 from html import escape
 
 _GREEK_NAMES = (
@@ -68,7 +69,7 @@ class Printer:
 
     def fraction(self, top: str, bottom: str) -> str:
         simple_top = " " not in re.sub(r"\([^()]*\)|⟨.*?⟩", "", top) and "/" not in top
-        simple_bottom = re.fullmatch(r"[\d.]+|[^\W\d][_A-Z²³⁴₀-₉]{0,3}", bottom)
+        simple_bottom = re.fullmatch(r"√?[\d.]+|d[a-z]|EI₀?|[^\W\d](_[A-Z]+|[²³⁴₀-₉]*)", bottom)
         return f"{top if simple_top else f'({top})'}/{bottom if simple_bottom else f'({bottom})'}"
 
     def power(self, base: str, exponent: str) -> str:
@@ -147,7 +148,7 @@ class MathmlPrinter(Printer):
         return f"<mn>{digits}</mn>"
 
     def letter(self, letter: str) -> str:
-        return "".join(f"<mi>{escape(character)}</mi>" for character in letter)
+        return _identifiers(letter)
 
     def upright(self, word: str) -> str:
         return f"<mtext>{escape(word).replace(' ', '&#160;')}</mtext>"
@@ -156,7 +157,7 @@ class MathmlPrinter(Printer):
         text = self.letter(base) if len(base) == 1 else f"<mrow>{self.letter(base)}</mrow>"
         text = self.upright(base) if is_word(base) else text
         if barred:
-            text = f'<mover accent="true">{text}<mo>¯</mo></mover>'
+            text = f'<mover>{text}<mo stretchy="false">_</mo></mover>'
         if below:
             plain = is_word(below) or below.isdigit()
             text += self.upright(below) if plain else f"<mrow>{self.letter(below)}</mrow>"
@@ -167,7 +168,7 @@ class MathmlPrinter(Printer):
 
     def operator(self, sign: str) -> str:
         # A long line is cut into pieces before a sign, which must still be spaced as an infix.
-        return f'<mo form="infix">{escape(sign)}</mo>'
+        return f'<mo form="infix">{escape(sign) if sign in "<>" else sign}</mo>'
 
     def prefix(self, sign: str) -> str:
         return f'<mo lspace="0" rspace="0" stretchy="false">{escape(sign)}</mo>'
@@ -198,6 +199,11 @@ class MathmlPrinter(Printer):
 
     def unit(self, unit: str) -> str:
         return self.upright(unit if unit == "°" else f" {unit}")
+
+
+@lru_cache(maxsize=256)
+def _identifiers(letters: str) -> str:
+    return "".join(f"<mi>{escape(character)}</mi>" for character in letters)
 
 
 def is_word(subscript: str) -> bool:

@@ -34,6 +34,8 @@ def _factored(expression: Any, alphabet: "Alphabet") -> Any:
         base, power = factor.as_base_exp()
         if base.is_Add and power.is_Integer and alphabet.probe_of(base).is_negative:
             factors += [(-1) ** (power % 2), (-base) ** power]
+        elif factor.is_Pow and not power.is_Integer:
+            factors.append(sympy.expand(base) ** power)
         else:
             factors.append(factor)
     return sympy.Mul(*factors)

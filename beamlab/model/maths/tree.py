@@ -7,13 +7,16 @@ terms are dropped as they are built, so "+ -3", "+ 0" and "1x" cannot be printed
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
 from beamlab.model.maths import numbers
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.printers import TEXT, Printer
+from beamlab.model.maths.quick import Quick
+
+_PLAIN = frozenset({Quick, Fraction, int, float})
 
 
 class Expr:
@@ -30,12 +33,16 @@ class Expr:
         """Its value from the numbers as printed, or with `extra=None` from the true ones."""
         raise NotImplementedError
 
-    def leaves(self) -> Iterator[Expr]:
+    def leaves(self) -> list[Expr]:
         """The numbers and names in it."""
-        if not self.children:
-            yield self
-        for child in self.children:
-            yield from child.leaves()
+        found, pending = [], [self]
+        while pending:
+            node = pending.pop()
+            if node.children:
+                pending += node.children[::-1]
+            else:
+                found.append(node)
+        return found
 
     def __add__(self, other: Any) -> Expr:
         return total([self, other])
@@ -354,7 +361,7 @@ def is_zero(node: Expr) -> bool:
 
 def num(value: Any) -> Expr:
     """A number, in figures or in letters, as an expression."""
-    if type(value) not in (Fraction, int, float):
+    if type(value) not in _PLAIN:
         if isinstance(value, Expr):
             return value
         if numbers.in_letters(value):
@@ -404,6 +411,9 @@ def over(top: Any, bottom: Any) -> Expr:
         return -over(-top, bottom)
     if is_zero(top) or (type(bottom) is Number and bottom.value == 1):
         return num(top)
+    if type(top) is Letters and type(top.children[0]) is Quotient and type(bottom) is Var:
+        above, below = top.children[0].children
+        return Quotient(above, product(below, bottom))
     return Quotient(top, bottom)
 
 
@@ -421,7 +431,7 @@ def polynomial(coefficients: Iterable[Num], variable: Expr, *, rising: bool = Tr
 
 def written(value: Num) -> str:
     """A number as plain text, for labels and sentences."""
-    if type(value) in (Fraction, int, float):
+    if type(value) in _PLAIN:
         digits = numbers.decimal(float(value))
         if "e" not in digits:
             return digits.replace("-", "−")
