@@ -7,18 +7,22 @@ The beam is taken as far stiffer along its length than across it.
 
 from collections import defaultdict
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import pairwise
 
 from beamlab.model.errors import BeamError
 from beamlab.model.loads import PointAction
 from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.linear import CONSTANT, Elimination, Form, combined
-from beamlab.model.maths.numbers import ONE, ZERO, Num
+from beamlab.model.maths.numbers import DIGITS, ONE, ZERO, Num
 from beamlab.model.resolved import Resolved, Stiffness
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
 from beamlab.solver.forces import nodes_of, walk
 from beamlab.solver.piecewise import Piecewise, piece
 from beamlab.solver.stability import squared_up
+
+# On a sloping beam with more springs than this, numbers are cut to this many bits as they grow.
+_FEW_SPRINGS, _KEPT_BITS = 6, 400
 
 
 def breaks_of(beam: Resolved) -> list[Num]:
@@ -83,6 +87,11 @@ def fitted_to(
     deflection: Form = {"deflection": ONE}
     nodes, hinges = nodes_of(beam.actions, breaks_of(beam)), set(beam.hinges)
     spare_anchors = dict(anchors[1:])
+    is_rounded = (
+        not beam.reader.lifts
+        and beam.axis.cos.denominator > 10 ** (DIGITS - 8)
+        and sum(bool(unknown.restraint.stiffness) for unknown in unknowns) > _FEW_SPRINGS
+    )
     for node, following in zip(nodes, [*nodes[1:], None], strict=True):
         shear = combined(shear, {CONSTANT: -ONE}, node.across)
         axial = combined(axial, {CONSTANT: -ONE}, node.along)
@@ -105,6 +114,11 @@ def fitted_to(
             shear, moment, axial, slope, deflection = map(
                 equations.reduced, (shear, moment, axial, slope, deflection)
             )
+        if is_rounded and any(unknowns[k].restraint.stiffness for k, _ in at_node.get(node.x, ())):
+            shear, moment, axial, slope, deflection = (
+                {key: _shortened(value) for key, value in form.items()}
+                for form in (shear, moment, axial, slope, deflection)
+            )
         if following is None:
             break
         h, flexibility = following.x - node.x, 1 / rigidity_at(rigidity, node.x)
@@ -126,10 +140,20 @@ def fitted_to(
             "The settlement would stretch or squash the beam along its length, between supports "
             "that both hold it that way. Make one of them a roller, or remove the settlement."
         )
-    values: Form = defaultdict(lambda: ZERO, equations.solution())
+    values: Form = defaultdict(lambda: ZERO, {CONSTANT: ONE})
+    for key, form in reversed(equations.pivots.items()):
+        value = sum((c * values[k] for k, c in form.items()), ZERO)
+        values[key] = _shortened(value) if is_rounded else value
     if len(anchors) > 1:
         _share_axial(beam, unknowns, anchors, values)
     return values
+
+
+def _shortened(value: Fraction) -> Fraction:
+    """A rounded sine adds its digits again at every spring, so cut off those that mean nothing."""
+    top, bottom = value.as_integer_ratio()
+    shift = max(0, _KEPT_BITS + bottom.bit_length() - top.bit_length())
+    return Fraction((top << shift) // bottom, 1 << shift)
 
 
 def _share_axial(
