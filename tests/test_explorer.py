@@ -1,6 +1,7 @@
 """The explorer, driven through its controls with no browser."""
 
 import gc
+import random
 import re
 import weakref
 
@@ -216,3 +217,27 @@ def test_closing_frees_everything(controls):
     gc.collect()
     assert [type(alive[key]) for key in set(alive) - before] == []
     assert reference() is None
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_random_use_never_meets_an_unexplained_error(seed):
+    chance, explorer, shown = random.Random(seed), bl.explore(cut=1), 0
+    for _ in range(60):
+        kinds = [ipywidgets.FloatSlider] * 3 + [ipywidgets.Dropdown, ipywidgets.Button]
+        kind = chance.choice([*kinds, ipywidgets.Checkbox])
+        widget = chance.choice([w for w in every(explorer) if isinstance(w, kind)])
+        if kind is ipywidgets.FloatSlider:
+            steps = round((widget.max - widget.min) / widget.step)
+            widget.value = widget.min + widget.step * chance.choice(
+                [0, steps, chance.randint(0, steps)]
+            )
+        elif kind is ipywidgets.Dropdown and widget.options:
+            widget.index = chance.randrange(len(widget.options))
+        elif kind is ipywidgets.Button and not widget.disabled:
+            widget.click()
+        elif kind is ipywidgets.Checkbox:
+            widget.value = not widget.value
+        assert "Something went wrong" not in explorer.view.message, explorer._editor.draft.data
+        shown += not explorer.view.message
+    explorer.close()
+    assert shown > 5

@@ -112,3 +112,10 @@ def test_putting_numbers_in():
 def test_refusals(make, words):
     with pytest.raises(bl.BeamError, match=words):
         make()
+
+
+def test_a_root_with_no_closed_form_is_named_not_guessed():
+    loads = [bl.UDL("w"), bl.PointLoad("P", "L/4")]
+    solution = bl.solve(span("L", loads, symbols={"L": 4, "w": 2, "P": 3}))
+    assert "root(" in str(solution.deflection.max.x)
+    assert_working_is_true(bl.explain(solution, deflection=True).steps)

@@ -69,7 +69,7 @@ def _product_integral(first: Poly, second: Poly, s: Var, width: Num) -> Expr:
     """∫ first × second ds, with no factor of 1 and any sign in front."""
     ones = [shape[0] for shape in (first, second) if shape in ((1,), (-1,))]
     factors = [polynomial(shape, s) for shape in (first, second) if shape not in ((1,), (-1,))]
-    body = factors[0] ** 2 if factors and first == second else product(*factors or [1])
+    body = factors[0] ** 2 if factors and first == second else product(*factors or [num(1)])
     is_negative = (ones.count(-1) == 1) != isinstance(body, Negative)
     integral = Integral(-body if isinstance(body, Negative) else body, s, 0, width)
     return -integral if is_negative else integral

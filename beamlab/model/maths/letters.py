@@ -260,5 +260,5 @@ def root_in_letters(p: Poly, width: Num, near: Fraction) -> Sym:
     elif not any(c.expr.free_symbols for c in q):
         fraction = rounded(place)
     else:
-        fraction = irrational(ROOT(factor.as_expr(), sympy.Float(place, 6)), place)
+        fraction = irrational(ROOT(factor.as_expr(), sympy.Float(float(place), 6)), place)
     return lifted(fraction * width)
