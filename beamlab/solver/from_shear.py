@@ -45,8 +45,10 @@ class _Diagram:
 
     def __init__(self, points: object, keys: Mapping[str, Any]) -> None:
         corners, self.keys = corners_of(points), keys
-        ruler = Beam(1, **{key: keys.get(key) for key in ("convention", "symbols")})
-        self.ruler = ruler.replace(units=keys.get("units", ruler.units)).resolved
+        ruler = Beam(
+            1, **{k: v for k, v in keys.items() if k in ("units", "convention", "symbols")}
+        )
+        self.ruler = ruler.resolved
         shear = shear_of(corners, self.ruler.reader).scaled(self.ruler.convention.shear_sign)
         self.pieces = pieces = shear.pieces
         self.ends = start, end = pieces[0].start, pieces[-1].end
