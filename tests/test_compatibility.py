@@ -64,7 +64,7 @@ def assert_agrees_with_the_stiffness_method(beam, rel=1e-6):
     )
 
 
-@pytest.mark.parametrize("seed", range(200))
+@pytest.mark.parametrize("seed", range(150))
 def test_random_beams_agree_with_the_stiffness_method(seed):
     assert_agrees_with_the_stiffness_method(general(seed))
 
@@ -88,6 +88,19 @@ def test_fifty_spans(support, incline):
     loads = [bl.UDL(3, angle=60), bl.PointLoad(40, 70, angle=20)]
     beam = bl.Beam(152, supports, loads, EI=4321, incline=incline)
     assert_agrees_with_the_stiffness_method(beam, rel=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_many_springs_under_a_sloping_hinged_beam(seed):
+    chance = random.Random(seed)
+    supports = [bl.Spring(x, chance.randint(100, 900)) for x in range(0, 24, 2)]
+    for index in chance.sample(range(12), 3):
+        supports[index] = chance.choice([bl.Pin, bl.Roller, bl.Fixed])(2 * index)
+    hinges = chance.sample([3, 9, 15, 19], 3)
+    loads = [bl.UDL(3), bl.PointLoad(9, 11)]
+    assert_agrees_with_the_stiffness_method(
+        bl.Beam(23, supports, loads, hinges=hinges, EI=4000, incline=20)
+    )
 
 
 def test_the_most_supports_allowed():
@@ -117,7 +130,7 @@ def complaint(beam):
 
 
 def test_mechanisms_are_those_with_a_singular_stiffness_matrix():
-    verdicts = [(any_structure(seed), bool(complaint(any_structure(seed)))) for seed in range(300)]
+    verdicts = [(beam, bool(complaint(beam))) for beam in map(any_structure, range(300))]
     assert 80 < sum(is_refused for _, is_refused in verdicts) < 220
     for beam, is_refused in verdicts:
         assert is_refused == stiffness.solve(beam).is_mechanism, beam

@@ -72,7 +72,7 @@ def draw_line(stack: Stack, line: Line, until: Num | None = None, labels: bool =
             panel.draw(canvas)
     unit = f" ({line.unit})" if line.unit else ""
     key = f"+ is {line.sense}" + (", drawn below" if panel.downward else "")
-    panel.title(canvas, f"Influence line: {line.words[4:]}{unit}", key)
+    panel.title(canvas, f"Influence line{unit}: {line.words[4:]}", key)
     if labels and panel.curve.pieces:
         reached = [point for point in stack.points if until is None or point.x <= until]
         panel.label_ordinates(canvas, reached, peaks=until is None)

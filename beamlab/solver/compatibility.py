@@ -76,7 +76,7 @@ def fitted_to(
 
     "slide" is how far the whole beam moves along its own length.
     """
-    equations, anchors = Elimination(), anchors_of(unknowns)
+    anchors = anchors_of(unknowns)
     at_node = defaultdict(list)
     for index, unknown in enumerate(unknowns):
         at_node[unknown.unit.at].append((index, squared_up(unknown.unit)))
@@ -92,6 +92,7 @@ def fitted_to(
         and beam.axis.cos.denominator > 10 ** (DIGITS - 8)
         and sum(bool(unknown.restraint.stiffness) for unknown in unknowns) > _FEW_SPRINGS
     )
+    equations = _RoundedElimination() if is_rounded else Elimination()
     for node, following in zip(nodes, [*nodes[1:], None], strict=True):
         shear = combined(shear, {CONSTANT: -ONE}, node.across)
         axial = combined(axial, {CONSTANT: -ONE}, node.along)
@@ -147,6 +148,15 @@ def fitted_to(
     if len(anchors) > 1:
         _share_axial(beam, unknowns, anchors, values)
     return values
+
+
+class _RoundedElimination(Elimination):
+    """Elimination on shortened numbers, which must never divide by what is left of a zero."""
+
+    def require(self, form: Form) -> bool:
+        largest = max((abs(c) for key, c in form.items() if key is not CONSTANT), default=ZERO)
+        floor, rest = largest / 2 ** (_KEPT_BITS // 2), self.reduced(form)
+        return super().require({k: c for k, c in rest.items() if k is CONSTANT or abs(c) > floor})
 
 
 def _shortened(value: Fraction) -> Fraction:

@@ -36,12 +36,12 @@ _SECTION_WORDS = {
 
 
 class Quantity(NamedTuple):
-    """A "reaction" by its unknown's `index`, or the "shear" or "moment" on one `side` of x."""
+    """A "reaction" by the index of its `unknown`, or the "shear" or "moment" on one `side` of x."""
 
     kind: str
     x: Num
     side: str = "right"
-    index: int = -1
+    unknown: int = -1
 
 
 class Structure:
@@ -92,7 +92,7 @@ class Structure:
     def reactions(self) -> dict[str, Quantity]:
         """Every reaction by its name, such as "R_A"."""
         return {
-            "_".join(self.name_of(unknown)): Quantity("reaction", unknown.unit.at, index=index)
+            "_".join(self.name_of(unknown)): Quantity("reaction", unknown.unit.at, unknown=index)
             for index, unknown in enumerate(self.analysis.unknowns)
             if unknown.support != IMAGINARY
         }
@@ -255,7 +255,7 @@ class Line:
         """The quantity in words, such as "the shear force just left of B"."""
         structure, (kind, x, side, _) = self.structure, self.quantity
         beam, unknowns = structure.beam, structure.analysis.unknowns
-        place = structure.letter_at(x) or f"x = {beam.amount(x, LENGTH)}"
+        place = structure.letter_at(x) or beam.amount(x, LENGTH)
         if kind == "reaction":
             noun = {"H": "horizontal reaction", "M": "reaction moment"}.get(self.name[0])
             return f"the {noun or 'reaction'} at {place}"

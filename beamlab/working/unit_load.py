@@ -12,7 +12,7 @@ from beamlab.solver.compatibility import rigidity_at
 from beamlab.solver.equilibrium import IMAGINARY
 from beamlab.solver.influence import Line, is_left
 from beamlab.solver.piecewise import Piece
-from beamlab.working.blocks import Block, Equation, Figure, Grid, Step, Words
+from beamlab.working.blocks import Block, Cell, Equation, Figure, Grid, Step, Words
 from beamlab.working.crossings import solve_for
 from beamlab.working.sheet import Sheet
 
@@ -135,7 +135,7 @@ def _by_release(line: Line) -> list[Step]:
     lines: list[Block | str] = [f"In each stretch, s is measured from its left end. {shape}"]
     is_plain = bool(line.bending) and not structure.along
     if is_plain:
-        rows = [
+        rows: list[list[Cell]] = [
             [_between(line, part.start, part.end), num(-part.first), num(-part.last)]
             for part in line.bending.pieces[:_MOST_STRETCHES]
         ]
@@ -182,10 +182,11 @@ def turning_lines(line: Line, part: Piece, s: Var, stretch: str) -> Iterator[Blo
 
 
 def _ordinates_step(line: Line) -> Step:
-    structure, curve, rows = line.structure, line.curve, []
+    structure, curve = line.structure, line.curve
+    rows: list[list[Cell]] = []
     for point in structure.points_with(line.quantity.x)[: 2 * _MOST_STRETCHES]:
         left, right = curve.sides(point.x)
-        jump = [num(left), " jumping to "] if left != right else []
+        jump: list[str | Expr] = [num(left), " jumping to "] if left != right else []
         rows.append([point.letter or "the section", num(point.x), Words(*jump, num(right))])
     unit, length = (f" ({u})" if u else "" for u in (line.unit, structure.beam.unit(LENGTH)))
     lines: list[Block | str] = [Grid(["Load at", f"x{length}", f"Ordinate{unit}"], rows)]
@@ -220,7 +221,8 @@ def unit_load_lines(line: Line, x: Num, nudge: str = "") -> list[Block | str]:
     """The quantity with the unit load at x, from the reactions and not from the line."""
     structure, quantity = line.structure, line.quantity
     loaded = Analysis(structure.carrying([(ONE, x)]))
-    shares, terms, sizes = structure.shares(quantity), [], []
+    shares, terms = structure.shares(quantity), []
+    sizes: list[str | Equation] = []
     for unknown, size, share in zip(loaded.unknowns, loaded.sizes, shares, strict=True):
         if unknown.support != IMAGINARY and (size or (share and quantity.kind == "reaction")):
             sizes += [", ", Equation(Var(*structure.name_of(unknown), size), size)]
