@@ -91,8 +91,7 @@ def _add_question(quiz: Element, exercise: Exercise, name: str) -> None:
     SubElement(question, "penalty").text = "0.3333333"
 
 
-def check_is_numeric(exercise: Exercise, number: int) -> None:
-    """Refuse a problem that Moodle could not mark."""
+def _check_is_numeric(exercise: Exercise, number: int) -> None:
     if exercise.beam.symbols:
         raise BeamError(
             f"Problem {number} is in letters, but Moodle marks only numbers. Put numbers in, as "
@@ -111,6 +110,7 @@ class Quiz:
     def add(self, sheet: Sheet) -> None:
         """Add one sheet's problems."""
         for number, exercise in enumerate(sheet.exercises, 1):
+            _check_is_numeric(exercise, number)
             name, path = heading(exercise, number), self._category
             if sheet.student:
                 name = f"Problem {number}, sheet {sheet.stem.partition('-')[0]}: {sheet.student}"

@@ -25,14 +25,11 @@
   align(center, text(9pt, luma(70), caption))
 })
 #let step(title) = block(above: 1.3em, sticky: true, strong(title))
+#let lead(body) = block(sticky: true, par(body))
+#let note(words) = h(0.3em, weak: false) + box("(" + words + ")")
 #let equation(body) = pad(left: 1.5em, par(hanging-indent: 1.5em, body))
 #let cells(columns, ..all) = align(center, table(
   columns: columns, align: left + horizon, inset: (x: 6pt, y: 4.5pt),
   stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { 0.3pt + luma(190) }),
   table.header(..all.pos().slice(0, columns).map(strong)), ..all.pos().slice(columns),
 ))
-// Kept on one page, unless it is longer than a page.
-#let together(body) = context {
-  let height = measure(body, width: page.width - 40mm).height
-  block(width: 100%, above: 1.6em, breakable: height > page.height - 70mm, body)
-}

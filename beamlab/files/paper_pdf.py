@@ -1,6 +1,11 @@
 """A document as PDF, set by Typst."""
 
+import os
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from importlib.resources import files
+from queue import Empty, SimpleQueue
 from typing import Any
 
 from beamlab.drawing.figures import scene_of
@@ -16,10 +21,12 @@ from beamlab.working.formats import inline, maths_pieces, step_heading
 
 _SIZES = {"a4": "a4", "letter": "us-letter"}
 _WIDEST, _TALLEST = 480, 600
+_MOST_WORKERS = 4
+_BLOCKS_ON_A_PAGE = 22
 
 
 class PdfWriter:
-    """Writes any number of PDFs, and looks for the installed fonts only once."""
+    """Writes any number of PDFs, reusing its compilers, which are slow to find their fonts."""
 
     def __init__(self) -> None:
         try:
@@ -29,15 +36,39 @@ class PdfWriter:
                 "PDF needs Typst, which is not installed. In the folder of beamlab's source, run: "
                 'pip install ".[pdf]". Or choose HTML, and print that from a browser.'
             ) from None
-        self._compiler: Any = typst.Compiler()
+        self._new_compiler: Any = typst.Compiler
+        self._idle: SimpleQueue[Any] = SimpleQueue()
         self._template = (files("beamlab") / "files" / "paper.typ").read_text("utf-8")
 
     def __call__(self, *papers: Paper) -> bytes:
         """One file, in which each paper starts a page."""
+        return self._compiled(self._source(papers))
+
+    def each(self, jobs: Iterable[tuple[str, Sequence[Paper]]]) -> Iterator[tuple[str, bytes]]:
+        """Many named files, in order. Typst sets several at once while Python prepares more."""
+        workers = min(os.cpu_count() or 1, _MOST_WORKERS)
+        waiting: deque[tuple[str, Future[bytes]]] = deque()
+        with ThreadPoolExecutor(workers) as pool:
+            for name, papers in jobs:
+                waiting.append((name, pool.submit(self._compiled, self._source(papers))))
+                if len(waiting) > 2 * workers:
+                    first, pdf = waiting.popleft()
+                    yield first, pdf.result()
+            yield from ((name, pdf.result()) for name, pdf in waiting)
+
+    def _source(self, papers: Sequence[Paper]) -> bytes:
         title = f"#set document(title: {string(papers[0].title)}, date: none)"
         source = "\n".join([title, self._template, *map(_paper, papers)])
         warn_of_missing(source)
-        pdf: bytes = self._compiler.compile(input=source.encode(), format="pdf")
+        return source.encode()
+
+    def _compiled(self, source: bytes) -> bytes:
+        try:
+            compiler = self._idle.get_nowait()
+        except Empty:
+            compiler = self._new_compiler()
+        pdf: bytes = compiler.compile(input=source, format="pdf")
+        self._idle.put(compiler)
         return pdf
 
 
@@ -64,17 +95,21 @@ def _block(block: Block | Scene) -> str:
     if isinstance(block, Figure):
         return f"#captioned([{_picture(scene_of(block.subject))}], {string(block.caption)})"
     if isinstance(block, Equation):
-        note = _text(f"  ({block.note})") if block.note else ""
+        note = f" #note({string(block.note)})" if block.note else ""
         return f"#equation[$display({''.join(block.pieces(TYPST))})${note}]"
     if isinstance(block, Grid):
         cells = (f"[{_words(cell)}]" for row in (block.head, *block.rows) for cell in row)
         return f"#cells({len(block.head)}, {', '.join(cells)})"
-    return _words(block)
+    # A sentence that leads to an equation stays on its page.
+    return f"#lead[{_words(block)}]" if str(block).endswith(":") else _words(block)
 
 
 def _part(part: Part) -> str:
     heading = [f"#heading(level: 1, {string(part.heading)})"] if part.heading else []
-    blocks = ["#together[", *heading, *map(_block, part.opening), "]"]
+    # Questions stay on one page with their picture, if they are sure to fit.
+    whole = not part.steps and len(part.opening) <= _BLOCKS_ON_A_PAGE
+    opening = f"#block(width: 100%, above: 1.6em, breakable: {str(not whole).lower()})["
+    blocks = [opening, *heading, *map(_block, part.opening), "]"]
     for number, step in enumerate(part.steps, 1):
         blocks += [f"#step({string(step_heading(step, number))})", *map(_block, step.blocks)]
     return "\n\n".join(blocks)

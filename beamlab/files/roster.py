@@ -36,10 +36,11 @@ _HEADINGS = {
 }
 # Rows that platforms and spreadsheets add, which are nobody.
 _NOT_STUDENTS = re.compile(
-    r"points possible|student, test|test student|(grand )?total\b[\s\d:=]*(students|rows)?[\s\d:]*"
+    r"points possible|(grand )?total\b[\s\d:=]*(students|rows)?[\s\d:]*"
     r"|(class |overall )?average|\(?\d+ (students|rows|records)\)?|-{3,}",
     re.IGNORECASE,
 )
+_CANVAS_DUMMY = "Student, Test"
 
 
 class Student(NamedTuple):
@@ -183,7 +184,7 @@ def _students(
         name = found["name"] or f"{found['first']} {found['last']}".strip()
         is_heading = _columns(cells) == columns
         is_summary = _NOT_STUDENTS.fullmatch(name or number) and not (name and number)
-        if (name or number) and not is_heading and not is_summary:
+        if (name or number) and not (is_heading or is_summary or name == _CANVAS_DUMMY):
             yield line, Student(name or number, number)
 
 

@@ -18,8 +18,10 @@ class TypstPrinter(Printer):
         return "".join(f" {c} " if c.isalnum() else f" \\u{{{ord(c):x}}} " for c in letter)
 
     def upright(self, word: str) -> str:
-        # As an ordinary symbol, so that the spaces round it are not printed.
-        return f' class("normal", upright({string(word)})) '
+        # Letter by letter, since Typst prints the spaces that stand round a string.
+        word = word.replace("·", "⋅")
+        signs = (f" {c} " if c.isalpha() else f' class("normal", {string(c)}) ' for c in word)
+        return f" upright({''.join(signs)}) "
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
         text = self.upright(base) if is_word(base) else self.letter(base)

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from beamlab.exercises.chance import Seed, read_seed
 from beamlab.files.disk import PathLike, as_path, make_folder, refuse_existing, write_bytes
-from beamlab.files.moodle import Quiz, check_is_numeric
+from beamlab.files.moodle import Quiz
 from beamlab.files.paper import Paper, read_size
 from beamlab.files.paper_html import to_html
 from beamlab.files.paper_notebook import to_notebook
@@ -28,6 +28,11 @@ FORMATS = ("html", "pdf", "tex", "ipynb", "moodle")
 MAX_PROBLEMS_IN_ALL = 10_000
 _KEY, _QUIZ, _BUNDLE = "answer-key.csv", "questions.xml", "all-questions.pdf"
 _NAME_IN_FILE = 40
+_WRITERS: dict[str, Callable[[Paper], bytes]] = {
+    "html": to_html,
+    "tex": to_tex,
+    "ipynb": to_notebook,
+}
 Each = TypeVar("Each")
 
 
@@ -157,8 +162,7 @@ class _Writer:
     def __init__(self, format: str, title: str, size: str, seed: Seed) -> None:
         self.format, self.title, self.size, self.seed = format, title, size, seed
         self.suffix = "html" if format == "moodle" else format
-        writers = {"html": to_html, "tex": to_tex, "ipynb": to_notebook}
-        self.write: Callable[..., bytes] = PdfWriter() if format == "pdf" else writers[self.suffix]  # type: ignore[assignment]
+        self.pdf = PdfWriter() if format == "pdf" else None
 
     def _name(self, kind: str, stem: str) -> str:
         return f"{kind}/{stem}.{self.suffix}" if stem else f"{kind}.{self.suffix}"
@@ -171,25 +175,36 @@ class _Writer:
 
     def files(self, sheets: Sequence[Sheet]) -> Iterator[tuple[str, bytes]]:
         """Each file's name and content."""
-        quiz, papers = Quiz(self.title), []
+        if self.pdf:
+            yield from self.pdf.each(self._pdf_jobs(sheets))
+            return
+        quiz, write = Quiz(self.title), _WRITERS[self.suffix]
         for sheet in _progress(sheets, "Writing sheets"):
-            numbered = [(exercise, n) for n, exercise in enumerate(sheet.exercises, 1)]
-            owner = str(sheet.student or "")
+            name = self._name("questions", sheet.stem)
             if self.format == "moodle":
-                for problem in numbered:
-                    check_is_numeric(*problem)
                 quiz.add(sheet)
+            elif self.format == "ipynb":
+                yield name, to_notebook(self._questions(sheet), sheet.exercises)
             else:
-                parts = [question_part(*problem) for problem in numbered]
-                papers.append(Paper(self.title, owner, parts, self.size))
-                code = [sheet.exercises] if self.format == "ipynb" else []
-                yield self._name("questions", sheet.stem), self.write(papers[-1], *code)
-            whose = f"Solutions for {owner}" if owner else "Solutions"
-            subtitle = checked_text(f"seed {self.seed}"[:80], "The seed")
-            parts = [solution_part(*problem) for problem in numbered]
-            solutions = Paper(self.title, f"{whose}, {subtitle}", parts, self.size)
-            yield self._name("solutions", sheet.stem), self.write(solutions)
+                yield name, write(self._questions(sheet))
+            yield self._name("solutions", sheet.stem), write(self._solutions(sheet))
         if self.format == "moodle":
             yield _QUIZ, quiz.to_xml()
-        elif self.format == "pdf" and sheets[0].student:
-            yield _BUNDLE, self.write(*papers)
+
+    def _pdf_jobs(self, sheets: Sequence[Sheet]) -> Iterator[tuple[str, list[Paper]]]:
+        questions = [self._questions(sheet) for sheet in sheets]
+        if sheets[0].student:
+            yield _BUNDLE, questions
+        for sheet, paper in _progress(list(zip(sheets, questions, strict=True)), "Writing sheets"):
+            yield self._name("questions", sheet.stem), [paper]
+            yield self._name("solutions", sheet.stem), [self._solutions(sheet)]
+
+    def _questions(self, sheet: Sheet) -> Paper:
+        parts = [question_part(exercise, n) for n, exercise in enumerate(sheet.exercises, 1)]
+        return Paper(self.title, str(sheet.student or ""), parts, self.size)
+
+    def _solutions(self, sheet: Sheet) -> Paper:
+        whose = f"Solutions for {sheet.student}" if sheet.student else "Solutions"
+        seed = checked_text(str(self.seed)[:80], "The seed")
+        parts = [solution_part(exercise, n) for n, exercise in enumerate(sheet.exercises, 1)]
+        return Paper(self.title, f"{whose}, seed {seed}", parts, self.size)

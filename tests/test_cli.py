@@ -1,0 +1,124 @@
+"""The `beamlab` command."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import beamlab as bl
+from beamlab import cli
+
+# By hand: R_A = 10 × 4/5 = 8 kN and R_B = 2 kN.
+BEAM = bl.Beam.simply_supported(5, [bl.PointLoad(10, at=1)])
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    bl.save(BEAM, "beam.toml")
+    bl.save(BEAM.replace(supports=[bl.Pin(0)]), "loose.toml")
+    return tmp_path
+
+
+@pytest.fixture
+def launches(monkeypatch):
+    """The commands that would have started JupyterLab."""
+    found = []
+    monkeypatch.setattr(
+        os, "execve", lambda path, command, environment: sys.exit(found.append(command))
+    )
+    monkeypatch.setattr(subprocess, "call", lambda command, **keys: found.append(command) or 0)
+    return found
+
+
+def run(line):
+    try:
+        return cli.main(line.split())
+    except SystemExit as stop:
+        return stop.code or 0
+
+
+def test_solve(capsys):
+    assert run("solve beam.toml --json") == 0
+    reactions = json.loads(capsys.readouterr().out)["reactions"]
+    assert [reactions[letter]["vertical"] for letter in "AB"] == [8, 2]
+    assert run("solve beam.toml --method macaulay") == 0
+    assert "10⟨x − 1⟩" in capsys.readouterr().out
+
+
+def test_a_real_process_in_an_ascii_terminal():
+    def process(name):
+        command = [sys.executable, "-m", "beamlab", "solve", name]
+        environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
+        return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment)
+
+    good, bad = process("beam.toml"), process("missing.toml")
+    assert (good.returncode, good.stderr) == (0, "")
+    assert "8 kN ↑" in good.stdout
+    assert (bad.returncode, bad.stdout) == (1, "")
+    assert bad.stderr.startswith('beamlab: There is no file "missing.toml"')
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("", 2, "COMMAND"),
+        ("sovle beam.toml", 2, "invalid choice"),
+        ("solve .", 1, "cannot be read"),
+        ("solve loose.toml", 1, "beamlab: "),
+        ("solve beam.toml --method area", 1, 'Did you mean "areas"'),
+        ("lab beam.toml", 1, "cannot be made"),
+        ("worksheet --topic couples", 2, "--out"),
+        ("worksheet --out out", 1, "--topic"),
+        ("worksheet --out out --topic couple", 1, 'Did you mean "couples"'),
+        ("worksheet --out out beam.toml loose.toml", 1, "loose.toml: "),
+        ("worksheet --out out beam.toml --count many", 1, "count"),
+        ("worksheet --out out beam.toml --tolerance nan", 1, "tolerance"),
+        ("worksheet --out out beam.toml --tolerance tight", 2, "no number"),
+        ("worksheet --out out beam.toml --format docx", 1, "format"),
+        ("worksheet --out out beam.toml --convention martian", 1, "convention"),
+        ("worksheet --out out beam.toml --roster none.csv", 1, "no file"),
+        ("worksheet --out beam.toml beam.toml", 1, "cannot be made"),
+    ],
+)
+def test_bad_input_gets_a_message_and_a_status(line, status, message, capsys, launches):
+    assert run(line) == status
+    output = capsys.readouterr()
+    assert message in output.err
+    assert output.out == ""
+    assert sorted(os.listdir()) == ["beam.toml", "loose.toml"]
+
+
+def test_lab_never_overwrites_edits(folder, launches, capsys):
+    assert run("lab course --no-browser --port 8890") == 0
+    assert launches[0][1:3] == ["-m", "jupyterlab"]
+    assert launches[0][-3:] == ["--no-browser", "--port", "8890"]
+    edited, deleted, *others = sorted((folder / "course").rglob("*.ipynb"))
+    original = deleted.read_bytes()
+    edited.write_text("my edits")
+    deleted.unlink()
+    os.chdir(folder)
+    assert run("lab --no-browser course") == 0
+    assert edited.read_text() == "my edits"
+    assert deleted.read_bytes() == original
+    assert f"1 notebooks copied, {len(others) + 1} of yours" in capsys.readouterr().out
+
+
+def test_worksheet_writes_what_python_writes(capsys):
+    Path("class.csv").write_text("Name;ID\nZoë Testé;1\nBeta Sample;2\n", "cp1252")
+    line = "worksheet beam.toml --topic Overhanging --count 2 --seed 1 --level 1 --format moodle "
+    line += "--tolerance 2% --title Week3 --roster class.csv --out out"
+    assert run(line) == 0
+    output = capsys.readouterr()
+    assert "2 students, from Zoë Testé to Beta Sample" in output.out
+    assert "beamlab: warning: class.csv does not say" in output.err
+    options = {"count": 2, "seed": 1, "level": 1, "tolerance": 0.02, "title": "Week3"}
+    options |= {"format": "moodle", "roster": "class.csv", "encoding": "cp1252"}
+    for path in bl.worksheet([BEAM, "overhanging"], "same", **options).files:
+        assert (Path("out") / path.relative_to("same")).read_bytes() == path.read_bytes()
+    assert run(line) == 1
+    assert "--overwrite" in capsys.readouterr().err
+    assert run(line + " --overwrite") == 0

@@ -1,0 +1,142 @@
+"""Beam files: the format that must go on loading, files as people save them, and safe saving."""
+
+import errno
+import json
+import os
+import random
+import tomllib
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+
+import beamlab as bl
+from beamlab.model.dictionary import BEAM_KEYS
+from beamlab.model.loads import LOAD_TYPES
+from beamlab.model.supports import SUPPORT_TYPES
+
+DATA = Path(__file__).parent / "data"
+BEAM = bl.Beam.simply_supported(6, [bl.UDL(0.8, start=3)], title="Côté forêt")
+TOML = """title = "Côté forêt"
+length = 6
+supports = [{ type = "pin", at = 0 }, { type = "roller", at = 6 }]
+[[loads]]
+type = "udl"
+value = "800 N/m"
+start = 3
+"""
+JSON = json.dumps(tomllib.loads(TOML), indent=1, ensure_ascii=False)
+
+
+def sample(name):
+    return tomllib.loads((DATA / f"{name}.toml").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("suffix", ["toml", "json"])
+@pytest.mark.parametrize("name", ["format-1", "format-1-section"])
+def test_format_1_loads_whole(name, suffix, tmp_path):
+    beam, expected = bl.load(DATA / f"{name}.{suffix}"), sample(name)
+    # The beam's "per" is kept on each spread load.
+    if per := expected.pop("per", None):
+        expected["loads"] = [{**load, "per": per} for load in expected["loads"]]
+    assert beam.to_dict() == expected
+    assert len(bl.solve(beam).reactions) == len(expected["supports"])
+    assert bl.load(bl.save(beam, tmp_path / f"copy.{suffix}")).to_dict() == expected
+
+
+def test_the_samples_use_every_key():
+    first = sample("format-1")
+    assert {*first, *sample("format-1-section")} == {"format", *BEAM_KEYS}
+    used = {item["type"]: set(item) - {"type"} for item in first["supports"] + first["loads"]}
+    kinds = SUPPORT_TYPES | LOAD_TYPES
+    assert used == {name: {key.name for key in fields(kind)} for name, kind in kinds.items()}
+
+
+@pytest.mark.parametrize(("suffix", "text"), [("toml", TOML), ("json", JSON)], ids=["toml", "json"])
+def test_files_as_people_save_them(suffix, text, tmp_path):
+    encodings = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "mac_roman"]
+    variants = [
+        *(text.encode(encoding) for encoding in encodings),
+        *(text.replace("\n", ending).encode() for ending in ("\r\n", "\r")),
+        text.replace(" ", "\xa0").encode(),
+        text.replace("type", "Type").replace("pin", " PINNED").encode(),
+        f"```{suffix}\n{text}\n```\n".encode(),
+        text.encode() + b"\x1a",
+    ]
+    for data in variants:
+        (tmp_path / f"beam.{suffix}").write_bytes(data)
+        assert bl.load(tmp_path / f"beam.{suffix}") == BEAM, data
+
+
+def test_units_in_a_windows_code_page(tmp_path):
+    text = 'length = "6 m"\nEI = "2000 kN·m²"\nincline = "30°"\n'
+    (tmp_path / "beam.toml").write_text(text, "cp1252")
+    assert bl.load(tmp_path / "beam.toml") == bl.Beam(6, EI=2000, incline=30)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "empty"),
+        ("length = 6 m", "line 1.*straight quotes"),
+        ("length = 6\ntitle = “Span”", "line 2.*curly quotes"),
+        ("length = 6\nlength = 7", "each key once"),
+        ('{"length": 6,\n}', "Remove the comma"),
+        ('{"length": 6 // metres\n}', "no comments"),
+        ('{"length": 6, "length": 7}', "twice"),
+        ("format = 2\nlength = 6\nnew = 1", "Upgrade"),
+        ("lenght = 6", 'Did you mean "length"'),
+        ("\x89PNG\0\0\0\r\n" + "x" * 50, "not plain text"),
+        pytest.param("length = " + "[" * 5000, "nested too deeply", id="deep"),
+        pytest.param("#" * 2_000_001, "over 2 MB", id="large"),
+    ],
+)
+def test_a_bad_file_is_named_with_its_cause(text, message, tmp_path):
+    (tmp_path / "beam.txt").write_text(text, "utf-8")
+    with pytest.raises(bl.BeamError, match=rf"beam\.txt.*{message}"):
+        bl.load(tmp_path / "beam.txt")
+
+
+def test_fuzz_gives_a_beam_or_a_message(tmp_path):
+    chance, outcomes = random.Random(1), set()
+    for _ in range(400):
+        data = bytearray(chance.choice([TOML, JSON]).encode())
+        at = chance.randrange(len(data))
+        data[at : at + chance.randint(0, 4)] = chance.randbytes(chance.randint(0, 2))
+        (tmp_path / "beam").write_bytes(data)
+        try:
+            outcomes.add(type(bl.load(tmp_path / "beam")))
+        except bl.BeamError:
+            outcomes.add(bl.BeamError)
+    assert outcomes == {bl.Beam, bl.BeamError}
+
+
+@pytest.mark.parametrize(
+    ("call", "failure", "raised"),
+    [
+        ("fsync", OSError(errno.ENOSPC, "No space left"), bl.BeamError),
+        ("replace", PermissionError(errno.EACCES, "In use"), bl.BeamError),
+        ("fsync", KeyboardInterrupt(), KeyboardInterrupt),
+    ],
+)
+def test_a_failed_save_leaves_the_old_file_whole(call, failure, raised, tmp_path, monkeypatch):
+    def fail(*arguments):
+        raise failure
+
+    path = tmp_path / "beam.toml"
+    path.write_text(TOML, "utf-8")
+    monkeypatch.setattr(os, call, fail)
+    with pytest.raises(raised):
+        bl.save(bl.Beam(9), path)
+    assert path.read_text("utf-8") == TOML
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_refused_saves(tmp_path):
+    with pytest.raises(bl.BeamError, match="folder exists"):
+        bl.save(BEAM, tmp_path / "nowhere" / "beam.toml")
+    with pytest.raises(bl.BeamError, match=r"\.toml or \.json"):
+        bl.save(BEAM, tmp_path / "beam.yaml")
+    with pytest.raises(bl.BeamError, match="not a beam"):
+        bl.save(tmp_path / "beam.toml", BEAM)
+    assert list(tmp_path.iterdir()) == []
