@@ -9,6 +9,7 @@ import random
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -41,7 +42,10 @@ def rounded(value: float, figures: int = 3) -> float:
 class Student:
     """Makes one mistake in the "reactions", at the "cuts" or in "both", working from one end."""
 
-    def __init__(self, exercise: bl.Exercise, mistake: str, stage: str, end: str) -> None:
+    def __init__(
+        self, exercise: bl.Exercise, mistake: str, stage: str, end: str, figures: int = 4
+    ) -> None:
+        self.figures = figures
         self.exercise, self.beam, self.end = exercise, exercise.beam, end
         self.solution, self.slope = bl.solve(self.beam), math.radians(self.beam.incline or 0)
         self.places = {row["point"]: row["x"] for row in self.solution.table()}
@@ -96,7 +100,8 @@ class Student:
             found = {"A": a._replace(down=b.down), "B": b._replace(down=a.down)}
         if mistake == "wall-moment-forgotten":
             found = {name: force._replace(couple=0) for name, force in found.items()}
-        return {k: Force(f.at, rounded(f.down, 4), rounded(f.couple, 4)) for k, f in found.items()}
+        kept = partial(rounded, figures=self.figures)
+        return {name: Force(f.at, kept(f.down), kept(f.couple)) for name, f in found.items()}
 
     def cut(self, x: float, side: str) -> tuple[float, float]:
         """Shear and moment just to one side of x."""
@@ -140,7 +145,7 @@ class Student:
         factor = {"sign-convention": -1, "units-off-by-1000": 1000}.get(self.mistake, 1)
         found = {key: self.answer(key) for key in self.exercise.questions}
         return {
-            key: rounded(value * factor, 4 if key.startswith(("R", "M_R")) else 3)
+            key: rounded(value * factor, self.figures - (not key.startswith(("R", "M_R"))))
             for key, value in found.items()
             if value is not None
         }
@@ -148,7 +153,7 @@ class Student:
 
 def planted(exercise: bl.Exercise, counts: dict[str, Counter[str]]) -> None:
     """Mark each student's whole sheet, and then each of their wrong answers alone."""
-    honest = Student(exercise, "", "both", "left").answers()
+    honest = Student(exercise, "", "both", "left", figures=12).answers()
     assert all(mark.correct for mark in exercise.mark(honest).values()), exercise
     for mistake, end in product(IN_LOADS + AT_CUTS + OTHERS, ("left", "right")):
         stages = ("reactions", "cuts", "both") if mistake in IN_LOADS else ("both",)
@@ -199,7 +204,7 @@ def measure(
     return plants, guesses
 
 
-def main(problems: int = 5) -> None:
+def main(problems: int = 10) -> None:
     plants, guesses = measure(range(1000, 1000 + problems))
     print("| Planted mistake | Wrong answers | Named, alone | Sole name | Named, on the sheet |")
     for name, n in [*sorted(plants.items()), ("all", sum(plants.values(), Counter()))]:

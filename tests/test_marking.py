@@ -145,6 +145,14 @@ def test_the_mistake_is_named(beam, key, value, mistake):
     assert mistake in result.mistakes and result.credit == 0
 
 
+def test_stress_in_the_wrong_face():
+    section = bl.Section.table(1e6, y_top=20, y_bottom=50)
+    beam = bl.Beam.cantilever(1, [bl.PointLoad(2, at=1)], section=section)
+    assert mark("stress_tension", 2 * 20, beam)
+    assert mark("stress_tension", 2 * 50, beam).mistake == "wrong-face"
+    assert mark("stress_compression", 2 * 70, beam).mistake == "whole-depth-for-y"
+
+
 def test_it_does_not_guess():
     assert mark("R_A", 6.37).mistakes == ()
     # 9 follows from swapped reactions, which this student has shown that they do not have.
