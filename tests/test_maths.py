@@ -18,6 +18,7 @@ def test_quick_fractions_agree_with_the_standard_ones(name):
     operation, chance = getattr(operator, name), random.Random(1)
     for _ in range(300):
         a, b = (Fraction(chance.randint(-9, 9) or 1, chance.randint(1, 6)) for _ in range(2))
+        a /= chance.choice([1, 1, 7**120])
         for other, plain in ((quick(b), b), (b, b), (b.numerator,) * 2, (float(b),) * 2):
             for found, expected in (
                 (operation(quick(a), other), operation(a, plain)),

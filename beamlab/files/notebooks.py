@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from beamlab.files.disk import PathLike, as_path, write_bytes
+from beamlab.files.disk import PathLike, as_path, make_folder, write_bytes
 from beamlab.model.errors import BeamError
 
 START_PAGE = "start.ipynb"
@@ -28,11 +28,6 @@ def copy_notebooks(folder: PathLike) -> tuple[list[Path], list[Path]]:
         if destination.exists():
             kept.append(destination)
             continue
-        try:
-            destination.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise BeamError(
-                f'"{destination.parent}" cannot be made: {error.strerror}. Choose another folder.'
-            ) from None
+        make_folder(destination.parent)
         copied.append(write_bytes(destination, notebook.read_bytes()))
     return copied, kept

@@ -10,6 +10,9 @@ from beamlab.model.limits import MAX_TEXT_LENGTH
 from beamlab.model.units import Dimension
 from beamlab.model.values import Value, blamed, exact, is_formula
 
+# Invisible, but part of the spelling of Persian and Indic names.
+_JOINERS = "\u200c\u200d"
+
 
 def checked_text(text: object, what: str) -> str | None:
     """A title or name as one line of text."""
@@ -20,7 +23,8 @@ def checked_text(text: object, what: str) -> str | None:
     if len(str(text)) > MAX_TEXT_LENGTH:
         raise BeamError(f"{what} is longer than {MAX_TEXT_LENGTH} characters. Shorten it.")
     # Control characters are not allowed in XML, so they could break a picture or a quiz.
-    return " ".join("".join(c if c.isprintable() else " " for c in str(text)).split()) or None
+    kept = (c if c.isprintable() or c in _JOINERS else " " for c in str(text))
+    return " ".join("".join(kept).split()) or None
 
 
 @dataclass(frozen=True, repr=False)

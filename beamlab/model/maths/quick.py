@@ -9,6 +9,8 @@ from math import gcd
 from typing import Any
 
 _new = object.__new__
+# Past this, the standard way of cancelling before multiplying is the quicker.
+_LONG = 10**90
 
 
 def _made(top: int, bottom: int) -> Any:
@@ -31,18 +33,24 @@ class Quick(Fraction):
         if type(other) not in _RATIONAL:
             return Fraction.__add__(self, other)
         top, bottom = other.as_integer_ratio()
+        if self._denominator > _LONG or bottom > _LONG:
+            return quick(Fraction.__add__(self, other))
         return _made(self._numerator * bottom + top * self._denominator, self._denominator * bottom)
 
     def __sub__(self, other: Any) -> Any:
         if type(other) not in _RATIONAL:
             return Fraction.__sub__(self, other)
         top, bottom = other.as_integer_ratio()
+        if self._denominator > _LONG or bottom > _LONG:
+            return quick(Fraction.__sub__(self, other))
         return _made(self._numerator * bottom - top * self._denominator, self._denominator * bottom)
 
     def __mul__(self, other: Any) -> Any:
         if type(other) not in _RATIONAL:
             return Fraction.__mul__(self, other)
         top, bottom = other.as_integer_ratio()
+        if self._denominator > _LONG or bottom > _LONG:
+            return quick(Fraction.__mul__(self, other))
         return _made(self._numerator * top, self._denominator * bottom)
 
     def __truediv__(self, other: Any) -> Any:
