@@ -61,6 +61,8 @@ def test_in_letters():
     elsewhere = {L: 6, w: 3, EI: 700, EA: 9000, h: 4}
     assert truss.post.subs(elsewhere) == expected.subs(elsewhere)
     assert_labels_are_clear(scene_of(truss.subject))
+    with pytest.raises(bl.BeamError, match="shares of the span"):
+        bl.king_post(beam.replace(symbols={**samples, "a": 3}), depth="h", tie_EA="EA", at="a")
 
 
 def test_the_result_shows_itself_and_its_beam_can_be_explored():

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, quoted
+from beamlab.model.limits import MAX_FORMULA_LENGTH
 from beamlab.model.maths.numbers import ONE, ZERO, Num, in_letters, sqrt
 from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Spring
@@ -64,6 +65,11 @@ class Truss:
     def solution(self) -> Solution:
         """The equivalent beam, on a spring in place of the post and ties."""
         at, stiffness = _as_given(self.at), _as_given(1 / self.flexibility)
+        if len(str(stiffness)) > MAX_FORMULA_LENGTH:
+            raise BeamError(
+                "The prop's stiffness in these letters is too long to be of use. Give the post's "
+                'position and the depth as shares of the span, such as at="L/3", depth="L/8".'
+            )
         return solve(self.bare.replace(supports=[*self.bare.supports, Spring(at, stiffness)]))
 
     @property
