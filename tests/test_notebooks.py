@@ -141,6 +141,23 @@ def test_every_lecture_has_its_parts_and_short_cells():
         assert max(len(source.splitlines()) for source in sources(name, "code")) <= 8, name
 
 
+@pytest.mark.parametrize(
+    "row",
+    [
+        "Cantilever | uniform w | wL | – | – | wL^2/2 | wL^4/8EI",
+        "Cantilever | triangle, w at B | wL/2 | – | – | wL^2/3 | 11wL^4/120EI",
+        "Cantilever | C at the tip | – | – | – | C | CL^2/2EI",
+        "Simple span | W at each third | W | W | WL/3 | – | 23WL^3/648EI",
+        "Simple span | triangle, w at B | wL/6 | wL/3 | 0.0642wL^2 | – | 0.00652wL^4/EI",
+        "Propped at B | W at midspan | 11W/16 | 5W/16 | 5WL/32 | 3WL/16 | 0.00932WL^3/EI",
+        "Fixed ends | uniform w | wL/2 | wL/2 | wL^2/24 | wL^2/12 | wL^4/384EI",
+    ],
+)
+def test_the_formula_sheet_prints_the_well_known_results(row):
+    (cell,) = (c for c in read("derivations/formula-sheet.ipynb").cells if c.cell_type == "code")
+    assert f"| {row} |" in re.sub("[${}]", "", cell.outputs[0].data["text/markdown"])
+
+
 def run(*arguments):
     command = [sys.executable, *map(str, arguments)]
     return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)

@@ -59,7 +59,7 @@ def refresh(path: Path) -> bool:
     book = nbformat.reads(before.decode(), as_version=4)
     execute(book)
     strip(book)
-    after = (nbformat.writes(book) + "\n").encode()
+    after: bytes = (nbformat.writes(book) + "\n").encode()
     if after != before:
         write_bytes(path, after)
     return after != before
