@@ -1,5 +1,8 @@
 """Typst's notation for mathematics, and its strings."""
 
+import re
+import unicodedata
+
 from beamlab.model.maths.printers import Printer, is_word
 
 
@@ -19,9 +22,15 @@ class TypstPrinter(Printer):
 
     def upright(self, word: str) -> str:
         # Letter by letter, since Typst prints the spaces that stand round a string.
-        word = word.replace("·", "⋅")
-        signs = (f" {c} " if c.isalpha() else f' class("normal", {string(c)}) ' for c in word)
+        signs = []
+        for sign, raised in re.findall(r"(.)(⁻?[¹²³⁴]*)", word):
+            text = self.letter(sign) if sign.isalpha() else self._unspaced(sign)
+            exponent = self.letter(unicodedata.normalize("NFKC", raised))
+            signs.append(self.power(text, exponent) if raised else text)
         return f" upright({''.join(signs)}) "
+
+    def _unspaced(self, sign: str) -> str:
+        return " thick " if sign == " " else f' class("normal", {self.letter(sign)}) '
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
         text = self.upright(base) if is_word(base) else self.letter(base)
