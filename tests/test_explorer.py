@@ -105,10 +105,11 @@ def test_an_impossible_state_shows_its_message_and_recovers(explorer):
 
 
 def test_adding_removing_and_resetting(explorer):
-    start = explorer.beam
+    start, add = explorer.beam, control(explorer, "Add")
     for _, kind in control(explorer, "To add").options:
         control(explorer, "To add").value = kind
-        control(explorer, "Add").click()
+        add.click()
+    assert control(explorer, "Add") is add
     beam = explorer.beam
     assert (len(beam.loads), len(beam.supports), len(beam.hinges)) == (8, 7, 1)
     control(explorer, "Remove").click()
@@ -139,6 +140,7 @@ def test_retyping_a_support_gives_it_its_sliders(explorer):
 def test_revealing_step_by_step():
     explorer = bl.explore(hide=["moment", "working"])
     assert (explorer.view.pane, "11.25" in explorer.view.picture) == ([], False)
+    assert "hidden for now" in words(explorer.view.picture)
     for _ in range(2):
         control(explorer, "Next step").click()
     picture = explorer.view.picture
@@ -174,7 +176,8 @@ def test_one_slider_moves_both_overhangs():
         "L", [bl.Pin("a"), bl.Roller("L - a")], [bl.UDL("w")], symbols={"L": 10, "a": 1, "w": 2}
     )
     explorer = bl.explore(beam)
-    control(explorer, "a").value = 2
+    assert control(explorer, "a (m)").max == 10
+    control(explorer, "a (m)").value = 2
     assert [r.at for r in explorer.solution.reactions.values()] == [2, 8]
     control(explorer, "Show it in letters").value = True
     assert "wL/2" in words(explorer.view.picture)

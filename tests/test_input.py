@@ -107,6 +107,11 @@ def read(**data):
         (lambda: bl.PointLoad(float("nan"), 1), "PointLoad, value: nan is not a finite number"),
         (lambda: bl.PointLoad(None, 1), "is not a number"),
         (lambda: bl.PointLoad(True, 1), "is not a number"),
+        (lambda: bl.PointLoad(5), "Give it value=... and at=..."),
+        (lambda: bl.UDL(5, stat=2), 'UDL has no "stat". Did you mean "start"?'),
+        (lambda: span(6, load=[]), 'Did you mean "loads"?'),
+        (lambda: bl.DistributedLoad(lambda x: x), "formula in quotes"),
+        (lambda: bl.solve(span(6)).reactions["Z"], "Use A or B"),
         (lambda: span(0), "Give a length above zero"),
         (
             lambda: span(6, [bl.PointLoad("5 m", 1)]),

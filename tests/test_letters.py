@@ -119,3 +119,20 @@ def test_a_root_with_no_closed_form_is_named_not_guessed():
     solution = bl.solve(span("L", loads, symbols={"L": 4, "w": 2, "P": 3}))
     assert "root(" in str(solution.deflection.max.x)
     assert_working_is_true(bl.explain(solution, deflection=True).steps)
+
+
+def test_samples_on_a_dividing_line_give_one_sides_formula_and_say_which():
+    beam = span("L", [bl.PointLoad("P", "a")], EI=1, symbols={"L": 6, "P": 2, "a": 3})
+    printed, peak = str(bl.explain(beam)), bl.solve(beam).deflection.max.value
+    sides = {"Pa(L − 2a)(L − a)/(3L) > 0": 1, "Pa(2a − L)(L − a)/(3L) > 0": 5}
+    (place,) = [place for pick, place in sides.items() if pick in printed]
+    # Pb(L² − b²)^1.5 / (9√3 L), with b = 1 the shorter part.
+    assert float(peak.subs({L: 6, P: 2, a: place})) == pytest.approx(2 * 35**1.5 / (54 * 3**0.5))
+
+
+def test_the_working_keeps_clear_of_the_users_letters():
+    supports = [bl.Pin(0), bl.Roller("a"), bl.Roller("2a")]
+    beam = bl.Beam("2a", supports, [bl.LinearLoad(0, "s", end="a")], symbols={"a": 6, "s": 2})
+    printed = str(bl.explain(beam))
+    assert "du" in printed.split() and "At u from" in printed
+    assert "da" not in printed.split() and "At s from" not in printed

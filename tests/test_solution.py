@@ -126,3 +126,8 @@ def test_heavy_libraries_stay_out_of_import_and_slider_moves():
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
     assert output.stdout.splitlines() == ["[]", "[] 7 ''"]
+
+
+def test_a_mechanism_says_when_one_mend_is_not_enough():
+    with pytest.raises(bl.UnstableBeamError, match="2 ways in all"):
+        bl.solve(span(9, hinges=[3, 6]))

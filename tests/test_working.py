@@ -170,3 +170,27 @@ def test_formats_are_well_formed(name):
     for output in (working.to_markdown(), working.to_latex()):
         for maths in re.findall(r"\$([^$]+)\$", output):
             assert maths.isascii() and maths.count("{") == maths.count("}"), maths
+
+
+def test_a_curve_that_is_only_a_couple_is_given_its_true_sense():
+    printed = str(bl.explain(span(4, [bl.DistributedLoad("3*sin(pi*x/2)")])))
+    assert "−7.639 kN·m  (anticlockwise)" in printed  # −24/π
+
+
+def test_two_crossings_in_one_stretch_share_their_equation():
+    printed = str(bl.explain(bl.Beam(6, [bl.Fixed(0), bl.Fixed(6)], [bl.UDL(2)])))
+    assert printed.count("quadratic formula") == 1
+    assert all(f"= {root} m" in printed for root in ("1.268", "4.732"))  # 3 ∓ √3
+
+
+def test_a_coefficient_of_one_is_not_printed_when_a_number_is_put_in():
+    for method in ("sections", "macaulay"):
+        assert not re.search(r"[ (−]1 × ", str(bl.explain(span(6, [bl.UDL(2)]), method)))
+
+
+def test_a_sloping_beam_held_at_both_ends_shows_where_its_axial_equation_comes_from():
+    beam = bl.Beam(6, [bl.Fixed(0), bl.Fixed(6)], [bl.PointLoad(4, 2, 30)], incline=30)
+    working = bl.explain(beam)
+    assert "area₀ = 2 × 2 = 4" in str(working)
+    assert "δ₂₂" not in str(working)
+    assert_working_is_true(working.steps)

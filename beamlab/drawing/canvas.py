@@ -34,6 +34,7 @@ class _Request(NamedTuple):
     reach: float
     rank: float
     optional: bool
+    fence: float | None
 
 
 class Canvas:
@@ -153,17 +154,18 @@ class Canvas:
         reach: float = 48,
         rank: float = 1,
         optional: bool = False,
+        fence: float | None = None,
     ) -> None:
         """Ask for a label by a point, trying `ways` ("n ne nw") and moving out as far as `reach`.
 
         Ways after a "|" are tried only if the others have no room close by. Lower ranks are
         placed first. Unless it is `optional`, one with no room is recorded in
-        the scene's `left_out`.
+        the scene's `left_out`. It crosses the height `fence` only from afar, with a leader.
         """
         if not text and not name:
             return
         label = Label(near, text, colour, size, self.part, name, bold)
-        self._requests.append(_Request(label, ways, self.band, reach, rank, optional))
+        self._requests.append(_Request(label, ways, self.band, reach, rank, optional, fence))
 
     def _centres(self, request: _Request, half_width: float) -> Iterator[Point]:
         label = request.label
@@ -188,9 +190,9 @@ class Canvas:
                 yield min(max(across, low), high), y + dy * (half_height + gap)
         # Then any way at all, rather than go without.
         for radius in range(14, 190, 11) if not request.optional else ():
-            for dx, dy in _COMPASS:
-                across = x + dx * (half_width + radius)
-                yield min(max(across, low), high), y + dy * (half_height + radius)
+            for east, south in _COMPASS:
+                across = x + east * (half_width + radius)
+                yield min(max(across, low), high), y + south * (half_height + radius)
 
     def finish(self) -> Scene:
         """Place the labels and hand over the scene."""
@@ -211,7 +213,11 @@ class Canvas:
             if top < highest or bottom > lowest or not self.is_free(box):
                 continue
             start = _nearest((left - 2, top - 2, right + 2, bottom + 2), label.centre)
-            if math.dist(start, label.centre) > (42 if label.name else 22) and not request.optional:
+            is_far = math.dist(start, label.centre) > (42 if label.name else 22)
+            fence = request.fence
+            if fence is not None and (y - fence) * (label.centre[1] - fence) < 0 and not is_far:
+                continue
+            if is_far and not request.optional:
                 if not any(_crosses(start, label.centre, other) for _, other in placed):
                     self.part = label.part
                     self.line(start, label.centre, style=Style(label.colour, 0.6))

@@ -10,7 +10,6 @@ from beamlab.model.maths.numbers import Num
 WIDTH = 660
 MARGIN = 58
 HALF_DEPTH = 3.5
-_MOST_RISE = 190
 _HEADROOM = 1.3
 
 
@@ -34,11 +33,13 @@ class Frame(NamedTuple):
         return self.per_y / size, -self.per_x / size
 
 
-def beam_frame(length: float, cos: float, sin: float, top: float, width: float = WIDTH) -> Frame:
+def beam_frame(
+    length: float, cos: float, sin: float, top: float, width: float = WIDTH, most_rise: float = 190
+) -> Frame:
     """A frame whose highest point is at `top`. A steep beam is drawn shorter, at its true angle."""
     run = width - 2 * MARGIN
-    if abs(sin) * run > _MOST_RISE * cos:
-        run = _MOST_RISE * cos / abs(sin)
+    if abs(sin) * run > most_rise * cos:
+        run = most_rise * cos / abs(sin)
     rise = run * sin / cos
     return Frame((width - run) / 2, top + max(rise, 0), run / length, -rise / length)
 

@@ -7,7 +7,4 @@ from beamlab.solver.from_shear import Reading
 
 def draw(reading: Reading) -> Scene:
     """The diagram as it was given, without the beam."""
-    scene = draw_given_shear(reading.analysis)
-    if any(len(part.poly) > 2 for part in reading.analysis.shear.pieces):
-        scene.description = scene.description.replace("straight lines", "lines and parabolas")
-    return scene
+    return draw_given_shear(reading.analysis)

@@ -38,4 +38,6 @@ def _described(analysis: Analysis) -> str:
         f"from {written(p.first)} to {beam.amount(p.last, FORCE)}"
         for p in analysis.shear.pieces
     )
-    return f"A shear force diagram of straight lines. {'; '.join(stretches)}."
+    is_curved = any(len(part.poly) > 2 for part in analysis.shear.pieces)
+    shapes = "lines and parabolas" if is_curved else "straight lines"
+    return f"A shear force diagram of {shapes}. {'; '.join(stretches)}."

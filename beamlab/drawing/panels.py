@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from beamlab.drawing.canvas import Canvas
 from beamlab.drawing.frame import Frame
-from beamlab.drawing.scene import Point, Style
+from beamlab.drawing.scene import Label, Point, Style
 from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import written
+from beamlab.model.maths.tree import brief, written
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
 
@@ -30,7 +30,7 @@ class Panel:
     height: float
     span: tuple[float, float]
     downward: bool = False  # whether positive values are drawn below the axis
-    show: Callable[[Num], str] = written
+    show: Callable[[Num], str] = lambda value: written(brief(value))
 
     def __post_init__(self) -> None:
         low, high = self.span
@@ -94,6 +94,11 @@ class Panel:
         canvas.label((0, level), text, "e n s", colour=self.name, size=13, bold=True, rank=-1)
         canvas.label((width, level), key, "w n s", colour="muted", size=11.5, rank=2, optional=True)
 
+    def mark_hidden(self, canvas: Canvas) -> None:
+        """Say that the curve is hidden, since a bare axis would read as zero."""
+        middle = (canvas.scene.width / 2, self.axis - 12)
+        canvas.scene.shapes.append(Label(middle, "hidden for now", "muted", 13, "beam"))
+
     def ordinate(
         self,
         canvas: Canvas,
@@ -116,7 +121,7 @@ class Panel:
         ways += f" {back}{way}" if is_deep else ""
         crowded, text = rank > 2, self.show(value)
         style = {"colour": self.name, "bold": bold or rank == 0, "reach": 4 if crowded else 48}
-        canvas.label(near, text, ways, rank=rank, optional=crowded, **style)  # type: ignore[arg-type]
+        canvas.label(near, text, ways, rank=rank, optional=crowded, fence=self.axis, **style)  # type: ignore[arg-type]
 
     def _key_ordinates(self, points: Sequence[KeyPoint]) -> list["_Mark"]:
         """The values at the key points that are not zero, on both sides of a jump."""

@@ -11,7 +11,7 @@ from beamlab.drawing.scene import Scene, Style
 from beamlab.drawing.supports import draw_reaction
 from beamlab.model.errors import choose
 from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import written
+from beamlab.model.maths.tree import brief, written
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis
@@ -64,7 +64,14 @@ class Stack:
             )
             self.scales.ranges["headroom"] = (0, headroom)
         top = headroom + (24 if title else 0)
-        self.frame = beam_frame(length, float(beam.axis.cos), float(beam.axis.sin), top)
+        self.frame = beam_frame(
+            length,
+            float(beam.axis.cos),
+            float(beam.axis.sin),
+            top,
+            WIDTH,
+            150 if self.scales.steady else 190,
+        )
         drop = structure.DIMENSION_DROP if analysis else 54
         drop += 20 if analysis and _needs_two_rows(analysis) else 0
         lowest = max(self.frame.level, self.frame.at(length)[1])
@@ -112,8 +119,11 @@ class Stack:
         force, way = self.beam.unit(FORCE), "up" if convention.shear_sign > 0 else "down"
         if name == "deflection":
             factor, unit = deflection_scale(analysis)
-            panel.show = lambda value: written(value * factor)
-            heading, key = "Deflection", "+ is downward; much exaggerated"
+            panel.show = lambda value: written(brief(value * factor))
+            heading, key = (
+                "Deflection",
+                f"+ is down{', square to the beam' if self.beam.axis.sin else 'ward'}",
+            )
         else:
             heading, unit, key = {
                 "shear": (f"Shear force {convention.shear_symbol}", force, f"+ is left side {way}"),
@@ -136,7 +146,7 @@ class Stack:
     def _place(self, panel: Panel, x: Num, ways: str) -> None:
         assert self.analysis
         if not self.analysis.letter_at(x):
-            text = f"x = {self.beam.amount(x, LENGTH)}"
+            text = f"x = {self.beam.amount(brief(x), LENGTH)}"
             crowded = len(self.points) > CROWD or len(panel.curve.sign_changes) > 7
             self.canvas.band = (panel.top, panel.top + panel.height)
             self.canvas.label(

@@ -7,7 +7,7 @@ from beamlab.drawing.canvas import Canvas
 from beamlab.drawing.frame import HALF_DEPTH, Frame
 from beamlab.drawing.scene import Handle, Point, Style
 from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import written
+from beamlab.model.maths.tree import brief, written
 from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Fixed, Guided, Roller, Spring, Support
 from beamlab.model.units import FORCE, MOMENT
@@ -95,6 +95,7 @@ def draw_reaction(
     is_roller = isinstance(support, Roller)
 
     def value(near: Point, name: tuple[str, str], size: Num, ways: str) -> None:
+        size = brief(size)
         text = " = " + beam.amount(abs(size), MOMENT if name[0] == "M" else FORCE)
         if name[0] == "R" and size < 0 and not (is_roller and horizontal):
             text = f" = {beam.amount(size, FORCE)} (down)"

@@ -23,7 +23,8 @@ def to_svg(
     out = [
         f'<svg xmlns="http://www.w3.org/2000/svg" {size} width="{scene.width:g}" '
         f'height="{scene.height:g}" role="{role}" aria-label="{escape(scene.description)}" '
-        f'font-family="{_FONTS}" text-anchor="middle" stroke-linejoin="round">'
+        f'font-family="{_FONTS}" preserveAspectRatio="xMidYMin" '
+        'text-anchor="middle" stroke-linejoin="round">'
     ]
     if not live:
         out.append(f'<rect width="100%" height="100%" fill="{COLOURS["paper"]}"/>')

@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 
 from beamlab.model import dictionary, limits
 from beamlab.model import symbols as lettering
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.conventions import Convention, read_convention
 from beamlab.model.errors import BeamError, choose
 from beamlab.model.items import checked_text
@@ -21,6 +22,7 @@ from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension, read_units
 from beamlab.model.values import Reader, Value
 
 
+@explains_arguments
 class Beam:
     """A straight beam. It cannot be changed: `replace` and `with_loads` give changed copies.
 
@@ -154,6 +156,16 @@ class Beam:
         del kept["symbols"]
         return Beam(**kept)
 
+    def dimension_of(self, symbol: str) -> Dimension | None:
+        """What a symbol measures, where that is plain from how it is used."""
+        uses = [
+            (str(value), dimension)
+            for value, dimension in _values(self._kept)
+            if symbol in re.findall(r"\w+", str(value))
+        ]
+        plain = (d for text, d in uses if text == symbol or (d == LENGTH and "*" not in text))
+        return next(plain, LENGTH if any(d == LENGTH for _, d in uses) else None)
+
     @cached_property
     def _kept(self) -> dict[str, Any]:
         """The arguments as plain numbers in the beam's units, or formulas as text."""
@@ -261,7 +273,7 @@ def _values(given: Mapping[str, Any]) -> Iterator[tuple[Value, Dimension | None]
 
         yield from ((value, None) for _, _, value in sizes_in(checked_keys(given["section"])))
     for part in given["EI"] if isinstance(given["EI"], tuple) else [{"value": given["EI"]}]:
-        yield from ((value, None if key == "value" else LENGTH) for key, value in part.items())
+        yield from ((value, RIGIDITY if key == "value" else LENGTH) for key, value in part.items())
     for item in (*given["supports"], *given["loads"]):
         for key, dimension in item.KEYS.items():
             yield getattr(item, key), None if key == "settlement" else dimension

@@ -15,6 +15,12 @@ class UnstableBeamError(BeamError):
     """The supports do not hold the beam: it is a mechanism."""
 
 
+class UnknownNameError(BeamError, KeyError):
+    """A name that a mapping lacks. As a `KeyError`, it lets `in` and `get` work as usual."""
+
+    __str__ = BeamError.__str__
+
+
 def quoted(value: object) -> str:
     """A user's value in quotes, cut short if it would swamp the message."""
     try:

@@ -6,13 +6,7 @@ from html import escape
 from typing import Any
 
 from beamlab.model.beam import Beam
-from beamlab.model.errors import BeamError, plain_key, quoted, suggestion
-
-
-class UnknownExampleError(BeamError, KeyError):
-    """A `BeamError` that also lets `in` and `get` work as usual."""
-
-    __str__ = BeamError.__str__
+from beamlab.model.errors import UnknownNameError, plain_key, quoted, suggestion
 
 
 class Examples(Mapping[str, Beam]):
@@ -34,14 +28,14 @@ class Examples(Mapping[str, Beam]):
         for key, data in self._data.items():
             if plain_key(name) in (plain_key(key), plain_key(data["title"])):
                 return Beam.from_dict(data)
-        raise UnknownExampleError(f"There is no example {quoted(name)}. {suggestion(name, self)}")
+        raise UnknownNameError(f"There is no example {quoted(name)}. {suggestion(name, self)}")
 
     def __getattr__(self, name: str) -> Beam:
         if name.startswith("_"):
             raise AttributeError(name)
         try:
             return self[name]
-        except UnknownExampleError as error:
+        except UnknownNameError as error:
             raise AttributeError(str(error)) from None
 
     def __dir__(self) -> list[str]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.errors import choose
 from beamlab.model.items import Item
 from beamlab.model.maths import polynomial as poly
@@ -55,6 +56,7 @@ class Load(Item):
         raise NotImplementedError
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class PointLoad(Load):
     """A force at one place. `angle` 90 is straight down, 0 points right and 180 left."""
@@ -70,6 +72,7 @@ class PointLoad(Load):
         return [PointAction(self.at, self.value * across, along and self.value * along, ZERO)]
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class Couple(Load):
     """A turning moment at one place, clockwise when positive."""
@@ -83,6 +86,7 @@ class Couple(Load):
         return [PointAction(self.at, ZERO, ZERO, self.value)]
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class Bracket(Load):
     """A weight hung from an arm that is joined at `at` and reaches `arm` to the right."""
@@ -123,6 +127,7 @@ class SpreadLoad(Load):
         ]
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class UDL(SpreadLoad):
     """A uniformly distributed load, over the whole beam unless `start` or `end` is given."""
@@ -139,6 +144,7 @@ class UDL(SpreadLoad):
         return [(self.start, self.end, poly.trimmed([self.value]))]
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class LinearLoad(SpreadLoad):
     """A load that varies in a straight line: a triangle or a trapezoid."""
@@ -163,6 +169,7 @@ class LinearLoad(SpreadLoad):
         return [(self.start, self.end, poly.trimmed([self.start_value, gradient]))]
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class DistributedLoad(SpreadLoad):
     """A downward load whose intensity is a formula in the beam's x, such as "3*x**2"."""

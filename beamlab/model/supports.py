@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.items import Item
 from beamlab.model.maths.numbers import ONE, ZERO, Num, cos_sin
 from beamlab.model.units import ANGLE, INTENSITY, LENGTH, MOMENT
@@ -39,6 +40,7 @@ class Support(Item):
         raise NotImplementedError
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class Pin(Support):
     """Holds the beam in place but lets it turn. `settlement` is downward."""
@@ -52,6 +54,7 @@ class Pin(Support):
         return (_VERTICAL, _HORIZONTAL, *_rotational_spring(self.rotational_stiffness))
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class Roller(Support):
     """Pushes along one line, at `angle` anticlockwise from the right: 90 a floor, 0 a wall."""
@@ -68,6 +71,7 @@ class Roller(Support):
         return (Restraint("inclined", right, up),)
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class Fixed(Support):
     """Built in: the beam can neither move nor turn there."""
@@ -80,6 +84,7 @@ class Fixed(Support):
         return (_VERTICAL, _HORIZONTAL, _ROTATION)
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class Guided(Support):
     """Slides vertically, but holds rotation and horizontal movement."""
@@ -91,6 +96,7 @@ class Guided(Support):
         return (_HORIZONTAL, _ROTATION)
 
 
+@explains_arguments
 @dataclass(frozen=True, repr=False)
 class Spring(Support):
     """A vertical spring: `stiffness` is force per length, `rotational_stiffness` per radian."""

@@ -39,6 +39,8 @@ def exact(value: Value) -> Fraction:
         return quick(formula.within_range(Fraction(value)))
     if getattr(value, "shape", None) == ():
         value = value[()]
+    if callable(value):
+        raise BeamError('a Python function cannot be used. Give a formula in quotes, like "2*x".')
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise BeamError(f"{quoted(value)} is not a number. Give one number, such as 2.5.")
     if isinstance(value, Rational):

@@ -29,12 +29,12 @@ class Analysis:
         self.beam, self._letters = beam, letters or {}
         self.unknowns = unknowns_of(beam)
         equations = statics(beam, self.unknowns)
-        is_mechanism = len(equations.pivots) < 3 + len(beam.hinges)
+        free_ways = 3 + len(beam.hinges) - len(equations.pivots)
         # Two supports in one place are best called a mechanism, but a wall on a hinge is unclear.
-        if beam.hinges or not is_mechanism:
+        if beam.hinges or not free_ways:
             stability.check_joints(beam)
-        if is_mechanism:
-            raise stability.mechanism(beam, self.unknowns)
+        if free_ways:
+            raise stability.mechanism(beam, self.unknowns, free_ways)
         self.redundancy = len(self.unknowns) - len(equations.pivots)
         found = self._with_compatibility() if self.redundancy else equations.solution()
         self.sizes = [found[index] for index in range(len(self.unknowns))]

@@ -1,13 +1,14 @@
 """An exact piecewise polynomial along the beam, with its extremes and changes of sign."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
+from operator import neg
 from typing import NamedTuple
 
 from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ZERO, Num, probe, sign
+from beamlab.model.maths.numbers import ZERO, Num, in_letters, probe, sign
 from beamlab.model.maths.polynomial import Poly
 from beamlab.model.maths.roots import roots_within
 
@@ -143,24 +144,28 @@ class Piecewise:
         """The size of the peak."""
         return max(map(abs, self._heights))
 
-    def _highest(self, heights: list[float]) -> Ordinate:
+    def _highest(self, height_of: Callable[[Num], Num]) -> Ordinate:
+        if not self.noise and any(in_letters(ordinate.value) for ordinate in self.ordinates):
+            # Values that tie at the samples differ by far less than a float can tell.
+            return max(self.ordinates, key=lambda ordinate: height_of(ordinate.value))
+        heights = list(map(height_of, self._heights))
         top = max(heights) - self.size * max(self.noise, _TIE)
         return next(o for o, height in zip(self.ordinates, heights, strict=True) if height >= top)
 
     @cached_property
     def max(self) -> Ordinate:
         """The greatest value; the leftmost of equals."""
-        return self._highest(self._heights)
+        return self._highest(lambda value: value)
 
     @cached_property
     def min(self) -> Ordinate:
         """The least value."""
-        return self._highest([-height for height in self._heights])
+        return self._highest(neg)
 
     @cached_property
     def peak(self) -> Ordinate:
         """The value that is largest in size."""
-        return self._highest([abs(height) for height in self._heights])
+        return self._highest(abs)
 
     def sign_of(self, value: Num) -> int:
         """The sign of one of its values, with rounding noise taken as zero."""

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from beamlab.model.beam import Beam
-from beamlab.model.errors import BeamError, quoted
+from beamlab.model.errors import BeamError, UnknownNameError, listed, quoted
 from beamlab.model.limits import MAX_TABLE_ROWS
 from beamlab.model.maths.numbers import Num, probe
 from beamlab.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
@@ -24,6 +24,14 @@ class Reaction(NamedTuple):
     moment: Any
 
 
+class _Reactions(dict[str, Reaction]):
+    def __missing__(self, key: object) -> Reaction:
+        letter = str(key).strip().upper()
+        if letter in self:
+            return self[letter]
+        raise UnknownNameError(f"There is no support {quoted(key)}. Use {listed(self, 'or')}.")
+
+
 class Solution:
     """The reactions and diagrams of a beam. Get one from `solve`."""
 
@@ -40,7 +48,7 @@ class Solution:
     @cached_property
     def reactions(self) -> Mapping[str, Reaction]:
         """Each support's reaction by its letter, from left to right."""
-        analysis, found = self.analysis, {}
+        analysis, found = self.analysis, _Reactions()
         for index, parts in analysis.reactions.items():
             at = analysis.beam.supports[index].at
             found[analysis.letter_at(at)] = Reaction(*map(self._out, (at, *parts)))

@@ -48,12 +48,17 @@ def _free_motion(beam: Resolved, unknowns: Sequence[Unknown]) -> tuple[list[Num]
     return drops, slide
 
 
-def mechanism(beam: Resolved, unknowns: Sequence[Unknown]) -> UnstableBeamError:
-    """The error for a beam whose rigid parts can move without any support resisting."""
+def mechanism(beam: Resolved, unknowns: Sequence[Unknown], ways: int = 1) -> UnstableBeamError:
+    """The error for a beam whose rigid parts can move in so many `ways` with nothing resisting."""
     if not unknowns:
         return UnstableBeamError(
             "Nothing holds the beam up. Add a pin and a roller, or one fixed support."
         )
+    more = f" It can move in {ways} ways in all, so it may need {ways} such changes."
+    return UnstableBeamError(_one_movement(beam, unknowns) + (more if ways > 1 else ""))
+
+
+def _one_movement(beam: Resolved, unknowns: Sequence[Unknown]) -> str:
     motion = _free_motion(beam, unknowns)
     assert motion
     (drops, slide), joints = motion, [ZERO, *sorted(beam.hinges), beam.length]
@@ -67,14 +72,14 @@ def mechanism(beam: Resolved, unknowns: Sequence[Unknown]) -> UnstableBeamError:
 
     if not folds:
         if abs(probe(drops[0] - drops[-1])) <= _DUST:
-            return UnstableBeamError(
-                "The whole beam can slide, because no support resists that movement. Make one "
-                "of the supports a pin."
+            return (
+                "The whole beam can slide, because no support resists that movement. Add a "
+                "pin, or make a support fixed."
             )
         pivot = beam.length * drops[0] / (drops[0] - drops[-1])
         is_on_beam = 0 <= pivot <= beam.length and not slide
         about = f" about the point at {place(pivot)}" if is_on_beam else ""
-        return UnstableBeamError(
+        return (
             f"The whole beam can turn{about}, because every reaction passes through one point. "
             "Add a support somewhere else, or make one fixed."
         )
@@ -83,7 +88,7 @@ def mechanism(beam: Resolved, unknowns: Sequence[Unknown]) -> UnstableBeamError:
     mend = f"Add a support at {place(loosest)}"
     if any(support.at == loosest for support in beam.supports):
         mend = f"Make the support at {place(loosest)} a pin"
-    return UnstableBeamError(
+    return (
         f"The part of the beam from {place(moving[0][0])} to {place(moving[-1][1])} can move "
         f"freely, folding at the hinge at {place(loosest if loosest in folds else folds[0])}. "
         f"{mend}, or remove that hinge."

@@ -48,6 +48,7 @@ def summary(analysis: Analysis) -> list[tuple[str, str]]:
         factor, unit = deflection_scale(analysis)
         size = f"{written(abs(peak.value) * factor)} {unit}".strip()
         sense = "down" if peak.value >= 0 else "up"
+        sense += ", square to the beam," if beam.axis.sin else ""
         lines.append(("Largest deflection", f"{size} {sense} {places([peak.x])}"))
     if beam.section is not None:
         from beamlab.solver.section_forces import Stresses

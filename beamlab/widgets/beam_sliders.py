@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from beamlab.model.units import Dimension, Units
+from beamlab.model.beam import Beam
+from beamlab.model.errors import BeamError
+from beamlab.model.units import ANGLE, LENGTH, Dimension, Units
 from beamlab.widgets.draft import POSITIONS, Address, Draft
-from beamlab.widgets.slider import round_above, round_step
+from beamlab.widgets.slider import round_above, round_step, snapped
 
 # A beam with hundreds of loads gets sliders for this many of each thing.
 MOST_ITEMS = 24
@@ -91,3 +93,29 @@ def _span(draft: Draft, address: Address, dimension: Dimension) -> tuple[float, 
         return -top, top
     top = round_above(abs(value) * 3 or 1)
     return round_step(top), top
+
+
+def symbol_plan(beam: Beam, name: str) -> tuple[str, tuple[float, float], float]:
+    """A symbol's label, and its range and step: as far each way as keeps the beam whole."""
+    value, units = float(beam.symbols[name]), beam.resolved.units
+    dimension = beam.dimension_of(name)
+    label = f"{name} ({units.label(dimension)})" if dimension else name
+    if dimension == ANGLE:
+        return label, (0, 180), 5
+    length = float(beam.resolved.length)
+    top = round_above(abs(value) * 1.8 or 1)
+    top = max(top, length) if dimension == LENGTH else top
+    step = round_step(top)
+
+    def reach(way: int, limit: float) -> float:
+        last = value
+        while way * (limit - (trial := snapped(last + way * step, step))) >= 0:
+            try:
+                beam.with_numbers(**{name: trial})
+            except BeamError:
+                break
+            last = trial
+        return last
+
+    low = -top if value < 0 else 0
+    return label, (reach(-1, low), reach(1, top)) if dimension == LENGTH else (low, top), step

@@ -7,7 +7,7 @@ from typing import Any
 from beamlab.display import live_figure_svg
 from beamlab.drawing.cut import mark_cut
 from beamlab.drawing.stack import Stack
-from beamlab.model.maths.numbers import from_float
+from beamlab.model.maths.numbers import Num, from_float
 from beamlab.model.units import LENGTH
 from beamlab.model.values import Value
 from beamlab.solver.analysis import Analysis
@@ -15,6 +15,7 @@ from beamlab.solver.diagram import position
 from beamlab.widgets.editor import Editor
 from beamlab.widgets.live import Drag, LiveWidget, box, replace_children
 from beamlab.widgets.slider import Slider, round_step, snapped
+from beamlab.working.blocks import Step
 from beamlab.working.cut import cut_step
 from beamlab.working.formats import step_html
 
@@ -61,19 +62,32 @@ class CutPanel:
                 controls += self._section.controls
         replace_children(self.box, controls)
 
-    def show(self, stack: Stack, analysis: Analysis) -> list[str]:
-        """Mark the cut on the picture, and return its pieces of the pane."""
-        if not self._slider:
-            return []
-        beam, self._per_x = analysis.beam, stack.axis.per_x
-        length = float(beam.length)
+    def _place(self, analysis: Analysis) -> Num:
+        assert self._slider
+        beam, length = analysis.beam, float(analysis.beam.length)
         self._slider.show(min(self._slider.value, length), (0, length))
         x = min(from_float(self._slider.value), beam.length)
         if beam.reader.lifts:
-            x = beam.length * Fraction(float(x) / length).limit_denominator(100)
+            return beam.length * Fraction(float(x) / length).limit_denominator(100)
+        return x
+
+    def show(self, stack: Stack, analysis: Analysis, hidden: set[str]) -> list[str]:
+        """Mark the cut on the picture, and return its pieces of the pane."""
+        if not self._slider:
+            return []
+        x, self._per_x = self._place(analysis), stack.axis.per_x
         mark_cut(stack, analysis, x)
+        step = cut_step(analysis, x, self._part.value, tangent="moment" not in hidden)
         pane = [self._section.html(analysis, x)] if self._section else []
-        return [*pane, step_html(cut_step(analysis, x, self._part.value), None, live_figure_svg)]
+        return [*pane, step_html(step, None, live_figure_svg)]
+
+    def still_steps(self, analysis: Analysis) -> list[Step]:
+        """What the cut shows, for the still copy."""
+        if not self._slider:
+            return []
+        x = self._place(analysis)
+        steps = self._section.still_steps(analysis, x) if self._section else []
+        return [*steps, cut_step(analysis, x, self._part.value, tangent=False)]
 
     def dragged(self, drag: Drag) -> None:
         """Follow the cut's handle."""

@@ -14,16 +14,17 @@ from beamlab.model.supports import SUPPORT_TYPES
 from beamlab.model.symbols import read_samples
 from beamlab.model.values import Reader
 from beamlab.solver.keypoints import Anchor, key_points, remember
-from beamlab.widgets.beam_sliders import MOST_ITEMS, item_name, plans
+from beamlab.widgets.beam_sliders import MOST_ITEMS, item_name, plans, symbol_plan
 from beamlab.widgets.draft import KINDS, POSITIONS, Address, Draft
-from beamlab.widgets.live import Drag, LiveWidget, box, replace_children
-from beamlab.widgets.slider import Slider, round_above, snapped
+from beamlab.widgets.live import Drag, LiveWidget, box, discard, replace_children
+from beamlab.widgets.slider import Slider, snapped
 
 GROUPS = (
     *("loads", "supports", "hinges", "length", "ei", "symbols", "section"),
     *("hide", "steps", "method", "convention", "deflection", "cut", "python"),
     *("edit", "examples", "reset"),
 )
+_UNCHOSEN = ("choose…", "")
 _ADDABLE = [
     *[("Point load", "point"), ("Uniform load", "udl"), ("Varying load", "linear")],
     *[("Couple", "couple"), ("Bracket", "bracket"), ("Pin", "pin"), ("Roller", "roller")],
@@ -52,7 +53,9 @@ class Editor:
             }
             known = [*GROUPS, *sorted(tags), *beam.symbols]
             self._wanted = {plain_key(choose(name, known, "The control")) for name in controls}
-        self._rebuild()
+        self._make_tools()
+        with owner.quietly():
+            self._rebuild()
 
     def wants(self, *names: str) -> bool:
         """Whether a control with any of these names is to be shown."""
@@ -87,16 +90,15 @@ class Editor:
         replace_children(
             self.sliders_box, self._symbol_sliders() if self._samples else self._item_sliders()
         )
-        replace_children(self.tools, self._tools())
+        self._update_tools()
 
     def _symbol_sliders(self) -> list[Any]:
         self.sliders, found = {}, []
         for name, value in self._samples.items():
             if self.wants("symbols", name):
-                top = round_above(abs(value) * 1.8 or 1)
-                action = partial(self._samples.__setitem__, name)
-                span, read = (-top if value < 0 else 0, top), partial(_read_sample, name)
-                found.append(Slider(self._owner, name, value, span, action, read=read))
+                label, span, step = symbol_plan(self._source, name)
+                action, read = partial(self._samples.__setitem__, name), partial(_read_sample, name)
+                found.append(Slider(self._owner, label, value, span, action, read=read, step=step))
         if self.wants("symbols"):
             action = partial(setattr, self, "_in_letters")
             found.append(self._owner.checkbox("Show it in letters", self._in_letters, action))
@@ -125,46 +127,63 @@ class Editor:
                 if other[2] in POSITIONS:
                     slider.show(self.draft.get(other), (0, value))
 
-    def _tools(self) -> list[Any]:
-        owner, draft, found = self._owner, self.draft, []
+    def _make_tools(self) -> None:
+        """The menus and buttons. They outlive every edit, so that no click lands on a dead one."""
+        owner = self._owner
+        adding = widgets.Dropdown(options=_ADDABLE, description="To add")
+        self._removing = widgets.Dropdown(description="To remove")
+        add = owner.button("Add", lambda: self._edit(self.draft.add, adding.value))
+        remove = owner.button(
+            "Remove", lambda: self._edit(self.draft.remove, *self._removing.value)
+        )
+        tip = "Give the beam a stiffness, with sliders for it and for settlement"
+        titles = [(title, name) for name, title in examples.titles().items()]
+        self._tools = {
+            "add": box("bl-row", (adding, add)),
+            "remove": box("bl-row", (self._removing, remove)),
+            "supports": box("bl-row"),
+            "kind": owner.dropdown("Kind of beam", [_UNCHOSEN, *KINDS], self._make),
+            "rigidity": owner.button("Add EI", lambda: self._edit(self.draft.give_rigidity), tip),
+            "convention": owner.dropdown("Convention", PRESETS, self._follow),
+            "examples": owner.dropdown("Example", [_UNCHOSEN, *titles], self._pick),
+            "reset": owner.button("Reset", lambda: self.load(self.start)),
+        }
+
+    def _update_tools(self) -> None:
+        draft, tools = self.draft, self._tools
+        shown = {name for name in ("convention", "examples", "reset") if self.wants(name)}
         if self.wants("edit") and not self._samples:
-            items = [
+            self._removing.options = [
                 (f"{item_name(group, k, self.letters)} ({entry.get('type', 'hinge')})", (group, k))
                 for group in ("loads", "supports", "hinges")
                 for k, entry in enumerate(draft.entries(group))
             ]
-            adding = widgets.Dropdown(options=_ADDABLE, description="To add")
-            removing = widgets.Dropdown(options=items, description="To remove")
-            add = owner.button("Add", lambda: self._edit(draft.add, adding.value))
-            remove = owner.button("Remove", lambda: self._remove(*removing.value))
-            remove.disabled = not items
-            found += [box("bl-row", pair) for pair in ((adding, add), (removing, remove))]
-            for index, support in enumerate(draft.entries("supports")[:MOST_ITEMS]):
-                menu = widgets.Dropdown(options=list(SUPPORT_TYPES), value=support["type"])
-                menu.description = item_name("supports", index, self.letters)
-                menu.observe(owner.handler(partial(self._edit, draft.retype, index)), "value")
-                found.append(menu)
-            found.append(owner.dropdown("Kind of beam", [("choose…", ""), *KINDS], self._make))
-            if "EI" not in draft.data and "E" not in draft.data:
-                tip = "Give the beam a stiffness, with sliders for it and for settlement"
-                found.append(owner.button("Add EI", lambda: self._edit(draft.give_rigidity), tip))
-        if self.wants("convention"):
-            own = draft.data.get("convention", "default")
-            options = [(name, name) for name in PRESETS] + [("custom", own)] * (
-                not isinstance(own, str)
+            self._removing.index = 0 if self._removing.options else None
+            supports = enumerate(draft.entries("supports")[:MOST_ITEMS])
+            replace_children(
+                tools["supports"], [self._type_menu(k, s["type"]) for k, s in supports]
             )
-            menu = widgets.Dropdown(options=options, value=own, description="Convention")
-            menu.observe(owner.handler(partial(draft.data.__setitem__, "convention")), "value")
-            found.append(menu)
-        if self.wants("examples"):
-            titles = [
-                ("choose…", ""),
-                *((title, name) for name, title in examples.titles().items()),
-            ]
-            found.append(owner.dropdown("Example", titles, self._pick))
-        if self.wants("reset"):
-            found.append(owner.button("Reset", lambda: self.load(self.start)))
-        return found
+            shown |= {"add", "supports", "kind"} | ({"remove"} if self._removing.options else set())
+            shown |= set() if "EI" in draft.data or "E" in draft.data else {"rigidity"}
+        own = draft.data.get("convention", "default")
+        custom = [] if isinstance(own, str) else [("custom", own)]
+        tools["convention"].options = [*((name, name) for name in PRESETS), *custom]
+        tools["convention"].value, tools["kind"].value, tools["examples"].value = own, "", ""
+        self.tools.children = [tool for name, tool in tools.items() if name in shown]
+
+    def _type_menu(self, index: int, kind: str) -> Any:
+        label = item_name("supports", index, self.letters)
+        menu = widgets.Dropdown(options=list(SUPPORT_TYPES), value=kind, description=label)
+        menu.observe(self._owner.handler(partial(self._edit, self.draft.retype, index)), "value")
+        return menu
+
+    def _follow(self, convention: object) -> None:
+        self.draft.data["convention"] = convention
+
+    def close(self) -> None:
+        """Close the tools, those not on show included."""
+        for tool in self.__dict__.pop("_tools", {}).values():
+            discard(tool)
 
     def _edit(self, edit: Any, *arguments: Any) -> None:
         edit(*arguments)
@@ -177,9 +196,6 @@ class Editor:
             self.letters = remember(key_points(self.draft.beam().resolved, {}), {})
         finally:
             self._rebuild()
-
-    def _remove(self, group: str, index: int) -> None:
-        self._edit(self.draft.remove, group, index)
 
     def _pick(self, name: str) -> None:
         if name:

@@ -7,7 +7,8 @@ from typing import Any
 from beamlab.display import live_figure_svg, scene_markdown
 from beamlab.drawing.figures import scene_of
 from beamlab.drawing.frame import Scales
-from beamlab.drawing.stack import Stack, usual_diagrams
+from beamlab.drawing.scene import Scene
+from beamlab.drawing.stack import Stack, describe, usual_diagrams
 from beamlab.drawing.svg import to_svg
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, choose, quoted
@@ -64,7 +65,7 @@ class Explorer(LiveWidget):
         wants, reveal = self._editor.wants, self._reveal
         top = {
             "hide": list(reveal.ticks.values()),
-            "deflection": [self._deflection],
+            "deflection": [] if "deflection" in reveal.ticks else [self._deflection],
             "cut": [self._cut.tick],
             "python": [self._python],
             "steps": reveal.buttons,
@@ -72,9 +73,9 @@ class Explorer(LiveWidget):
         options = {"method": [self._method, self._origin, self._about]}
         self.toolbar.children = [w for name, group in top.items() if wants(name) for w in group]
         self._options = box("bl-row", options["method"] if wants("method") else [])
-        self._unused = [
-            w for name, group in (top | options).items() if not wants(name) for w in group
-        ]
+        self._unused = [w for group in (top | options).values() for w in group] + [self._deflection]
+        if not reveal.needs_steps and not self._cut.tick.value and not self.toolbar.children:
+            self.add_class("bl-picture-only")
         self.controls.children = [
             self._cut.box,
             self._editor.sliders_box,
@@ -113,6 +114,7 @@ class Explorer(LiveWidget):
         if editor.is_fresh:
             self._scales, editor.is_fresh = Scales(steady=True), False
             self._cut.rebuild()
+            (self.add_class if beam.resolved.axis.sin else self.remove_class)("bl-sloping")
         if self._has_rigidity != bool(beam.resolved.rigidity):
             self._deflection.value = self._has_rigidity = not self._has_rigidity
         try:
@@ -125,14 +127,10 @@ class Explorer(LiveWidget):
             raise
         analysis = solution.analysis
         editor.letters = remember(analysis.points, editor.letters)
-        diagrams = [name for name in usual_diagrams(analysis) if name != "deflection"]
-        diagrams += ["deflection"] if self._deflection.value and analysis.has_deflection else []
-        stack = Stack(
-            analysis.beam, analysis, title=beam.title, diagrams=diagrams, scales=self._scales
-        )
         steps = self._steps(analysis) if self._reveal.needs_steps else []
         shown, lit, hidden = self._reveal.apply(steps)
-        pane = self._cut.show(stack, analysis)
+        stack = self._stack(solution, hidden, self._scales)
+        pane = self._cut.show(stack, analysis, hidden)
         if self._python.value:
             pane.insert(0, f'<pre class="bl-python">{escape(_source(beam))}</pre>')
         pane += [step_html(step, number, live_figure_svg) for number, step in enumerate(shown, 1)]
@@ -140,11 +138,22 @@ class Explorer(LiveWidget):
             pane[-1] = pane[-1].replace('class="bl-step"', 'class="bl-step bl-current"', 1)
         return self._painted(stack, lit, hidden), pane
 
+    def _stack(self, solution: Solution, hidden: set[str], scales: Scales) -> Stack:
+        analysis, wants = solution.analysis, self._editor.wants
+        names = [name for name in usual_diagrams(analysis) if name != "deflection"]
+        names += ["deflection"] if self._deflection.value and analysis.has_deflection else []
+        if not wants("hide", "steps"):
+            # Nothing could ever fill a hidden diagram's space.
+            names = [name for name in names if name not in hidden]
+        title = solution.beam.title
+        stack = Stack(analysis.beam, analysis, title=title, diagrams=names, scales=scales)
+        for name in hidden & set(names):
+            stack.panels[name].mark_hidden(stack.canvas)
+        return stack
+
     def _painted(self, stack: Stack, lit: set[str], hidden: set[str]) -> str:
-        scene, self._per_x = stack.finish(), stack.frame.per_x
+        scene, self._per_x = _finished(stack, hidden), stack.frame.per_x
         scene.handles = [h for h in scene.handles if h.key == "cut" or self._editor.can_drag(h.key)]
-        if hidden - {"working"}:
-            scene.description = "A beam, with some of its results hidden for now."
         return to_svg(scene, live=True, lit=lit, hidden=hidden)
 
     def dragged(self, drag: Drag) -> None:
@@ -160,13 +169,23 @@ class Explorer(LiveWidget):
             picture = scene_markdown(scene_of(self._editor.start), STILL_TITLE)
             return f"{picture}\n\n{markdown_text(str(error))}"
         shown, _, hidden = self._reveal.apply(self._steps(solution.analysis))
-        picture = scene_markdown(scene_of(solution), STILL_TITLE, hidden)
-        return f"{picture}\n\n{Working(shown).to_markdown()}"
+        scene = _finished(self._stack(solution, hidden, Scales()), hidden)
+        steps = [*self._cut.still_steps(solution.analysis), *shown]
+        return f"{scene_markdown(scene, STILL_TITLE, hidden)}\n\n{Working(steps).to_markdown()}"
 
     def close(self) -> None:
         for widget in self.__dict__.pop("_unused", ()):
             discard(widget)
+        if editor := self.__dict__.get("_editor"):
+            editor.close()
         super().close()
+
+
+def _finished(stack: Stack, hidden: set[str]) -> Scene:
+    scene = stack.finish()
+    if hidden - {"working"}:
+        scene.description = describe(stack.beam, None, None) + " Some results are hidden for now."
+    return scene
 
 
 def _source(beam: Beam) -> str:
@@ -199,8 +218,8 @@ def explore(
     """Sliders, diagrams and the working, all live. With no beam, it starts from a good one.
 
     `controls` keeps only some, such as ["load 1 at", "steps"]. `hide` starts with any of
-    "reactions", "shear", "moment" and "working" hidden. `cut` opens a cut at that position.
-    `allowable` is the allowable stress, for a beam with a section.
+    "reactions", "shear", "moment", "axial", "deflection" and "working" hidden. `cut` opens a cut
+    at that position. `allowable` is the allowable stress, for a beam with a section.
     """
     start = examples["simple-mixed"].replace(title=None) if beam is None else _beam_of(beam)
     return Explorer(start, controls, method, hide, cut, allowable)

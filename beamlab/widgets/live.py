@@ -67,6 +67,15 @@ class LiveWidget(widgets.Box):
         finally:
             self._depth -= 1
 
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        """Set controls without their callbacks acting, and without a redraw."""
+        self._depth += 1
+        try:
+            yield
+        finally:
+            self._depth -= 1
+
     def refresh(self) -> None:
         """Redraw."""
         with self.change():

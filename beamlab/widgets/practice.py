@@ -144,7 +144,7 @@ class Practice(LiveWidget):
         code = self._panel.code_for(self._place)
         self._code.value = f'Resume code <code class="bl-code">{code}</code>'
         made = self.exercise
-        title = f"Problem {made.seed}." if made.topic else ""
+        title = f"Variant {made.seed}." if made.topic else ""
         trouble = verdict_html(self._log.trouble, "unread") if self._log.trouble else ""
         self._statement.value = (
             f"{trouble}<p><strong>{escape(title)}</strong> {words_html(made.statement)}</p>"

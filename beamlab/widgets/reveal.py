@@ -6,7 +6,9 @@ from typing import Any
 from beamlab.widgets.live import LiveWidget
 from beamlab.working.blocks import Step
 
-HIDEABLE = ("reactions", "shear", "moment", "working")
+HIDEABLE = ("reactions", "shear", "moment", "axial", "deflection", "working")
+# Few beams have these, so they get a tick box only if they start hidden.
+_RARE = ("axial", "deflection")
 # Parts of the picture that are the question, and so are never held back.
 _GIVEN = ("beam", "load-", "support-", "hinges")
 
@@ -15,9 +17,8 @@ class Reveal:
     """The tick boxes and step buttons, and what they leave showing."""
 
     def __init__(self, owner: LiveWidget, hide: Collection[str]) -> None:
-        self.ticks = {
-            name: owner.checkbox(name.capitalize(), name not in hide) for name in HIDEABLE
-        }
+        names = [name for name in HIDEABLE if name in hide or name not in _RARE]
+        self.ticks = {name: owner.checkbox(name.capitalize(), name not in hide) for name in names}
         self.buttons: list[Any] = [
             owner.button("Back", lambda: self._step(-1), "Go back one step"),
             owner.button("Next step", lambda: self._step(1), "Show the working one step at a time"),

@@ -17,7 +17,7 @@ from beamlab.solver.analysis import Analysis
 from beamlab.solver.section_forces import Cut, Profile, Stresses
 from beamlab.widgets.live import LiveWidget
 from beamlab.widgets.slider import Slider, round_above, round_step
-from beamlab.working.blocks import Figure
+from beamlab.working.blocks import Figure, Step
 
 _MOST_SLIDERS = 16
 # Where the slider starts if no allowable stress is given: a usual working stress for mild steel.
@@ -112,6 +112,14 @@ class SectionPanel:
             f"{live_figure_svg(Figure(Profile(cut), ''))}{self._meters(cut)}"
             f'<p class="bl-note">{escape(", ".join(facts))}</p>{warning}</section>'
         )
+
+    def still_steps(self, analysis: Analysis, x: Num) -> list[Step]:
+        """The section at x as a figure, for where widgets cannot run."""
+        stresses = Stresses(analysis)
+        if stresses.obstacle:
+            return []
+        figure = Figure(Profile(stresses.at(x)), "The section, and its stresses through the depth.")
+        return [Step(f"The section at {analysis.beam.amount(x, LENGTH)}", [figure])]
 
     def _meters(self, cut: Cut) -> str:
         stresses = cut.stresses

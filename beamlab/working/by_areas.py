@@ -65,8 +65,8 @@ def _shear_area(sheet: Sheet, start: Num, end: Num) -> tuple[Expr | None, str]:
         return (area if way > 0 else -area), "a trapezoid" if first and last else "a triangle"
     if sheet.analysis.fitted and len(shape) > 4:
         return None, "a curve, integrated numerically"
-    s = Var("s")
-    return Integral(polynomial(shape, s), s, 0, width), "a curve, with s from its left end"
+    s = sheet.spare("s")
+    return Integral(polynomial(shape, s), s, 0, width), "a curve"
 
 
 def _moment_lines(sheet: Sheet, loading: Loading) -> Iterator[Block]:
@@ -100,6 +100,16 @@ def _moment_lines(sheet: Sheet, loading: Loading) -> Iterator[Block]:
         start, end = sorted((x, following))
         area, (working, shape) = analysis.shear.area(start, end), _shear_area(sheet, start, end)
         note = f"{place(x)} to {place(following)}: {shape}"
+        if isinstance(working, Integral):
+            yield Words(
+                "At ",
+                working.variable,
+                " from the left end of the next part the load is ",
+                polynomial(analysis.load.poly_from(start), working.variable),
+                ". The area under that changes the shear to ",
+                working.body,
+                ".",
+            )
         yield Equation(Var("area", value=area), working or area, area, unit=unit, note=note)
         value = moment.at(following, arriving)
         carried = total([moment.at(x, leaving), area if adds else -area])

@@ -35,7 +35,7 @@ class Brackets:
         sheet, x, (terms, sign) = self.sheet, self.x, self._signed(order)
         written = [term.written(x, brackets=True) for term in terms]
         for spread in self.curves:
-            t = Var("t")
+            t = sheet.spare("t")
             height = spread.formula(sheet.beam.length - t if sheet.from_right else t)
             ends = sorted(map(sheet.distance, (spread.start, spread.end)))
             integral = Integral(product(height, Macaulay(x - t) ** (order + 1)), t, *ends)
@@ -46,16 +46,23 @@ class Brackets:
     def moment_step(self) -> Step:
         """The expression for the moment, and how to read it."""
         sheet = self.sheet
-        why = Words(
-            "Measure ",
-            self.x,
-            f" from {sheet.datum.letter}, and take the moment of all that lies between there and "
-            "a cut. A bracket ",
-            Macaulay(self.x - Var("a")),
-            " counts as zero while what is inside it is negative, so each load switches on as the "
-            "cut passes it.",
-        )
-        lines: list[Block | str] = [why]
+        lines: list[Block | str] = [
+            Words(
+                "From here on, measure ",
+                self.x,
+                f" from {sheet.datum.letter}. Take the moment of all that lies between there and "
+                "a cut.",
+            )
+        ]
+        if self.curves or any(term.start for term in self.terms):
+            lines.append(
+                Words(
+                    "A bracket ",
+                    Macaulay(self.x - Var("a")),
+                    " counts as zero while what is inside it is negative, so each load switches on "
+                    "as the cut passes it.",
+                )
+            )
         far_end = sheet.points[0 if sheet.from_right else -1].x
         if any(far_end not in (s.start, s.end) and not s.is_fitted for s in self.loading.spreads):
             lines.append(

@@ -6,13 +6,13 @@ from itertools import pairwise
 from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.numbers import ZERO, Num
 from beamlab.model.maths.polynomial import Poly
-from beamlab.model.maths.tree import Applied, Expr, Var, num, polynomial, product, total
+from beamlab.model.maths.tree import Applied, Expr, Var, num, polynomial, times, total
 from beamlab.solver.free_body import FreeBody
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
 from beamlab.working import singular
 from beamlab.working.blocks import Block, Equation, Figure, Step, Words
-from beamlab.working.crossings import mirrored, neighbours, zero_shear_step
+from beamlab.working.crossings import in_x, mirrored, neighbours, zero_shear_step
 from beamlab.working.loading import MOST_TERMS, Loading
 from beamlab.working.moments import greatest_step
 from beamlab.working.sheet import Sheet
@@ -24,6 +24,7 @@ _MOST_FIGURES = 12
 
 def by_sections(sheet: Sheet) -> list[Step]:
     """One step for each stretch, then the peaks."""
+    sheet.has_equations = True
     loading, points = Loading(sheet), sheet.points[::-1] if sheet.from_right else sheet.points
     cuts = [_Cut(sheet, loading, near, far) for near, far in pairwise(points)]
     by_west = {min(cut.near, cut.far, key=lambda p: p.x).letter: cut for cut in cuts}
@@ -49,9 +50,7 @@ class _Cut:
 
     def _shape(self, curve: Piecewise) -> Poly:
         """The diagram in this stretch as a polynomial in x."""
-        west = min(self.near.x, self.far.x)
-        shape = poly.shifted(curve.poly_from(west), -west)
-        return mirrored(shape, self.sheet.beam.length) if self.sheet.from_right else shape
+        return in_x(self.sheet, curve, min(self.near.x, self.far.x))
 
     def _sums(self) -> tuple[Expr, Expr, bool]:
         """The upward force on the part, its sagging moment, and whether it is carried on."""
@@ -90,7 +89,7 @@ class _Cut:
         """The diagram's value at one place, by putting its distance into the polynomial."""
         distance = num(self.sheet.distance(x))
         shape = () if self.is_fitted else self._shape(curve)
-        terms = [product(c, distance**k) if k else num(c) for k, c in enumerate(shape)]
+        terms = [times(c, distance**k) if k else num(c) for k, c in enumerate(shape)]
         return Equation(name, total(terms) if shape else name.value, name.value, unit=unit)
 
     def _diagram(self, symbol: str, curve: Piecewise, working: Expr, unit: str) -> Iterator[Block]:
@@ -133,6 +132,8 @@ class _Cut:
             lines.append(
                 f"All that acts up to {self.near.letter} comes to the shear and moment there."
             )
+        if not self.is_fitted and len(load := self._shape(analysis.load)) > 1:
+            lines.append(Words("The load at the cut is ", polynomial(load, self.x), "."))
         lines += [
             Words("Forces, ", Equation(Var("ΣF", value=0), 0), ":"),
             *self._diagram(symbol, analysis.shear, forces, sheet.force_unit),
@@ -140,4 +141,5 @@ class _Cut:
             *self._diagram("M", analysis.moment, moments, sheet.moment_unit),
         ]
         title = f"Cut between {self.near.letter} and {self.far.letter}"
-        return Step(title, lines, ["shear", "moment"])
+        is_last = self.far is sheet.points[0 if sheet.from_right else -1]
+        return Step(title, lines, ["shear", "moment"] if is_last else ["beam"])

@@ -23,6 +23,7 @@ from beamlab.model.maths.tree import (
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
 from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.loading import Loading
 from beamlab.working.sheet import Sheet
 
 
@@ -78,7 +79,7 @@ def _quadratic(sheet: Sheet, shape: Poly, s: Var, width: Num, stretch: str) -> I
     yield Equation(s, formula, s.value, unit=sheet.length_unit)
     other = high if is_low else low
     if 0 < other < width:
-        why = f"is also within {stretch}: it is the other crossing"
+        why = f"is also within {stretch}"
     elif other == width:
         why = f"is the far end of {stretch}, where the value is already known to be zero"
     else:
@@ -90,84 +91,139 @@ def _quadratic(sheet: Sheet, shape: Poly, s: Var, width: Num, stretch: str) -> I
     )
 
 
-def locate(
-    sheet: Sheet, curve: Piecewise, x: Num, symbol: str, noun: str, unit: str
-) -> Iterator[Block]:
-    """The lines that find one change of sign."""
+class _Crossings:
+    """The lines that find each change of sign of the "shear" or the "moment"."""
 
-    def amount(value: Num) -> str:
-        return f"{written(value)} {unit}".strip()
+    def __init__(self, sheet: Sheet, noun: str) -> None:
+        self.sheet, self.noun, self.is_shear = sheet, noun, noun == "shear"
+        self.curve: Piecewise = getattr(sheet.analysis, noun)
+        self.symbol = sheet.convention.shear_symbol if self.is_shear else "M"
+        self.unit = sheet.force_unit if self.is_shear else sheet.moment_unit
 
-    if letter := sheet.letter(x):
-        left, right = curve.at(x, "left"), curve.at(x, "right")
-        flat = next((b for a, b, s in curve.signed_stretches if a == x and not s), None)
-        if flat is not None:
-            flat = next(a for a, _, s in curve.signed_stretches if a > x and s)
-            yield Words(
+    def lines(self, changes: list[Num]) -> Iterator[Block]:
+        """The lines for these crossings, in order from the datum."""
+        sheet, last = self.sheet, None
+        for x in changes[::-1] if sheet.from_right else changes:
+            if sheet.letter(x):
+                yield self._at_key_point(x)
+                continue
+            west, east = neighbours(sheet, x)
+            near, far = (east, west) if sheet.from_right else (west, east)
+            s, shape = sheet.spare("s", abs(x - near.x)), self.curve.poly_from(west.x)
+            shape = mirrored(shape, east.x - west.x) if sheet.from_right else shape
+            if sheet.analysis.fitted and len(shape) > 4:
+                yield from self._by_trial(x, s, west, near)
+            elif len(shape) == 2 and sheet.has_equations:
+                yield from self._from_its_equation(x, west, east)
+                continue
+            elif len(shape) == 2:
+                yield from self._by_triangles(s, shape, near, far)
+            elif near is last:
+                yield Equation(s, s.value, unit=sheet.length_unit, note="the next root")
+            else:
+                yield from self._on_a_curve(s, shape, west, east, near)
+            last = near
+            if near is not sheet.datum:
+                place, note = Var("x", value=sheet.distance(x)), f"from {sheet.datum.letter}"
+                working = num(sheet.distance(near.x)) + s.value
+                yield Equation(place, working, place.value, unit=sheet.length_unit, note=note)
+
+    def _amount(self, value: Num) -> str:
+        return f"{written(value)} {self.unit}".strip()
+
+    def _at_key_point(self, x: Num) -> Words:
+        sheet, noun, stretches = self.sheet, self.noun, self.curve.signed_stretches
+        letter, (left, right) = sheet.letter(x), self.curve.sides(x)
+        if not right and any(start == x and not sign for start, _, sign in stretches):
+            end = next(start for start, _, sign in stretches if start > x and sign)
+            return Words(
                 f"The {noun} is zero all the way from {letter} to "
-                f"{sheet.place(flat).removeprefix('at ')}, with opposite signs on the two sides. "
+                f"{sheet.place(end).removeprefix('at ')}, with opposite signs on the two sides. "
                 f"That counts as one change of sign, at {letter}."
             )
-        elif left != right:
-            yield Words(
-                f"At {letter} the {noun} jumps from {amount(left)} to {amount(right)}, so it "
-                "changes sign there."
+        if left != right:
+            return Words(
+                f"At {letter} the {noun} jumps from {self._amount(left)} to "
+                f"{self._amount(right)}, so it changes sign there."
             )
-        else:
-            hinge = ", the hinge" if x in sheet.beam.hinges else ""
-            yield Words(f"The {noun} passes through zero exactly at {letter}{hinge}.")
-        return
-    west, east = neighbours(sheet, x)
-    width, stretch = east.x - west.x, west.letter + east.letter
-    near, far = (east, west) if sheet.from_right else (west, east)
-    values = {west: curve.at(west.x, "right"), east: curve.at(east.x, "left")}
-    s, shape = Var("s", value=abs(x - near.x)), curve.poly_from(west.x)
-    shape = mirrored(shape, width) if sheet.from_right else shape
-    if sheet.analysis.fitted and len(shape) > 4:
-        yield Words(
-            f"Within {stretch} the load is a curve, and no formula gives the place where the "
-            f"{noun} is zero. By trial, its distance from {near.letter} is:"
+        hinge = ", the hinge" if x in sheet.beam.hinges else ""
+        return Words(f"The {noun} passes through zero exactly at {letter}{hinge}.")
+
+    def _by_triangles(self, s: Var, shape: Poly, near: KeyPoint, far: KeyPoint) -> Iterator[Block]:
+        width, unit = abs(far.x - near.x), self.sheet.length_unit
+        first, last = shape[0], poly.evaluate(shape, width)
+        line = (
+            f"The {self.noun} {'falls' if first > 0 else 'rises'} in a straight line from "
+            f"{self._amount(first)} at {near.letter} to {self._amount(last)} at {far.letter}. "
         )
-        yield Equation(s, s.value, unit=sheet.length_unit)
-    elif len(shape) == 2:
-        first, last = abs(values[near]), abs(values[far])
-        yield Words(
-            f"The {noun} {'falls' if values[near] > 0 else 'rises'} in a straight line from "
-            f"{amount(values[near])} at {near.letter} to {amount(values[far])} at {far.letter}. "
-            "By similar triangles, at ",
-            s,
-            f" from {near.letter}:",
-        )
+        if self.sheet.beam.reader.symbols:
+            # In letters the triangles give fractions of fractions.
+            yield Words(line, "At ", s, f" from {near.letter}:")
+            yield Equation(Applied(Var(self.symbol, value=0), s), polynomial(shape, s), 0)
+            yield Equation(s, s.value)
+            return
+        first, last = abs(first), abs(last)
+        yield Words(line, "By similar triangles, at ", s, f" from {near.letter}:")
         yield Equation(Quotient(s, num(first)), Quotient(width - s, num(last)))
-        yield Equation(
-            s, over(product(width, first), num(first) + last), s.value, unit=sheet.length_unit
-        )
-    else:
+        yield Equation(s, over(product(width, first), num(first) + last), s.value, unit=unit)
+
+    def _from_its_equation(self, place: Num, west: KeyPoint, east: KeyPoint) -> Iterator[Block]:
+        sheet, x = self.sheet, Var("x", value=self.sheet.distance(place))
+        shape = in_x(sheet, self.curve, west.x)
+        yield Words(f"Between {west.letter} and {east.letter}, set the {self.noun} to zero:")
+        yield Equation(Applied(Var(self.symbol, value=0), x), polynomial(shape, x), 0)
+        working = x.value if sheet.beam.reader.symbols else over(-shape[0], shape[1])
+        note = f"from {sheet.datum.letter}"
+        yield Equation(x, working, x.value, unit=sheet.length_unit, note=note)
+
+    def _on_a_curve(
+        self, s: Var, shape: Poly, west: KeyPoint, east: KeyPoint, near: KeyPoint
+    ) -> Iterator[Block]:
+        sheet, stretch, width = self.sheet, west.letter + east.letter, east.x - west.x
         law = {3: "a parabola", 4: "a cubic"}.get(len(shape), "a curve")
+        load = sheet.analysis.load.poly_from(west.x)
+        load = mirrored(load, width) if sheet.from_right else load
+        cause = "the area under the load"
+        if not self.is_shear:
+            cause = f"the moments of the shear at {near.letter} and of the load"
         yield Words(
-            f"Within {stretch} the {noun} is {law}. At ",
+            f"Within {stretch} the {self.noun} is {law}. At ",
             s,
-            f" from {near.letter}, it is its value at {near.letter} changed by the "
-            + ("load on the length " if noun == "shear" else "shear and the load over the length "),
-            s,
-            ":",
+            f" from {near.letter} the load is ",
+            polynomial(load, s),
+            f", and the {self.noun} is its value at {near.letter}, changed by {cause} up to there:",
         )
-        yield Equation(Applied(Var(symbol, value=0), s), polynomial(shape, s), 0)
+        yield Equation(Applied(Var(self.symbol, value=0), s), polynomial(shape, s), 0)
         yield from solve_for(sheet, shape, s, width, stretch)
-    if near is not sheet.datum:
-        place = Var("x", value=sheet.distance(x))
-        working = num(sheet.distance(near.x)) + s.value
-        yield Equation(
-            place, working, place.value, unit=sheet.length_unit, note=f"from {sheet.datum.letter}"
+
+    def _by_trial(self, x: Num, s: Var, west: KeyPoint, near: KeyPoint) -> Iterator[Block]:
+        sheet, analysis, loading = self.sheet, self.sheet.analysis, Loading(self.sheet)
+        spreads, shear = loading.spreads_over(west.x, x), analysis.upward_shear.at(west.x)
+        if self.is_shear:
+            terms = [num(shear), *(-spread.total(west.x, x) for spread in spreads)]
+            terms = terms if sheet.convention.shear_sign > 0 else [-term for term in terms]
+        else:
+            terms = [num(analysis.moment.at(west.x)), product(shear, x - west.x)]
+            terms += [t for each in spreads for _, t in loading.spread_moments(each, west.x, x, x)]
+        yield Words(
+            f"Under the curved load, carry the {self.noun} on from {west.letter}, and try places "
+            "until it comes to zero:"
         )
+        yield Equation(Var(self.symbol, value=0), total(terms), 0)
+        yield Equation(s, s.value, unit=sheet.length_unit, note=f"from {near.letter}")
+
+
+def in_x(sheet: Sheet, curve: Piecewise, start: Num) -> Poly:
+    """A diagram just right of `start`, as a polynomial in the distance from the datum."""
+    shape = poly.shifted(curve.poly_from(start), -start)
+    return mirrored(shape, sheet.beam.length) if sheet.from_right else shape
 
 
 def zero_shear_step(sheet: Sheet) -> Step:
     """Each place where the shear changes sign."""
-    shear, symbol = sheet.analysis.shear, sheet.convention.shear_symbol
+    shear = sheet.analysis.shear
     lines: list[Block | str] = ["The bending moment has a peak wherever this happens."]
-    for x in shear.sign_changes:
-        lines += locate(sheet, shear, x, symbol, "shear", sheet.force_unit)
+    lines += _Crossings(sheet, "shear").lines(shear.sign_changes)
     if not shear.sign_changes:
         lines = ["It never does, so the bending moment has no peak between key points."]
     return Step("Find where the shear changes sign", lines, ["zero-shear"])
@@ -177,8 +233,7 @@ def contraflexure_step(sheet: Sheet) -> Step:
     """Each place where the bending moment changes sign."""
     moment = sheet.analysis.moment
     lines: list[Block | str] = ["This is where the bending changes between sagging and hogging."]
-    for x in moment.sign_changes:
-        lines += locate(sheet, moment, x, "M", "moment", sheet.moment_unit)
+    lines += _Crossings(sheet, "moment").lines(moment.sign_changes)
     if not moment.sign_changes:
         inner = moment.ordinates[1:-1]
         touch = next((o for o in inner if not o.side and not moment.sign_of(o.value)), None)
@@ -189,3 +244,8 @@ def contraflexure_step(sheet: Sheet) -> Step:
             else "The moment never changes sign, so there is none."
         ]
     return Step("Contraflexure", lines, ["contraflexure"])
+
+
+def zero_shear_lines(sheet: Sheet, x: Num) -> Iterator[Block]:
+    """The lines that find one change of sign of the shear."""
+    return _Crossings(sheet, "shear").lines([x])

@@ -9,7 +9,7 @@ from beamlab.working.loading import Loading
 from beamlab.working.sheet import Sheet, sense_of_moment
 
 
-def cut_step(analysis: Analysis, x: Num, part: str) -> Step:
+def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> Step:
     """The free body of the "left" or "right" part, and the three sums that balance it."""
     sheet = Sheet(analysis)
     beam, convention, loading = sheet.beam, sheet.convention, Loading(sheet)
@@ -24,9 +24,14 @@ def cut_step(analysis: Analysis, x: Num, part: str) -> Step:
     if start != end:
         caption = f"The {part} part. The arrows at the cut show the positive senses."
         lines.append(Figure(FreeBody(analysis, start, end), caption))
+    if not sheet.is_flat:
+        lines.append(
+            "On a slope the sums use each force's parts across and along the beam. The step that "
+            "resolves them is in the working below."
+        )
     lines += [
         *loading.intensities(loading.cut_spreads(x), x),
-        "The forces across the beam balance:",
+        f"The shear balances the forces across the {part} part:",
         Equation(v, upward if convention.shear_sign > 0 else -upward, shear, unit=sheet.force_unit),
         "The moments about the cut balance:",
         Equation(
@@ -52,6 +57,7 @@ def cut_step(analysis: Analysis, x: Num, part: str) -> Step:
         analysis.upward_shear.at(x, side),
         unit=sheet.force_unit,
     )
-    lines.append(Words("The slope of the tangent to the moment diagram here is ", slope, "."))
+    if tangent:
+        lines.append(Words("The slope of the tangent to the moment diagram here is ", slope, "."))
     where = f"just {side} of {sheet.letter(x)}" if sheet.letter(x) else sheet.place(x)
     return Step(f"A cut {where}", lines)

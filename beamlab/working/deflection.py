@@ -1,6 +1,7 @@
 """Slope and deflection by integrating the moment twice, in Macaulay's brackets."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from beamlab.model.maths import polynomial as poly
@@ -94,7 +95,7 @@ class _Integration:
             Words(
                 "With the deflection ",
                 Var("y"),
-                " downward, ",
+                " downward, " if self.sheet.is_flat else " measured square to the beam, downward, ",
                 law,
                 ". Integrate once for the slope ",
                 Var("θ"),
@@ -112,6 +113,7 @@ class _Integration:
                     "Each change of EI then switches on more brackets.",
                 )
             )
+        lines += self._changes_of_rigidity()
         if self.kinks:
             lines.append(
                 Words(
@@ -134,6 +136,21 @@ class _Integration:
             )
         lines += [self._general(_SLOPE), self._general(_DEFLECTION)]
         return Step("Integrate twice for the slope and the deflection", lines, ["beam"])
+
+    def _changes_of_rigidity(self) -> Iterator[Block]:
+        """At each step in EI, the change of factor and the moment that it multiplies."""
+        analysis, x = self.sheet.analysis, self.brackets.x
+        for before, after in pairwise(analysis.rigidity if not analysis.fitted else ()):
+            if before.value != after.value:
+                shape, bracket = analysis.moment.poly_from(after.start), Macaulay(x - after.start)
+                old, new = (self.reference / stretch.value for stretch in (before, after))
+                yield Words(
+                    f"At {self.sheet.length(after.start)} the factor goes from {written(old)} to "
+                    f"{written(new)}. Just beyond there the moment is ",
+                    polynomial(shape, bracket),
+                    f", and the change of factor multiplies that. A load that starts later is "
+                    f"multiplied by {written(new)}.",
+                )
 
     def _coefficients(self, times: int, x: Num, side: str = "right") -> dict[Var, Num]:
         passed = {k: at for at, k in self.kinks.items() if at < x or (at == x and side == "right")}
@@ -234,6 +251,8 @@ class _Integration:
         )
         senses = ("clockwise", "anticlockwise") if times == _SLOPE else ("downward", "upward")
         note = senses[value < 0] if value else ""
+        if note and times == _DEFLECTION and not sheet.is_flat:
+            note += ", square to the beam"
         if not sheet.beam.rigidity:
             yield Equation(name, over(scaled, self.rigidity), note=note)
             return
@@ -250,7 +269,7 @@ class _Integration:
         if sheet.analysis.fitted:
             yield Words(f"By trial, the slope is zero {sheet.place(x)}.")
             return
-        s, shape = Var("s", value=x - start), poly.scale(slope.poly_from(start), self.reference)
+        s, shape = sheet.spare("s", x - start), poly.scale(slope.poly_from(start), self.reference)
         origin = sheet.letter(start) or f"the change of EI at {sheet.length(start)}"
         yield Words(f"The slope changes sign within {stretch}. At ", s, f" from {origin}:")
         yield Equation(self.rigidity * Var("θ", value=0), polynomial(shape, s), 0)

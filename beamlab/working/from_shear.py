@@ -15,7 +15,7 @@ from beamlab.solver.from_shear import Reading, read_shear
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piece
 from beamlab.working.blocks import Block, Equation, Figure, Step, Words
-from beamlab.working.crossings import locate
+from beamlab.working.crossings import zero_shear_lines
 from beamlab.working.document import Working
 from beamlab.working.sheet import Sheet, sense_of_moment
 
@@ -206,8 +206,7 @@ class _Reasons:
                 change = num(before) + (start - before)
                 lines.append(Equation(name, change, start, unit=unit, note=cause))
             for x in (x for x in self.shear.sign_changes if west.x < x < east.x):
-                symbol = sheet.convention.shear_symbol
-                lines += locate(sheet, self.shear, x, symbol, "shear", sheet.force_unit)
+                lines += zero_shear_lines(sheet, x)
                 lead = next(self.shear.between(west.x, x))
                 peak, area = moment.at(x), _area(lead)
                 reached = num(start) + area if self.sign > 0 else start - area

@@ -64,7 +64,8 @@ def count_steps(sheet: Sheet) -> list[Step]:
         verdict = (
             f"So it is statically indeterminate to degree {degree}: "
             + ("one more equation" if degree == 1 else f"{degree} more equations")
-            + " must come from how the beam bends."
+            + " must come from how the beam "
+            + ("bends and stretches." if sheet.is_coupled else "bends.")
         )
     lines: list[Block | str] = [
         Words(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import Expr, Var, num, over, product, total
+from beamlab.model.maths.tree import Expr, Var, num, over, product, times, total
 from beamlab.working.blocks import Block, Equation, Words
 
 
@@ -32,7 +32,7 @@ def solved(rows: Sequence[Row], state: Callable[[Var, Expr], Equation]) -> Itera
         pending = [row for row in pending if unknowns(row)]
         if row := next((row for row in pending if len(unknowns(row)) == 1), None):
             (name,) = unknowns(row)
-            known = (-product(c, n.value) for n, c in row.coefficients.items() if n in found)
+            known = (-times(c, n.value) for n, c in row.coefficients.items() if n in found)
             yield state(name, over(total([row.right, *known]), row.coefficients[name]))
             found.add(name)
         elif len(names) == 2 and not any(found & set(row.coefficients) for row in pending):

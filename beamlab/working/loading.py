@@ -182,7 +182,7 @@ def across_and_along(sheet: Sheet) -> list[Step]:
     axis = sheet.beam.axis
     lines: list[Block | str] = []
 
-    def resolve(what: str, symbol: str, right: Num, down: Num, unit: str) -> None:
+    def resolve(what: str, symbol: str, tag: str, right: Num, down: Num, unit: str) -> None:
         across, along = axis.resolve(right, down)
         if not (right or down):
             return
@@ -195,8 +195,12 @@ def across_and_along(sheet: Sheet) -> list[Step]:
                 product(right, cos) - product(down, sin),
             )
         lines.append(what)
-        lines.append(Equation(Var(symbol, "across", across), sums[0], across, unit=unit))
-        lines.append(Equation(Var(symbol, "along", along), sums[1], along, unit=unit))
+        lines.append(
+            Equation(Var(symbol, f"{tag},across".lstrip(","), across), sums[0], across, unit=unit)
+        )
+        lines.append(
+            Equation(Var(symbol, f"{tag},along".lstrip(","), along), sums[1], along, unit=unit)
+        )
 
     if sheet.is_flat:
         for _, unknown, size in sheet.reactions:
@@ -212,7 +216,14 @@ def across_and_along(sheet: Sheet) -> list[Step]:
     for _, unknown, size in sheet.reactions:
         name, restraint = sheet.reaction_name(unknown, size), unknown.restraint
         what = f"The {restraint.kind} reaction at {name.below}:"
-        resolve(what, name.base, size * restraint.right, -size * restraint.up, sheet.force_unit)
+        resolve(
+            what,
+            name.base,
+            name.below,
+            size * restraint.right,
+            -size * restraint.up,
+            sheet.force_unit,
+        )
     for _, load in sheet.loads:
         given: Any = load
         right, down = cos_sin(getattr(load, "angle", 90))
@@ -224,10 +235,17 @@ def across_and_along(sheet: Sheet) -> list[Step]:
                 size, end = getattr(load, key) * share, key.removesuffix("value").strip("_")
                 what = f"The load {where}{f', at its {end}' if end else ''}:"
                 symbol = sheet.convention.load_symbol
-                resolve(what, symbol, size * right, size * down, sheet.intensity_unit)
+                resolve(what, symbol, "", size * right, size * down, sheet.intensity_unit)
         elif load.TYPE != "couple":
             what = f"The load {sheet.place(given.at)}:"
-            resolve(what, "P", given.value * right, given.value * down, sheet.force_unit)
+            resolve(
+                what,
+                "P",
+                sheet.letter(given.at),
+                given.value * right,
+                given.value * down,
+                sheet.force_unit,
+            )
     why = Words(
         "Shear is made by the parts of the forces that are across the beam, and axial force by "
         "the parts along it. Take them as positive when they press on its upper face, and when "

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Mapping
 
-from beamlab.model.errors import choose, listed
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import num, written
+from beamlab.model.errors import choose
 from beamlab.solver.analysis import Analysis
-from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.assumptions import assumption_steps
+from beamlab.working.blocks import Step
 from beamlab.working.by_areas import by_areas
 from beamlab.working.by_macaulay import by_macaulay
 from beamlab.working.by_sections import by_sections
@@ -50,9 +49,10 @@ def steps_for(
     method, sheet = choose(method, METHODS, "The method"), Sheet(analysis, origin, about)
     if method == "sections" and sheet.walks_leftward:
         sheet = Sheet(analysis, "right", about)
+    deflection = bool(analysis.beam.rigidity) if deflection is None else deflection
     resultants = Resultants(sheet)
     steps = [
-        *_assumptions(sheet),
+        *assumption_steps(sheet, deflection),
         *count_steps(sheet),
         *resultants.steps(),
         *reaction_steps(sheet, resultants.forces),
@@ -61,7 +61,7 @@ def steps_for(
         contraflexure_step(sheet),
         *axial_steps(sheet),
     ]
-    if bool(analysis.beam.rigidity) if deflection is None else deflection:
+    if deflection:
         steps += deflection_steps(sheet, method == "macaulay" and not sheet.from_right)
     return steps + _stress_steps(analysis)
 
@@ -72,29 +72,3 @@ def _stress_steps(analysis: Analysis) -> list[Step]:
     from beamlab.working.stress import stress_steps
 
     return stress_steps(analysis)
-
-
-def _assumptions(sheet: Sheet) -> list[Step]:
-    """For a beam in letters, what its sample values have settled."""
-    symbols = sheet.beam.reader.symbols
-    if not symbols:
-        return []
-    order = Equation(*(point.x for point in sheet.points), relation="<")
-    samples = [
-        part for value in symbols.values() for part in (", ", num(value), f" = {_sample(value)}")
-    ]
-    lines: list[Block | str] = [
-        f"From the left, the key points are {listed(point.letter for point in sheet.points)}:",
-        order,
-        Words(
-            "Where a sign or a comparison depends on the letters, it is taken as for ",
-            *samples[1:],
-            ".",
-        ),
-    ]
-    return [Step("State what is assumed", lines, ["beam"])]
-
-
-def _sample(symbol: Num) -> str:
-    """A letter's sample value, without the hair's breadth by which its probe differs."""
-    return written(float(f"{float(symbol):.7g}") if abs(float(symbol)) > 2e-9 else 0)

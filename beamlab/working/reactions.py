@@ -212,7 +212,9 @@ class Statics:
         else:
             moment = sought.value * abs(effect)
             lines.append(Equation(left, total(right), moment))
-            lines.append(stated(sheet, sought, over(moment, abs(effect))))
+            # In letters the division would only be a fraction over a fraction.
+            division = [] if sheet.beam.reader.symbols else [over(moment, abs(effect))]
+            lines.append(stated(sheet, sought, *division))
         title = f"Balance the {balance.kind} forces"
         if balance.kind == "moment":
             title = f"Take moments about {sheet.letter(balance.about)}"

@@ -98,9 +98,11 @@ class _ForceMethod:
         pieces = self.cases[0].forces.moment.pieces
         self.is_short = len(pieces) <= _MOST_STRETCHES and not analysis.fitted
         self.coefficients: dict[tuple[int, int], Num] = {}
+        # The releases whose movement gives an equation that the others do not.
+        self.fitted_releases: list[int] = []
 
     def _name(self, number: int) -> Var:
-        return Var("m", str(number)) if number else Var("M", "0")
+        return Var("m", str(number)) if number else Var("M", "loads")
 
     def _reactions(self, case: Case) -> list[str | Expr | Equation]:
         """A case's reactions, upward, to the right and clockwise."""
@@ -119,7 +121,7 @@ class _ForceMethod:
         return [", with reactions ", *parts[1:]] if parts else []
 
     def releasing(self) -> Step:
-        sheet, s = self.sheet, Var("s")
+        sheet, s = self.sheet, self.sheet.spare("s")
         names: list[Any] = [
             p for each in self.sought for p in (", ", each.name, f" ({_sense(each)})")
         ][1:]
@@ -162,7 +164,7 @@ class _ForceMethod:
         return Step(f"Release the redundant reaction{plural}", lines, ["beam"])
 
     def _integrals(self, first: Case, second: Case) -> Iterator[Expr]:
-        s = Var("s")
+        s = self.sheet.spare("s")
         for a, b in zip(first.forces.moment.pieces, second.forces.moment.pieces, strict=True):
             if a.poly and b.poly:
                 integral = _product_integral(a.poly, b.poly, s, a.end - a.start)
@@ -217,7 +219,21 @@ class _ForceMethod:
                 "Each spring adds its force in one case times its force in the other, over its "
                 "stiffness."
             )
-        lines += [self._movement(i, j) for i in self.numbers for j in (0, *self.numbers[i - 1 :])]
+        moves = {
+            (i, j): self._movement(i, j) for i in self.numbers for j in (0, *self.numbers[i - 1 :])
+        }
+        independent = Elimination()
+        for i in self.numbers:
+            row = independent.reduced({j: self.coefficients[i, j] for j in self.numbers})
+            if any(analysis.without_rounding(c) for c in row.values()):
+                independent.require(row)
+                self.fitted_releases.append(i)
+        lines += [line for pair, line in moves.items() if set(pair) & set(self.fitted_releases)]
+        if len(self.fitted_releases) < len(self.sought):
+            lines.append(
+                "Some of these reactions can pull along the beam without bending it, so bending "
+                "alone does not settle them all."
+            )
         return Step("Find the movements of the released beam", lines, ["beam"])
 
     def _settlement(self, number: int) -> tuple[Expr, Num]:
@@ -231,7 +247,7 @@ class _ForceMethod:
         terms = total(num(move) if size == 1 else product(size, move) for size, move in moves)
         return product(self.reference, terms), work * self.reference
 
-    def _axial_rows(self) -> Iterator[tuple[Row, str]]:
+    def _axial_rows(self) -> Iterator[tuple[Row, list[Block]]]:
         """The beam cannot stretch between two supports that both hold it along its length."""
         sheet = self.sheet
         held = [
@@ -241,12 +257,25 @@ class _ForceMethod:
             or (unknown.unit.along and not unknown.unit.across and not unknown.restraint.stiffness)
         ]
         for start, end in pairwise(dict.fromkeys(held)) if sheet.is_coupled else ():
-            loads, *units = (case.forces.axial.area(start, end) for case in self.cases)
-            row = Row(
-                {each.name: area for each, area in zip(self.sought, units, strict=True)}, -loads
-            )
-            where = sheet.letter(start) + sheet.letter(end)
-            yield row, f"{where} keeps its length: the area under its axial force is zero"
+            s = self.sheet.spare("s")
+            lines: list[Block] = [
+                Words(
+                    f"The beam keeps its length from {sheet.letter(start)} to {sheet.letter(end)}, "
+                    "so the area under its axial force there is zero. That area, in each case, is:"
+                )
+            ]
+            areas = [case.forces.axial.area(start, end) for case in self.cases]
+            for number, (case, area) in enumerate(zip(self.cases, areas, strict=True)):
+                parts = [
+                    Integral(polynomial(part.poly, s), s, 0, part.end - part.start)
+                    if len(part.poly) > 1
+                    else product(part.first, part.end - part.start)
+                    for part in case.forces.axial.between(start, end)
+                ]
+                name = Var("area", str(number), area)
+                lines.append(Equation(name, total(parts) if self.is_short else area, area))
+            names = (each.name for each in self.sought)
+            yield Row(dict(zip(names, areas[1:], strict=True)), -areas[0]), lines
 
     def fitting(self, focus: list[str]) -> Step:
         sheet, names = self.sheet, [each.name for each in self.sought]
@@ -258,21 +287,17 @@ class _ForceMethod:
             else "zero, since the support is really there."
         )
         lines: list[Block | str] = [why]
-        rows, independent = [], Elimination()
-        for i in self.numbers:
+        rows = []
+        for i in self.fitted_releases:
             coefficients = {names[j - 1]: self.coefficients[i, j] for j in self.numbers}
-            reduced = independent.reduced(dict(coefficients))  # type: ignore[arg-type]
-            if not any(sheet.analysis.without_rounding(c) for c in reduced.values()):
-                continue
-            independent.require(reduced)
             working, allowed = self._settlement(i)
             left = total(
                 [self.coefficients[i, 0], *(product(c, n) for n, c in coefficients.items())]
             )
             lines.append(Equation(left, working, allowed))
             rows.append(Row(coefficients, allowed - self.coefficients[i, 0]))
-        for row, note in self._axial_rows():
-            lines.append(row.equation(note))
+        for row, areas in self._axial_rows():
+            lines += [*areas, row.equation()]
             rows.append(row)
         by_name = dict(zip(names, self.sought, strict=True))
         lines += solved(rows, lambda name, working: stated(sheet, by_name[name], working))

@@ -293,14 +293,15 @@ class Resultants:
         self.forces.append(Force(middle, size, clockwise=couple))
         self._spreads += [
             f"That is the same as this force {sheet.length(middle)} from {origin}, with a "
-            "clockwise couple:"
+            "couple, clockwise if positive:"
             if size
-            else "The load has no resultant force, only a clockwise couple:",
+            else "The load has no resultant force, only a couple, clockwise if positive:",
             Equation(
-                Var("C", name.below, couple),
+                Var("M", f"W{name.below}", couple),
                 num(moment) - product(size, middle) if size else first_moment,
                 couple,
                 unit=sheet.moment_unit,
+                note=turning(couple),
             ),
         ]
 

@@ -1,5 +1,6 @@
 """What every step of one working shares: the solved beam, the options, names and units."""
 
+import math
 from functools import cached_property
 
 from beamlab.model.errors import BeamError, choose, listed, quoted
@@ -29,6 +30,8 @@ class Sheet:
         self.convention = self.beam.convention
         self.is_flat = not self.beam.axis.sin
         self.letter = analysis.letter_at
+        # Whether each stretch's V(x) and M(x) get written out, and so can be set to zero.
+        self.has_equations = False
 
     def _support_named(self, letter: object) -> KeyPoint:
         supports = {point.letter: point for point in self.points if point.has("supports")}
@@ -72,6 +75,11 @@ class Sheet:
             return float(ends[0]), float(ends[1]), load.TYPE
 
         return sorted(enumerate(self.beam.loads), key=place)
+
+    def spare(self, letter: str, value: Num = math.nan) -> Var:
+        """A letter for the working's own use: this one, unless the beam's symbols have it."""
+        symbols = self.beam.reader.symbols
+        return Var(next(c for c in f"{letter}uzξηζ" if c not in symbols), value=value)
 
     def length(self, value: Num) -> str:
         """A length with its unit, in words."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.numbers import ZERO, Num, in_letters
 from beamlab.model.maths.polynomial import Poly
-from beamlab.model.maths.tree import Expr, Integral, Macaulay, Var, num, over, product, total
+from beamlab.model.maths.tree import Expr, Integral, Macaulay, num, over, product, times, total
 from beamlab.solver.piecewise import Piecewise
 from beamlab.working.crossings import mirrored
 from beamlab.working.loading import Loading
@@ -49,7 +49,7 @@ class Term(NamedTuple):
         if in_letters(self.size) and "/" in str(size):
             # Spare the reader a fraction within a fraction.
             return product(self.size / divisor, base**self.power)
-        return over(product(size, base**self.power), divisor)
+        return over(times(self.size, base**self.power), divisor)
 
 
 def load_terms(start: Num, shape: Poly, sign: int) -> list[Term]:
@@ -107,7 +107,7 @@ def terms_of(curve: Piecewise) -> list[Term]:
 
 def curve_term(sheet: Sheet, spread: Spread, x: Expr, end: Expr, power: int) -> Expr:
     """A fitted curve's term as an integral up to `end`: its moment, or with power 0 its shear."""
-    t = Var("t")
+    t = sheet.spare("t")
     height = spread.formula(sheet.beam.length - t if sheet.from_right else t)
     near = min(map(sheet.distance, (spread.start, spread.end)))
     return -Integral(product(height, x - t) if power else height, t, near, end)

@@ -6,7 +6,20 @@ from typing import Any, NamedTuple
 
 from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.numbers import ZERO, Num
-from beamlab.model.maths.tree import Expr, Integral, Var, num, over, polynomial, product, total
+from beamlab.model.maths.tree import (
+    Brackets,
+    Expr,
+    Integral,
+    Negative,
+    Product,
+    Var,
+    has_name,
+    num,
+    over,
+    polynomial,
+    product,
+    total,
+)
 from beamlab.solver.compatibility import rigidity_at
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.crossings import mirrored
@@ -93,7 +106,7 @@ class _Span:
         return Equation(self.name("T", at_right, value), total(terms), value)
 
     def _spread_term(self, spread: Spread, low: Num, high: Num, at_right: bool) -> Expr:
-        length, a = num(self.length), Var("a")
+        length, a = num(self.length), self.sheet.spare("a")
         if spread.is_uniform and high - low == self.length:
             return over(product(spread.first, length**3), 4)
         if spread.curve:
@@ -102,6 +115,8 @@ class _Span:
             gradient = (spread.last - spread.first) / (spread.end - spread.start)
             shape = poly.trimmed([spread.intensity(self.start), gradient])
             height = polynomial(shape if at_right else mirrored(shape, self.length), a)
+        if isinstance(height, Product | Var | Negative) and has_name(height):
+            height = Brackets(height)
         ends = (
             (low - self.start, high - self.start) if at_right else (self.end - high, self.end - low)
         )

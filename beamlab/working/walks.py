@@ -55,7 +55,8 @@ def walk(
                 level = "" if spreads else f"no load from {before.letter}, so level"
                 yield line(x, arriving, working, level)
             value = curve.at(x, arriving)
-        jump = carried(value, [num(force.size) for force in forces])
+        way = 1 if leftward == (sign > 0) else -1
+        jump = total([value, *(force.size * way for force in forces)])
         cause = source_words(forces)
         ending = "" if " and " in cause else "s"
         if point is points[-1]:
@@ -84,6 +85,8 @@ def shear_step(sheet: Sheet, loading: Loading) -> Step:
     )
     lines = list(walk(sheet, loading, shear, sheet.convention.shear_symbol, sign))
     why = f"Walk from {origin}: add each {adds} force and subtract each {takes} one."
+    if not sheet.is_flat:
+        why += " Here downward means a positive part across the beam, and upward a negative one."
     return Step("Shear force", [Words(why, sides_note(lines)), *lines], ["shear"])
 
 

@@ -402,6 +402,13 @@ def product(*factors: Any) -> Expr:
     return -result if negative else result
 
 
+def times(coefficient: Num, value: Any) -> Expr:
+    """A coefficient times the number put in for its unknown. One that was not printed stays so."""
+    if coefficient in (1, -1):
+        return num(value) if coefficient == 1 else -num(value)
+    return product(coefficient, value)
+
+
 def over(top: Any, bottom: Any) -> Expr:
     """A fraction, with its sign in front and no division by 1."""
     top, bottom = num(top), num(bottom)
@@ -427,6 +434,14 @@ def polynomial(coefficients: Iterable[Num], variable: Expr, *, rising: bool = Tr
     """c0 + c1 x + c2 x² ..., or from the highest power down."""
     terms = [product(c, variable**k) if k else num(c) for k, c in enumerate(coefficients) if c]
     return total(terms if rising else reversed(terms))
+
+
+def brief(value: Num) -> Num:
+    """A number for a picture, where 12.65625 is better read as 12.656."""
+    if type(value) not in _PLAIN or not value:
+        return value
+    size = float(value)
+    return size if float(f"{size:.5g}") == size else round(size, numbers.decimals_for(size))
 
 
 def written(value: Num) -> str:
