@@ -24,7 +24,7 @@ def arguments(name):
 @pytest.mark.parametrize("name", PROMISED)
 def test_a_promised_call_still_fits(name):
     now = arguments(name)
-    positional = [argument for argument in PROMISED[name] if not argument.startswith("*, ")]
+    positional = [argument for argument in PROMISED[name] if not argument.startswith(("*, ", "**"))]
     assert now[: len(positional)] == positional
     assert set(PROMISED[name]) <= set(now)
     assert all("=" in argument for argument in set(now) - set(PROMISED[name]))

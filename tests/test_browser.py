@@ -52,9 +52,19 @@ def test_a_slider_and_a_drag_move_the_picture_and_the_maths(notebook):
     assert (picture.bounding_box(), page.locator(".bl-root").first.bounding_box()) == before
     expect(page.locator(".bl-picture").nth(1)).to_contain_text("RB = 9 kN")
 
+    # A typed value between the slider's steps is kept: R_B = (33.75 + 5 × 4.37) / 6.
+    box_for(page, "Load 3 at (m)").fill("4,37")
+    box_for(page, "Load 3 at (m)").press("Enter")
+    expect(handle(page, "Load 3 at (m)")).to_have_attribute("aria-valuenow", "4.4")
+    handle(page, "Load 2 size (kN/m)").press("ArrowRight")
+    handle(page, "Load 2 size (kN/m)").press("ArrowLeft")
+    expect(picture).to_contain_text("RB = 9.267 kN")
+    expect(box_for(page, "Load 3 at (m)")).to_have_value("4.37")
+
     box_for(page, "Load 3 at (m)").fill("900 cm")
     box_for(page, "Load 3 at (m)").press("Enter")
     expect(page.locator(".bl-message").first).to_contain_text("is at 9 m, but the beam ends at 6 m")
+    expect(handle(page, "Load 3 at (m)")).to_have_attribute("aria-valuenow", "9.0")
     expect(maths.locator(".bl-step").first).to_be_hidden()
     page.get_by_role("button", name="Reset").first.press("Enter")
     expect(page.locator(".bl-message").first).to_be_empty()
@@ -101,3 +111,14 @@ def test_other_front_ends(notebook, front_end, theme, size):
     assert (pane["y"] > picture["y"] + picture["height"]) == (size[0] < 700)
     if front_end == "voila":
         expect(page.get_by_text("import beamlab")).to_have_count(0)
+
+
+def test_showing_a_beam_does_not_round_it_to_the_sliders_steps(notebook):
+    beam = "bl.Beam.simply_supported(4.572, [bl.PointLoad(7.31, 1.25), bl.UDL(0.77, 0.33)])"
+    cells = (f"import beamlab as bl\nbeam = {beam}\nshown = bl.explore(beam, cut=1.234)\nshown",)
+    page = notebook(*cells)
+    handle(page, "Load 1 angle (°)").press("ArrowRight")
+    expect(box_for(page, "Load 1 angle (°)")).to_have_value("95")
+    typed = {"Load 1 size (kN)": "7.31", "Load 1 at (m)": "1.25", "Load 2 from (m)": "0.33"}
+    for label, value in (typed | {"Length (m)": "4.572", "Cut at (m)": "1.234"}).items():
+        expect(box_for(page, label)).to_have_value(value)

@@ -87,6 +87,12 @@ def test_dragging_moves_sliders_and_keeps_letters(explorer):
     assert explorer.beam.loads[0] == bl.UDL(4, 4.5, 6)
 
 
+def test_a_late_echo_from_the_page_is_not_a_move(explorer):
+    drag(explorer, "loads.2.at", -2.2, -2.5)
+    control(explorer, "Load 3 at (m)").value = 2.3000000000000003
+    assert explorer.beam.loads[2].at == control(explorer, "Load 3 at (m)").value == 2
+
+
 def test_what_is_at_the_end_follows_the_length(explorer):
     control(explorer, "Length (m)").value = 8
     assert (explorer.beam.supports[1].at, explorer.beam.loads[1].end) == (8, 8)

@@ -147,7 +147,7 @@ class Explorer(LiveWidget):
             names = [name for name in names if name not in hidden]
         title = solution.beam.title
         stack = Stack(analysis.beam, analysis, title=title, diagrams=names, scales=scales)
-        for name in hidden & set(names):
+        for name in (name for name in names if name in hidden):
             stack.panels[name].mark_hidden(stack.canvas)
         return stack
 

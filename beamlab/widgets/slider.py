@@ -1,14 +1,19 @@
 """A slider with round steps, and a box beside it for typing any value."""
 
 import math
+import time
+from collections import deque
 from collections.abc import Callable
 from decimal import Decimal
+from typing import Any
 
 import ipywidgets as widgets
 
 from beamlab.model.errors import BeamError
 from beamlab.model.values import blamed
 from beamlab.widgets.live import LiveWidget
+
+_ECHO_SECONDS = 1.0
 
 
 def round_step(span: float, steps: int = 60) -> float:
@@ -51,7 +56,9 @@ class Slider(widgets.Box):
         )
         self.entry = widgets.Text(f"{value:.10g}", continuous_update=False)
         super().__init__([self.slider, self.entry], _dom_classes=["bl-slider"])
-        self.slider.observe(owner.handler(self._slid), "value")
+        self._sent: deque[tuple[float, float]] = deque(maxlen=60)
+        self._on_move = owner.handler(self._slid)
+        self.slider.observe(self._heard, "value")
         self.entry.observe(owner.handler(self._typed), "value")
 
     def _covering(self, low: float, high: float) -> tuple[float, float]:
@@ -59,8 +66,34 @@ class Slider(widgets.Box):
         first = math.floor(min(low, self.value) / self.step + 1e-9) * self.step
         return min(snapped(first, self.step), self.value), max(high, self.value)
 
+    def _heard(self, change: dict[str, Any]) -> None:
+        """Tell a move from an echo.
+
+        The page answers each value that it is sent with the step nearest to it. Taken as a move,
+        that would round a typed value, or pull a dragged load back to where it just was.
+        """
+        position, now = change["new"], time.monotonic()
+        if self._shows(position):
+            return
+        if any(
+            now - when < _ECHO_SECONDS and 0 < abs(position - sent) <= self.step / 2
+            for when, sent in self._sent
+        ):
+            self.slider.value = self.value
+        else:
+            self._on_move(change)
+
     def _slid(self, value: float) -> None:
         self.set(float(f"{value:.12g}") if abs(value) > self.step * 1e-9 else 0.0)
+
+    @property
+    def _is_off_step(self) -> bool:
+        return abs(self.value - snapped(self.value, self.step)) > self.step * 1e-6
+
+    def _shows(self, position: float) -> bool:
+        """Whether a position of the slider stands for the value."""
+        reach = 0.5001 if self._is_off_step else 1e-6
+        return abs(position - self.value) <= self.step * reach
 
     def _typed(self, text: str) -> None:
         try:
@@ -77,14 +110,13 @@ class Slider(widgets.Box):
         """Show a value, in a new range if one is given, without acting on it."""
         self.value, slider = value, self.slider
         low, high = self._covering(*(span or (slider.min, slider.max)))
-        if (low, high) != (slider.min, slider.max):
-            with slider.hold_sync():
-                slider.min, slider.max = min(low, slider.min), max(high, slider.max)
-                slider.value = value
-                slider.min, slider.max = low, high
+        # In this order, one by one: the page clamps a value to the range that it has at the time.
+        slider.min, slider.max = min(low, slider.min), max(high, slider.max)
         # Sending a slider its own value back would tug it out from under the pointer.
-        elif not math.isclose(slider.value, value, rel_tol=1e-11, abs_tol=self.step * 1e-9):
+        if not self._shows(slider.value):
+            self._sent.append((time.monotonic(), value))
             slider.value = value
+        slider.min, slider.max = low, high
         self.entry.value = f"{value:.10g}"
 
     def move_to(self, value: float) -> None:

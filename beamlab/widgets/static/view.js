@@ -89,12 +89,16 @@ function keepKeys(event) {
   event.target.dataset.lmSuppressShortcuts = "true";
 }
 
-// ipywidgets gives a slider's handle no name for a screen reader.
+// ipywidgets gives slider handles and play buttons no name for a screen reader.
 function mendControls(root) {
   for (const slider of root.querySelectorAll(".bl-slider")) {
     const name = slider.querySelector("label")?.textContent ?? "";
     slider.querySelector(".noUi-handle")?.setAttribute("aria-label", name);
     slider.querySelector("input")?.setAttribute("aria-label", `${name}, typed`);
+  }
+  for (const player of root.querySelectorAll(".widget-play")) {
+    const names = ["Play or pause", "Stop", "Repeat"];
+    player.querySelectorAll("button").forEach((b, k) => b.setAttribute("aria-label", names[k]));
   }
 }
 
