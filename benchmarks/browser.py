@@ -48,11 +48,11 @@ WATCH = """() => {
 OURS = (".bl-slider .noUi-handle", ".bl-picture")
 
 
-def _latency(page: Any) -> tuple[float, float]:
+def _latency(page: Any, bare_page: Any) -> tuple[float, float]:
     ours, bare = [], []
     for _ in range(4):
         ours += page.evaluate(PRESSES, [*OURS, 30, 60])
-        bare += page.evaluate(PRESSES, [".bare .noUi-handle", ".bare-label", 30, 60])
+        bare += bare_page.evaluate(PRESSES, [".bare .noUi-handle", ".bare-label", 30, 60])
     return statistics.median(ours), statistics.median(bare)
 
 
@@ -63,7 +63,7 @@ def _lag_after_drag(page: Any, selector: str, reach: float) -> float:
     page.mouse.down()
     start = time.perf_counter()
     while (elapsed := time.perf_counter() - start) < 2:
-        page.mouse.move(x - reach * abs(elapsed * 1.45 % 2 - 1) * (elapsed > 0.05), y)
+        page.mouse.move(x - reach * (1 - abs(elapsed * 1.3 % 2 - 1)), y)
     page.mouse.up()
     time.sleep(1.5)
     return max(0.0, page.evaluate("painted - released"))
@@ -76,7 +76,8 @@ def _memory(page: Any, server: Server) -> tuple[float, float, int]:
         p for p in psutil.Process(server.process.pid).children() if "ipykernel" in str(p.cmdline())
     ]
     heap, nodes = session.send("Runtime.getHeapUsage"), session.send("Memory.getDOMCounters")
-    return kernels[0].memory_info().rss / 1e6, heap["usedSize"] / 1e6, nodes["nodes"]
+    newest = max(kernels, key=lambda kernel: kernel.create_time())
+    return newest.memory_info().rss / 1e6, heap["usedSize"] / 1e6, nodes["nodes"]
 
 
 def rows(moves: int) -> Iterator[tuple[str, str, str]]:
@@ -86,12 +87,12 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
         launch_chromium() as browser,
         Server(folder) as server,
     ):
+        bare_page = server.open(browser, [BARE], wait=".bare .noUi-handle")
         for name, what in (("three-spans", ", three spans"), ("simple-mixed", "")):
-            server.stop_kernels()
-            page = server.open(browser, [BARE, EXPLORE.format(name=name)])
-            page.locator(".bare").evaluate("node => node.scrollIntoView()")
+            page = server.open(browser, [EXPLORE.format(name=name)])
             time.sleep(3)
-            ours, bare = _latency(page)
+            to_top(page)
+            ours, bare = _latency(page, bare_page)
             yield (
                 f"Slider to painted frame{what}",
                 f"{ours:.0f} ms; bare slider {bare:.0f} ms",
@@ -99,7 +100,7 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
             )
             if what:
                 page.context.close()
-        to_top(page)
+        bare_page.context.close()
         page.evaluate(WATCH)
         lags = [
             _lag_after_drag(page, *drag)

@@ -1,5 +1,6 @@
 """Timings in Python, each beside its peer's. Every call gets a new load, so no cache can answer."""
 
+import compileall
 import gc
 import itertools
 import statistics
@@ -72,8 +73,9 @@ def mover(beam: bl.Beam, load: int) -> Callable[[], None]:
     slider = explorer._editor.sliders["loads", load, "value"].slider
 
     def move() -> None:
-        slider.value = 3 + next(_LOADS) % 5
-        assert not explorer.view.message
+        before = explorer.view.pane
+        slider.value = 3 + next(_LOADS) * 337 % 5
+        assert explorer.view.pane != before, explorer.view.message
 
     return move
 
@@ -127,6 +129,8 @@ def rows() -> Iterator[Row]:
     )
     (exact,) = medians([sympy_peak], 1, [1])
     yield "The same, against SymPy", f"SymPy {exact:.0f} ms", f"{exact / ours:.0f}× faster"
+    # As pip does when it installs: otherwise a checkout may be compiled at every import.
+    compileall.compile_dir(bl.__path__[0], quiet=1)
     pairs = [(_import_seconds("beamlab"), _import_seconds("pycba")) for _ in range(7)]
     ours, theirs = (statistics.median(column) * 1000 for column in zip(*pairs, strict=True))
     yield "Import", f"{ours:.0f} ms; PyCBA {theirs:.0f} ms", f"{theirs / ours:.0f}× faster"

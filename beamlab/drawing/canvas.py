@@ -223,7 +223,7 @@ class Canvas:
                     self.line(start, label.centre, style=Style(label.colour, 0.6))
                 elif not label.name:
                     continue
-            elif any(_is_swapped(label, box, *other) for other in placed):
+            elif not label.name and any(_is_swapped(label, box, *p) for p in placed[-4:]):
                 continue
             self.block((left - 4, top, right + 4, bottom - 1))
             placed.append((label, box))
@@ -234,7 +234,7 @@ class Canvas:
 
 def _is_swapped(label: Label, box: Box, other: Label, other_box: Box) -> bool:
     """Whether two like labels would stand side by side in the opposite order to their points."""
-    if label.colour != other.colour or label.name or abs(box[1] - other_box[1]) > 24:
+    if label.colour != other.colour or abs(box[1] - other_box[1]) > 24:
         return False
     apart = box[0] + box[2] - other_box[0] - other_box[2]
     return apart * (label.centre[0] - other.centre[0]) < 0

@@ -36,6 +36,7 @@ class LiveWidget(widgets.Box):
         self._dom_classes = ("bl-root", *classes)
         self._gesture: object = None
         self._depth = 0
+        self._afterwards: list[Callable[[], object]] = []
         self.view.observe(self.handler(self._on_drag), "drag")
 
     def render(self) -> tuple[str, list[str]]:
@@ -65,7 +66,16 @@ class LiveWidget(widgets.Box):
             known = isinstance(error, BeamError)
             self.view.message = str(error) if known else f"Something went wrong: {error!r}"
         finally:
+            while self._depth == 1 and self._afterwards:
+                self._afterwards.pop()()
             self._depth -= 1
+
+    def after_drawing(self, action: Callable[[], object]) -> None:
+        """Do something that can wait until the picture is on its way."""
+        if self._depth:
+            self._afterwards.append(action)
+        else:
+            action()
 
     @contextmanager
     def quietly(self) -> Iterator[None]:

@@ -57,6 +57,7 @@ class Slider(widgets.Box):
         self.entry = widgets.Text(f"{value:.10g}", continuous_update=False)
         super().__init__([self.slider, self.entry], _dom_classes=["bl-slider"])
         self._sent: deque[tuple[float, float]] = deque(maxlen=60)
+        self._after_drawing = owner.after_drawing
         self._on_move = owner.handler(self._slid)
         self.slider.observe(self._heard, "value")
         self.entry.observe(owner.handler(self._typed), "value")
@@ -73,10 +74,10 @@ class Slider(widgets.Box):
         that would round a typed value, or pull a dragged load back to where it just was.
         """
         position, now = change["new"], time.monotonic()
-        if self._shows(position):
+        if self._stands_for(position, self.value):
             return
         if any(
-            now - when < _ECHO_SECONDS and 0 < abs(position - sent) <= self.step / 2
+            now - when < _ECHO_SECONDS and position != sent and self._stands_for(position, sent)
             for when, sent in self._sent
         ):
             self.slider.value = self.value
@@ -86,14 +87,11 @@ class Slider(widgets.Box):
     def _slid(self, value: float) -> None:
         self.set(float(f"{value:.12g}") if abs(value) > self.step * 1e-9 else 0.0)
 
-    @property
-    def _is_off_step(self) -> bool:
-        return abs(self.value - snapped(self.value, self.step)) > self.step * 1e-6
-
-    def _shows(self, position: float) -> bool:
-        """Whether a position of the slider stands for the value."""
-        reach = 0.5001 if self._is_off_step else 1e-6
-        return abs(position - self.value) <= self.step * reach
+    def _stands_for(self, position: float, value: float) -> bool:
+        """Whether a position of the slider is a value itself, or the step nearest to it."""
+        gap, dust = abs(position - value), self.step * 1e-6
+        is_step = abs(position - snapped(position, self.step)) < dust
+        return gap < dust or (is_step and gap < self.step / 2 + dust)
 
     def _typed(self, text: str) -> None:
         try:
@@ -113,11 +111,14 @@ class Slider(widgets.Box):
         # In this order, one by one: the page clamps a value to the range that it has at the time.
         slider.min, slider.max = min(low, slider.min), max(high, slider.max)
         # Sending a slider its own value back would tug it out from under the pointer.
-        if not self._shows(slider.value):
+        if not self._stands_for(slider.value, value):
             self._sent.append((time.monotonic(), value))
             slider.value = value
         slider.min, slider.max = low, high
-        self.entry.value = f"{value:.10g}"
+        self._after_drawing(self._write)
+
+    def _write(self) -> None:
+        self.entry.value = f"{self.value:.10g}"
 
     def move_to(self, value: float) -> None:
         """Go to the step nearest a value, within the slider's range."""

@@ -1,5 +1,6 @@
 // Shows the kernel's SVG and HTML, and reports drags. It knows nothing about beams.
 
+const PAUSE_MS = 250;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 // Makes `live` match `fresh` by touching only what differs, so that nothing flickers, focus is
@@ -23,20 +24,43 @@ function patch(live, fresh) {
   olds.slice(news.length).forEach((node) => node.remove());
 }
 
-// Keeps one child of `parent` for each piece of markup.
-function showing(parent) {
+// Keeps one child of `parent` for each piece of markup. With a `scroller`, a piece that is
+// scrolled out of it waits until the moves pause, or until it is scrolled back.
+function showing(parent, scroller) {
   const template = document.createElement("template");
-  let shown = [];
-  return (pieces) => {
-    pieces.forEach((markup, k) => {
-      if (markup === shown[k]) return;
-      template.innerHTML = markup;
+  const shown = [];
+  const away = new WeakSet();
+  let wanted = [];
+  let timer;
+  const update = (all) => {
+    wanted.forEach((markup, k) => {
+      const child = parent.children[k];
+      if (markup === shown[k] || (!all && away.has(child))) return;
+      template.innerHTML = shown[k] = markup;
       const fresh = template.content.firstElementChild ?? document.createElement("div");
-      if (parent.children[k]) patch(parent.children[k], fresh);
+      if (child) patch(child, fresh);
       else parent.append(fresh);
+      if (fresh.parentNode === parent) watcher?.observe(fresh);
+      if (child && !child.parentNode) watcher?.unobserve(child);
     });
-    while (parent.children.length > pieces.length) parent.lastElementChild.remove();
-    shown = pieces;
+  };
+  const notice = (entries) => {
+    for (const { target, isIntersecting } of entries) away[isIntersecting ? "delete" : "add"](target);
+    update(false);
+  };
+  const watcher = scroller && new IntersectionObserver(notice, { root: scroller });
+  scroller?.addEventListener("scroll", () => update(true), { passive: true });
+  return (pieces) => {
+    const isReshaped = pieces.length !== wanted.length;
+    wanted = pieces;
+    while (parent.children.length > pieces.length) {
+      watcher?.unobserve(parent.lastElementChild);
+      parent.lastElementChild.remove();
+      shown.pop();
+    }
+    update(isReshaped);
+    clearTimeout(timer);
+    if (scroller) timer = setTimeout(() => update(true), PAUSE_MS);
   };
 }
 
@@ -121,7 +145,7 @@ function render({ model, el }) {
   scroller.setAttribute("role", "group");
   scroller.setAttribute("aria-label", "Working");
   const showPicture = showing(picture);
-  const showPane = showing(pane);
+  const showPane = showing(pane, scroller);
 
   let queued = false;
   let litTitle;
@@ -129,7 +153,7 @@ function render({ model, el }) {
     queued = false;
     showPicture([model.get("picture")]);
     showPane(model.get("pane"));
-    message.textContent = model.get("message");
+    if (message.textContent !== model.get("message")) message.textContent = model.get("message");
     el.classList.toggle("bl-stale", Boolean(model.get("message")));
     el.classList.toggle("bl-no-pane", model.get("pane").length === 0);
     const lit = pane.querySelector(".bl-current");
