@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -59,11 +60,17 @@ class Canvas:
             return
         rows, taken = (4 << int(bottom)) - (1 << int(top) if top > 0 else 1), self._taken
         first, last = int(left) // _COLUMN if left > 0 else 0, int(right) // _COLUMN + 1
+        if last - first > 12:
+            taken[first:last] = map(rows.__or__, taken[first:last])
+            return
         for column in range(first, last if last < len(taken) else len(taken)):
             taken[column] |= rows
 
     def _block_line(self, start: Point, end: Point, margin: float) -> None:
         (x0, y0), (x1, y1) = (start, end) if start[0] <= end[0] else (end, start)
+        if x0 == x1 or y0 == y1:
+            top, bottom = (y0, y1) if y0 < y1 else (y1, y0)
+            return self.block((x0 - margin, top - margin, x1 + margin, bottom + margin))
         steps = int(min(x1 - x0, abs(y1 - y0)) / 4) + 1
         dx, dy = (x1 - x0) / steps, (y1 - y0) / steps
         above, below = (dy - margin, margin) if dy < 0 else (-margin, dy + margin)
@@ -74,13 +81,15 @@ class Canvas:
     def is_free(self, box: Box) -> bool:
         """Whether a box is inside the picture and touches nothing."""
         left, top, right, bottom = box
-        if min(left, top) < _EDGE or right > self.scene.width - _EDGE:
+        if left < _EDGE or top < _EDGE:
             return False
-        if bottom > self.scene.height - _EDGE:
+        if right > self.scene.width - _EDGE or bottom > self.scene.height - _EDGE:
             return False
         rows = (2 << int(bottom)) - (1 << int(top))
-        columns = self._taken[int(left) // _COLUMN : int(right) // _COLUMN + 1]
-        return not any(map(rows.__and__, columns))
+        for column in self._taken[int(left) // _COLUMN : int(right) // _COLUMN + 1]:
+            if column & rows:
+                return False
+        return True
 
     def path(self, runs: Iterable[Sequence[Point]], style: Style, *, blocks: bool = True) -> None:
         """Several runs of lines in one style. With `blocks`, labels keep off the lines."""
@@ -171,23 +180,10 @@ class Canvas:
         label = request.label
         (x, y), half_height = label.centre, label.size * (0.7 if label.name else 0.55)
         low, high = half_width + _EDGE + 1, self.scene.width - half_width - _EDGE - 1
-        best, _, others = request.ways.partition("|")
-        ways = [*best.split(), *others.split()]
-        rounds = [
-            (4, best),
-            (8, best),
-            (12, best),
-            (16, best),
-            (4, others),
-            (8, others),
-            (12, others),
-        ]
-        rounds += [(gap, " ".join(ways)) for gap in range(20, 55, 7)]
-        for gap, choices in rounds:
-            for way in choices.split() if gap <= max(4, request.reach) else ():
-                dx, dy = _WAYS[way]
-                across = x + dx * (half_width + (gap + 3 if not dy else 6))
-                yield min(max(across, low), high), y + dy * (half_height + gap)
+        for dx, dy, sideways, gap in _offsets(request.ways, request.reach):
+            across = x + dx * (half_width + sideways)
+            across = low if across < low else high if across > high else across
+            yield across, y + dy * (half_height + gap)
         # Then any way at all, rather than go without.
         for radius in range(14, 190, 11) if not request.optional else ():
             for east, south in _COMPASS:
@@ -230,6 +226,20 @@ class Canvas:
             self.scene.shapes.append(Label((x, y), *label[1:]))
             return True
         return False
+
+
+@lru_cache(maxsize=128)
+def _offsets(ways: str, reach: float) -> list[tuple[int, int, int, int]]:
+    """The spots to try, nearest and best first: direction, sideways gap and upright gap."""
+    best, _, others = ways.partition("|")
+    rounds = [(gap, best) for gap in (4, 8, 12, 16)] + [(gap, others) for gap in (4, 8, 12)]
+    rounds += [(gap, f"{best} {others}") for gap in range(20, 55, 7)]
+    return [
+        (*_WAYS[way], 6 if _WAYS[way][1] else gap + 3, gap)
+        for gap, choices in rounds
+        for way in choices.split()
+        if gap <= max(4, reach)
+    ]
 
 
 def _is_swapped(label: Label, box: Box, other: Label, other_box: Box) -> bool:

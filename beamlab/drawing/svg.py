@@ -53,6 +53,8 @@ def _paint(style: Style, live: bool) -> str:
     return text + ' stroke-dasharray="5 4"' if style.dashed else text
 
 
+# Most of a picture is the same from one move of a slider to the next.
+@lru_cache(maxsize=512)
 def _shape(shape: Shape, live: bool) -> str:
     if isinstance(shape, Path):
         close = "Z" if shape.style.fill else ""

@@ -95,6 +95,8 @@ def _same(first: Expr, second: Expr | None) -> bool:
         return False
     if type(first) is not type(second) and type(second) is not Letters:
         return False
+    if len(first.children) != len(second.children) and type(second) is not Letters:
+        return False
     return first.write(TEXT) == second.write(TEXT)
 
 

@@ -191,6 +191,7 @@ class _Crossings:
             s,
             f" from {near.letter} the load is ",
             polynomial(load, s),
+            f" {sheet.intensity_unit}".rstrip(),
             f", and the {self.noun} is its value at {near.letter}, changed by {cause} up to there:",
         )
         yield Equation(Applied(Var(self.symbol, value=0), s), polynomial(shape, s), 0)

@@ -24,8 +24,7 @@ def in_letters(value: object) -> bool:
 
 def probe(value: Num) -> Fraction:
     """The fraction that stands for a number when it is compared or drawn."""
-    found: Num = getattr(value, "probe", value)
-    return found  # type: ignore[no-any-return]
+    return getattr(value, "probe", value)  # type: ignore[return-value]
 
 
 def sign(value: Num) -> int:

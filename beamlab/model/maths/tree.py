@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from beamlab.model.maths import numbers
@@ -94,7 +95,7 @@ class Number(Expr):
         return numbers.decimal(self.value, extra) if extra and not self.short else self.digits
 
     def write(self, out: Printer, extra: int = 0) -> str:
-        return out.number(self.printed(extra))
+        return _set(out, "number", self.printed(extra) if extra else self.digits)
 
     def evaluate(self, extra: int | None = None) -> float:
         return self.value if extra is None or self.short else float(self.printed(extra))
@@ -112,7 +113,7 @@ class Var(Expr):
         self.value = value
 
     def write(self, out: Printer, extra: int = 0) -> str:
-        return out.name(self.base, self.below, self.above, self.barred)
+        return _set(out, "name", self.base, self.below, self.above, self.barred)
 
     def evaluate(self, extra: int | None = None) -> float:
         return float(self.value)
@@ -335,6 +336,13 @@ class Integral(Expr):
         return area * step * math.pi / 4 * (high - low)
 
 
+@lru_cache(maxsize=1024)
+def _set(out: Printer, method: str, *arguments: Any) -> str:
+    """A number or name in one notation. The same few are set over and over."""
+    text: str = getattr(out, method)(*arguments)
+    return text
+
+
 def _grouped(node: Expr, out: Printer, extra: int) -> str:
     text = node.write(out, extra)
     inner = node.children[0] if type(node) is Letters else node
@@ -368,8 +376,12 @@ def num(value: Any) -> Expr:
             from beamlab.model.maths.lettering import tree_of
 
             return tree_of(value)
-    size = float(value)
-    return Negative(Number(-size)) if size < 0 else Number(size)
+    return _figure(float(value))
+
+
+@lru_cache(maxsize=512)
+def _figure(size: float) -> Expr:
+    return Negative(Number(-size)) if size < 0 else Number(size + 0.0)
 
 
 def total(terms: Iterable[Any]) -> Expr:
