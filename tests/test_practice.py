@@ -231,7 +231,7 @@ def test_in_the_browser(notebook, jupyter):
     expect(root.locator(".bl-hint")).to_contain_text("free body")
     assert "27.75" not in page.locator(".jp-Notebook").text_content()
 
-    root.get_by_label("Task").select_option(label="Sketch the diagrams")
+    root.get_by_label("Task").select_option(value="Sketch the diagrams")
     first, last = (root.locator(f'[data-handle="shear.0.{end}"]') for end in ("first", "last"))
     drag(page, first, 0, -25)
     expect(first).to_have_attribute("aria-label", re.compile(r"A: [1-9]"))
@@ -239,7 +239,7 @@ def test_in_the_browser(notebook, jupyter):
     for _ in range(3):
         page.keyboard.press("ArrowUp")
     expect(last).to_have_attribute("aria-label", "Shear just left of C: 6")
-    root.get_by_label("A to C", exact=True).last.select_option(label="bulges up")
+    root.get_by_label("A to C", exact=True).last.select_option(value="bulges up")
     click("Mark and reveal")
     expect(root).to_contain_text(
         "The shear is constant from A to C, so the moment diagram is straight"

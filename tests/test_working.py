@@ -112,6 +112,7 @@ def test_the_headline_working():
         ("simple-trapezoidal", "17.211 m, is rejected"),
         ("couple-holding-down", "B holds the beam down"),
         ("three-inclined-loads", "1. Resolve the inclined loads"),
+        ("couple-overhang", "−6 kN·m, just right of C and at B"),
         ("ladder", "(thrust)"),
         ("overhang-moment-touches-zero", "touches zero 6.25 m from"),
         ("hinged", "Split the beam at the hinge"),
@@ -193,4 +194,11 @@ def test_a_sloping_beam_held_at_both_ends_shows_where_its_axial_equation_comes_f
     working = bl.explain(beam)
     assert "area₀ = 2 × 2 = 4" in str(working)
     assert "δ₂₂" not in str(working)
+    assert_working_is_true(working.steps)
+
+
+def test_very_many_redundants_get_the_general_equation():
+    beam = bl.Beam(12, [bl.Spring(k, 100) for k in range(13)], [bl.UDL(2)], EI=500)
+    working = bl.explain(beam)
+    assert "δ_i0 + δ_i1X₁ + δ_i2X₂ + … = Δ_i" in str(working)
     assert_working_is_true(working.steps)

@@ -1,5 +1,6 @@
 """A picture as plain shapes in pixels, with y downward. Painters only copy it out."""
 
+import math
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
@@ -112,7 +113,8 @@ def text_width(
     text: str, size: float = FONT_SIZE, name: tuple[str, str] | None = None, bold: bool = False
 ) -> float:
     """An upper bound on a label's width."""
-    ems = sum([_WIDTHS.get(character, 1.0) for character in text])
+    # `sum` rounds differently from Python 3.12 on, which could move a label.
+    ems = math.fsum([_WIDTHS.get(character, 1.0) for character in text])
     if name:
         ems += text_width(name[0], 1) + text_width(name[1], 0.75) + 0.1
     return ems * size * (1.14 if bold else 1)

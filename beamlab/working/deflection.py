@@ -46,9 +46,8 @@ class _Integration:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, analysis = sheet, sheet.analysis
         self.curves = {_SLOPE: analysis.slope, _DEFLECTION: analysis.deflection}
-        self.brackets, self.reference = Brackets(sheet), analysis.rigidity[0].value
-        self.is_stepped = any(stretch.value != self.reference for stretch in analysis.rigidity)
-        self.rigidity = Var("EI", "0" if self.is_stepped else "", self.reference)
+        self.brackets, self.rigidity = Brackets(sheet), sheet.rigidity
+        self.reference, self.is_stepped = self.rigidity.value, bool(self.rigidity.below)
         terms = self.brackets.terms
         if self.is_stepped and not analysis.fitted:
             scaled = [

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from beamlab.model.errors import listed
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.tree import Expr, Var, is_zero, product, total
+from beamlab.solver.piecewise import Ordinate
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.crossings import neighbours
 from beamlab.working.loading import MOST_TERMS, Loading
@@ -76,6 +77,13 @@ def moment_step(sheet: Sheet, loading: Loading) -> Step:
     return Step("Bending moment", [Words(why, sides_note(lines)), *lines], ["moment"])
 
 
+def _place_of(sheet: Sheet, ordinate: Ordinate) -> str:
+    left, right = sheet.analysis.moment.sides(ordinate.x)
+    if left != right:
+        return f"just {ordinate.side} of {sheet.letter(ordinate.x)}"
+    return sheet.place(ordinate.x)
+
+
 def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]) -> Step:
     """The greatest sagging and hogging moments. `lines_for` works out a peak between key points."""
     analysis, moment = sheet.analysis, sheet.analysis.moment
@@ -99,11 +107,9 @@ def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]
         x, value = ordinate.x, ordinate.value
         ties = {o.x: o for o in moment.ordinates if not moment.sign_of(o.value - value)}
         level = next((p for p in moment.pieces if p.start == x and p.poly == (value,)), None)
-        where = listed(map(sheet.place, list(ties)[:6]))
+        where = listed(_place_of(sheet, tie) for tie in list(ties.values())[:6])
         if level:
             where = f"all the way from {sheet.letter(x)} to {sheet.letter(level.end)}"
-        elif moment.at(x, "left") != moment.at(x, "right") and len(ties) == 1:
-            where = f"just {ordinate.side} of {sheet.letter(x)}"
         result = Equation(Var("M", tag, value), value, unit=sheet.moment_unit)
         lines.append(
             Words(f"The greatest {sense_of_moment(value)} moment is ", result, f", {where}.")

@@ -48,12 +48,28 @@ def release_steps(sheet: Sheet) -> tuple[list[Step], list[int]]:
         why = (
             f"Release {len(indices)} reactions, to leave a determinate beam. At each release, the "
             "movement made by the loads and by the released reactions together must be what the "
-            "support allows. Those equations are too many to print. Solved together, they give:"
+            "support allows. Call the reactions X. The equation for release i is:"
         )
-        lines: list[Block | str] = [why, *(stated(sheet, each) for each in sought)]
+        moved = Var("δ", "i0") + Var("δ", "i1") * Var("X", "1") + Var("δ", "i2") * Var("X", "2")
+        lines: list[Block | str] = [
+            why,
+            Equation(moved + Var("…"), Var("Δ", "i")),
+            _unit_load_method(),
+            "They are too many to print with their numbers. Solved together, they give:",
+            *(stated(sheet, each) for each in sought),
+        ]
         return [Step("Make the beam fit its supports", lines, focus)], indices
     method = _ForceMethod(sheet, released_all, indices, sought)
     return [method.releasing(), method.movements(), method.fitting(focus)], indices
+
+
+def _unit_load_method() -> Words:
+    integral = Integral(over(Var("m", "i") * Var("m", "j"), Var("EI")), Var("x"))
+    return Words(
+        "By the unit-load method, the movement at release i under case j is ",
+        Equation(Var("δ", "ij"), integral),
+        ", where case 0 is the loads.",
+    )
 
 
 def _sense(sought: Sought) -> str:
@@ -91,9 +107,7 @@ class _ForceMethod:
         self.cases += [
             released.case(analysis, every, k, w) for k, w in zip(indices, ways, strict=True)
         ]
-        self.reference = analysis.rigidity[0].value
-        self.is_stepped = any(stretch.value != self.reference for stretch in analysis.rigidity)
-        self.rigidity = Var("EI", "0" if self.is_stepped else "", self.reference)
+        self.rigidity, self.reference = sheet.rigidity, sheet.rigidity.value
         self.numbers = range(1, len(self.cases))
         pieces = self.cases[0].forces.moment.pieces
         self.is_short = len(pieces) <= _MOST_STRETCHES and not analysis.fitted
@@ -193,18 +207,9 @@ class _ForceMethod:
         return Equation(self.rigidity * name, total(terms), value)
 
     def movements(self) -> Step:
-        analysis, x = self.sheet.analysis, Var("x")
-        general = Equation(
-            Var("δ", "ij"), Integral(over(Var("m", "i") * Var("m", "j"), Var("EI")), x)
-        )
-        lines: list[Block | str] = [
-            Words(
-                "By the unit-load method, the movement at release i under case j is ",
-                general,
-                ", where case 0 is the loads.",
-            )
-        ]
-        if self.is_stepped:
+        analysis = self.sheet.analysis
+        lines: list[Block | str] = [_unit_load_method()]
+        if self.rigidity.below:
             lines.append(
                 Words(
                     "Work in terms of ",
