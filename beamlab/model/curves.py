@@ -12,6 +12,7 @@ from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.formula import Formula, Node, value_of
 from beamlab.model.maths.numbers import ONE, ZERO, Num, probe
 from beamlab.model.maths.polynomial import Poly
+from beamlab.model.maths.quick import quick
 from beamlab.model.values import Reader
 
 # A fitted curve is within this share of the load's greatest intensity.
@@ -20,7 +21,7 @@ _DEGREE = 10
 _MAX_PIECES = 120
 # Next to a vertical tangent (sqrt at zero) no polynomial fits; so thin a piece weighs nothing.
 _THINNEST = Fraction(1, 2**24)
-_NODES = [Fraction(round(64 - 64 * math.cos(math.pi * k / _DEGREE)), 128) for k in range(11)]
+_NODES = [quick(round(64 - 64 * math.cos(math.pi * k / _DEGREE))) / 128 for k in range(11)]
 
 
 @dataclass(frozen=True)
@@ -105,10 +106,11 @@ def _amplitude(formula: Formula, start: Num, width: Num, reader: Reader) -> Num:
 def _fitted(height: Callable[[Fraction], Fraction]) -> list[tuple[Fraction, Fraction, Poly]]:
     """Pieces over 0..1, each a polynomial in its own 0..1, halved until each one fits."""
     size = max(abs(height(Fraction(k, 37))) for k in range(38)) or ONE
-    grid = Fraction(2) ** (math.frexp(size)[1] - 60)
+    grid = quick(Fraction(2) ** (math.frexp(size)[1] - 60))
     pending, pieces = [(ZERO, ONE)], []
     while pending:
-        low, high = pending.pop()
+        # Widest first, so that a hopeless curve runs out of pieces soonest.
+        low, high = pending.pop(0)
         heights = [round(height(low + (high - low) * node) / grid) * grid for node in _NODES]
         shape = _through(heights)
         miss = max(
@@ -124,7 +126,7 @@ def _fitted(height: Callable[[Fraction], Fraction]) -> list[tuple[Fraction, Frac
             )
         else:
             pending += [((low + high) / 2, high), (low, (low + high) / 2)]
-    return pieces
+    return sorted(pieces)
 
 
 def _through(heights: list[Fraction]) -> Poly:
