@@ -137,9 +137,9 @@ class Stack:
         panel.draw(self.canvas, shaded=name != "deflection")
         unit = f"× 1{unit}" if unit.startswith("/") else unit
         panel.title(self.canvas, f"{heading} ({unit})" if unit else heading, key)
-        points = self.points if name != "deflection" else [self.points[0], self.points[-1]]
+        points = self.points
         if name == "deflection":
-            points = [p for p in self.points if p in points or p.has("hinges") or p.has("supports")]
+            points = [p for p in points if p.has("ends") or p.has("hinges") or p.has("supports")]
         panel.label_ordinates(self.canvas, points, peaks=name == "moment")
         return panel
 

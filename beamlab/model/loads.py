@@ -117,10 +117,18 @@ class SpreadLoad(Load):
         """Start, end and the polynomial in x - start, for each piece of the load."""
         raise NotImplementedError
 
-    def actions(self, axis: Axis) -> list[Action]:
+    def projection(self, axis: Axis) -> Num:
+        """What turns its given intensity into one per length of the beam."""
+        return axis.cos if self.per == "horizontal" else ONE
+
+    def shares(self, axis: Axis) -> tuple[Num, Num]:
+        """How much of its given intensity acts across the beam, and along it."""
         across, along = axis.resolve(*cos_sin(getattr(self, "angle", 90)))
-        if self.per == "horizontal":
-            across, along = across * axis.cos, along * axis.cos
+        projection = self.projection(axis)
+        return across * projection, along * projection
+
+    def actions(self, axis: Axis) -> list[Action]:
+        across, along = self.shares(axis)
         return [
             SpreadAction(start, end, poly.scale(shape, across), poly.scale(shape, along))
             for start, end, shape in self.intensity()

@@ -37,7 +37,7 @@ class Editor:
     """Holds the draft of the beam, and keeps its controls in step with it."""
 
     def __init__(self, owner: LiveWidget, beam: Beam, controls: list[str] | None) -> None:
-        self._owner, self.start = owner, beam
+        self._owner = owner
         self.sliders_box, self.tools = box("bl-sliders"), box("bl-row")
         owner.controls.children = [self.sliders_box, self.tools]
         self.sliders: dict[Address, Slider] = {}
@@ -62,7 +62,7 @@ class Editor:
         return self._wanted is None or any(plain_key(name) in self._wanted for name in names)
 
     def _take(self, beam: Beam) -> None:
-        self._source, self.is_fresh = beam, True
+        self.start, self.is_fresh = beam, True
         self._samples = {name: float(value) for name, value in beam.symbols.items()}
         numeric = beam.with_numbers() if beam.symbols else beam
         self.draft, self.reader = Draft(numeric), Reader(beam.resolved.units)
@@ -72,7 +72,6 @@ class Editor:
 
     def load(self, beam: Beam) -> None:
         """Start again from another beam, which "Reset" then returns to."""
-        self.start = beam
         self._take(beam)
         self._rebuild()
 
@@ -83,8 +82,9 @@ class Editor:
         data = self.draft.data
         changes = {key: data.get(key) for key in self._first if data.get(key) != self._first[key]}
         if self._in_letters:
-            return self._source.replace(symbols=self._samples, **changes)
-        return self._source.with_numbers(**self._samples).replace(**changes)
+            return self.start.replace(symbols=self._samples, **changes)
+        numeric = self.start.with_numbers(**self._samples)
+        return numeric.replace(**changes) if changes else numeric
 
     def _rebuild(self) -> None:
         replace_children(
@@ -96,7 +96,7 @@ class Editor:
         self.sliders, found = {}, []
         for name, value in self._samples.items():
             if self.wants("symbols", name):
-                label, span, step = symbol_plan(self._source, name)
+                label, span, step = symbol_plan(self.start, name)
                 action, read = partial(self._samples.__setitem__, name), partial(_read_sample, name)
                 found.append(Slider(self._owner, label, value, span, action, read=read, step=step))
         if self.wants("symbols"):

@@ -6,7 +6,7 @@ from beamlab.solver.analysis import Analysis
 from beamlab.solver.free_body import FreeBody
 from beamlab.working.blocks import Block, Equation, Figure, Step, Words
 from beamlab.working.loading import Loading
-from beamlab.working.sheet import Sheet, sense_of_moment
+from beamlab.working.sheet import Sheet, sense_of_axial, sense_of_moment
 
 
 def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> Step:
@@ -45,7 +45,7 @@ def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> 
     name = Var(convention.axial_symbol, value=axial)
     if analysis.axial:
         along = Loading(sheet, "along").force_terms(x, side, part)
-        note = "" if not axial else "tension" if axial > 0 else "thrust"
+        note = sense_of_axial(axial)
         lines += [
             "The forces along the beam balance:",
             Equation(name, along, axial, unit=sheet.force_unit, note=note),

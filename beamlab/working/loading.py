@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from beamlab.model.errors import listed
 from beamlab.model.loads import SpreadLoad
-from beamlab.model.maths.numbers import ONE, Num, cos_sin
+from beamlab.model.maths.numbers import Num, cos_sin
 from beamlab.model.maths.tree import Expr, Var, num, product, total
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.sheet import Sheet
@@ -37,7 +37,7 @@ class Loading:
         for index, load in sheet.loads:
             if not isinstance(load, SpreadLoad):
                 actions += [(action, "load") for action in beam.load_actions[index]]
-            elif share := spread_share(sheet, load)[direction == "along"]:
+            elif share := load.shares(beam.axis)[direction == "along"]:
                 spread = spread_of(index, load, share, beam.reader.symbols)
                 if spread.curve or spread.first or spread.last:
                     self.spreads.append(spread)
@@ -163,13 +163,6 @@ class Loading:
         ]
 
 
-def spread_share(sheet: Sheet, load: SpreadLoad) -> tuple[Num, Num]:
-    """How much of a spread load's intensity acts across the beam, and along it."""
-    axis = sheet.beam.axis
-    across, along = axis.resolve(*cos_sin(getattr(load, "angle", 90)))
-    return (across * axis.cos, along * axis.cos) if load.per == "horizontal" else (across, along)
-
-
 def source_words(pushes: list[Push], couple: bool = False) -> str:
     """What makes a diagram jump, such as "the reaction and the point load"."""
     names = {"reaction": "the support's moment" if couple else "the reaction"}
@@ -187,13 +180,7 @@ def across_and_along(sheet: Sheet) -> list[Step]:
         if not (right or down):
             return
         cos, sin = num(axis.cos), num(axis.sin)
-        if sheet.is_flat:
-            sums = num(down), num(right)
-        else:
-            sums = (
-                product(down, cos) + product(right, sin),
-                product(right, cos) - product(down, sin),
-            )
+        sums = product(down, cos) + product(right, sin), product(right, cos) - product(down, sin)
         lines.append(what)
         lines.append(
             Equation(Var(symbol, f"{tag},across".lstrip(","), across), sums[0], across, unit=unit)
@@ -228,7 +215,7 @@ def across_and_along(sheet: Sheet) -> list[Step]:
         given: Any = load
         right, down = cos_sin(getattr(load, "angle", 90))
         if isinstance(load, SpreadLoad):
-            share = axis.cos if load.per == "horizontal" else ONE
+            share = load.projection(axis)
             where = f"from {sheet.letter(load.start)} to {sheet.letter(load.end)}"
             keys = {"udl": ["value"], "linear": ["start_value", "end_value"]}.get(load.TYPE, [])
             for key in keys:

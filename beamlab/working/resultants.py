@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from beamlab.model.loads import Bracket, Couple, DistributedLoad, LinearLoad, PointLoad, SpreadLoad
 from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ONE, ZERO, Num, cos_sin, in_letters, probe
+from beamlab.model.maths.numbers import ZERO, Num, cos_sin, in_letters, probe
 from beamlab.model.maths.tree import Expr, Function, Root, Var, num, over, product, written
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.sheet import Sheet
@@ -177,7 +177,7 @@ class Resultants:
         sheet, beam = self.sheet, self.sheet.beam
         right, down = cos_sin(getattr(load, "angle", 90))
         where = f"from {sheet.letter(load.start)} to {sheet.letter(load.end)}"
-        projected = beam.axis.cos if load.per == "horizontal" else ONE
+        projected = load.projection(beam.axis)
         ends = [("", load.value)] if load.TYPE == "udl" else []
         if isinstance(load, LinearLoad):
             ends = [(sheet.letter(load.start), load.start_value)]

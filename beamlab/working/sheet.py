@@ -144,3 +144,8 @@ class Sheet:
 def sense_of_moment(value: Num) -> str:
     """The word "sagging" or "hogging"; empty for zero."""
     return "" if not value else "sagging" if value > 0 else "hogging"
+
+
+def sense_of_axial(value: Num) -> str:
+    """The word "tension" or "thrust"; empty for zero."""
+    return "" if not value else "tension" if value > 0 else "thrust"

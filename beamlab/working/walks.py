@@ -7,7 +7,7 @@ from beamlab.model.maths.tree import Expr, Var, num, total
 from beamlab.solver.piecewise import Piecewise
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.loading import Loading, source_words
-from beamlab.working.sheet import Sheet
+from beamlab.working.sheet import Sheet, sense_of_axial
 
 
 def walk(
@@ -31,7 +31,7 @@ def walk(
     def line(x: Num, side: str, working: Expr, note: str) -> Equation:
         name = sheet.value_name(symbol, curve, x, side)
         if is_axial and name.value:
-            note = "tension" if name.value > 0 else "thrust"
+            note = sense_of_axial(name.value)
         return Equation(name, working, name.value, unit=sheet.force_unit, note=note)
 
     value = ZERO
