@@ -1,8 +1,9 @@
 """Loads drawn to scale above the beam."""
 
 import math
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 from beamlab.drawing.canvas import Canvas, shortened
 from beamlab.drawing.frame import HALF_DEPTH, Frame, Scales
@@ -21,6 +22,7 @@ _TALLEST_STACK = 110
 _STACK_GAP = 27
 # With more loads than this, a label is drawn only if it fits right by its load.
 CROWD = 14
+_NEARLY_LEVEL = 0.34
 
 
 def _profile(load: Any) -> list[tuple[float, float]]:
@@ -39,11 +41,57 @@ def _profile(load: Any) -> list[tuple[float, float]]:
     return points
 
 
-def _between(profile: list[tuple[float, float]], x: float) -> float:
-    for (x0, w0), (x1, w1) in zip(profile, profile[1:], strict=False):
+def _between(profile: Sequence[tuple[float, float]], x: float) -> float:
+    for (x0, w0), (x1, w1) in pairwise(profile):
         if x <= x1 and x1 > x0:
             return w0 + (w1 - w0) * (x - x0) / (x1 - x0)
     return profile[-1][1]
+
+
+class _Block(NamedTuple):
+    """A spread load as it is drawn: `base` pixels above the beam, and `scale` to a unit of it."""
+
+    frame: Frame
+    profile: tuple[tuple[float, float], ...]
+    base: float
+    scale: float
+    angle: float
+
+    @property
+    def lean(self) -> float:
+        """Slanting arrows lean the block over; nearly level ones lie inside an upright block."""
+        down = math.sin(self.angle)
+        return -math.cos(self.angle) / down if abs(down) > _NEARLY_LEVEL else 0.0
+
+    def top(self, x: float, w: float) -> Point:
+        across, up = self.frame.at(x, self.base + abs(w) * self.scale)
+        return across + self.lean * abs(w) * self.scale, up
+
+    def outline(self) -> list[Point]:
+        return [self.top(x, w) for x, w in self.profile]
+
+
+def _draw_block(canvas: Canvas, block: _Block) -> None:
+    frame, profile, base, scale, angle = block
+    start, end, dx, dy = profile[0][0], profile[-1][0], math.cos(angle), math.sin(angle)
+    feet = frame.at(end, base), frame.at(start, base)
+    canvas.line(*block.outline(), *feet, style=Style("load", 1.2, "load", 0.1))
+    count = max(1, round((end - start) * frame.per_x / 19))
+    arrows, taken = [], []
+    for k in range(count + 1):
+        x = start + (end - start) * k / count
+        w = _between(profile, x)
+        if abs(w) * scale < 6:
+            continue
+        far, near = block.top(x, w), frame.at(x, base)
+        taken.append((far[0] - 3, far[1], far[0] + 3, near[1]))
+        if abs(dy) > _NEARLY_LEVEL:
+            arrows.append((far, near) if w * dy > 0 else (near, far))
+        elif start < x < end:
+            middle, half = (far[1] + near[1]) / 2, math.copysign(7, dx * w)
+            arrows.append(((near[0] - half, middle), (near[0] + half, middle)))
+    canvas.block(*taken)
+    canvas.arrows(arrows, "load", 1, blocks=abs(block.lean) > 1e-9)
 
 
 class LoadPainter:
@@ -175,41 +223,14 @@ class LoadPainter:
                 return
             inside = [point for point in profile if start < point[0] < end]
             profile = [(start, _between(profile, start)), *inside, (end, _between(profile, end))]
-        angle = math.radians(float(getattr(load, "angle", 90)))
-        dx, dy = math.cos(angle), math.sin(angle)
-        flip = -1 if dy < 0 else 1
-        # Slanting arrows lean the block over; nearly level ones lie inside an upright block.
-        lean = -dx / dy if abs(dy) > 0.34 else 0.0
-        base, scale = (
-            HALF_DEPTH + 0.5 + self.bases[index] * self.squeeze,
-            self.per_intensity * self.squeeze,
-        )
-
-        def top(x: float, w: float) -> Point:
-            across, up = frame.at(x, base + abs(w) * scale)
-            return across + lean * abs(w) * scale, up
-
-        outline = [top(x, w) for x, w in profile]
-        feet = [frame.at(end, base), frame.at(start, base)]
-        canvas.line(*outline, *feet, style=Style("load", 1.2, "load", 0.1))
-        count = max(1, round((end - start) * frame.per_x / 19))
-        arrows = []
-        for x in (start + (end - start) * k / count for k in range(count + 1)):
-            w = _between(profile, x)
-            far, near = top(x, w), frame.at(x, base)
-            if abs(w) * scale >= 6:
-                canvas.block((far[0] - 3, far[1], far[0] + 3, near[1]))
-                if abs(dy) <= 0.34:
-                    middle, half = (far[1] + near[1]) / 2, math.copysign(7, dx * w)
-                    arrows += [((near[0] - half, middle), (near[0] + half, middle))] * (
-                        start < x < end
-                    )
-                else:
-                    arrows.append((far, near) if w * flip > 0 else (near, far))
-        canvas.arrows(arrows, "load", 1, blocks=bool(lean > 1e-9 or lean < -1e-9))
+        base = HALF_DEPTH + 0.5 + self.bases[index] * self.squeeze
+        scale, degrees = self.per_intensity * self.squeeze, float(getattr(load, "angle", 90))
+        block = _Block(frame, tuple(profile), base, scale, math.radians(degrees))
+        canvas.stamp(_draw_block, block)
+        outline = block.outline()
         self._spread_labels(canvas, load, profile, outline)
         highest = min(y for _, y in outline) - 4
-        (right, right_y), (left, left_y) = feet
+        (left, left_y), (right, right_y) = frame.at(start, base), frame.at(end, base)
         canvas.scene.handles += [
             Handle(f"loads.{index}.both", (left, highest, right, max(left_y, right_y)), "grab"),
             Handle(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.drawing.canvas import Canvas
@@ -40,9 +41,8 @@ class Panel:
 
     def point(self, x: Num, value: Num = 0) -> Point:
         """Where a value at a position is drawn."""
-        return self.frame.left + float(x) * self.frame.per_x, self.axis + float(
-            value
-        ) * self.per_value
+        across = self.frame.left + float(x) * self.frame.per_x
+        return across, self.axis + float(value) * self.per_value
 
     def outline(self) -> list[Point]:
         """The curve from the axis at one end to the axis at the other, with upright jumps."""
@@ -75,17 +75,29 @@ class Panel:
         canvas.part = f"{self.name}-panel {self.name}"
         if shaded:
             canvas.line(*outline, style=Style("", 0, self.name, 0.15), blocks=False)
-            hatch = []
-            for (x0, y0), (x1, y1) in zip(outline, outline[1:], strict=False):
-                if x1 > x0 and min((y0 - axis) * self.per_value, (y1 - axis) * self.per_value) < 0:
-                    for k in range(math.ceil(x0 / _HATCH_GAP), math.ceil(x1 / _HATCH_GAP)):
-                        x = k * _HATCH_GAP
-                        y = y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-                        if (y - axis) * self.per_value < 0:
-                            hatch.append(((x, axis), (x, y)))
-                            canvas.block((x - 1, min(y, axis), x + 1, max(y, axis)))
-            canvas.path(hatch, Style(self.name, 0.6), blocks=False)
+            hatch = self._hatch(outline)
+            canvas.path(
+                [((x, axis), (x, y)) for x, y in hatch], Style(self.name, 0.6), blocks=False
+            )
+            canvas.block(
+                *[
+                    (x - 1, y, x + 1, axis) if y < axis else (x - 1, axis, x + 1, y)
+                    for x, y in hatch
+                ]
+            )
         canvas.line(*(outline if shaded else outline[1:-1]), style=Style(self.name, 2.2))
+
+    def _hatch(self, outline: list[Point]) -> list[Point]:
+        """Where evenly spaced uprights meet the curve's negative parts."""
+        axis, way = self.axis, self.per_value
+        found: list[Point] = []
+        for (x0, y0), (x1, y1) in pairwise(outline):
+            if x1 > x0 and ((y0 - axis) * way < 0 or (y1 - axis) * way < 0):
+                for x in range(math.ceil(x0 / _HATCH_GAP) * _HATCH_GAP, math.ceil(x1), _HATCH_GAP):
+                    y = y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+                    if (y - axis) * way < 0:
+                        found.append((x, y))
+        return found
 
     def title(self, canvas: Canvas, text: str, key: str) -> None:
         """The diagram's name at its top left, and the key to its signs at its top right."""

@@ -50,6 +50,11 @@ class Path(NamedTuple):
     style: Style
     part: str
 
+    def __hash__(self) -> int:
+        # Hashing every point would take nearly as long as painting it.
+        run = self.runs[len(self.runs) // 2]
+        return hash((run[len(run) // 2], run[1 % len(run)], len(self.runs), self.style.width))
+
 
 class Circle(NamedTuple):
     """A circle."""

@@ -9,7 +9,7 @@ from beamlab.drawing.scene import Handle, Point, Style
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.tree import brief, written
 from beamlab.model.resolved import Resolved
-from beamlab.model.supports import Fixed, Guided, Roller, Spring, Support
+from beamlab.model.supports import Fixed, Guided, Roller, Support
 from beamlab.model.units import FORCE, MOMENT
 
 _OUTLINE = Style("ink", 1.4, "paper")
@@ -54,35 +54,41 @@ def _outward(beam: Resolved, support: Support, frame: Frame) -> Point:
 def draw_support(canvas: Canvas, frame: Frame, beam: Resolved, index: int) -> None:
     """One support's symbol."""
     support, centre = beam.supports[index], frame.at(beam.supports[index].at)
-    at = _turned(centre, _outward(beam, support, frame))
-    top = HALF_DEPTH
-    if isinstance(support, Fixed) and 0 < support.at < beam.length:
-        for way in (1, -1):
-            _ground(canvas, _turned(centre, (frame.normal[0] * way, frame.normal[1] * way)), 5, 13)
-    elif isinstance(support, Fixed):
+    is_inner = support.TYPE == "fixed" and 0 < support.at < beam.length
+    outward = frame.normal if is_inner else _outward(beam, support, frame)
+    canvas.stamp(_symbol, "clamp" if is_inner else support.TYPE, centre, outward)
+    x, y = centre
+    if getattr(support, "rotational_stiffness", None):
+        turns = [(k * 0.5, 4 + k * 0.42) for k in range(24)]
+        spiral = [(x + r * math.cos(a), y + r * math.sin(a)) for a, r in turns]
+        canvas.line(*spiral, style=Style("ink", 1.1))
+    canvas.scene.handles.append(Handle(f"supports.{index}.at", (x - 16, y + 1, x + 16, y + _DEPTH)))
+
+
+def _symbol(canvas: Canvas, kind: str, centre: Point, outward: Point) -> None:
+    """A support of some type, or a "clamp": a fixed one with beam on both sides."""
+    at, top = _turned(centre, outward), HALF_DEPTH
+    if kind == "clamp":
+        _ground(canvas, at, 5, 13)
+        _ground(canvas, _turned(centre, (-outward[0], -outward[1])), 5, 13)
+    elif kind == "fixed":
         canvas.line(at(-23, 0), at(23, 0), style=Style("ink", 2.6))
         _ground(canvas, at, 1, 23)
-    elif isinstance(support, Guided):
+    elif kind == "guided":
         canvas.line(at(-15, 0), at(15, 0), style=Style("ink", 2.4))
         for side in (-8.0, 8.0):
             canvas.circle(at(side, 4.5), 3.2, _OUTLINE)
         _ground(canvas, at, 8.5, 23)
-    elif isinstance(support, Spring):
+    elif kind == "spring":
         coils = [at(7 if k % 2 else -7, top + 4.5 + 2.4 * k) for k in range(6)]
         canvas.line(at(0, top), at(0, top + 3), *coils, at(0, top + 18), at(0, 23), style=_LINE)
         _ground(canvas, at, 23, 13)
     else:
-        base = 16 if isinstance(support, Roller) else 22
+        base = 16 if kind == "roller" else 22
         canvas.line(at(0, top), at(-10, base), at(10, base), style=_OUTLINE)
-        for side in (-5.5, 5.5) if isinstance(support, Roller) else ():
+        for side in (-5.5, 5.5) if kind == "roller" else ():
             canvas.circle(at(side, 19.3), 2.7, _OUTLINE)
         _ground(canvas, at, 22.5, 15)
-    if getattr(support, "rotational_stiffness", None):
-        turns = [(k * 0.5, 4 + k * 0.42) for k in range(24)]
-        spiral = [(centre[0] + r * math.cos(a), centre[1] + r * math.sin(a)) for a, r in turns]
-        canvas.line(*spiral, style=Style("ink", 1.1))
-    x, y = centre
-    canvas.scene.handles.append(Handle(f"supports.{index}.at", (x - 16, y + 1, x + 16, y + _DEPTH)))
 
 
 def draw_reaction(

@@ -3,7 +3,8 @@
 from collections.abc import Collection
 from functools import lru_cache
 from html import escape
-from itertools import groupby
+from itertools import chain, groupby
+from operator import attrgetter
 
 from beamlab.drawing.scene import COLOURS, Circle, Handle, Label, Path, Scene, Shape, Style
 
@@ -28,7 +29,7 @@ def to_svg(
     ]
     if not live:
         out.append(f'<rect width="100%" height="100%" fill="{COLOURS["paper"]}"/>')
-    for part, shapes in groupby(scene.shapes, key=lambda shape: shape.part):
+    for part, shapes in groupby(scene.shapes, key=attrgetter("part")):
         names = part.split()
         if hidden and any(name in hidden for name in names):
             continue
@@ -58,8 +59,9 @@ def _paint(style: Style, live: bool) -> str:
 def _shape(shape: Shape, live: bool) -> str:
     if isinstance(shape, Path):
         close = "Z" if shape.style.fill else ""
-        runs = ["M" + " ".join(map("%.1f,%.1f".__mod__, run)) + close for run in shape.runs]
-        return f'<path d="{"".join(runs)}" {_paint(shape.style, live)}/>'
+        runs = "".join([f"M%.1f,%.1f{' %.1f,%.1f' * (len(run) - 1)}{close}" for run in shape.runs])
+        numbers = tuple(chain.from_iterable(chain.from_iterable(shape.runs)))
+        return f'<path d="{runs % numbers}" {_paint(shape.style, live)}/>'
     x, y = shape.centre
     if isinstance(shape, Circle):
         paint = _paint(shape.style, live)
@@ -81,6 +83,7 @@ def _words(label: Label) -> str:
     return f'<tspan font-style="italic">{symbol}</tspan>{subscript if below else ""}{rest}'
 
 
+@lru_cache(maxsize=128)
 def _handle(handle: Handle) -> str:
     left, top, right, bottom = handle.box
     keyboard = f' tabindex="0" role="button" aria-label="{escape(handle.label)}"'

@@ -84,12 +84,11 @@ class Units:
 
     def label(self, dimension: Dimension) -> str:
         """The unit as it is printed, such as kN·m."""
-        if not dimension.force and not dimension.length:
-            return "°"
-        length = self.length + ("", "", "²", "³", "⁴")[abs(dimension.length)]
-        if not dimension.force or not dimension.length:
-            return self.force if dimension.force else length
-        return f"{self.force}{'·' if dimension.length > 0 else '/'}{length}"
+        force, power, _ = dimension
+        if not power:
+            return self.force if force else "°"
+        length = self.length + ("", "", "²", "³", "⁴")[abs(power)]
+        return f"{self.force}{'·' if power > 0 else '/'}{length}" if force else length
 
     def factor(self, unit: Any, dimension: Dimension) -> Fraction:
         """What to multiply by to bring a value from `unit` (text, or a pint unit) into these."""

@@ -175,9 +175,11 @@ class Piecewise:
     def signed_stretches(self) -> list[tuple[Num, Num, int]]:
         """Start, end and sign of each stretch between one zero or break and the next."""
         found = []
-        for part in self.pieces:
+        for part, turns in zip(self.pieces, self.turning_points, strict=True):
             first, last = self.sign_of(part.first), self.sign_of(part.last)
-            if len(part.poly) <= 2 and first * last >= 0:
+            signs = {first, last, *(self.sign_of(turn.value) for turn in turns)}
+            # Between its ends and turning points a curve only rises or only falls.
+            if not signs >= {1, -1} and not (turns and 0 in signs):
                 found.append((part.start, part.end, first or last))
                 continue
             width = part.end - part.start

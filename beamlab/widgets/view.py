@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from importlib.resources import files
+from typing import Any
 
 import anywidget
 import traitlets
@@ -30,6 +31,6 @@ class View(anywidget.AnyWidget):
     _css = _stylesheet()
 
     picture = traitlets.Unicode().tag(sync=True)
-    pane = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    pane: Any = traitlets.List().tag(sync=True)
     message = traitlets.Unicode().tag(sync=True)
     drag = traitlets.Dict().tag(sync=True, echo_update=False)

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from beamlab.model.maths.numbers import decimals_for
 from beamlab.model.maths.printers import TEXT, Printer
-from beamlab.model.maths.tree import Expr, Integral, Letters, Negative, Number, Sum, Var, num
+from beamlab.model.maths.tree import Expr, Integral, Letters, Negative, Number, Sum, num
 
 _MOST_EXTRA_DIGITS = 8
 _DIGITS_IN_INTEGRALS = 2
@@ -31,18 +31,25 @@ class Equation:
         relation: str = "=",
         spare_digits: int = 0,
     ) -> None:
-        nodes = [num(side) for side in sides]
-        self.sides = [a for a, b in zip(nodes, [*nodes[1:], None], strict=True) if not _same(a, b)]
+        self.sides = [num(sides[0])]
+        for side in map(num, sides[1:]):
+            if _same(self.sides[-1], side):
+                self.sides.pop()
+            self.sides.append(side)
         self.unit, self.arrow, self.note, self.relation = unit, arrow, note, relation
         self._spare_digits = spare_digits
 
-    @cached_property
+    @property
     def precision(self) -> list[tuple[int, str]]:
         """For each side, its extra digits and the sign that goes before it."""
+        for side in self.sides:
+            if not side.is_printed_in_full():
+                return self._precision_when_rounded
+        return [(0, ""), *[(0, self.relation)] * (len(self.sides) - 1)]
+
+    @cached_property
+    def _precision_when_rounded(self) -> list[tuple[int, str]]:
         extras, signs = [0] * len(self.sides), ["", *[self.relation] * (len(self.sides) - 1)]
-        leaves = (leaf for side in self.sides for leaf in side.leaves())
-        if all(type(leaf) is Var or (type(leaf) is Number and leaf.short) for leaf in leaves):
-            return list(zip(extras, signs, strict=True))
         target = None
         for index in reversed(range(len(self.sides))):
             side = self.sides[index]
@@ -72,8 +79,10 @@ class Equation:
         """The equation in one notation, cut wherever a long line may be broken."""
         found: list[str] = []
         for side, (extra, sign) in zip(self.sides, self.precision, strict=True):
-            terms = side.terms(out, extra) if isinstance(side, Sum) else [side.write(out, extra)]
-            found += [(out.operator(sign) if sign else "") + terms[0], *terms[1:]]
+            terms = side.terms(out, extra) if type(side) is Sum else [side.write(out, extra)]
+            if sign:
+                terms[0] = out.operator(sign) + terms[0]
+            found += terms
         if self.unit:
             found[-1] += out.unit(self.unit)
         if self.arrow:
@@ -89,10 +98,10 @@ def _plain(node: Expr) -> Number | None:
     return inner if type(inner) is Number else None
 
 
-def _same(first: Expr, second: Expr | None) -> bool:
+def _same(first: Expr, second: Expr) -> bool:
     """Whether two sides would be printed alike, as in "= 8 = 8"."""
-    if second is None:
-        return False
+    if first is second:
+        return True
     if type(first) is not type(second) and type(second) is not Letters:
         return False
     if len(first.children) != len(second.children) and type(second) is not Letters:

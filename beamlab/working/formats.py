@@ -79,13 +79,13 @@ def _dollars(item: Expr | Equation, style: str = "") -> str:
 
 def _mathml(item: Expr | Equation, opening: str = "<math>") -> str:
     # Browsers do not break a formula, but they do break a line between two of them.
-    return "<wbr>".join(f"{opening}{piece}</math>" for piece in maths_pieces(item, MATHML))
+    return f"{opening}{f'</math><wbr>{opening}'.join(maths_pieces(item, MATHML))}</math>"
 
 
 def inline(cell: Cell, text: Callable[[str], str], maths: Callable[[Expr | Equation], str]) -> str:
     """A sentence, with its text and its mathematics each written by their own function."""
     parts = cell.parts if isinstance(cell, Words) else [cell]
-    return "".join(text(part) if isinstance(part, str) else maths(part) for part in parts)
+    return "".join([text(part) if isinstance(part, str) else maths(part) for part in parts])
 
 
 def words_html(words: Cell) -> str:
@@ -198,5 +198,5 @@ def block_html(block: Block, svg: Illustrator = None) -> str:
 def step_html(step: Step, number: int | None = None, svg: Illustrator = None) -> str:
     """A step as HTML with MathML."""
     title = f'<p class="bl-title"><strong>{escape(step_heading(step, number))}</strong></p>'
-    blocks = "".join(block_html(block, svg) for block in step.blocks)
+    blocks = "".join([block_html(block, svg) for block in step.blocks])
     return f'<section class="bl-step">{title}{blocks}</section>'

@@ -151,7 +151,7 @@ class MathmlPrinter(Printer):
         return _identifiers(letter)
 
     def upright(self, word: str) -> str:
-        return f"<mtext>{escape(word).replace(' ', '&#160;')}</mtext>"
+        return _text(word)
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
         text = self.letter(base) if len(base) == 1 else f"<mrow>{self.letter(base)}</mrow>"
@@ -199,6 +199,11 @@ class MathmlPrinter(Printer):
 
     def unit(self, unit: str) -> str:
         return self.upright(unit if unit == "°" else f" {unit}")
+
+
+@lru_cache(maxsize=256)
+def _text(word: str) -> str:
+    return f"<mtext>{escape(word).replace(' ', '&#160;')}</mtext>"
 
 
 @lru_cache(maxsize=256)

@@ -13,14 +13,6 @@ _new = object.__new__
 _LONG = 10**90
 
 
-def _made(top: int, bottom: int) -> Any:
-    """The fraction top/bottom, where bottom is above zero."""
-    common = gcd(top, bottom)
-    made: Any = _new(Quick)
-    made._numerator, made._denominator = top // common, bottom // common
-    return made
-
-
 class Quick(Fraction):
     """An exact fraction. Arithmetic with an int or any `Fraction` gives another `Quick`."""
 
@@ -30,33 +22,36 @@ class Quick(Fraction):
     __hash__ = Fraction.__hash__
 
     def __add__(self, other: Any) -> Any:
-        if type(other) not in _RATIONAL:
-            return Fraction.__add__(self, other)
-        top, bottom = other.as_integer_ratio()
-        if self._denominator > _LONG or bottom > _LONG:
+        if type(other) is not Quick:
+            return self + quick(other) if type(other) in _EXACT else Fraction.__add__(self, other)
+        mine, theirs = self._denominator, other._denominator
+        if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__add__(self, other))
-        return _made(self._numerator * bottom + top * self._denominator, self._denominator * bottom)
+        return _made(self._numerator * theirs + other._numerator * mine, mine * theirs)
 
     def __sub__(self, other: Any) -> Any:
-        if type(other) not in _RATIONAL:
-            return Fraction.__sub__(self, other)
-        top, bottom = other.as_integer_ratio()
-        if self._denominator > _LONG or bottom > _LONG:
+        if type(other) is not Quick:
+            return self - quick(other) if type(other) in _EXACT else Fraction.__sub__(self, other)
+        mine, theirs = self._denominator, other._denominator
+        if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__sub__(self, other))
-        return _made(self._numerator * bottom - top * self._denominator, self._denominator * bottom)
+        return _made(self._numerator * theirs - other._numerator * mine, mine * theirs)
 
     def __mul__(self, other: Any) -> Any:
-        if type(other) not in _RATIONAL:
-            return Fraction.__mul__(self, other)
-        top, bottom = other.as_integer_ratio()
-        if self._denominator > _LONG or bottom > _LONG:
+        if type(other) is not Quick:
+            return self * quick(other) if type(other) in _EXACT else Fraction.__mul__(self, other)
+        mine, theirs = self._denominator, other._denominator
+        if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__mul__(self, other))
-        return _made(self._numerator * top, self._denominator * bottom)
+        return _made(self._numerator * other._numerator, mine * theirs)
 
     def __truediv__(self, other: Any) -> Any:
-        if type(other) not in _RATIONAL or not other:
+        if type(other) is Quick:
+            top, bottom = other._numerator, other._denominator
+        else:
+            top, bottom = other.as_integer_ratio() if type(other) in _EXACT else (0, 1)
+        if not top:
             return Fraction.__truediv__(self, other)
-        top, bottom = other.as_integer_ratio()
         if top < 0:
             top, bottom = -top, -bottom
         return _made(self._numerator * bottom, self._denominator * top)
@@ -72,34 +67,49 @@ class Quick(Fraction):
     def __abs__(self) -> Any:
         return -self if self._numerator < 0 else self
 
+    def __bool__(self) -> bool:
+        return self._numerator != 0
+
     def __float__(self) -> float:
         return self._numerator / self._denominator
 
     def __eq__(self, other: Any) -> bool:
-        if type(other) not in _RATIONAL:
+        if type(other) is int:
+            return self._numerator == other and self._denominator == 1
+        if type(other) not in _EXACT:
             return Fraction.__eq__(self, other)
-        return bool((self._numerator, self._denominator) == other.as_integer_ratio())
+        return bool(self._numerator == other._numerator and self._denominator == other._denominator)
 
     def __lt__(self, other: Any) -> Any:
-        if type(other) not in _RATIONAL:
+        if type(other) is int:
+            return self._numerator < other * self._denominator
+        if type(other) not in _EXACT:
             return Fraction.__lt__(self, other)
-        top, bottom = other.as_integer_ratio()
-        return self._numerator * bottom < top * self._denominator
+        return self._numerator * other._denominator < other._numerator * self._denominator
 
     def __gt__(self, other: Any) -> Any:
-        if type(other) not in _RATIONAL:
+        if type(other) is int:
+            return self._numerator > other * self._denominator
+        if type(other) not in _EXACT:
             return Fraction.__gt__(self, other)
-        top, bottom = other.as_integer_ratio()
-        return self._numerator * bottom > top * self._denominator
+        return self._numerator * other._denominator > other._numerator * self._denominator
 
     def __le__(self, other: Any) -> Any:
-        return not self > other if type(other) in _RATIONAL else Fraction.__le__(self, other)
+        return not self > other if type(other) in _EXACT else Fraction.__le__(self, other)
 
     def __ge__(self, other: Any) -> Any:
-        return not self < other if type(other) in _RATIONAL else Fraction.__ge__(self, other)
+        return not self < other if type(other) in _EXACT else Fraction.__ge__(self, other)
 
 
-_RATIONAL = frozenset({Quick, Fraction, int})
+_EXACT = frozenset({Quick, Fraction, int})
+
+
+def _made(top: int, bottom: int) -> Any:
+    """The fraction top/bottom, where bottom is above zero."""
+    common = gcd(top, bottom)
+    made: Any = _new(Quick)
+    made._numerator, made._denominator = top // common, bottom // common
+    return made
 
 
 def quick(value: Fraction | int) -> Fraction:

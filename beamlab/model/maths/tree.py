@@ -10,6 +10,7 @@ import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from beamlab.model.maths import numbers
@@ -33,6 +34,10 @@ class Expr:
     def evaluate(self, extra: int | None = None) -> float:
         """Its value from the numbers as printed, or with `extra=None` from the true ones."""
         raise NotImplementedError
+
+    def is_printed_in_full(self) -> bool:
+        """Whether it holds only names and numbers that need no rounding."""
+        return False
 
     def leaves(self) -> list[Expr]:
         """The numbers and names in it."""
@@ -97,6 +102,9 @@ class Number(Expr):
     def write(self, out: Printer, extra: int = 0) -> str:
         return _set(out, "number", self.printed(extra) if extra else self.digits)
 
+    def is_printed_in_full(self) -> bool:
+        return self.short
+
     def evaluate(self, extra: int | None = None) -> float:
         return self.value if extra is None or self.short else float(self.printed(extra))
 
@@ -115,6 +123,9 @@ class Var(Expr):
     def write(self, out: Printer, extra: int = 0) -> str:
         return _set(out, "name", self.base, self.below, self.above, self.barred)
 
+    def is_printed_in_full(self) -> bool:
+        return True
+
     def evaluate(self, extra: int | None = None) -> float:
         return float(self.value)
 
@@ -124,6 +135,12 @@ class _Compound(Expr):
 
     def __init__(self, *children: Expr) -> None:
         self.children = children
+
+    def is_printed_in_full(self) -> bool:
+        for child in self.children:  # noqa: SIM110
+            if not child.is_printed_in_full():
+                return False
+        return True
 
 
 class Negative(_Compound):
@@ -166,8 +183,10 @@ class Product(_Compound):
 
     def write(self, out: Printer, extra: int = 0) -> str:
         text = _grouped(self.children[0], out, extra)
-        for before, factor in zip(self.children, self.children[1:], strict=False):
-            if isinstance(factor, Function):
+        for before, factor in pairwise(self.children):
+            if type(factor) is Number:
+                text += out.operator("×")
+            elif isinstance(factor, Function):
                 text += out.space()
             elif isinstance(before, Function) or not (
                 _follows_closely(factor) or (isinstance(factor, Sum) and has_name(before))
@@ -343,18 +362,22 @@ def _set(out: Printer, method: str, *arguments: Any) -> str:
     return text
 
 
+# Made once, since a union written in place is built again at every call.
+_NEEDS_BRACKETS = (Sum, Negative)
+_NEEDS_NO_TIMES = (Var, Root, Macaulay, Function, Applied, Integral)
+
+
 def _grouped(node: Expr, out: Printer, extra: int) -> str:
     text = node.write(out, extra)
     inner = node.children[0] if type(node) is Letters else node
-    return out.brackets(text) if isinstance(inner, Sum | Negative) else text
+    return out.brackets(text) if type(inner) in _NEEDS_BRACKETS else text
 
 
 def _follows_closely(factor: Expr) -> bool:
-    if isinstance(factor, Power):
+    kind = type(factor)
+    if kind is Power:
         return _follows_closely(factor.children[0])
-    if isinstance(factor, Sum | Brackets):
-        return has_name(factor)
-    return isinstance(factor, Var | Root | Macaulay | Function | Applied | Integral)
+    return has_name(factor) if kind is Sum or kind is Brackets else kind in _NEEDS_NO_TIMES
 
 
 def has_name(node: Expr) -> bool:
@@ -389,9 +412,9 @@ def total(terms: Iterable[Any]) -> Expr:
     kept: list[Expr] = []
     for term in map(num, terms):
         inner = term.children[0] if type(term) is Letters else term
-        if isinstance(inner, Sum):
+        if type(inner) is Sum:
             kept += inner.children
-        elif not is_zero(term):
+        elif type(term) is not Number or term.value:
             kept.append(term)
     return Sum(*kept) if len(kept) > 1 else kept[0] if kept else Number(0)
 
@@ -401,11 +424,14 @@ def product(*factors: Any) -> Expr:
     kept: list[Expr] = []
     negative = False
     for factor in map(num, factors):
-        if isinstance(factor, Negative):
+        if type(factor) is Negative:
             factor, negative = factor.children[0], not negative
-        if is_zero(factor):
+        if type(factor) is Product:
+            kept += factor.children
+        elif type(factor) is Number and not factor.value:
             return factor
-        kept += factor.children if isinstance(factor, Product) else [factor]
+        else:
+            kept.append(factor)
     first = kept[0]
     is_one = len(kept) > 1 and type(first) is Number and first.value == 1
     if is_one and (_follows_closely(kept[1]) or type(kept[1]) is Letters):
