@@ -38,13 +38,29 @@ def test_reference_pictures_are_clear_and_complete(case):
 
 
 @pytest.mark.parametrize("make", [determinate, general])
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 97, 111])
 def test_labels_are_placed_and_touch_nothing(make, seed):
     beam = make(seed)
     for scene in (scene_of(bl.solve(beam)), scene_of(beam)):
         assert_labels_are_clear(scene)
-        # Where several walls and supports crowd into a metre, a label may find no room.
-        assert scene.left_out == [] or make is general
+        assert scene.left_out == []
+
+
+@pytest.mark.parametrize("load", [3.337, 4.537, 5.674, 6.5, 7.91])
+@pytest.mark.parametrize("steady", [False, True])
+def test_a_guide_line_does_not_make_the_values_at_a_jump_change_places(load, steady):
+    beam = MIXED.with_loads(*MIXED.loads[:2], bl.PointLoad(load, 4.5))
+    analysis = bl.solve(beam).analysis
+    scene = Stack(analysis.beam, analysis, scales=Scales(steady)).finish()
+    at = {s.text: s.centre for s in scene.shapes if isinstance(s, Label) and "shear" in s.part}
+    # Left of the load the shear is R_A less the first 9 kN, with R_A = 6.75 + load / 4.
+    before = 6.75 + load / 4 - 9
+
+    def place(value):
+        return next(at[t] for t in at if t[0] == "−" and abs(float(t[1:]) + value) < 1e-3)
+
+    (x0, y0), (x1, y1) = place(before), place(before - load)
+    assert x0 < x1 and y0 < y1
 
 
 def test_the_two_values_at_a_jump_keep_to_their_own_sides():

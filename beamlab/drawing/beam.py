@@ -6,7 +6,7 @@ from itertools import pairwise
 from beamlab.drawing.canvas import Canvas, shortened
 from beamlab.drawing.frame import HALF_DEPTH, Frame
 from beamlab.drawing.loads import CROWD
-from beamlab.drawing.scene import Handle, Style
+from beamlab.drawing.scene import Handle, Point, Style
 from beamlab.drawing.supports import draw_support
 from beamlab.model.maths.numbers import ZERO, Num
 from beamlab.model.maths.tree import written
@@ -21,7 +21,11 @@ _THIN = Style("muted", 0.9)
 
 def draw_bar(canvas: Canvas, frame: Frame, start: Num, end: Num, half: float = HALF_DEPTH) -> None:
     """A length of beam."""
-    (x0, y0), (x1, y1), (nx, ny) = frame.at(start), frame.at(end), frame.normal
+    canvas.stamp(_bar, frame.at(start), frame.at(end), frame.normal, half)
+
+
+def _bar(canvas: Canvas, start: Point, end: Point, normal: Point, half: float) -> None:
+    (x0, y0), (x1, y1), (nx, ny) = start, end, normal
     nx, ny = nx * half, ny * half
     corners = (x0 + nx, y0 + ny), (x1 + nx, y1 + ny), (x1 - nx, y1 - ny), (x0 - nx, y0 - ny)
     canvas.line(*corners, style=Style("ink", 1.3, "muted", 0.35))
@@ -86,8 +90,7 @@ def draw_dimensions(
     canvas.part = "beam"
     nx, ny = frame.normal
     ticks = [(x - nx * drop, y - ny * drop) for x, y in map(frame.at, places)]
-    canvas.line(ticks[0], ticks[-1], style=_THIN)
-    canvas.path([((x + 4 * nx, y + 4 * ny), (x - 4 * nx, y - 4 * ny)) for x, y in ticks], _THIN)
+    canvas.stamp(_chain, tuple(ticks), (nx, ny))
     ways = "n s" if not frame.per_y else "nw se" if frame.per_y < 0 else "ne sw"
     for (start, end), (a, b) in zip(pairwise(places), pairwise(ticks), strict=True):
         narrow = abs(b[0] - a[0]) + abs(b[1] - a[1]) < 44
@@ -96,6 +99,12 @@ def draw_dimensions(
         canvas.label(
             middle, text, ways, colour="muted", size=12.5, reach=12, rank=1, optional=narrow
         )
+
+
+def _chain(canvas: Canvas, ticks: tuple[Point, ...], normal: Point) -> None:
+    nx, ny = normal
+    canvas.line(ticks[0], ticks[-1], style=_THIN)
+    canvas.path([((x + 4 * nx, y + 4 * ny), (x - 4 * nx, y - 4 * ny)) for x, y in ticks], _THIN)
 
 
 def draw_slope(canvas: Canvas, frame: Frame, beam: Resolved) -> None:

@@ -126,14 +126,24 @@ class Panel:
         """
         near = self.point(x, value)
         out, back = ("n", "s") if near[1] <= self.axis else ("s", "n")
-        # Inside only a deep area: across the axis, a label would read as the other sign.
-        is_deep = abs(near[1] - self.axis) > 28
+        # Inside only a deep area. Across the axis, only with a minus sign to say where it belongs.
+        depth, text = abs(near[1] - self.axis), self.show(value)
+        may_cross = depth < 12 and text.startswith("−")
         way = {"left": "w", "right": "e", "": ""}[side]
         ways = f"{out}{way} | {out} {way}" if way else f"{out} {out}e {out}w | e w"
-        ways += f" {back}{way}" if is_deep else ""
-        crowded, text = rank > 2, self.show(value)
-        style = {"colour": self.name, "bold": bold or rank == 0, "reach": 4 if crowded else 48}
-        canvas.label(near, text, ways, rank=rank, optional=crowded, fence=self.axis, **style)  # type: ignore[arg-type]
+        ways += f" {back}" if may_cross else f" {back}{way}" if depth > 28 else ""
+        crowded = rank > 2
+        canvas.label(
+            near,
+            text,
+            ways,
+            colour=self.name,
+            bold=bold or rank == 0,
+            reach=4 if crowded else 48,
+            rank=rank,
+            optional=crowded,
+            fence=None if may_cross else self.axis,
+        )
 
     def _key_ordinates(self, points: Sequence[KeyPoint]) -> list["_Mark"]:
         """The values at the key points that are not zero, on both sides of a jump."""

@@ -55,7 +55,7 @@ def _paint(style: Style, live: bool) -> str:
 
 
 # Most of a picture is the same from one move of a slider to the next.
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=256)
 def _shape(shape: Shape, live: bool) -> str:
     if isinstance(shape, Path):
         close = "Z" if shape.style.fill else ""

@@ -90,8 +90,9 @@ class Slider(widgets.Box):
     def _stands_for(self, position: float, value: float) -> bool:
         """Whether a position of the slider is a value itself, or the step nearest to it."""
         gap, dust = abs(position - value), self.step * 1e-6
-        is_step = abs(position - snapped(position, self.step)) < dust
-        return gap < dust or (is_step and gap < self.step / 2 + dust)
+        if gap < dust or gap >= self.step / 2 + dust:
+            return gap < dust
+        return abs(position - snapped(position, self.step)) < dust
 
     def _typed(self, text: str) -> None:
         try:
@@ -109,12 +110,15 @@ class Slider(widgets.Box):
         self.value, slider = value, self.slider
         low, high = self._covering(*(span or (slider.min, slider.max)))
         # In this order, one by one: the page clamps a value to the range that it has at the time.
-        slider.min, slider.max = min(low, slider.min), max(high, slider.max)
+        is_new_range = (low, high) != (slider.min, slider.max)
+        if is_new_range:
+            slider.min, slider.max = min(low, slider.min), max(high, slider.max)
         # Sending a slider its own value back would tug it out from under the pointer.
         if not self._stands_for(slider.value, value):
             self._sent.append((time.monotonic(), value))
             slider.value = value
-        slider.min, slider.max = low, high
+        if is_new_range:
+            slider.min, slider.max = low, high
         self._after_drawing(self._write)
 
     def _write(self) -> None:

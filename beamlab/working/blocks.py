@@ -100,8 +100,8 @@ def _plain(node: Expr) -> Number | None:
 
 def _same(first: Expr, second: Expr) -> bool:
     """Whether two sides would be printed alike, as in "= 8 = 8"."""
-    if first is second:
-        return True
+    if type(first) is Number and type(second) is Number:
+        return first.digits == second.digits
     if type(first) is not type(second) and type(second) is not Letters:
         return False
     if len(first.children) != len(second.children) and type(second) is not Letters:

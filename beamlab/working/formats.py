@@ -3,6 +3,7 @@
 import re
 from base64 import b64encode
 from collections.abc import Callable
+from functools import lru_cache
 from html import escape
 from typing import TypeAlias
 
@@ -34,6 +35,8 @@ _LATEX = str.maketrans(
 )
 # Pairs that TeX would join into one sign, a barred letter, and a run of Greek.
 _LATEX_RUNS = re.compile(r"([-',])(?=\1)|([A-Za-z])\u0304|([Ͱ-Ͽ]+)")
+# Most sentences stay the same while a slider moves.
+_escaped = lru_cache(maxsize=256)(escape)
 
 
 def markdown_text(text: str) -> str:
@@ -90,7 +93,7 @@ def inline(cell: Cell, text: Callable[[str], str], maths: Callable[[Expr | Equat
 
 def words_html(words: Cell) -> str:
     """A sentence as HTML with MathML."""
-    return inline(words, escape, _mathml)
+    return inline(words, _escaped, _mathml)
 
 
 def words_markdown(words: Cell) -> str:
@@ -184,7 +187,7 @@ def block_html(block: Block, svg: Illustrator = None) -> str:
         return f"<p>{words_html(block)}</p>"
     if isinstance(block, Equation):
         maths = _mathml(block, '<math displaystyle="true">')
-        note = f' <span class="bl-note">({escape(block.note)})</span>' if block.note else ""
+        note = f' <span class="bl-note">({_escaped(block.note)})</span>' if block.note else ""
         return f'<p class="bl-equation">{maths}{note}</p>'
     if isinstance(block, Grid):
         head = "".join(f"<th>{words_html(cell)}</th>" for cell in block.head)
@@ -197,6 +200,6 @@ def block_html(block: Block, svg: Illustrator = None) -> str:
 
 def step_html(step: Step, number: int | None = None, svg: Illustrator = None) -> str:
     """A step as HTML with MathML."""
-    title = f'<p class="bl-title"><strong>{escape(step_heading(step, number))}</strong></p>'
+    title = f'<p class="bl-title"><strong>{_escaped(step_heading(step, number))}</strong></p>'
     blocks = "".join([block_html(block, svg) for block in step.blocks])
     return f'<section class="bl-step">{title}{blocks}</section>'

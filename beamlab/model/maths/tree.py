@@ -100,7 +100,7 @@ class Number(Expr):
         return numbers.decimal(self.value, extra) if extra and not self.short else self.digits
 
     def write(self, out: Printer, extra: int = 0) -> str:
-        return _set(out, "number", self.printed(extra) if extra else self.digits)
+        return out.number(self.printed(extra) if extra else self.digits)
 
     def is_printed_in_full(self) -> bool:
         return self.short
@@ -121,7 +121,7 @@ class Var(Expr):
         self.value = value
 
     def write(self, out: Printer, extra: int = 0) -> str:
-        return _set(out, "name", self.base, self.below, self.above, self.barred)
+        return _name(out, self.base, self.below, self.above, self.barred)
 
     def is_printed_in_full(self) -> bool:
         return True
@@ -356,10 +356,9 @@ class Integral(Expr):
 
 
 @lru_cache(maxsize=1024)
-def _set(out: Printer, method: str, *arguments: Any) -> str:
-    """A number or name in one notation. The same few are set over and over."""
-    text: str = getattr(out, method)(*arguments)
-    return text
+def _name(out: Printer, base: str, below: str, above: str, barred: bool) -> str:
+    """A name in one notation. The same few are set over and over."""
+    return out.name(base, below, above, barred)
 
 
 # Made once, since a union written in place is built again at every call.

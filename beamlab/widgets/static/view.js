@@ -15,13 +15,56 @@ function patch(live, fresh) {
   for (const name of live.getAttributeNames()) {
     if (!fresh.hasAttribute(name)) live.removeAttribute(name);
   }
-  for (const { name, value } of fresh.attributes) {
+  for (const name of fresh.getAttributeNames()) {
+    const value = fresh.getAttribute(name);
     if (live.getAttribute(name) !== value) live.setAttribute(name, value);
   }
   const olds = [...live.childNodes];
   const news = [...fresh.childNodes];
   news.forEach((node, k) => (k < olds.length ? patch(olds[k], node) : live.append(node)));
   olds.slice(news.length).forEach((node) => node.remove());
+}
+
+// Markup as text, tag, text, tag ... The kernel escapes every other angle bracket.
+const tokensOf = (markup) => markup.split(/(<[^>]*>)/);
+
+// The node that each token made, or null if the parser added or dropped any.
+function nodesOf(root, tokens) {
+  const walker = document.createTreeWalker(root);
+  const nodes = [];
+  let node = root;
+  for (let k = 0; k < tokens.length; k++) {
+    const token = tokens[k];
+    if (!token || token.startsWith("</")) continue;
+    if (!(k % 2 ? token.startsWith(node?.localName, 1) : node?.nodeType === Node.TEXT_NODE)) return null;
+    nodes[k] = node;
+    node = walker.nextNode();
+  }
+  return node ? null : nodes;
+}
+
+// Most moves change only numbers, which can be put in place with no parsing. Returns whether
+// that was all there was to do; if not, `patch` finishes the job.
+function splice(nodes, olds, news) {
+  if (!nodes || olds.length !== news.length) return false;
+  for (let k = 0; k < news.length; k++) {
+    if (news[k] === olds[k]) continue;
+    // A browser's translator swaps nodes for its own.
+    if (!nodes[k]?.isConnected || !news[k] || news[k].includes("&")) return false;
+    if (k % 2 === 0) {
+      nodes[k].nodeValue = news[k];
+      continue;
+    }
+    // Name, value, name, value ...
+    const [was, now] = [olds[k].split('"'), news[k].split('"')];
+    if (was.length !== now.length) return false;
+    for (let n = 0; n < now.length; n++) {
+      if (now[n] === was[n]) continue;
+      if (n % 2 === 0) return false;
+      nodes[k].setAttribute(now[n - 1].slice(now[n - 1].lastIndexOf(" ") + 1, -1), now[n]);
+    }
+  }
+  return true;
 }
 
 // Keeps one child of `parent` for each piece of markup. With a `scroller`, a piece that is
@@ -35,8 +78,14 @@ function showing(parent, scroller) {
   const update = (all) => {
     wanted.forEach((markup, k) => {
       const child = parent.children[k];
-      if (markup === shown[k] || (!all && away.has(child))) return;
-      template.innerHTML = shown[k] = markup;
+      const old = shown[k];
+      if (markup === old?.markup || (!all && away.has(child))) return;
+      const tokens = tokensOf(markup);
+      const nodes = old?.tokens.length === tokens.length && (old.nodes ?? nodesOf(child, old.tokens));
+      const isSpliced = splice(nodes, old?.tokens, tokens);
+      shown[k] = { markup, tokens, nodes: isSpliced ? nodes : null };
+      if (isSpliced) return;
+      template.innerHTML = markup;
       const fresh = template.content.firstElementChild ?? document.createElement("div");
       if (child) patch(child, fresh);
       else parent.append(fresh);
