@@ -29,7 +29,8 @@ PRESSES = """async ([handle, target, count, pause]) => {
             const what = { subtree: true, childList: true, characterData: true, attributes: true };
             watcher.observe(document.querySelector(target), what);
         });
-        const key = Math.floor(k / 15) % 2 ? "ArrowLeft" : "ArrowRight";
+        window.presses = (window.presses ?? -1) + 1;
+        const key = Math.floor(presses / 15) % 2 ? "ArrowLeft" : "ArrowRight";
         const start = performance.now();
         document.querySelector(handle).dispatchEvent(new KeyboardEvent("keydown", { key }));
         await changed;
@@ -50,9 +51,10 @@ OURS = (".bl-slider .noUi-handle", ".bl-picture")
 
 def _latency(page: Any, bare_page: Any) -> tuple[float, float]:
     ours, bare = [], []
-    for _ in range(4):
-        ours += page.evaluate(PRESSES, [*OURS, 30, 60])
-        bare += bare_page.evaluate(PRESSES, [".bare .noUi-handle", ".bare-label", 30, 60])
+    # Short turns, because a shared machine changes speed every few seconds.
+    for _ in range(40):
+        ours += page.evaluate(PRESSES, [*OURS, 6, 60])
+        bare += bare_page.evaluate(PRESSES, [".bare .noUi-handle", ".bare-label", 6, 60])
     return statistics.median(ours), statistics.median(bare)
 
 
@@ -87,8 +89,9 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
         launch_chromium() as browser,
         Server(folder) as server,
     ):
-        bare_page = server.open(browser, [BARE], wait=".bare .noUi-handle")
         for name, what in (("three-spans", ", three spans"), ("simple-mixed", "")):
+            # A new one each time, since a page gets quicker as its scripts warm up.
+            bare_page = server.open(browser, [BARE], wait=".bare .noUi-handle")
             page = server.open(browser, [EXPLORE.format(name=name)])
             time.sleep(3)
             to_top(page)
@@ -98,12 +101,13 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
                 f"{ours:.0f} ms; bare slider {bare:.0f} ms",
                 f"{ours / bare:.2f}×",
             )
+            bare_page.context.close()
             if what:
                 page.context.close()
-        bare_page.context.close()
+                server.stop_kernels()
         page.evaluate(WATCH)
         lags = [
-            _lag_after_drag(page, *drag)
+            statistics.median(_lag_after_drag(page, *drag) for _ in range(5))
             for drag in ((OURS[0], 60), ("[data-handle='loads.2.at']", 250))
         ]
         yield (

@@ -108,7 +108,7 @@ def _fifty_spans() -> float:
 def rows() -> Iterator[Row]:
     """Each measure, the figures, and the ratio."""
     moves = [mover(bl.examples["simple-mixed"], 2), mover(bl.examples["three-spans"], 1)]
-    move, spans, figure = medians([*moves, pycba_figure], 15, [20, 5, 1])
+    move, spans, figure = medians([*moves, pycba_figure], 40, [20, 5, 1])
     yield (
         "One move in the kernel",
         f"{move:.2f} ms; PyCBA with figure {figure:.0f} ms",

@@ -7,6 +7,8 @@ import pytest
 from frontends import command, drag, to_top
 from playwright.sync_api import expect
 
+import beamlab as bl
+
 EXPLORE = "import beamlab as bl\nbl.explore()"
 
 
@@ -69,6 +71,48 @@ def test_a_slider_and_a_drag_move_the_picture_and_the_maths(notebook):
     page.get_by_role("button", name="Reset").first.press("Enter")
     expect(page.locator(".bl-message").first).to_be_empty()
     expect(picture).to_contain_text("RB = 9 kN")
+
+
+# What the pane and the picture hold, against the kernel's own markup parsed afresh.
+MATCHES = """([pieces, picture]) => {
+    const parsed = (markup) => {
+        const template = document.createElement("template");
+        template.innerHTML = markup;
+        return template.content.firstElementChild;
+    };
+    const shown = [...document.querySelector(".bl-pieces").children];
+    return shown.length === pieces.length
+        && shown.every((piece, k) => piece.isEqualNode(parsed(pieces[k])))
+        && document.querySelector(".bl-picture svg").isEqualNode(parsed(picture));
+}"""
+
+
+def test_after_any_moves_the_page_holds_just_what_a_fresh_drawing_would(notebook):
+    page = notebook(EXPLORE)
+    to_top(page)
+    twin, pane = bl.explore(), page.locator(".bl-pane")
+    moves = [("Load 3 size (kN)", "ArrowRight", 7), ("Load 3 at (m)", "ArrowLeft", 12)]
+    moves += [("Load 1 angle (°)", "ArrowLeft", 2), ("Load 1 angle (°)", "ArrowRight", 2)]
+    pane.evaluate(
+        """pane => new MutationObserver(() => (window.waited = true))
+            .observe(pane, { subtree: true, attributeFilter: ["data-waiting"] })"""
+    )
+    for number, (label, key, count) in enumerate(moves):
+        if number == 1:
+            # As a browser's translator does, put other nodes in place of the text.
+            pane.evaluate(
+                "p => p.querySelectorAll('mn').forEach((n) => n.replaceChildren(n.textContent))"
+            )
+        if number == 3:
+            pane.evaluate("pane => pane.scrollTo(0, 500)")
+        slider = next(s for s in twin._editor.sliders.values() if s.label == label)
+        for _ in range(count):
+            handle(page, label).press(key)
+            slider.slider.value += slider.step if key == "ArrowRight" else -slider.step
+            expect(box_for(page, label)).to_have_value(slider.entry.value)
+        page.wait_for_function(MATCHES, arg=[twin.view.pane, twin.view.picture], timeout=20_000)
+    assert page.evaluate("window.waited")
+    twin.close()
 
 
 def test_a_notebook_reopened_with_no_kernel_shows_the_still_copy(notebook, jupyter):

@@ -12,6 +12,7 @@ from IPython.utils.capture import capture_output
 
 import beamlab as bl
 from beamlab.widgets.draft import KINDS
+from beamlab.widgets.view import MORE_TO_COME
 
 
 def every(widget):
@@ -54,6 +55,26 @@ def explorer():
     widget = bl.explore()
     yield widget
     widget.close()
+
+
+def test_a_move_works_out_the_steps_in_view_and_the_rest_when_the_page_asks(explorer):
+    explorer.view.reading = [2, 1]
+    control(explorer, "Load 3 size (kN)").value = 9
+    first, second, rest = explorer.view.pane
+    assert "9×4.5=72" in words(second) and rest == MORE_TO_COME
+    explorer.view.reading = [2, 2]
+    assert explorer.view.pane[:2] == [first, second] and len(explorer.view.pane) == 8
+    # R_A = 9, so the shear is zero at the load, where M = 12 × 1.5 − 2 × 1.5 × 0.75.
+    assert "15.75" in words(explorer.view.pane[6])
+    entry(explorer, "Load 3 size (kN)").value = "5"
+    assert len(explorer.view.pane) == 8
+
+
+def test_a_move_made_step_by_step_gives_nothing_away(explorer):
+    control(explorer, "Next step").click()
+    explorer.view.reading = [1, 1]
+    control(explorer, "Load 3 size (kN)").value = 9
+    assert len(explorer.view.pane) == 1 and "12 kN" not in words(explorer.view.picture)
 
 
 def test_a_slider_moves_the_picture_and_the_working(explorer):

@@ -21,6 +21,7 @@ from beamlab.widgets.cut_panel import CutPanel
 from beamlab.widgets.editor import Editor
 from beamlab.widgets.live import STILL_TITLE, Drag, LiveWidget, box, discard
 from beamlab.widgets.reveal import HIDEABLE, Reveal
+from beamlab.widgets.view import MORE_TO_COME
 from beamlab.working.blocks import Step
 from beamlab.working.document import Working
 from beamlab.working.formats import markdown_text, step_html
@@ -102,13 +103,33 @@ class Explorer(LiveWidget):
     def _solve(self, beam: Beam) -> Solution:
         return Solution(beam, Analysis(beam.resolved, self._editor.letters))
 
-    def _steps(self, analysis: Analysis) -> list[Step]:
+    def _steps(self, analysis: Analysis, count: int | None = None) -> list[Step]:
         supports = [point.letter for point in analysis.points if point.has("supports")]
         about = supports[-1] if self._about.value else None
         deflection = self._deflection.value and analysis.has_deflection
-        return steps_for(analysis, self._method.value, self._origin.value, about, deflection)
+        method, origin = self._method.value, self._origin.value
+        return steps_for(analysis, method, origin, about, deflection, count=count)
 
     def render(self) -> tuple[str, list[str]]:
+        solution = self._solved_afresh()
+        analysis = solution.analysis
+        # Step by step, the later steps say what is still to be hidden.
+        count = self.pieces_needed if self._reveal.shown is None else None
+        steps = self._steps(analysis, count) if self._reveal.needs_steps else []
+        shown, lit, hidden = self._reveal.apply(steps)
+        stack = self._stack(solution, hidden, self._scales)
+        pane = self._cut.show(stack, analysis, hidden)
+        if self._python.value:
+            pane.insert(0, f'<pre class="bl-python">{escape(_source(solution.beam))}</pre>')
+        pane += [step_html(step, number, live_figure_svg) for number, step in enumerate(shown, 1)]
+        if lit and shown:
+            pane[-1] = pane[-1].replace('class="bl-step"', 'class="bl-step bl-current"', 1)
+        if len(shown) == count:
+            pane.append(MORE_TO_COME)
+        return self._painted(stack, lit, hidden), pane
+
+    def _solved_afresh(self) -> Solution:
+        """Solve the beam as the controls now have it, and bring the other controls into line."""
         self._solution, editor = None, self._editor
         beam = editor.beam()
         if editor.is_fresh:
@@ -125,18 +146,8 @@ class Explorer(LiveWidget):
             stack = Stack(beam.resolved, title=beam.title, scales=self._scales, points=points)
             self.view.picture = self._painted(stack, set(), set())
             raise
-        analysis = solution.analysis
-        editor.letters = remember(analysis.points, editor.letters)
-        steps = self._steps(analysis) if self._reveal.needs_steps else []
-        shown, lit, hidden = self._reveal.apply(steps)
-        stack = self._stack(solution, hidden, self._scales)
-        pane = self._cut.show(stack, analysis, hidden)
-        if self._python.value:
-            pane.insert(0, f'<pre class="bl-python">{escape(_source(beam))}</pre>')
-        pane += [step_html(step, number, live_figure_svg) for number, step in enumerate(shown, 1)]
-        if lit and shown:
-            pane[-1] = pane[-1].replace('class="bl-step"', 'class="bl-step bl-current"', 1)
-        return self._painted(stack, lit, hidden), pane
+        editor.letters = remember(solution.analysis.points, editor.letters)
+        return solution
 
     def _stack(self, solution: Solution, hidden: set[str], scales: Scales) -> Stack:
         analysis, wants = solution.analysis, self._editor.wants

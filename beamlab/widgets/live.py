@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import ipywidgets as widgets
 
 from beamlab.model.errors import BeamError
-from beamlab.widgets.view import View
+from beamlab.widgets.view import MORE_TO_COME, View
 
 # The live widget's CSS hides the output that holds an image with this title.
 STILL_TITLE = "A still copy. Run the cell for the live one."
@@ -37,7 +37,10 @@ class LiveWidget(widgets.Box):
         self._gesture: object = None
         self._depth = 0
         self._afterwards: list[Callable[[], object]] = []
-        self.view.observe(self.handler(self._on_drag), "drag")
+        # During a move, how many pieces of the pane are in view. `render` may leave out the rest.
+        self.pieces_needed: int | None = None
+        self.view.observe(self.move_handler(self._on_drag), "drag")
+        self.view.observe(self._finish_pane, "reading")
 
     def render(self) -> tuple[str, list[str]]:
         """The picture as live SVG, and the pane as pieces of HTML."""
@@ -104,6 +107,22 @@ class LiveWidget(widgets.Box):
                         action(event["new"] if isinstance(event, dict) else event)
 
         return callback
+
+    def move_handler(self, action: Callable[[Any], object]) -> Callable[[Any], None]:
+        """A `handler` for a slider or a drag, where another change is likely to follow at once."""
+        handle = self.handler(action)
+
+        def callback(event: Any) -> None:
+            if not self._depth:
+                self.pieces_needed = self.view.reading[0] or None
+                handle(event)
+                self.pieces_needed = None
+
+        return callback
+
+    def _finish_pane(self, _: object) -> None:
+        if self.view.pane[-1:] == [MORE_TO_COME]:
+            self.refresh()
 
     def _on_drag(self, state: dict[str, Any]) -> None:
         is_new, self._gesture = state["gesture"] != self._gesture, state["gesture"]

@@ -58,7 +58,7 @@ class Slider(widgets.Box):
         super().__init__([self.slider, self.entry], _dom_classes=["bl-slider"])
         self._sent: deque[tuple[float, float]] = deque(maxlen=60)
         self._after_drawing = owner.after_drawing
-        self._on_move = owner.handler(self._slid)
+        self._on_move = owner.move_handler(self._slid)
         self.slider.observe(self._heard, "value")
         self.entry.observe(owner.handler(self._typed), "value")
 

@@ -8,6 +8,8 @@ import anywidget
 import traitlets
 
 _STATIC = files(__package__) / "static"
+# As the last piece of a pane, this says that the rest has not been worked out yet.
+MORE_TO_COME = "…"
 
 
 def _stylesheet() -> str:
@@ -25,6 +27,9 @@ class View(anywidget.AnyWidget):
     `drag` comes back from the page: {"handle", "gesture", "dx", "dy"} in the picture's pixels
     from where the gesture began, or {"handle", "gesture", "key": [right, up]} in presses.
     It is synced state and not a message, because state is throttled and a drag never backs up.
+
+    `reading` comes back too: how many pieces reach the foot of the pane (0 for all), and a serial
+    number. The page changes it when that count changes, and when it wants what is still to come.
     """
 
     _esm = (_STATIC / "view.js").read_text("utf-8")
@@ -34,3 +39,4 @@ class View(anywidget.AnyWidget):
     pane: Any = traitlets.List().tag(sync=True)
     message = traitlets.Unicode().tag(sync=True)
     drag = traitlets.Dict().tag(sync=True, echo_update=False)
+    reading: Any = traitlets.List(default_value=[0, 0]).tag(sync=True, echo_update=False)

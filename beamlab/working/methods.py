@@ -1,6 +1,7 @@
 """Puts the steps of a working together, for each method that courses teach."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import islice
 
 from beamlab.model.errors import choose
 from beamlab.solver.analysis import Analysis
@@ -19,18 +20,16 @@ from beamlab.working.sheet import Sheet
 from beamlab.working.walks import axial_steps, shear_step
 
 
-def by_points(sheet: Sheet) -> list[Step]:
+def by_points(sheet: Sheet) -> Iterator[Step]:
     """Values at the key points, from the forces on one side."""
     loading = Loading(sheet)
-    return [
-        shear_step(sheet, loading),
-        zero_shear_step(sheet),
-        moment_step(sheet, loading),
-        greatest_step(sheet, lambda name, x: moment_lines(sheet, loading, name, x, "right")),
-    ]
+    yield shear_step(sheet, loading)
+    yield zero_shear_step(sheet)
+    yield moment_step(sheet, loading)
+    yield greatest_step(sheet, lambda name, x: moment_lines(sheet, loading, name, x, "right"))
 
 
-METHODS: Mapping[str, Callable[[Sheet], list[Step]]] = {
+METHODS: Mapping[str, Callable[[Sheet], Iterable[Step]]] = {
     "points": by_points,
     "sections": by_sections,
     "areas": by_areas,
@@ -44,31 +43,30 @@ def steps_for(
     origin: str | None = None,
     about: str | None = None,
     deflection: bool | None = None,
+    *,
+    count: int | None = None,
 ) -> list[Step]:
-    """The whole working, from the loads to the stresses."""
+    """The working, from the loads to the stresses, or just its first `count` steps."""
     method, sheet = choose(method, METHODS, "The method"), Sheet(analysis, origin, about)
     if method == "sections" and sheet.walks_leftward:
         sheet = Sheet(analysis, "right", about)
     deflection = bool(analysis.beam.rigidity) if deflection is None else deflection
+    return list(islice(_each_step(sheet, method, deflection), count))
+
+
+def _each_step(sheet: Sheet, method: str, deflection: bool) -> Iterator[Step]:
     resultants = Resultants(sheet)
-    steps = [
-        *assumption_steps(sheet, deflection),
-        *count_steps(sheet),
-        *resultants.steps(),
-        *reaction_steps(sheet, resultants.forces),
-        *across_and_along(sheet),
-        *METHODS[method](sheet),
-        contraflexure_step(sheet),
-        *axial_steps(sheet),
-    ]
+    yield from assumption_steps(sheet, deflection)
+    yield from count_steps(sheet)
+    yield from resultants.steps()
+    yield from reaction_steps(sheet, resultants.forces)
+    yield from across_and_along(sheet)
+    yield from METHODS[method](sheet)
+    yield contraflexure_step(sheet)
+    yield from axial_steps(sheet)
     if deflection:
-        steps += deflection_steps(sheet, method == "macaulay" and not sheet.from_right)
-    return steps + _stress_steps(analysis)
+        yield from deflection_steps(sheet, method == "macaulay" and not sheet.from_right)
+    if sheet.beam.section is not None:
+        from beamlab.working.stress import stress_steps
 
-
-def _stress_steps(analysis: Analysis) -> list[Step]:
-    if analysis.beam.section is None:
-        return []
-    from beamlab.working.stress import stress_steps
-
-    return stress_steps(analysis)
+        yield from stress_steps(sheet.analysis)

@@ -1,6 +1,7 @@
 // Shows the kernel's SVG and HTML, and reports drags. It knows nothing about beams.
 
 const PAUSE_MS = 250;
+const MORE_TO_COME = "…";
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 // Makes `live` match `fresh` by touching only what differs, so that nothing flickers, focus is
@@ -46,7 +47,6 @@ function nodesOf(root, tokens) {
 // Most moves change only numbers, which can be put in place with no parsing. Returns whether
 // that was all there was to do; if not, `patch` finishes the job.
 function splice(nodes, olds, news) {
-  if (!nodes || olds.length !== news.length) return false;
   for (let k = 0; k < news.length; k++) {
     if (news[k] === olds[k]) continue;
     // A browser's translator swaps nodes for its own.
@@ -67,50 +67,75 @@ function splice(nodes, olds, news) {
   return true;
 }
 
-// Keeps one child of `parent` for each piece of markup. With a `scroller`, a piece that is
-// scrolled out of it waits until the moves pause, or until it is scrolled back.
-function showing(parent, scroller) {
-  const template = document.createElement("template");
-  const shown = [];
+// What each element on show was last made from.
+const sources = new WeakMap();
+
+// Makes the k-th child of `parent` show some markup.
+function show(parent, k, markup) {
+  const child = parent.children[k];
+  const old = child && sources.get(child);
+  if (markup === old?.markup) return;
+  const tokens = tokensOf(markup);
+  let nodes = old?.tokens.length === tokens.length && (old.nodes ?? nodesOf(child, old.tokens));
+  if (!nodes || !splice(nodes, old.tokens, tokens)) {
+    const template = document.createElement("template");
+    template.innerHTML = markup;
+    const fresh = template.content.firstElementChild ?? document.createElement("div");
+    if (child) patch(child, fresh);
+    else parent.append(fresh);
+    nodes = null;
+  }
+  sources.set(parent.children[k], { markup, tokens, nodes });
+}
+
+// Keeps the pane's pieces. Those scrolled out of view wait until the moves pause or they are
+// scrolled back: the page does not patch them, and the kernel need not work out the later ones.
+function followPane(pane, scroller, model) {
   const away = new WeakSet();
-  let wanted = [];
+  let pieces = [];
+  let isPartial = false;
+  let watched = [];
   let timer;
   const update = (all) => {
-    wanted.forEach((markup, k) => {
-      const child = parent.children[k];
-      const old = shown[k];
-      if (markup === old?.markup || (!all && away.has(child))) return;
-      const tokens = tokensOf(markup);
-      const nodes = old?.tokens.length === tokens.length && (old.nodes ?? nodesOf(child, old.tokens));
-      const isSpliced = splice(nodes, old?.tokens, tokens);
-      shown[k] = { markup, tokens, nodes: isSpliced ? nodes : null };
-      if (isSpliced) return;
-      template.innerHTML = markup;
-      const fresh = template.content.firstElementChild ?? document.createElement("div");
-      if (child) patch(child, fresh);
-      else parent.append(fresh);
-      if (fresh.parentNode === parent) watcher?.observe(fresh);
-      if (child && !child.parentNode) watcher?.unobserve(child);
-    });
+    pieces.forEach((markup, k) => (all || !away.has(pane.children[k])) && show(pane, k, markup));
+    const children = [...pane.children];
+    children.forEach((child, k) => child.toggleAttribute("data-waiting", k >= pieces.length));
+    watched.forEach((child) => child.parentNode || watcher.unobserve(child));
+    children.forEach((child) => watched.includes(child) || watcher.observe(child));
+    watched = children;
+  };
+  const report = (wantsRest) => {
+    const reach = watched.findLastIndex((child) => !away.has(child)) + 1;
+    const count = reach < watched.length ? reach : 0;
+    const [known, serial] = model.get("reading");
+    if (count === known && !(isPartial && (wantsRest || reach > pieces.length))) return;
+    model.set("reading", [count, serial + 1]);
+    model.save_changes();
   };
   const notice = (entries) => {
     for (const { target, isIntersecting } of entries) away[isIntersecting ? "delete" : "add"](target);
     update(false);
+    report(false);
   };
-  const watcher = scroller && new IntersectionObserver(notice, { root: scroller });
-  scroller?.addEventListener("scroll", () => update(true), { passive: true });
-  return (pieces) => {
-    const isReshaped = pieces.length !== wanted.length;
-    wanted = pieces;
-    while (parent.children.length > pieces.length) {
-      watcher?.unobserve(parent.lastElementChild);
-      parent.lastElementChild.remove();
-      shown.pop();
-    }
+  const watcher = new IntersectionObserver(notice, { root: scroller });
+  scroller.addEventListener("scroll", () => update(true), { passive: true });
+  const draw = () => {
+    isPartial = model.get("pane").at(-1) === MORE_TO_COME;
+    pieces = model.get("pane").slice(0, isPartial ? -1 : undefined);
+    const isReshaped = !isPartial && pieces.length !== pane.children.length;
+    while (isReshaped && pane.children.length > pieces.length) pane.lastElementChild.remove();
     update(isReshaped);
     clearTimeout(timer);
-    if (scroller) timer = setTimeout(() => update(true), PAUSE_MS);
+    timer = setTimeout(() => {
+      update(true);
+      if (isPartial) report(true);
+    }, PAUSE_MS);
   };
+  const stop = () => {
+    clearTimeout(timer);
+    watcher.disconnect();
+  };
+  return { draw, stop };
 }
 
 function followDrags(picture, model) {
@@ -193,15 +218,14 @@ function render({ model, el }) {
   scroller.tabIndex = 0;
   scroller.setAttribute("role", "group");
   scroller.setAttribute("aria-label", "Working");
-  const showPicture = showing(picture);
-  const showPane = showing(pane, scroller);
+  const pieces = followPane(pane, scroller, model);
 
   let queued = false;
   let litTitle;
   const draw = () => {
     queued = false;
-    showPicture([model.get("picture")]);
-    showPane(model.get("pane"));
+    show(picture, 0, model.get("picture"));
+    pieces.draw();
     if (message.textContent !== model.get("message")) message.textContent = model.get("message");
     el.classList.toggle("bl-stale", Boolean(model.get("message")));
     el.classList.toggle("bl-no-pane", model.get("pane").length === 0);
@@ -230,6 +254,7 @@ function render({ model, el }) {
   }, 50);
   return () => {
     clearInterval(waiting);
+    pieces.stop();
     watcher.disconnect();
   };
 }
