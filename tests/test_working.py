@@ -202,3 +202,11 @@ def test_very_many_redundants_get_the_general_equation():
     working = bl.explain(beam)
     assert "δ_i0 + δ_i1X₁ + δ_i2X₂ + … = Δ_i" in str(working)
     assert_working_is_true(working.steps)
+
+
+def test_a_curved_load_on_an_inclined_beam_is_resolved_before_it_is_used():
+    beam = bl.Beam.simply_supported(5, [bl.DistributedLoad("x^2", per="horizontal")], rise=3)
+    working = bl.explain(beam)
+    assert_working_is_true(working.steps)
+    assert "k_across = 0.8 × 0.8 = 0.64" in str(working)
+    assert "k_along = −0.8 × 0.6 = −0.48" in str(working)

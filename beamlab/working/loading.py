@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from beamlab.model.errors import listed
 from beamlab.model.loads import SpreadLoad
-from beamlab.model.maths.numbers import Num, cos_sin
+from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.tree import Expr, Var, num, product, total
-from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.blocks import Block, Equation
 from beamlab.working.sheet import Sheet
 from beamlab.working.spreads import Spread, spread_of
 
@@ -168,74 +168,3 @@ def source_words(pushes: list[Push], couple: bool = False) -> str:
     names = {"reaction": "the support's moment" if couple else "the reaction"}
     names["load"] = "the couple" if couple else "the point load"
     return listed(dict.fromkeys(names[push.source] for push in pushes))
-
-
-def across_and_along(sheet: Sheet) -> list[Step]:
-    """On an inclined beam, or at a slanting roller, the step that resolves forces to the beam."""
-    axis = sheet.beam.axis
-    lines: list[Block | str] = []
-
-    def resolve(what: str, symbol: str, tag: str, right: Num, down: Num, unit: str) -> None:
-        across, along = axis.resolve(right, down)
-        if not (right or down):
-            return
-        cos, sin = num(axis.cos), num(axis.sin)
-        sums = product(down, cos) + product(right, sin), product(right, cos) - product(down, sin)
-        lines.append(what)
-        lines.append(
-            Equation(Var(symbol, f"{tag},across".lstrip(","), across), sums[0], across, unit=unit)
-        )
-        lines.append(
-            Equation(Var(symbol, f"{tag},along".lstrip(","), along), sums[1], along, unit=unit)
-        )
-
-    if sheet.is_flat:
-        for _, unknown, size in sheet.reactions:
-            if unknown.restraint.kind == "inclined" and size:
-                name, unit = sheet.reaction_name(unknown, size), sheet.force_unit
-                for tag, share in (("y", unknown.restraint.up), ("x", unknown.restraint.right)):
-                    part = Var("R", name.below + tag, size * share)
-                    lines.append(Equation(part, product(size, share), size * share, unit=unit))
-        use = "Its upward part makes shear, and its part to the right makes axial force."
-        return (
-            [Step("Resolve the slanting reaction", [use, *lines], ["reactions"])] if lines else []
-        )
-    for _, unknown, size in sheet.reactions:
-        name, restraint = sheet.reaction_name(unknown, size), unknown.restraint
-        what = f"The {restraint.kind} reaction at {name.below}:"
-        resolve(
-            what,
-            name.base,
-            name.below,
-            size * restraint.right,
-            -size * restraint.up,
-            sheet.force_unit,
-        )
-    for _, load in sheet.loads:
-        given: Any = load
-        right, down = cos_sin(getattr(load, "angle", 90))
-        if isinstance(load, SpreadLoad):
-            share = load.projection(axis)
-            where = f"from {sheet.letter(load.start)} to {sheet.letter(load.end)}"
-            keys = {"udl": ["value"], "linear": ["start_value", "end_value"]}.get(load.TYPE, [])
-            for key in keys:
-                size, end = getattr(load, key) * share, key.removesuffix("value").strip("_")
-                what = f"The load {where}{f', at its {end}' if end else ''}:"
-                symbol = sheet.convention.load_symbol
-                resolve(what, symbol, "", size * right, size * down, sheet.intensity_unit)
-        elif load.TYPE != "couple":
-            what = f"The load {sheet.place(given.at)}:"
-            resolve(
-                what,
-                "P",
-                sheet.letter(given.at),
-                given.value * right,
-                given.value * down,
-                sheet.force_unit,
-            )
-    why = Words(
-        "Shear is made by the parts of the forces that are across the beam, and axial force by "
-        "the parts along it. Take them as positive when they press on its upper face, and when "
-        f"they point towards {sheet.points[-1].letter}."
-    )
-    return [Step("Resolve each force across and along the beam", [why, *lines], ["beam"])]

@@ -13,8 +13,9 @@ from beamlab.working.by_sections import by_sections
 from beamlab.working.crossings import contraflexure_step, zero_shear_step
 from beamlab.working.deflection import deflection_steps
 from beamlab.working.indeterminate import count_steps, reaction_steps
-from beamlab.working.loading import Loading, across_and_along
+from beamlab.working.loading import Loading
 from beamlab.working.moments import greatest_step, moment_lines, moment_step
+from beamlab.working.resolving import across_and_along
 from beamlab.working.resultants import Resultants
 from beamlab.working.sheet import Sheet
 from beamlab.working.walks import axial_steps, shear_step
