@@ -2,10 +2,10 @@
 
 from beamlab.drawing import beam as structure
 from beamlab.drawing.canvas import Canvas, shortened
+from beamlab.drawing.description import describe
 from beamlab.drawing.frame import HALF_DEPTH, WIDTH, Scales, beam_frame
 from beamlab.drawing.loads import LoadPainter
 from beamlab.drawing.scene import Scene, Style
-from beamlab.drawing.stack import describe
 from beamlab.drawing.supports import draw_reaction
 from beamlab.model.units import FORCE, LENGTH
 from beamlab.solver.king_post import Truss

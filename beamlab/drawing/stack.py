@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from beamlab.drawing import beam as structure
 from beamlab.drawing.canvas import Canvas, shortened
+from beamlab.drawing.description import describe
 from beamlab.drawing.frame import MARGIN, WIDTH, Frame, Scales, beam_frame
 from beamlab.drawing.loads import CROWD, LoadPainter
 from beamlab.drawing.panels import Panel
@@ -16,7 +17,7 @@ from beamlab.model.resolved import Resolved
 from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.keypoints import KeyPoint, key_points
-from beamlab.solver.summary import deflection_scale, summary
+from beamlab.solver.summary import deflection_scale
 
 DIAGRAMS = ("shear", "moment", "axial", "deflection")
 _PANEL_HEIGHT = 156
@@ -116,27 +117,11 @@ class Stack:
         span = self.scales.fit(name, float(curve.min.value), float(curve.max.value))
         hangs = name == "deflection" or (name == "moment" and convention.moment_side == "tension")
         panel = Panel(name, curve, self.axis, self.bottom, height, span, hangs)
-        force, way = self.beam.unit(FORCE), "up" if convention.shear_sign > 0 else "down"
         if name == "deflection":
-            factor, unit = deflection_scale(analysis)
+            factor, _ = deflection_scale(analysis)
             panel.show = lambda value: written(brief(value * factor))
-            heading, key = (
-                "Deflection",
-                f"+ is down{', square to the beam' if self.beam.axis.sin else 'ward'}",
-            )
-        else:
-            heading, unit, key = {
-                "shear": (f"Shear force {convention.shear_symbol}", force, f"+ is left side {way}"),
-                "moment": (
-                    "Bending moment M",
-                    self.beam.unit(MOMENT),
-                    "+ is sagging" + (", drawn below" if hangs else ""),
-                ),
-                "axial": (f"Axial force {convention.axial_symbol}", force, "+ is tension"),
-            }[name]
         panel.draw(self.canvas, shaded=name != "deflection")
-        unit = f"× 1{unit}" if unit.startswith("/") else unit
-        panel.title(self.canvas, f"{heading} ({unit})" if unit else heading, key)
+        panel.title(self.canvas, *_heading_and_key(analysis, name, hangs))
         points = self.points
         if name == "deflection":
             points = [p for p in points if p.has("ends") or p.has("hinges") or p.has("supports")]
@@ -204,6 +189,24 @@ class Stack:
         return self.canvas.finish()
 
 
+def _heading_and_key(analysis: Analysis, name: str, hangs: bool) -> tuple[str, str]:
+    """A diagram's name with its unit, and which way is positive."""
+    beam, convention = analysis.beam, analysis.beam.convention
+    if name == "shear":
+        heading, unit = f"Shear force {convention.shear_symbol}", beam.unit(FORCE)
+        sense = f"left side {'up' if convention.shear_sign > 0 else 'down'}"
+    elif name == "moment":
+        heading, unit = "Bending moment M", beam.unit(MOMENT)
+        sense = "sagging, drawn below" if hangs else "sagging"
+    elif name == "axial":
+        heading, unit, sense = f"Axial force {convention.axial_symbol}", beam.unit(FORCE), "tension"
+    else:
+        heading, unit = "Deflection", deflection_scale(analysis)[1]
+        unit = f"× 1{unit}" if unit.startswith("/") else unit
+        sense = "down, square to the beam" if beam.axis.sin else "downward"
+    return f"{heading} ({unit})" if unit else heading, f"+ is {sense}"
+
+
 def _needs_two_rows(analysis: Analysis) -> bool:
     """Whether there are too many reactions for one row of labels under the beam."""
     return len(analysis.unknowns) > 4
@@ -213,24 +216,3 @@ def _falls(panel: Panel, x: Num) -> bool:
     """Whether a curve goes down the page as it crosses its axis at x."""
     before = next(s for _, end, s in panel.curve.signed_stretches if end == x)
     return (before > 0) != panel.downward
-
-
-def describe(beam: Resolved, analysis: Analysis | None, title: str | None) -> str:
-    """The picture in words, for a screen reader."""
-    items = []
-    for item in (*beam.supports[:CROWD], *beam.loads[:CROWD]):
-        values = [
-            f"{key.replace('_', ' ')} {beam.amount(value, dimension)}"
-            for key, dimension in item.KEYS.items()
-            if (value := getattr(item, key)) is not None
-            and not hasattr(value, "formula")
-            and (key, value) not in (("angle", 90), ("settlement", 0))
-        ]
-        noun = "load" if item.TYPE in ("point", "linear", "distributed") else ""
-        items.append(f"{item.TYPE} {noun}".strip() + f" ({', '.join(values)})")
-    items += [f"hinge at {beam.amount(x, LENGTH)}" for x in beam.hinges[:CROWD]]
-    text = f"A beam {beam.amount(beam.length, LENGTH)} long, with: {'; '.join(items)}."
-    results = summary(analysis)[-2 * CROWD :] if analysis else []
-    return " ".join(
-        [f"{title}." if title else "", text, *(f"{a}: {b}." for a, b in results)]
-    ).strip()
