@@ -10,12 +10,13 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
+from beamlab.exercises.exercise import read_share
 from beamlab.exercises.problems import TOPICS, read_topic
 from beamlab.files.beam_file import load
 from beamlab.files.notebooks import START_PAGE, copy_notebooks
 from beamlab.files.worksheet import FORMATS, worksheet
 from beamlab.model.conventions import PRESETS
-from beamlab.model.errors import BeamError, listed, quoted
+from beamlab.model.errors import BeamError, listed, plain_key
 from beamlab.solver.solution import solve
 from beamlab.working.document import explain
 from beamlab.working.methods import METHODS
@@ -64,7 +65,7 @@ def _add_worksheet_options(parser: argparse.ArgumentParser) -> None:
     add("--title", help="the heading of each sheet")
     add("--roster", metavar="FILE", help="a class list: each student gets their own variant")
     add("--encoding", help="the class list's, such as cp1250, if it is not Unicode")
-    add("--tolerance", type=_share, metavar="SHARE", help="such as 0.02 (default: 0.01)")
+    add("--tolerance", type=_share, metavar="SHARE", help="such as 0.02 or 2%% (default: 0.01)")
     add("--convention", metavar="NAME", help=listed(PRESETS, "or"))
     add("--paper", metavar="SIZE", help="a4 (the default) or letter")
     add("--overwrite", action="store_true", help="replace files that are already there")
@@ -72,10 +73,9 @@ def _add_worksheet_options(parser: argparse.ArgumentParser) -> None:
 
 def _share(text: str) -> float:
     try:
-        share = float(text.replace(",", ".").removesuffix("%"))
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is no number. Write 0.02.") from None
-    return share / 100 if text.endswith("%") else share
+        return read_share(text)
+    except BeamError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _worksheet(arguments: argparse.Namespace) -> int:
@@ -83,6 +83,9 @@ def _worksheet(arguments: argparse.Namespace) -> int:
     topics = [read_topic(topic) for topic in options.pop("topic")]
     if not topics and not options["files"]:
         raise BeamError("There are no problems to set. Give --topic, or some beam files.")
+    for file in options["files"]:
+        if plain_key(file) in map(plain_key, TOPICS) and not file.exists():
+            raise BeamError(f'There is no file "{file}". For that topic, write --topic {file}.')
     print(worksheet([*options.pop("files"), *topics], **options))
     return 0
 
@@ -142,7 +145,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         takes_no_value = passed_on[1:] and ("=" in passed_on[-2] or passed_on[-2] == "--no-browser")
         if takes_no_value and not passed_on[-1].startswith("-"):
             words.append(passed_on.pop())
-    arguments = parser.parse_args(words, argparse.Namespace(passed_on=passed_on))
+    arguments, others = parser.parse_known_args(words, argparse.Namespace(passed_on=passed_on))
+    if hasattr(arguments, "files") and not any(word.startswith("-") for word in others):
+        arguments.files = [*arguments.files, *map(Path, others)]
+    elif others:
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             # A Windows pipe would otherwise fail on "−" and "↑".
@@ -155,7 +162,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BeamError as error:
         print(f"beamlab: {error}", file=sys.stderr)
         return 1
-    except BrokenPipeError:
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            print(f"beamlab: {error}. Check the disk and the folder.", file=sys.stderr)
+        # Python would try again to write what is waiting, and complain as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except KeyboardInterrupt:

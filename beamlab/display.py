@@ -7,6 +7,7 @@ from beamlab.drawing.figures import scene_of
 from beamlab.drawing.scene import Scene
 from beamlab.drawing.stack import Stack
 from beamlab.drawing.svg import to_svg
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError
 from beamlab.solver.solution import Solution, solved
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     import matplotlib.figure
 
 
+@explains_arguments
 def plot(
     beam: Any, ax: Any = None, *, diagrams: Sequence[str] | None = None
 ) -> "matplotlib.figure.Figure":

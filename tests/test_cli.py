@@ -122,3 +122,18 @@ def test_worksheet_writes_what_python_writes(capsys):
     assert run(line) == 1
     assert "--overwrite" in capsys.readouterr().err
     assert run(line + " --overwrite") == 0
+
+
+def test_files_may_follow_the_options_and_a_topic_is_not_a_file(folder, capsys):
+    assert cli.main(["worksheet", "beam.toml", "--out", "out", "beam.toml", "--seed", "1"]) == 0
+    assert "Problem 2" in (folder / "out/questions.html").read_text("utf-8")
+    assert cli.main(["worksheet", "cantilever", "--out", "other"]) == 1
+    assert "--topic cantilever" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
+def test_a_full_disk_gets_no_traceback():
+    command = [sys.executable, "-m", "beamlab", "solve", "beam.toml"]
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 1 and "No space" in done.stderr and "Traceback" not in done.stderr

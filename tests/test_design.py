@@ -230,3 +230,10 @@ def test_fuzzed_goals_are_answered_or_refused():
         except bl.BeamError:
             continue
     assert read > 40
+
+
+@pytest.mark.parametrize(("slope", "radians"), [("0.01 rad", 0.01), ("0.5°", 0.008726646259971648)])
+def test_a_slope_may_carry_its_unit(slope, radians):
+    beam = simple(6, [bl.UDL("w")], EI=9000, symbols={"w": 2})
+    # The end slope is wL³/24EI, which here is w/1000.
+    assert bl.design(beam, "w", f"slope(0) = {slope}").value == pytest.approx(1000 * radians)

@@ -271,3 +271,37 @@ def test_random_use_never_meets_an_unexplained_error(seed):
         shown += not explorer.view.message
     explorer.close()
     assert shown > 5
+
+
+def test_errors_speak_as_the_controls_do(explorer):
+    entry(explorer, "Support B at (m)").value = "9"
+    assert explorer.view.message.startswith("Support B (roller) is at 9 m")
+    entry(explorer, "Support B at (m)").value = "abc"
+    assert explorer.view.message.endswith("Type a number, with or without its unit.")
+
+
+def test_an_example_loses_its_title_with_its_loads_but_a_users_beam_does_not():
+    example = bl.examples["simple-mixed"]
+    for beam, title in ((example, None), (example.replace(title="Mine"), "Mine")):
+        widget = bl.explore(beam)
+        control(widget, "Remove").click()
+        assert widget.beam.title == title
+        widget.close()
+
+
+def test_a_notebook_records_a_widget_that_failed_and_shows_no_closed_one():
+    InteractiveShell.instance()
+    widget = bl.explore(bl.Beam(6, [bl.Pin(0)], [bl.UDL(1)]))
+    with capture_output() as live:
+        widget._ipython_display_()
+    assert widget.view.message and widget.view.message in live.outputs[0].data["text/plain"]
+    widget.close()
+    with capture_output() as closed:
+        widget._ipython_display_()
+    assert [list(output.data) for output in closed.outputs] == [["text/markdown"]]
+
+
+def test_a_bad_allowable_stress_is_refused_at_once():
+    beam = bl.examples["simple-mixed"].replace(section=bl.Section.rectangle(100, 200))
+    with pytest.raises(bl.BeamError, match="allowable"):
+        bl.explore(beam, allowable=-1)

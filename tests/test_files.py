@@ -140,3 +140,28 @@ def test_refused_saves(tmp_path):
     with pytest.raises(bl.BeamError, match="not a beam"):
         bl.save(tmp_path / "beam.toml", BEAM)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("length: 6", "Put = between"),
+        ("length = 6\nstart value = 5", "Join the words"),
+        ('length = 6\ntitle = "C:\\Users"', "backslash twice"),
+        ('length = 6\n[[loads]]\ntype = "udl"\nvalue = 1\nEI = 2000', "move its line above"),
+        ("a." * 20_000 + "a = 1", "far more than a beam can"),
+        ("length = 6\nhinges = [" + "1," * 900_000 + "]", "far more than a beam can"),
+    ],
+    ids=["colon", "space", "backslash", "under a load", "long key", "long list"],
+)
+def test_slips_in_toml_are_named(tmp_path, text, words):
+    (tmp_path / "a.toml").write_text(text)
+    with pytest.raises(bl.BeamError, match=words):
+        bl.load(tmp_path / "a.toml")
+
+
+def test_a_key_of_the_beam_written_under_symbols_gets_a_warning(tmp_path, recwarn):
+    (tmp_path / "a.toml").write_text('length = "L"\nEI = "EI"\n[symbols]\nL = 6\nEI = 1\nrise = 2')
+    bl.load(tmp_path / "a.toml")
+    (warning,) = recwarn
+    assert '"rise" is read as a symbol' in str(warning.message)

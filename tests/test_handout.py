@@ -4,6 +4,7 @@ import re
 import sys
 from base64 import b64decode
 
+import matplotlib
 import pytest
 from documents import AWKWARD, Page, compiled, pdf_text
 
@@ -94,6 +95,13 @@ def test_a_letter_that_no_font_has_is_reported(suffix, tmp_path, monkeypatch):
     monkeypatch.setattr(glyphs, "_fonts_with", lambda character: ())
     with pytest.warns(UserWarning, match='No installed font has "测"'):
         bl.handout(BEAM, tmp_path / f"a.{suffix}", title="测")
+
+
+def test_a_font_that_only_matplotlib_has_is_no_use_to_typst(tmp_path, monkeypatch):
+    own = f"{matplotlib.get_data_path()}/fonts/ttf/DejaVuSans.ttf"
+    monkeypatch.setattr(glyphs, "_fonts_with", lambda character: (own,))
+    with pytest.warns(UserWarning, match='No installed font has "Ԧⴰ"'):
+        bl.handout(BEAM, tmp_path / "a.pdf", title="ⴰԦ")
 
 
 def test_latex_keeps_pairs_bars_and_symbols():

@@ -14,6 +14,8 @@ import pytest
 import beamlab as bl
 
 span = bl.Beam.simply_supported
+RETURNED_ONLY = {"Diagram", "Extreme", "Reaction", "Solution", "Working", "examples"}
+RETURNED_ONLY |= {"BeamError", "UnstableBeamError"}
 
 
 @pytest.mark.parametrize(
@@ -81,6 +83,97 @@ def test_pint_quantities_from_the_users_own_registry():
         span(3 * u.s)
 
 
+@pytest.mark.parametrize(
+    ("quantity", "words"),
+    [
+        (lambda u: bl.PointLoad(5 * u.kN**1.5, 1), "power that is not whole"),
+        (lambda u: bl.PointLoad(2 * u.ton, 1), "2,000 lb"),
+        (lambda u: bl.PointLoad(2, 1, (0.5 * u.m) / (1 * u.m)), "Use deg or rad"),
+    ],
+)
+def test_pint_quantities_that_could_be_misread(quantity, words):
+    with pytest.raises(bl.BeamError, match=words):
+        span(6, [quantity(pint.UnitRegistry())])
+
+
+def test_a_sections_units_do_not_depend_on_how_pint_prints():
+    u = pint.UnitRegistry()
+    u.formatter.default_format = "~L"
+    assert bl.Section.rectangle(4 * u.inch, 8 * u.inch).area == 32
+
+
+def test_a_difference_of_floats_is_the_decimal_that_was_meant():
+    for big in [*range(1, 200, 3), 10_001, 120_001]:
+        for small in range(max(0, big - 40), big):
+            assert span(big / 10 - small / 10).length == (big - small) / 10
+    assert span(6, [bl.PointLoad(1, 0.3 - 0.1 - 0.2)]).loads[0].at == 0
+    on_the_pin = bl.Beam(10, [bl.Pin(10.1 - 9.3), bl.Roller(10)], [bl.PointLoad(10, 0.8)])
+    assert bl.solve(on_the_pin).shear.peak.value == 0
+    assert span(1.000000000001).length != 1 and span(1e-17).length == 1e-17
+
+
+@pytest.mark.parametrize(
+    ("typed", "units", "value"),
+    [
+        *[("5½", "kN-m", 5.5), ("5 ¼ m", "kN-m", 5.25), ("¾", "kN-m", 0.75)],
+        *[("2×10⁵ mm", "kN-m", 200), ("2.1 x 10^3 mm", "kN-m", 2.1), ("10¹²/10¹¹", "kN-m", 10)],
+        *[("12'-6\"", "kip-ft", 12.5), ("12’ 6”", "kip-ft", 12.5), ("1 ft 6 in", "lb-in", 18)],
+        *[("10 sin(30°)", "kN-m", 5), ("8cos 60 deg", "kN-m", 4), ("300 + 200 mm", "kN-m", 0.5)],
+    ],
+)
+def test_lengths_as_on_paper(typed, units, value):
+    assert span(typed, units=units).length == value
+
+
+def test_more_spellings_of_units():
+    assert span(6, [bl.UDL("5 kNm⁻¹")]).loads[0].value == 5
+    assert span(6, [bl.UDL("2 k/ft")], units="lb-ft").loads[0].value == 2000
+    assert span(6, [bl.PointLoad("0.001 GN", 1, "pi/4")]) == span(6, [bl.PointLoad(1000, 1, 45)])
+
+
+def test_a_unit_after_a_sum_leaves_the_symbols_alone():
+    beam = span("L", [bl.PointLoad(1, "L/2 + 500 mm")], symbols={"L": 6})
+    assert beam.with_numbers().loads[0].at == 3.5
+
+
+def total(formula, **keys):
+    reactions = bl.solve(span(6, [bl.DistributedLoad(formula)], **keys).with_numbers()).reactions
+    return reactions["A"].vertical + reactions["B"].vertical
+
+
+def test_formulas_as_on_paper():
+    assert total("w/6 x", symbols={"w": 2}) == 6
+    assert total("3 sin(pi/6 x)") == pytest.approx(36 / np.pi)
+    assert total("100 + 100x N/m") == 2.4
+
+
+def test_a_narrow_spike_in_a_curve_is_not_lost():
+    # The area under exp(-a x²) is √(π/a).
+    assert total("1 + 100exp(-10000(x - 2.123)^2)") == pytest.approx(6 + np.sqrt(np.pi))
+
+
+def test_what_may_have_two_meanings_gets_a_warning():
+    with pytest.warns(UserWarning, match=r"in radians. For degrees, write .sin\(30°\)"):
+        span(6, [bl.PointLoad("10 sin(30)", 1)])
+    with pytest.warns(UserWarning, match="m is taken as the symbol and not the unit"):
+        span("6 m", symbols={"m": 2})
+
+
+def test_no_in_quotes_means_no(tmp_path):
+    path = tmp_path / "a.md"
+    path.write_text("mine")
+    with pytest.raises(bl.BeamError, match="already"):
+        bl.handout(span(6, [bl.UDL(1)]), path, overwrite="no")
+    assert path.read_text() == "mine"
+    assert type(bl.solve(span(6, [bl.UDL(1)]), exact="False").moment.max.value) is float
+
+
+@pytest.mark.parametrize("name", sorted(set(bl.__all__) - RETURNED_ONLY))
+def test_every_public_call_explains_a_mistyped_argument(name):
+    with pytest.raises(bl.BeamError, match=f'{name} has no "nonsense"'):
+        getattr(bl, name)(nonsense=1)
+
+
 def test_keys_and_types_in_any_case():
     data = {
         " Length ": "6m",
@@ -134,6 +227,17 @@ def read(**data):
         (lambda: span(6, convention="britsh"), 'Did you mean "british"?'),
         (lambda: span(6, [bl.DistributedLoad("1/(x - 3.1)")]), "runs off to infinity"),
         (lambda: span(6, [bl.DistributedLoad("sqrt(x - 1)")]), "root of a negative"),
+        (lambda: span(lenght=6), 'has no "lenght". Did you mean "length"?'),
+        (lambda: bl.Section.circle(radius=5), 'has no "radius". Use diameter'),
+        (lambda: bl.worksheet("cantilever"), "Give it problems=... and out=..."),
+        (lambda: bl.solve(span(6), exact="maybe"), "Give True or False"),
+        (lambda: span("5-1/2 in"), "mixed number or a difference"),
+        (lambda: span(6, units="SI"), "not a force and a length"),
+        (lambda: span(6, [bl.DistributedLoad("3 sin 2x")]), "how much belongs to sin"),
+        (lambda: span(6, [bl.DistributedLoad("3 sin pi x/6")]), "how much belongs to sin"),
+        (lambda: span(6, title=10**5000), "thousands of digits"),
+        (lambda: span(6, symbols={"L": 10**5000}), "thousands of digits"),
+        (lambda: bl.solve(span(6)).shear(range(10**9)), "6 m"),
         (read(lenght=3), 'Did you mean "length"?'),
         (read(LENGTH=3), 'the key "length" twice'),
         (read(format=2, novelty=1), "Upgrade beamlab"),

@@ -33,6 +33,36 @@ def test_what_students_type(typed):
     assert (result.correct, result.credit, result.mistake) == (True, 1, None)
 
 
+def test_sines_in_an_answer_are_in_degrees_as_the_beams_angles_are():
+    for typed in ("20 sin(30) * 3/4", "15sin(30°)", "15 sin 30", "15 sin(pi/6)", "15 sin(0.5236)"):
+        assert mark("R_A", typed, SLANTED), typed
+    assert not mark("R_A", "15 cos(30)", SLANTED)
+    loads, symbols = [bl.PointLoad("P", "L/2", "theta")], {"L": 6, "P": 10, "theta": 45}
+    beam = bl.Beam.simply_supported("L", loads, symbols=symbols)
+    for typed in ("P sin(theta)/2", "P sin θ / 2", "Psin(θ)/2", "P*sin(pi*theta/180)/2"):
+        assert mark("R_A", typed, beam), typed
+    assert not mark("R_A", "P cos(theta)/2", beam)
+
+
+def test_a_space_after_a_division_gets_the_benefit_of_the_doubt():
+    assert mark("M_max", "w/8 L^2", LETTERS) and mark("R_A", "L/2 w", LETTERS)
+    assert not mark("M_max", "w/4 L^2", LETTERS)
+
+
+def test_an_answer_may_say_where_and_what_kind():
+    assert mark("M_max", "M = 11.5 kNm at x = 4") and not mark("M_max", "4 at x = 11.5")
+    # 11.5 kN·m over Z = 100 × 200² / 6 mm³.
+    beam = MIXED.replace(section=bl.Section.rectangle(100, 200))
+    assert mark("stress_tension", "17.25 MPa tension", beam)
+    assert mark("stress_compression", "17.25 (compressive)", beam)
+    assert not mark("stress_compression", "17.25 tension", beam)
+
+
+@pytest.mark.parametrize("tolerance", ["2%", "0,02", " 2 % "])
+def test_a_tolerance_as_text(tolerance):
+    assert mark("R_A", 8.15, tolerance=tolerance) and not mark("R_A", 8.17, tolerance=tolerance)
+
+
 def test_signs_and_words_of_direction():
     assert mark("V_B", "−9") and not mark("R_A", "8 kN down")
     assert mark("M_A", "12 kNm hogging", TRIANGLE) and mark("M_A", "-12 hogging", TRIANGLE)

@@ -140,6 +140,15 @@ def test_a_resume_code_brings_back_the_problem_and_the_tallies():
     assert saved().tallies == {"overhanging/3": Tally(1, 0)} and len(code) < 25
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_an_uploaded_download_brings_back_its_problem(encoding):
+    widget = bl.practice("cantilever", progress=None)
+    content = memoryview(SAMPLE.read_text("utf-8").encode(encoding))
+    file = {"name": "mine.json", "type": "", "size": len(content), "last_modified": 0}
+    control(widget, "Open a download").set_state({"value": [{**file, "content": content}]})
+    assert (widget.exercise.topic, widget.exercise.seed) == ("couples", 7)
+
+
 def test_the_first_formats_still_open():
     shutil.copy(SAMPLE, "beamlab-progress.json")
     widget = bl.practice("couples")

@@ -32,6 +32,11 @@ LAYOUTS = {
     "#007,Testé,Zoë,#\n#008,Sample,Beta,#",
     "german": "Name;Vorname;Matrikelnummer\nTesté;Zoë;007\nSample;Beta;008",
     "french": "Prénom;Nom;Numéro d'identification\nZoë;Testé;007\nBeta;Sample;008",
+    "apostrophe": "Student's Name,Roll No.\nZoë Testé,007\nBeta Sample,008",
+    "ids under student": "Student,First name,Last name\n007,Zoë,Testé\n008,Beta,Sample",
+    "preferred": "Name,Preferred name,ID\nZoë Testé,Zo,007\nBeta Sample,,008",
+    "halves in brackets": "Name (last),Name (first),ID\nTesté,Zoë,007\nSample,Beta,008",
+    "a sheet of empty rows": PLAIN + ",\n" * 500_000,
     "surname beside name": "Surname,Name,ID\nTesté,Zoë,007\nSample,Beta,008",
 }
 
@@ -128,3 +133,32 @@ def test_fuzz_gives_students_or_a_message():
         accepted += 1
         assert all(student.name and student.name.isprintable() for student in students)
     assert accepted > 500
+
+
+def test_a_name_that_is_also_a_heading_loses_nobody(read):
+    with pytest.warns(UserWarning, match="every line is taken as a student"):
+        students = read("Alpha One\nSid\nBeta Two")
+    assert [student.name for student in students] == ["Alpha One", "Sid", "Beta Two"]
+    with pytest.raises(bl.BeamError, match="which column holds the names"):
+        read("One,Alpha,1\nLast,Beta,2\nThree,Gamma,3")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Who,ID\nAlpha One,1", 'If "Who" or another column holds the names'),
+        ("Name,ID,Name,ID\nAlpha One,1,Beta Two,2", 'several columns headed "Name"'),
+    ],
+)
+def test_names_that_go_unread_get_a_warning(read, text, words):
+    with pytest.warns(UserWarning, match=words):
+        read(text)
+
+
+def test_an_empty_cell_of_a_table_is_nobody():
+    assert read_roster(["Alpha One", float("nan")]) == [("Alpha One", "")]
+
+
+def test_endless_rows_are_refused(read):
+    with pytest.raises(bl.BeamError, match="2000 students at most"):
+        read("Name,ID\n" + "A,1\n" * 400_000)

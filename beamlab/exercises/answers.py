@@ -2,16 +2,19 @@
 
 import math
 import re
-from collections.abc import Mapping
+import warnings
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from beamlab.exercises.chance import Chance
-from beamlab.exercises.questions import Question
-from beamlab.model.errors import BeamError, listed, quoted
-from beamlab.model.maths.formula import evened
+from beamlab.exercises.questions import Question, Target
+from beamlab.model.errors import BeamError, as_text, listed, quoted
 from beamlab.model.maths.numbers import Num
-from beamlab.model.values import Reader, is_sympy
+from beamlab.model.maths.printers import GREEK
+from beamlab.model.maths.spellings import TRIGONOMETRY, evened, in_degrees
+from beamlab.model.units import LENGTH
+from beamlab.model.values import Reader, advice_on_reading, is_sympy
 
 _UP, _DOWN = r"up|upwards?|↑", r"down|downwards?|↓"
 _CLOCKWISE, _ANTICLOCKWISE = r"clockwise|cw|↻", r"(?:anti|counter)[- ]?clockwise|acw|ccw|↺"
@@ -34,25 +37,59 @@ def is_blank(typed: object) -> bool:
     return typed is None or typed is ... or (isinstance(typed, str) and not typed.strip())
 
 
-def read_answer(typed: Any, question: Question, reader: Reader) -> Num:
-    """The exact value of an answer, in the question's unit. Raises `BeamError` if it has none."""
-    target, against = question.target, False
+def read_answer(
+    typed: Any, question: Question, reader: Reader, is_right: Callable[[Num], bool]
+) -> Num:
+    """The exact value of an answer, in the question's unit. Raises `BeamError` if it has none.
+
+    An answer that can be read in two ways gets the benefit of the doubt.
+    """
+    target, against, readings = question.target, False, [typed]
     if isinstance(typed, str) or is_sympy(typed):
-        # "R_A = 48/6 = 8" ends in its answer.
-        text = evened(str(typed)).translate(_FULL_WIDTH)
-        typed = re.split("[=≈]", text)[-1].strip().removesuffix(".")
-        for opposite in (True, False) if target.sense in _DIRECTIONS else ():
-            words = _DIRECTIONS[target.sense][opposite]
-            ending = rf"(?i)[\s,(]*(?:(?<![a-z])|(?=\W))(?:{words})\)?$"
-            typed, found = re.subn(ending, "", typed)
-            against = against or bool(found and opposite)
-        if re.fullmatch(r"[-+]?\d+\s+\d{1,2}\s*/\s*\d+\D*", typed):
-            raise BeamError(f'{quoted(typed)} is a mixed number. Write it as a sum: "7 + 1/2".')
-    try:
-        value = replace(reader, units=target.units).read(typed, target.dimension)
-    except BeamError as error:
-        raise BeamError(_for_student(str(error), typed, reader)) from None
-    return -abs(value) if against else value
+        typed, against = _without_words(evened(as_text(typed)).translate(_FULL_WIDTH), target)
+        readings = _readings(typed, reader)
+    own, values, errors = replace(reader, units=target.units), [], []
+    for reading in readings:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                values.append(own.read(reading, target.dimension))
+        except BeamError as error:
+            errors.append(str(error))
+    if not values:
+        raise BeamError(_for_student(errors[-1], typed, reader))
+    values = [-abs(value) for value in values] if against else values
+    return next(filter(is_right, values), values[0]) if values[1:] else values[0]
+
+
+def _without_words(text: str, target: Target) -> tuple[str, bool]:
+    """The answer itself, and whether a word after it says that it acts the other way."""
+    # "M = 46/4 = 11.5 at x = 4" has its answer after the last sign, once the place is set aside.
+    if target.dimension != LENGTH:
+        text = re.sub(r"(?i)[\s,(]+(at\s|@)\s*(x\s*=)?[^=]*$", "", text)
+    text, against = re.split("[=≈]", text)[-1].strip().removesuffix("."), False
+    directions: tuple[str, ...] = _DIRECTIONS.get(target.sense, ())
+    if target.kind == "stress":
+        directions = _DIRECTIONS["tension"][:: target.which]
+    for words, opposite in zip(directions[::-1], (True, False), strict=False):
+        text, found = re.subn(rf"(?i)[\s,(]*(?:(?<![a-z])|(?=\W))(?:{words})\)?$", "", text)
+        against = against or bool(found and opposite)
+    if re.fullmatch(r"[-+]?\d+\s+\d{1,2}\s*/\s*\d+\D*", text):
+        raise BeamError(f'{quoted(text)} is a mixed number. Write it as a sum: "7 + 1/2".')
+    return text, against
+
+
+def _readings(text: str, reader: Reader) -> list[str]:
+    """What the text may mean, the likeliest first."""
+    for letter, name in GREEK.items():
+        if name in reader.symbols and letter not in reader.symbols:
+            text = text.replace(letter, f" {name}")
+    # A beam's angles are in degrees, as a student's calculator is.
+    degrees = re.sub(
+        TRIGONOMETRY.format(""), lambda sine: sine[0] if "pi" in sine[0] else in_degrees(sine), text
+    )
+    # "w/8 L^2" may or may not divide by L².
+    spaced = re.sub(r"(/\s*[\w.^]+)\s+(?=[^\W\d])", r"\1*", degrees) if reader.symbols else text
+    return list(dict.fromkeys([degrees, spaced, text]))
 
 
 def _for_student(message: str, typed: object, reader: Reader) -> str:
@@ -61,9 +98,7 @@ def _for_student(message: str, typed: object, reader: Reader) -> str:
         return message if message.startswith(("nan", "inf")) else message[:1].upper() + message[1:]
     if reader.symbols:
         return f"{quoted(typed)} cannot be read. Use numbers and {listed(reader.symbols)} only."
-    hint = re.search(r'Did you mean ".*"\?', message)
-    advice = hint[0] if hint else "Type a number, with or without its unit."
-    return f"{quoted(typed)} cannot be read. {advice}"
+    return advice_on_reading(message, typed)
 
 
 def agrees(first: Num, second: Num, share: float, floor: float = 0.0) -> bool:

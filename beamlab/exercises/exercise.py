@@ -17,6 +17,7 @@ from beamlab.exercises.mistakes import Reworker
 from beamlab.exercises.problems import problem, read_level, read_topic
 from beamlab.exercises.questions import Question, questions_for
 from beamlab.exercises.statement import check_shear_tells_all, statement_of
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
 from beamlab.model.errors import BeamError, choose, quoted, suggestion
@@ -37,6 +38,24 @@ _KINDS_ASKED = {
 }
 
 
+def read_share(text: str) -> float:
+    """A share from text such as "0.02", "0,02" or "2%"."""
+    try:
+        size = float(text.strip().removesuffix("%").replace(",", "."))
+    except ValueError:
+        raise BeamError(f"The tolerance {quoted(text)} is no number. Write 0.02 for 2%.") from None
+    return size / 100 if text.strip().endswith("%") else size
+
+
+def _read_tolerance(given: object) -> float:
+    share = read_share(given) if isinstance(given, str) else given
+    if isinstance(share, bool) or not isinstance(share, Real) or not 0 <= float(share) < 1:
+        raise BeamError(
+            f"The tolerance {quoted(given)} is not a share from 0 to 1. Write 0.02 for 2%."
+        )
+    return float(share)
+
+
 class Questions(dict[str, Question]):
     """An exercise's questions by key, in the order of the working."""
 
@@ -52,6 +71,7 @@ class Questions(dict[str, Question]):
         )
 
 
+@explains_arguments
 class Exercise:
     """Questions about a beam, which mark themselves.
 
@@ -70,15 +90,11 @@ class Exercise:
         self,
         beam: Beam | Solution,
         *,
-        tolerance: float = 0.01,
+        tolerance: float | str = 0.01,
         ask: Iterable[str] | None = None,
         given: str = "beam",
     ) -> None:
-        if isinstance(tolerance, bool) or not isinstance(tolerance, Real) or not 0 <= tolerance < 1:
-            raise BeamError(
-                f"The tolerance {quoted(tolerance)} is not a share from 0 to 1. Write 0.02 for 2%."
-            )
-        self._solution, self.tolerance = solved(beam), float(tolerance)
+        self.tolerance, self._solution = _read_tolerance(tolerance), solved(beam)
         self.beam, self.given = self._solution.beam, choose(given, ("beam", "shear"), "given =")
         self.topic: str | None = None
         self.level: int | None = None
@@ -102,7 +118,7 @@ class Exercise:
         *,
         seed: Seed | None = None,
         level: int = 2,
-        tolerance: float = 0.01,
+        tolerance: float | str = 0.01,
         convention: str | Convention | None = None,
     ) -> Exercise:
         """A problem on a topic, from level 1 (easy) to 3 (exam). One seed always gives the same."""
@@ -158,6 +174,7 @@ class Exercise:
             return Working(steps, self.beam.title, self._solution)
         return explain(self._solution)
 
+    @explains_arguments
     def mark(self, answers: Mapping[str, object]) -> Marks:
         """Mark answers such as {"R_A": "8 kN"}. Give them together, so errors can be carried."""
         if not isinstance(answers, Mapping):

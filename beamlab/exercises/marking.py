@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from beamlab.exercises.answers import agrees, is_blank, read_answer, third_figure
@@ -103,7 +104,9 @@ class Marker:
             try:
                 if is_blank(typed):
                     raise BeamError("No answer yet.")
-                values[key] = read_answer(typed, self.questions[key], self.beam.reader)
+                question = self.questions[key]
+                is_right = partial(self._is_right, question)
+                values[key] = read_answer(typed, question, self.beam.reader, is_right)
             except BeamError as error:
                 marks[key] = Mark(False, 0.0, str(error), attempted=False)
         wrong = {k: v for k, v in values.items() if not self._is_right(self.questions[k], v)}

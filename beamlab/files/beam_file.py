@@ -3,29 +3,51 @@
 import json
 import re
 import tomllib
+import warnings
 from pathlib import Path
 from typing import Any
 
 from beamlab.files.disk import PathLike, as_path, read_text, write_bytes
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
-from beamlab.model.errors import BeamError, quoted
+from beamlab.model.dictionary import BEAM_KEYS
+from beamlab.model.errors import BeamError, plain_key, quoted
+from beamlab.model.limits import MAX_LOADS
 from beamlab.model.values import blamed
 
+_MOST_COMMAS = 20 * MAX_LOADS
+_MOVE_UP = "If it is the whole beam's, move its line above the first heading in square brackets."
 
+
+@explains_arguments
 def load(path: PathLike) -> Beam:
     """The beam in a TOML or JSON file."""
     # Neither parser takes the no-break spaces that come with text from a slide or a web page.
     text, file = re.sub(r"[\xa0\u2009\u202f\u3000]", " ", read_text(path)), as_path(path)
     is_json = text.lstrip().startswith("{") or file.suffix.lower() == ".json"
     try:
-        return Beam.from_dict(_parsed(text, is_json))
+        beam = Beam.from_dict(_parsed(text, is_json))
     except BeamError as error:
+        misplaced = re.search(r'^(?:Load|Support) .*: the key "(\w+)" is not known', str(error))
+        if misplaced and not is_json and plain_key(misplaced[1]) in map(plain_key, BEAM_KEYS):
+            error = BeamError(f"{misplaced[0]}. {_MOVE_UP}")
         raise blamed(error, file.name) from None
+    for name in () if is_json else beam.symbols:
+        if name in BEAM_KEYS and len(re.findall(rf"(?<![A-Za-z]){name}\b", text)) == 1:
+            warnings.warn(
+                f'{file.name}: "{name}" is read as a symbol, which nothing uses. {_MOVE_UP}',
+                stacklevel=2,
+            )
+    return beam
 
 
 def _parsed(text: str, is_json: bool) -> Any:
     if not text.strip():
         raise BeamError("the file is empty. It needs at least a length, such as length = 6.")
+    # The TOML parser takes seconds over a key of thousands of parts, or a list of a million.
+    bare = "" if is_json else re.sub(r'"[^"\n]*"', "", text)
+    if bare.count(",") > _MOST_COMMAS or re.search(r"(?m)^[^=#\n.]*(?:\.[^=#\n.,]*){100}", bare):
+        raise BeamError("it holds far more than a beam can. Check that it is a beam file.")
     try:
         return (
             json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
@@ -51,6 +73,12 @@ def _mend(text: str, message: str, is_json: bool) -> str:
         return "JSON has no comments: remove that one, or use TOML."
     if is_json and re.search(r",\s*[\]}]", text):
         return "Remove the comma that comes just before a closing bracket."
+    if not is_json and re.match(r"\s*\w+\s*:", lines[-1]):
+        return "Put = between a key and its value, as in length = 6."
+    if not is_json and re.match(r"\s*\w+ +\w+\s*=", lines[-1]):
+        return "Join the words of a key with _, as in start_value = 5."
+    if re.search(r'"[^"]*\\', lines[-1]):
+        return "Inside double quotes, write each backslash twice."
     if "overwrite" in message or "twice" in message:
         return "Give each key once, and start each support with [[supports]], each load [[loads]]."
     return 'Put any value that is not a plain number in straight quotes, as in "4,5" or "6 m".'
@@ -65,6 +93,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+@explains_arguments
 def save(beam: Beam, path: PathLike) -> Path:
     """Write a beam to a .toml or .json file, and return the file's path."""
     if not isinstance(beam, Beam):

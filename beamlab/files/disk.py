@@ -41,7 +41,11 @@ def read_text(path: PathLike, encoding: str | None = None) -> str:
 def read_text_and_guess(path: PathLike, encoding: str | None = None) -> tuple[str, str | None]:
     """A file's text, and its code page if that had to be guessed."""
     file = as_path(path)
-    data = _read_bytes(file)
+    return decoded(_read_bytes(file), file, encoding)
+
+
+def decoded(data: bytes, file: Path, encoding: str | None = None) -> tuple[str, str | None]:
+    """The text in a file's bytes, and its code page if that had to be guessed."""
     known = _marked_encoding(data) or encoding or _unicode_encoding(data, file)
     guess = None if known else _code_page_of(data)
     try:

@@ -9,7 +9,7 @@ from typing import Any
 from beamlab.model.errors import quoted
 
 # Typst brings its own fonts for Latin, Greek, Cyrillic and the signs of mathematics.
-_BEYOND_TYPST = re.compile(r"[^\x00-\u052f\u1e00-\u22ff\u27e8\u27e9]")
+_BEYOND_TYPST = re.compile(r"[^\x00-\u04ff\u1e00-\u209f€\u2190-\u22ff\u27e8\u27e9]")
 # These come with matplotlib, so they give the same page on any machine.
 _OWN_FONTS = ("DejaVu Serif", "DejaVu Sans")
 
@@ -63,8 +63,15 @@ def warn_unprintable(characters: str) -> None:
 
 def warn_of_missing(text: str) -> None:
     """Warn if Typst would print boxes in place of any of this text."""
-    if missing := [c for c in sorted(set(_BEYOND_TYPST.findall(text))) if not _fonts_with(c)]:
+    if missing := [c for c in sorted(set(_BEYOND_TYPST.findall(text))) if not _typst_finds(c)]:
         warn_unprintable("".join(missing))
+
+
+def _typst_finds(character: str) -> bool:
+    """Typst searches the system's fonts, but not those that come with matplotlib."""
+    import matplotlib
+
+    return any(not path.startswith(matplotlib.get_data_path()) for path in _fonts_with(character))
 
 
 def outlines(text: str, font: str) -> list[Any]:

@@ -16,6 +16,8 @@ from beamlab.model.items import checked_text
 from beamlab.model.values import blamed
 
 MAX_STUDENTS = 2000
+_MOST_LINES = 5 * MAX_STUDENTS
+_MOST_COLUMNS = 500
 _LINES_ABOVE_HEADER = 30
 _SEPARATORS = "\t;,|"
 _NO_SEPARATOR = "\x1f"
@@ -23,17 +25,22 @@ _NO_SEPARATOR = "\x1f"
 _HEADINGS = {
     "name": "fullname studentname studentfullname nameofstudent displayname name names student "
     "students learner participant candidate vollstandigername nomcomplet nombrecompleto "
-    "nomecompleto sortablename lastnamefirstname naam фио 姓名 氏名",
+    "studentsname nameofthestudent candidatename nameofcandidate pupil pupilname nometprenom "
+    "nomprenom namevorname nomecompleto sortablename lastnamefirstname naam фио 姓名 氏名",
     "first": "firstname firstnames givenname givennames forename forenames first preferredname "
-    "studentfirstname vorname prenom nombre nombres nome voornaam imie fornamn имя",
-    "last": "lastname surname familyname last studentlastname nachname nomdefamille nom apellidos "
-    "apellido cognome sobrenome achternaam nazwisko efternamn фамилия",
+    "studentfirstname namefirst vorname prenom nombre nombres nome voornaam imie fornamn имя",
+    "last": "lastname surname familyname last studentlastname namelast nachname nomdefamille nom "
+    "apellidos apellido cognome sobrenome achternaam nazwisko efternamn фамилия",
     "id": "studentid studentnumber studentno studentidnumber idnumber sisuserid orgdefinedid "
     "matriculationnumber matricno matrikelnummer idnummer numerodidentification numerodeid "
     "rollnumber rollno registrationnumber regno candidatenumber sid id userid 学号 "
     "username sisloginid login identifier emailaddress email emailadresse adressedecourriel "
     "direcciondecorreo",
 }
+_ROLES = {word: role for role, words in _HEADINGS.items() for word in words.split()}
+_PREFERENCE = {word: rank for rank, word in enumerate(_ROLES)}
+# These are people's names as well, so one of them does not make a line the headings.
+_ALSO_NAMES = ("Sid", "Last", "First")
 # Rows that platforms and spreadsheets add, which are nobody.
 _NOT_STUDENTS = re.compile(
     r"points possible|(grand )?total\b[\s\d:=]*(students|rows)?[\s\d:]*"
@@ -75,14 +82,22 @@ def read_roster(roster: PathLike | Iterable[str], encoding: str | None = None) -
         return students
     if hasattr(roster, "columns"):
         raise BeamError('The roster is a whole table. Give its names, as in table["Name"].')
-    names = (_tidied(name) for name in islice(roster, MAX_STUDENTS + 1))
+    # An empty cell of a pandas column is NaN, which alone differs from itself.
+    given = (None if isinstance(name, float) and name != name else name for name in roster)
+    names = map(_tidied, islice(given, MAX_STUDENTS + 1))
     return _checked((number, Student(name)) for number, name in enumerate(names, 1) if name)
 
 
 def parse_roster(text: str) -> list[Student]:
     """The students in the text of a class list."""
     text = re.sub(r'\A"?sep=.?"?(?=\n)', "", text, flags=re.IGNORECASE)
-    lines = text.split("\n")
+    # A spreadsheet may save every empty row down to its last.
+    lines = text.rstrip(_SEPARATORS + " \n").split("\n")
+    if len(lines) > _MOST_LINES:
+        raise BeamError(
+            f"it has {len(lines)} lines, and a class list can hold {MAX_STUDENTS} students at "
+            "most. Split it, or remove its empty rows."
+        )
     filled = [index for index, line in enumerate(lines) if line.strip(_SEPARATORS + ' "')]
     headers = [
         (_columns(_cells(lines[index], separator)), index, separator)
@@ -93,8 +108,10 @@ def parse_roster(text: str) -> list[Student]:
     best = max(headers, key=lambda header: _rank(header[0], lines[header[1]]), default=None)
     if best and best[0]:
         columns, index, separator = best
-        width = len(_cells(lines[index], separator))
-        return _checked(_students(_rows(lines, index + 1, separator), columns, width))
+        headings = _cells(lines[index], separator)
+        students = _checked(_students(_rows(lines, index + 1, separator), columns, len(headings)))
+        _warn_of_unread_names(headings, columns)
+        return students
     bare = (re.sub(r'"[^"]*"', "", lines[index]) for index in filled)
     if any(
         separator in line.strip(_SEPARATORS + " ") for line in bare for separator in _SEPARATORS
@@ -130,22 +147,50 @@ def _cells(line: str, separator: str) -> list[str]:
 
 
 def _plain(heading: str) -> str:
-    heading = re.sub(r"\(.{0,30}?\)|\[.{0,30}?\]", "", heading.casefold())
-    return "".join(c for c in unicodedata.normalize("NFKD", heading) if c.isalnum())
+    """A heading as a word of `_HEADINGS`, if need be without a remark in brackets."""
+    whole = heading[:80].casefold()
+    for text in (whole, re.sub(r"\(.{0,30}?\)|\[.{0,30}?\]", "", whole)):
+        if (word := "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text)))) in _ROLES:
+            return word
+    return ""
 
 
 def _columns(cells: list[str]) -> dict[str, list[int]]:
     """For each role, the columns whose headings fit it, best first."""
-    plain = [_plain(cell) for cell in cells]
-    found = {
-        role: [plain.index(word) for word in words.split() if word in plain]
-        for role, words in _HEADINGS.items()
-    }
+    plain = [_plain(cell) for cell in cells[:_MOST_COLUMNS]]
+    words = sorted(filter(None, set(plain)), key=_PREFERENCE.__getitem__)
+    if len(words) == 1 and cells[plain.index(words[0])].strip() in _ALSO_NAMES:
+        return {}
+    if "name" in words and "preferredname" in words:
+        words.remove("preferredname")
+    found: dict[str, list[int]] = {role: [] for role in _HEADINGS}
+    for word in words:
+        found[_ROLES[word]].append(plain.index(word))
     if "name" in plain and bool(found["first"]) != bool(found["last"]):
         # Beside "Vorname" or "Surname", "Name" is the other half of the name.
         found["last" if found["first"] else "first"] = [plain.index("name")]
         found["name"].remove(plain.index("name"))
     return {role: places for role, places in found.items() if places}
+
+
+def _warn_of_unread_names(headings: list[str], columns: dict[str, list[int]]) -> None:
+    plain = [_plain(heading) for heading in headings[:_MOST_COLUMNS]]
+    naming = [places[0] for role, places in columns.items() if role != "id"]
+    unknown = [h for h, word in zip(headings, plain, strict=False) if h.strip() and not word]
+    if unknown and not naming:
+        warnings.warn(
+            "No heading of the class list is known to mean a name, so students go by their "
+            f"{quoted(headings[columns['id'][0]])}. If {quoted(unknown[0])} or another column "
+            'holds the names, head it "Name".',
+            stacklevel=2,
+        )
+    repeated = [headings[place] for place in naming if plain.count(plain[place]) > 1]
+    if repeated:
+        warnings.warn(
+            f"The class list has several columns headed {quoted(repeated[0])}, and only the first "
+            "is read. If the others hold students too, move them under it.",
+            stacklevel=2,
+        )
 
 
 def _rows(lines: list[str], start: int, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -180,9 +225,12 @@ def _students(
             except BeamError as error:
                 raise blamed(error, f"line {line}") from None
             found[role] = next(filter(None, values), "")
-        number = _id(found["id"])
-        name = found["name"] or f"{found['first']} {found['last']}".strip()
-        is_heading = _columns(cells) == columns
+        number, halves = _id(found["id"]), f"{found['first']} {found['last']}".strip()
+        name = found["name"] or halves
+        if halves and re.search(r"\d", found["name"]):
+            # Beside "First name" and "Last name", a column headed "Student" may hold the IDs.
+            name, number = halves, number or _id(found["name"])
+        is_heading = any(map(_plain, found.values())) and _columns(cells) == columns
         is_summary = _NOT_STUDENTS.fullmatch(name or number) and not (name and number)
         if (name or number) and not (is_heading or is_summary or name == _CANVAS_DUMMY):
             yield line, Student(name or number, number)

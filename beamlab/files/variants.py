@@ -32,7 +32,7 @@ class Dealer:
         count: Any,
         seed: Seed,
         level: int,
-        tolerance: float,
+        tolerance: float | str,
         convention: str | Convention | None,
     ) -> None:
         self.seed, self.level = seed, read_level(level)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.errors import BeamError, choose, quoted
 
 _CHOICES = {
@@ -14,6 +15,7 @@ _CHOICES = {
 }
 
 
+@explains_arguments
 @dataclass(frozen=True)
 class Convention:
     """A course's signs and symbols. A sagging moment is positive in all of them.

@@ -1,15 +1,19 @@
 """A load given as a formula in x, turned into polynomial pieces."""
 
 import math
-from collections.abc import Callable
+import operator
+from bisect import bisect
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from typing import Any, TypeAlias
 
 from beamlab.model.errors import BeamError
-from beamlab.model.limits import MAX_POWER
+from beamlab.model.limits import MAX_MAGNITUDE, MAX_POWER
 from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.formula import Formula, Node, value_of
+from beamlab.model.maths.formula import FUNCTIONS, Formula, Node, value_of
 from beamlab.model.maths.numbers import ONE, ZERO, Num, probe
 from beamlab.model.maths.polynomial import Poly
 from beamlab.model.maths.quick import quick
@@ -21,6 +25,13 @@ _DEGREE = 10
 _MAX_PIECES = 120
 # Next to a vertical tangent (sqrt at zero) no polynomial fits; so thin a piece weighs nothing.
 _THINNEST = Fraction(1, 2**24)
+_SCAN = 1000
+_Scan: TypeAlias = list[tuple[float, float]]
+_IN_FLOATS: Mapping[str, Callable[..., float]] = {
+    **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv},
+    **{"^": math.pow, "negative": operator.neg},
+    **{name: getattr(math, name) for name in FUNCTIONS},
+}
 _NODES = [quick(round(64 - 64 * math.cos(math.pi * k / _DEGREE))) / 128 for k in range(11)]
 
 
@@ -45,8 +56,8 @@ def curve(formula: Formula, start: Num, end: Num, reader: Reader) -> Curve:
         return Fraction(value_of(formula.root, {**samples, "x": x}, Fraction))
 
     amplitude = _amplitude(formula, start, width, reader) if reader.lifts else ONE
-    pieces = []
-    for low, high, shape in _fitted(lambda share: height(share) / probe(amplitude)):
+    pieces, scan = [], _scanned(formula, samples, float(start), float(width), float(amplitude))
+    for low, high, shape in _fitted(lambda share: height(share) / probe(amplitude), scan):
         stretch = width * (high - low)
         scaled = tuple(amplitude * c / stretch**power for power, c in enumerate(shape))
         pieces.append((start + width * low, start + width * high, scaled))
@@ -103,9 +114,40 @@ def _amplitude(formula: Formula, start: Num, width: Num, reader: Reader) -> Num:
     return tallest / irrational(size, Fraction(str(size.evalf(40)))) * rounded(ONE)
 
 
-def _fitted(height: Callable[[Fraction], Fraction]) -> list[tuple[Fraction, Fraction, Poly]]:
+def _scanned(
+    formula: Formula, samples: Mapping[str, Fraction], start: float, width: float, unit: float
+) -> _Scan:
+    """Shares of the width and the rough heights there, close enough to catch a narrow spike."""
+    values = {"pi": math.pi, **{name: float(value) for name, value in samples.items()}}
+
+    def rough(node: Node) -> Any:
+        if node[0] in ("number", "name"):
+            return float(node[1]) if node[0] == "number" else values[node[1]]
+        return _IN_FLOATS[node[0]](*map(rough, node[1:]))
+
+    found = []
+    for share in ((k + 0.5) / _SCAN for k in range(_SCAN)):
+        values["x"] = start + share * width
+        # The exact fit reports whatever is wrong with the formula.
+        with suppress(ArithmeticError, ValueError):
+            if abs(height := rough(formula.root) / unit) < 10.0**MAX_MAGNITUDE:
+                found.append((share, height))
+    return found
+
+
+def _follows(shape: Poly, low: float, high: float, scan: _Scan, miss: float) -> bool:
+    floats, width = tuple(map(float, shape)), high - low
+    within = scan[bisect(scan, (low,)) : bisect(scan, (high,))]
+    return all(abs(poly.evaluate(floats, (at - low) / width) - y) <= miss for at, y in within)
+
+
+def _fitted(
+    height: Callable[[Fraction], Fraction], scan: _Scan
+) -> list[tuple[Fraction, Fraction, Poly]]:
     """Pieces over 0..1, each a polynomial in its own 0..1, halved until each one fits."""
-    size = max(abs(height(Fraction(k, 37))) for k in range(38)) or ONE
+    size = max(abs(height(Fraction(k, 37))) for k in range(38))
+    tallest = max((abs(y) for _, y in scan), default=0)
+    size = Fraction(tallest) if tallest > 2 * size else size or ONE
     grid = quick(Fraction(2) ** (math.frexp(size)[1] - 60))
     pending, pieces = [(ZERO, ONE)], []
     while pending:
@@ -117,7 +159,9 @@ def _fitted(height: Callable[[Fraction], Fraction]) -> list[tuple[Fraction, Frac
             abs(poly.evaluate(shape, t) - height(low + (high - low) * t))
             for t in (Fraction(k, 61) for k in (1, 4, 16, 26, 35, 45, 57, 60))
         )
-        if miss <= size * ACCURACY / 2 or (high - low <= _THINNEST and miss < size / 1000):
+        fits = miss <= size * ACCURACY / 2
+        fits = fits and _follows(shape, float(low), float(high), scan, float(size) * 1e-6)
+        if fits or (high - low <= _THINNEST and miss < size / 1000):
             pieces.append((low, high, shape))
         elif high - low <= _THINNEST or len(pieces) + len(pending) > _MAX_PIECES:
             raise BeamError(

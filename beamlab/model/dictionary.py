@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from beamlab.model.conventions import PRESETS, Convention
 from beamlab.model.errors import BeamError, choose, listed, plain_key, quoted
 from beamlab.model.items import Item
+from beamlab.model.limits import MAX_STRETCHES
 from beamlab.model.values import blamed
 
 FORMAT = 1
@@ -95,7 +96,7 @@ def read_rigidity(given: Any) -> Any:
     if not isinstance(given, list | tuple | Mapping):
         return given
     stretches = []
-    for number, part in enumerate(read_list(given, "EI step", 1000), 1):
+    for number, part in enumerate(read_list(given, "EI step", MAX_STRETCHES), 1):
         label = f"EI stretch {number}"
         stretches.append(read_keys(part, ("start", "end", "value"), label))
         if "value" not in stretches[-1]:

@@ -30,6 +30,14 @@ def quoted(value: object) -> str:
     return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
 
 
+def as_text(value: object) -> str:
+    """A user's value as text. Python refuses to write out a number with thousands of digits."""
+    try:
+        return str(value)
+    except ValueError:
+        raise BeamError("a number has thousands of digits. Check the sum that made it.") from None
+
+
 def listed(words: Iterable[str], joiner: str = "and") -> str:
     """Words joined as in a sentence: "A, B and C"."""
     *first, last = list(words) or [""]

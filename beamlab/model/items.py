@@ -5,7 +5,7 @@ from dataclasses import MISSING, dataclass, field, fields
 from fractions import Fraction
 from typing import Any, ClassVar, Self
 
-from beamlab.model.errors import BeamError, quoted
+from beamlab.model.errors import BeamError, as_text, quoted
 from beamlab.model.limits import MAX_TEXT_LENGTH
 from beamlab.model.units import Dimension
 from beamlab.model.values import Value, blamed, exact, is_formula
@@ -20,7 +20,7 @@ def checked_text(text: object, what: str) -> str | None:
         return None
     if isinstance(text, bool) or not isinstance(text, str | int | float):
         raise BeamError(f"{what} {quoted(text)} is not text. Put it in quotes.")
-    if len(str(text)) > MAX_TEXT_LENGTH:
+    if len(as_text(text)) > MAX_TEXT_LENGTH:
         raise BeamError(f"{what} is longer than {MAX_TEXT_LENGTH} characters. Shorten it.")
     # Control characters are not allowed in XML, so they could break a picture or a quiz.
     kept = (c if c.isprintable() or c in _JOINERS else " " for c in str(text))

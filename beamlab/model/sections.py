@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.errors import BeamError, choose
 from beamlab.model.items import python_value
 from beamlab.model.maths.numbers import ZERO, Num
@@ -20,6 +21,13 @@ METRIC, US = Units("N", "mm"), Units("kip", "in")
 _IN_US_UNITS = re.compile(r"""(?i)[\d\s](in|inch|inches|ft|foot|feet|["'″′])[\s^*\d²⁴]*$""")
 
 
+def _is_in_us_units(value: Value) -> bool:
+    if hasattr(value, "unit_items"):
+        return all(name in ("inch", "foot") for name, _ in value.unit_items())
+    return bool(_IN_US_UNITS.search(str(value)))
+
+
+@explains_arguments
 class Section(Mapping[str, Any]):
     """A cross-section. Make one with a shape's name, such as `Section.rectangle(100, 200)`.
 
@@ -34,7 +42,7 @@ class Section(Mapping[str, Any]):
             return
         sizes = [value for _, _, value in sizes_in(self._data)]
         converted(self._data, lambda value, _: is_formula(value) or exact(value))
-        is_us = all(is_formula(value) and _IN_US_UNITS.search(str(value)) for value in sizes)
+        is_us = all(is_formula(value) and _is_in_us_units(value) for value in sizes)
         self._reader = Reader(US if is_us else METRIC)
         # Letters, and bare numbers beside ones with units, can be judged only on a beam.
         if len(set(map(is_formula, sizes))) == 1 and self._is_readable():

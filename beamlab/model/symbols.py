@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from beamlab.model.errors import BeamError, quoted
+from beamlab.model.errors import BeamError, as_text, quoted
 from beamlab.model.limits import MAX_SYMBOLS
 from beamlab.model.maths.formula import FUNCTIONS
 from beamlab.model.maths.numbers import plain
@@ -29,7 +29,7 @@ def read_samples(symbols: object) -> dict[str, Fraction]:
     for symbol, value in symbols.items():
         name = checked_name(symbol)
         try:
-            if hasattr(value, "magnitude") or re.search(r"\d\s*[a-df-zA-DF-Z]", str(value)):
+            if hasattr(value, "magnitude") or re.search(r"\d\s*[a-df-zA-DF-Z]", as_text(value)):
                 raise BeamError("a sample value has no unit. Give a number in the beam's units.")
             samples[name] = Reader(Units()).read(value, LENGTH)
         except BeamError as error:

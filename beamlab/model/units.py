@@ -7,8 +7,8 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from beamlab.model.errors import BeamError, quoted, suggestion
-from beamlab.model.maths.formula import evened
 from beamlab.model.maths.numbers import PI
+from beamlab.model.maths.spellings import evened
 
 
 class Dimension(NamedTuple):
@@ -33,6 +33,7 @@ _FORCES = {
     "daN": "decanewton",
     "kN": "kilonewton kilonewtons",
     "MN": "meganewton",
+    "GN": "giganewton",
     "kgf": "force_kilogram kg kgs kp kilogram kilograms",
     "tf": "force_metric_ton t tonne tonnes",
     "lb": "force_pound lbf lbs pound pounds",
@@ -93,23 +94,30 @@ class Units:
     def factor(self, unit: Any, dimension: Dimension) -> Fraction:
         """What to multiply by to bring a value from `unit` (text, or a pint unit) into these."""
         if isinstance(unit, str):
-            powers = unit_powers(unit)
+            # On a US drawing, k is a kip.
+            powers = unit_powers(re.sub(r"(?i)\bk\b", "kip", unit) if self.is_us else unit)
         else:
-            powers = {name: int(power) for name, power in (1 * unit).unit_items()}
+            powers = _pint_powers(unit)
         if dimension == ANGLE and powers in ({"deg": 1}, {"degree": 1}):
             return Fraction(1)
         if dimension == ANGLE and powers in ({"rad": 1}, {"radian": 1}):
             return 180 / PI
+        if dimension == ANGLE:
+            raise BeamError(f"{quoted(unit)} is no unit of angle that is known. Use deg or rad.")
         own = {self.force: dimension.force, self.length: dimension.length}
         if powers == {name: power for name, power in own.items() if power}:
             return Fraction(1)
         size, force, length = _size(powers)
-        if (force, length) != dimension[:2] or dimension == ANGLE:
+        if (force, length) != dimension[:2]:
             raise BeamError(
                 f"{quoted(unit)} does not measure {dimension.noun}. "
                 f"Use a unit such as {self.label(dimension)}."
             )
         return size / _size(own)[0]
+
+    def measures(self, unit: str, dimension: Dimension) -> bool:
+        """Whether a word is spelled just as a unit of force or length is, and is of that kind."""
+        return unit in {FORCE: _FORCES, LENGTH: _LENGTHS}.get(dimension, ())
 
 
 _DEFAULT = Units()
@@ -121,7 +129,8 @@ def read_units(text: object) -> Units:
         return text
     if isinstance(text, str) and text == "kN-m":
         return _DEFAULT
-    powers = unit_powers(text) if isinstance(text, str) else {}
+    is_system = str(text).strip().lower() in ("si", "metric", "us", "imperial")
+    powers = unit_powers(text) if isinstance(text, str) and not is_system else {}
     forces = [name for name in powers if name in _FORCES]
     lengths = [name for name in powers if name in _LENGTHS]
     if (len(forces), len(lengths), len(powers)) != (1, 1, 2):
@@ -143,7 +152,7 @@ def unit_powers(text: str) -> dict[str, int]:
     for match in re.finditer(pattern, spelled):
         slash, word, power, stray = match.groups()
         if stray:
-            raise BeamError(f'{quoted(text)} is not a unit. Write one such as "kN/m".')
+            raise BeamError(f'{quoted(text)} is not a unit. End with one, such as "m" or "kN/m".')
         if slash:
             direction = -1
         elif word:
@@ -152,6 +161,15 @@ def unit_powers(text: str) -> dict[str, int]:
                 raised = int(power) if power and name == names[-1] else 1
                 powers[name] = powers.get(name, 0) + direction * raised
     return {name: power for name, power in powers.items() if power}
+
+
+def _pint_powers(unit: Any) -> dict[str, int]:
+    powers = dict((1 * unit).unit_items())
+    if any(power != int(power) for power in powers.values()):
+        raise BeamError(f"{quoted(unit)} has a power that is not whole. Check the sum behind it.")
+    if {"ton", "force_ton"} & set(powers):
+        raise BeamError('pint takes "ton" as 2,000 lb. Write "tonne", "kip" or "lb" to be clear.')
+    return {name: int(power) for name, power in powers.items()}
 
 
 def _unit_names(word: str) -> list[str]:

@@ -1,6 +1,8 @@
 """Turns whatever a user gives as a value into an exact number in the beam's units."""
 
 import math
+import re
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -8,12 +10,13 @@ from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any, TypeAlias
 
-from beamlab.model.errors import BeamError, quoted
+from beamlab.model.errors import BeamError, as_text, quoted
 from beamlab.model.maths import formula, numbers
 from beamlab.model.maths.formula import Formula, UnknownWordError
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.quick import Quick, quick
-from beamlab.model.units import Dimension, Units
+from beamlab.model.maths.spellings import TRIGONOMETRY, evened
+from beamlab.model.units import ANGLE, Dimension, Units
 
 # A number, text such as "800 N/m" or "L/2", a pint quantity or a SymPy expression.
 Value: TypeAlias = Any
@@ -34,7 +37,7 @@ def exact(value: Value) -> Fraction:
     if type(value) is int and -(10**9) < value < 10**9:
         return quick(value)
     if type(value) is float and 1e-9 < abs(value) < 1e9:
-        return quick(numbers.from_float(value))
+        return quick(numbers.from_users_float(value))
     if type(value) in (int, Fraction, Quick):
         return quick(formula.within_range(Fraction(value)))
     if getattr(value, "shape", None) == ():
@@ -49,12 +52,34 @@ def exact(value: Value) -> Fraction:
     number = float(value) if isinstance(value, float) else float(str(value).replace("sNaN", "nan"))
     if not math.isfinite(number):
         raise BeamError(f"{number} is not a finite number. Check the sum that produced it.")
-    return exact(numbers.from_float(number))
+    return exact(numbers.from_users_float(number))
 
 
 def blamed(error: BeamError, item: str, key: str = "") -> BeamError:
     """The same error, saying which item and key it is about."""
     return type(error)(f"{item}, {key}: {error}" if key else f"{item}: {error}")
+
+
+def advice_on_reading(complaint: str, typed: object) -> str:
+    """A complaint about an unknown word, for a box in which no symbol can be declared."""
+    hint = re.search(r'Did you mean ".*"\?', complaint)
+    advice = hint[0] if hint else "Type a number, with or without its unit."
+    return f"{quoted(typed)} cannot be read. {advice}"
+
+
+def _spelled_out(text: str, dimension: Dimension) -> str:
+    """A value's text, with the shorthand of drawings and of trigonometry written in full."""
+    text = evened(text)
+    if not text:
+        raise BeamError("the value is empty. Give a number.")
+    if dimension == ANGLE and re.fullmatch(r"(?i)-?(\d+\s*\*?\s*)?pi(\s*/\s*\d+)?", text):
+        return f"{text} rad"
+    if re.match(r"""-?\d+-\d{1,2}/\d{1,2}\s*("|″|(?i:in|inch|inches)$)""", text):
+        raise BeamError(
+            f"{quoted(text)} could be a mixed number or a difference. Write it as a decimal."
+        )
+    both = re.fullmatch(r"""(?i)(\d+)\s*(?:'|′|ft)[\s-]*(\d[\d.]*)\s*(?:"|″|''|in)""", text)
+    return f"({both[1]} + {both[2]}/12) ft" if both else text
 
 
 @dataclass(frozen=True)
@@ -84,9 +109,13 @@ class Reader:
 
     def formula(self, value: Value, dimension: Dimension, *variables: str) -> Formula:
         """Text as a formula, with any unit at its end turned into a factor."""
-        text, names = formula.evened(str(value)), (*self.symbols, *variables)
-        if not text:
-            raise BeamError("the value is empty. Give a number.")
+        text = _spelled_out(as_text(value), dimension)
+        parsed = self._parsed(text, dimension, variables)
+        self._warn_of_two_meanings(text, dimension)
+        return parsed
+
+    def _parsed(self, text: str, dimension: Dimension, variables: tuple[str, ...]) -> Formula:
+        names = (*self.symbols, *variables)
         try:
             return formula.parse(text, names)
         except UnknownWordError as unknown:
@@ -99,7 +128,30 @@ class Reader:
         parsed, factor = formula.parse(amount, names), self.units.factor(unit, dimension)
         if factor == 1:
             return parsed
-        return Formula(("*", parsed.root, ("number", factor)), parsed.names)
+        root = parsed.root
+        ends_in_number = root[0] in ("+", "-") and root[2][0] == "number" and amount[-1] != ")"
+        if ends_in_number and parsed.names and not variables:
+            # In "L/2 + 500 mm", L is in the beam's units already.
+            return Formula((*root[:2], ("number", root[2][1] * factor)), parsed.names)
+        return Formula(("*", root, ("number", factor)), parsed.names)
+
+    def _warn_of_two_meanings(self, text: str, dimension: Dimension) -> None:
+        last = re.fullmatch(r"[-+\d.,]+\s+(\w+)", text)
+        if last and last[1] in self.symbols and self.units.measures(last[1], dimension):
+            warnings.warn(
+                f"In {quoted(text)}, {last[1]} is taken as the symbol and not the unit. If the "
+                "unit is meant, rename the symbol.",
+                stacklevel=2,
+            )
+        for match in re.finditer(TRIGONOMETRY.format(""), text):
+            angle = match[2] or match[3] or ""
+            stands_apart = match[0] != match[1] + angle
+            if stands_apart and re.fullmatch(r"[1-9]\d+([.,]\d*)?", angle):
+                warnings.warn(
+                    f"{quoted(match[0])} is taken in radians. For degrees, write "
+                    f'"{match[1]}({angle}°)".',
+                    stacklevel=2,
+                )
 
     def tidied(self, value: Value, dimension: Dimension) -> Value:
         """A value as a beam keeps it: a plain number in its units, or a formula as text."""

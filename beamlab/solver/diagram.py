@@ -78,6 +78,9 @@ class Diagram:
         if isinstance(x, list | tuple | range) or getattr(x, "shape", ()) != ():
             import numpy as np
 
+            if isinstance(x, range) and x:
+                # Its last place first, before a range far past the end is laid out in memory.
+                position(self._beam, x[-1])
             if hasattr(x, "magnitude"):
                 x = x.magnitude * float(self._beam.units.factor(x.units, LENGTH))
             at: Callable[[Any], Any] = np.frompyfunc(lambda place: self(place, side), 1, 1)

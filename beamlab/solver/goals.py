@@ -9,7 +9,8 @@ from typing import NamedTuple
 from beamlab.model.errors import BeamError, listed, quoted
 from beamlab.model.maths import formula
 from beamlab.model.maths.formula import Formula
-from beamlab.model.maths.numbers import ONE, Num
+from beamlab.model.maths.numbers import ONE, PI, Num
+from beamlab.model.maths.spellings import evened
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import FORCE, LENGTH, MOMENT, Dimension
 from beamlab.model.values import blamed
@@ -20,6 +21,7 @@ _HELP = 'Write an equation such as "R_A = R_B" or "M(5) = 0", or "least peak mom
 _DIAGRAMS = ("shear", "moment", "axial", "slope", "deflection")
 _REACTIONS = ("H", "R", "M_R")  # in the order of `Analysis.reactions`
 _EXTREMES = ("max", "min", "peak")
+_ANGLE = re.compile(r"(?i)([-+\d.,/e ]+?)\s*(?:(rad(?:ians?)?)|deg(?:rees?)?|°)")
 _SEEKING = re.compile(
     r"(?i)(?:the\s+)?(?:(least|smallest|minimum|minimi[sz]e)|greatest|largest|maximi[sz]e)[\s_]+"
 )
@@ -110,7 +112,7 @@ def read_goal(text: object, beam: Resolved) -> Goal:
     if not isinstance(text, str):
         raise BeamError(f"The goal {quoted(text)} is not text. {_HELP}")
     try:
-        goal = _GoalReader(beam).goal(" ".join(formula.evened(text).split()))
+        goal = _GoalReader(beam).goal(" ".join(evened(text).split()))
         _check_rigidity(goal, beam)
     except BeamError as error:
         raise blamed(BeamError(str(error)), "The goal") from None
@@ -165,6 +167,10 @@ class _GoalReader:
                 return (
                     amount if amount.names else Formula(("number", amount.value({})), amount.names)
                 )
+            if self.found and not dimension and (angle := _ANGLE.fullmatch(text)):
+                size = formula.parse(angle[1]).value({})
+                radians = size if angle[2] else size * PI / 180
+                return Formula(("number", radians), frozenset())
             return formula.parse(text, [*self.symbols, *self.found])
         except formula.UnknownWordError as unknown:
             names = listed([*self.symbols, "R_A", "M(2)", "V_B", "M_peak"], "or")

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from beamlab.model.arguments import explains_arguments, yes_or_no
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, UnknownNameError, listed, quoted
 from beamlab.model.limits import MAX_TABLE_ROWS
@@ -176,10 +177,12 @@ def movement_unit(analysis: Analysis, key: str) -> str:
     return beam.unit(RIGIDITY if key == "slope" else Dimension(1, 3, "")) + "/EI"
 
 
+@explains_arguments
 def solve(beam: Beam, *, exact: bool = False) -> Solution:
     """Find a beam's reactions and diagrams. With `exact`, values are SymPy's, such as 23/2."""
     if not isinstance(beam, Beam):
         raise BeamError(f"{quoted(beam)} is not a beam. Make one with Beam(...) or load(...).")
+    exact = yes_or_no(exact, "exact")
     return Solution(beam, Analysis(beam.resolved_exactly() if exact else beam.resolved))
 
 

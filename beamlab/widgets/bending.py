@@ -6,6 +6,7 @@ from functools import partial
 from beamlab.display import scene_markdown
 from beamlab.drawing.svg import to_svg
 from beamlab.drawing.theory_sketches import draw
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.errors import BeamError
 from beamlab.model.maths.tree import Var, num, over, product
 from beamlab.model.sections import Section, fibre_at, shape_of
@@ -106,6 +107,7 @@ class BendingExplorer(LiveWidget):
         return f"{picture}\n\n{Working(self._steps()).to_markdown()}"
 
 
+@explains_arguments
 def explore_bending(section: Section | None = None) -> BendingExplorer:
     """Bend a short length of beam, and watch its fibres shorten and stretch.
 

@@ -7,6 +7,7 @@ from typing import Any
 from beamlab.display import live_figure_svg
 from beamlab.drawing.cut import mark_cut
 from beamlab.drawing.stack import Stack
+from beamlab.model.material import read_allowable
 from beamlab.model.maths.numbers import Num, from_float
 from beamlab.model.units import LENGTH
 from beamlab.model.values import Value
@@ -26,6 +27,8 @@ class CutPanel:
     def __init__(self, owner: LiveWidget, editor: Editor, at: Value, allowable: Value) -> None:
         self._owner, self._editor, self._allowable = owner, editor, allowable
         self._x = None if at is None else float(position(editor.beam().resolved, at))
+        if allowable is not None:
+            read_allowable(allowable, editor.reader)
         is_open = at is not None or "section" in editor.draft.data
         self.tick = owner.checkbox("Cut", is_open, lambda _: self.rebuild())
         self.box = box("bl-sliders")

@@ -1,5 +1,6 @@
 """The explorer's sliders and menus, and the beam that they describe."""
 
+import re
 from copy import deepcopy
 from functools import partial
 from typing import Any
@@ -8,7 +9,7 @@ import ipywidgets as widgets
 
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import PRESETS
-from beamlab.model.errors import choose, plain_key
+from beamlab.model.errors import BeamError, choose, plain_key
 from beamlab.model.examples import examples
 from beamlab.model.supports import SUPPORT_TYPES
 from beamlab.model.symbols import read_samples
@@ -24,6 +25,7 @@ GROUPS = (
     *("hide", "steps", "method", "convention", "deflection", "cut", "python"),
     *("edit", "examples", "reset"),
 )
+_NUMBERED = re.compile(r"^(Support|Hinge) (\d+)")
 _UNCHOSEN = ("choose…", "")
 _ADDABLE = [
     *[("Point load", "point"), ("Uniform load", "udl"), ("Varying load", "linear")],
@@ -63,6 +65,7 @@ class Editor:
 
     def _take(self, beam: Beam) -> None:
         self.start, self.is_fresh = beam, True
+        self._is_example = beam.title in examples.titles().values()
         self._samples = {name: float(value) for name, value in beam.symbols.items()}
         numeric = beam.with_numbers() if beam.symbols else beam
         self.draft, self.reader = Draft(numeric), Reader(beam.resolved.units)
@@ -78,13 +81,20 @@ class Editor:
     def beam(self) -> Beam:
         """The beam that the controls describe."""
         if not self._samples:
-            return self.draft.beam()
+            try:
+                return self.draft.beam()
+            except BeamError as error:
+                raise type(error)(_NUMBERED.sub(self._lettered, str(error))) from None
         data = self.draft.data
         changes = {key: data.get(key) for key in self._first if data.get(key) != self._first[key]}
         if self._in_letters:
             return self.start.replace(symbols=self._samples, **changes)
         numeric = self.start.with_numbers(**self._samples)
         return numeric.replace(**changes) if changes else numeric
+
+    def _lettered(self, item: re.Match[str]) -> str:
+        """A support or hinge as its slider names it."""
+        return item_name(f"{item[1].lower()}s", int(item[2]) - 1, self.letters)
 
     def _rebuild(self) -> None:
         replace_children(
@@ -187,6 +197,9 @@ class Editor:
 
     def _edit(self, edit: Any, *arguments: Any) -> None:
         edit(*arguments)
+        if self._is_example:
+            # Its title says what was on it.
+            self.draft.data.pop("title", None)
         self._reletter()
 
     def _reletter(self) -> None:

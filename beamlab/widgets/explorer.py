@@ -5,11 +5,13 @@ from html import escape
 from typing import Any
 
 from beamlab.display import live_figure_svg, scene_markdown
+from beamlab.drawing.description import describe
 from beamlab.drawing.figures import scene_of
 from beamlab.drawing.frame import Scales
 from beamlab.drawing.scene import Scene
-from beamlab.drawing.stack import Stack, describe, usual_diagrams
+from beamlab.drawing.stack import Stack, usual_diagrams
 from beamlab.drawing.svg import to_svg
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, choose, quoted
 from beamlab.model.examples import examples
@@ -217,6 +219,7 @@ def _beam_of(subject: object) -> Beam:
     return subject
 
 
+@explains_arguments
 def explore(
     beam: Beam | Solution | None = None,
     *,

@@ -9,6 +9,7 @@ from beamlab.display import scene_markdown
 from beamlab.drawing.frame import Scales
 from beamlab.drawing.svg import to_svg
 from beamlab.drawing.trains import snapshot_stack
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError
 from beamlab.model.maths.numbers import ONE, ZERO, Num, from_float
@@ -159,6 +160,7 @@ class InfluenceExplorer(LiveWidget):
         return f"{picture}\n\n{Working(steps).to_markdown()}"
 
 
+@explains_arguments
 def explore_influence(
     beam: Beam | Solution | None = None,
     quantity: str = "M",

@@ -155,9 +155,13 @@ class LiveWidget(widgets.Box):
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
+        if self.comm is not None:
+            # anywidget tells Colab in the metadata where its scripts are.
+            _, metadata = self.view._repr_mimebundle_() or ({}, {})
+            words = f"{self!r} {self.view.message}".strip()
+            bundle = {**widgets.Box._repr_mimebundle_(self), "text/plain": words}
+            display(bundle, metadata=metadata, raw=True)
         # A reopened notebook ignores a fallback in the widget's own output, so it gets another.
-        bundle = widgets.Box._repr_mimebundle_(self)
-        display({**bundle, "text/plain": repr(self)}, raw=True)
         display({"text/markdown": self.still()}, raw=True)
 
     def __repr__(self) -> str:

@@ -14,6 +14,7 @@ from beamlab.exercises.exercise import Exercise
 from beamlab.exercises.problems import LEVELS, TOPICS, read_level, read_topic
 from beamlab.exercises.progress import MODES, OWN, Place, Record, Tally
 from beamlab.files.disk import PathLike
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention, read_convention
 from beamlab.model.errors import BeamError, choose, quoted
@@ -178,6 +179,7 @@ def _nearest_topic(task: Task) -> str:
     return next((topic for topic, fits in signs.items() if fits), "simply-supported")
 
 
+@explains_arguments
 def practice(
     problem: str | Beam | Solution | Exercise = "simply-supported",
     *,

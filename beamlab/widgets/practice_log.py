@@ -3,13 +3,14 @@
 from base64 import b64encode
 from collections.abc import Callable
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
 from beamlab.exercises.progress import MOST_COUNT, Place, Progress, Record, Tally, read_progress
 from beamlab.exercises.resume import read_code, resume_code
-from beamlab.files.disk import PathLike, as_path, read_text, write_bytes
+from beamlab.files.disk import PathLike, as_path, decoded, read_text, write_bytes
 from beamlab.model.errors import BeamError
 from beamlab.model.limits import MAX_FILE_BYTES
 from beamlab.widgets.live import LiveWidget, box
@@ -82,7 +83,7 @@ class ProgressPanel:
 
     def _uploaded(self, files: Any) -> None:
         for file in files:
-            text = bytes(file["content"][:MAX_FILE_BYTES]).decode("utf-8", "replace")
+            text, _ = decoded(bytes(file["content"][:MAX_FILE_BYTES]), Path(file["name"]))
             progress = read_progress(text, "That file")
             self._take(progress, next(reversed(progress.places.values()), None))
 

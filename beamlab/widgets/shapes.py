@@ -9,6 +9,7 @@ from typing import Any
 from beamlab.display import scene_markdown
 from beamlab.drawing.section_lineup import lineup, weaker_modulus
 from beamlab.drawing.svg import to_svg
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.errors import BeamError
 from beamlab.model.items import checked_text
 from beamlab.model.material import section_reader, stress_unit, to_section_units
@@ -159,6 +160,7 @@ class SectionComparison(LiveWidget):
         return f"{picture}\n\n{Working([self._step(named)]).to_markdown()}"
 
 
+@explains_arguments
 def compare_sections(
     sections: Iterable[Section] | Mapping[str, Section] | None = None,
     *,

@@ -10,6 +10,7 @@ from beamlab.drawing.frame import Scales
 from beamlab.drawing.scene import Handle, Style
 from beamlab.drawing.stack import Stack
 from beamlab.drawing.svg import to_svg
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
 from beamlab.model.errors import BeamError
@@ -198,6 +199,7 @@ def _stepped(value: Fraction, count: int, step: Fraction) -> Fraction:
     return ((value // step if count > 0 else -(-value // step)) + count) * step
 
 
+@explains_arguments
 def explore_shear(
     points: Iterable[Sequence[Value]] | None = None,
     supports: Iterable[Any] | None = None,

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, choose
 from beamlab.model.loads import DistributedLoad
@@ -52,6 +53,7 @@ class Capacity(Working):
     section_needed: Section | None = None
 
 
+@explains_arguments
 def capacity(beam: Beam | Solution, allowable: Value, *, vary: str | None = None) -> Capacity:
     """What a beam's section can carry and how large it needs to be, with the working.
 

@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError
 from beamlab.model.values import Value
@@ -69,6 +70,7 @@ def _outward(answer: Point) -> Any:
     return float(answer.at)
 
 
+@explains_arguments
 def design(
     beam: Beam, symbol: Any, goal: str, *, between: tuple[Value, Value] | None = None
 ) -> Design:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from typing import Any
 
+from beamlab.model.arguments import explains_arguments, yes_or_no
 from beamlab.model.beam import Beam
 from beamlab.solver.solution import Solution, solved
 from beamlab.working import formats
@@ -59,6 +60,7 @@ class Working:
         return self.to_markdown()
 
 
+@explains_arguments
 def explain(
     beam: Beam | Solution,
     method: str = "points",
@@ -74,6 +76,7 @@ def explain(
     Deflection is worked out if the beam has an EI, or as `deflection` says.
     """
     solution = solved(beam)
+    deflection = None if deflection is None else yes_or_no(deflection, "deflection")
     steps = steps_for(solution.analysis, method, origin, about, deflection)
     return Working(steps, solution.beam.title, solution)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
 from beamlab.model.errors import listed
@@ -22,6 +23,7 @@ from beamlab.working.sheet import Sheet, sense_of_moment
 _UNBALANCED = "The areas do not balance: that implies a wall (drawn) or a couple"
 
 
+@explains_arguments
 def from_shear(
     points: Iterable[Sequence[Value]],
     supports: Iterable[Any] | None = None,
@@ -48,6 +50,7 @@ def from_shear(
     return beam
 
 
+@explains_arguments
 def explain_from_shear(
     points: Iterable[Sequence[Value]],
     supports: Iterable[Any] | None = None,

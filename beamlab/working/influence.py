@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from beamlab.model.arguments import explains_arguments, yes_or_no
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, quoted
 from beamlab.model.maths.tree import written
@@ -105,6 +106,7 @@ class MovingLoads(Working):
         printer.text(repr(self))
 
 
+@explains_arguments
 def influence(
     beam: Beam | Solution, quantity: str, at: Value = None, *, side: str = "right"
 ) -> InfluenceLine:
@@ -117,6 +119,7 @@ def influence(
     return InfluenceLine(structure.line(structure.quantity(quantity, at, side)))
 
 
+@explains_arguments
 def moving_loads(
     beam: Beam | Solution,
     axles: Value,
@@ -134,8 +137,7 @@ def moving_loads(
     """
     structure = Structure(beam)
     train = read_train(structure.beam, axles, spacing)
-    if both_ways not in (True, False):
-        raise BeamError(f"both_ways is {quoted(both_ways)}. Give True or False.")
+    both_ways = yes_or_no(both_ways, "both_ways")
     trains = [train, train.turned()] if both_ways and len(train.weights) > 1 else [train]
     kind = section_kind(quantity)
     chosen = None if kind and at is None else structure.quantity(quantity, at, side)

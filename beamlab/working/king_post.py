@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.maths.tree import Expr, Root, Var, num, over, product, total
 from beamlab.model.units import FORCE, INTENSITY, LENGTH
@@ -147,6 +148,7 @@ def _closing_steps(truss: Truss) -> list[Step]:
     return [Step("Find the forces in the truss", forces), Step("Find the real reactions", ends)]
 
 
+@explains_arguments
 def king_post(
     beam: Beam | Solution,
     *,

@@ -5,6 +5,7 @@ The names in each derivation stand for one consistent example, so that its lines
 
 from collections.abc import Callable
 
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.conventions import Convention, read_convention
 from beamlab.model.errors import choose
 from beamlab.model.maths.tree import Brackets, Expr, Integral, Var, over
@@ -306,6 +307,7 @@ _TOPICS: dict[str, tuple[str, list[_Derivation]]] = {
 }
 
 
+@explains_arguments
 def theory(topic: str = "bending", *, convention: str | Convention | None = None) -> Working:
     """A derivation, step by step.
 

@@ -11,15 +11,12 @@ from beamlab.model import limits
 from beamlab.model.errors import BeamError, quoted, suggestion
 from beamlab.model.maths import numbers
 from beamlab.model.maths.numbers import Num, in_letters, probe
+from beamlab.model.maths.spellings import evened
 
 FUNCTIONS = ("sin", "cos", "exp", "sqrt")
 # ("number", value), ("name", text), (function, argument) or (operator, left, right).
 Node: TypeAlias = tuple[Any, ...]
 
-_SPELLINGS = str.maketrans(
-    {**dict.fromkeys("−–—‐‑", "-"), **dict.fromkeys("×·⋅∗", "*"), "÷": "/", "⁄": "/"}
-    | {"²": "^2", "³": "^3", "⁴": "^4", "π": "pi", "√": " sqrt ", "\ufeff": "", "\u200b": ""}
-)
 _NUMBER = r"(?:[0-9]{1,3}(?:\s[0-9]{3})+(?![0-9])|[0-9]|[.,][0-9])[0-9.,]*(?:[eE][+-]?[0-9]+)?"
 _TOKEN = re.compile(rf"\s*(?:({_NUMBER})|([^\W\d]\w*)|(\*\*|[-+*/^()])|(\S))")
 
@@ -30,15 +27,6 @@ class UnknownWordError(BeamError):
     def __init__(self, message: str, word: str = "", position: int = 0) -> None:
         super().__init__(message)
         self.word, self.position = word, position
-
-
-def evened(text: str) -> str:
-    """Text with typographic signs (−, ×, ²) spelled as on a keyboard."""
-    if len(text) > limits.MAX_FORMULA_LENGTH:
-        raise BeamError(
-            f"{quoted(text)} is longer than {limits.MAX_FORMULA_LENGTH} characters. Shorten it."
-        )
-    return text.translate(_SPELLINGS).strip()
 
 
 def read_number(text: str) -> Fraction:
@@ -95,6 +83,8 @@ class Formula:
 def parse(text: str, names: Collection[str] = ()) -> Formula:
     """Read arithmetic in these names. "2a" and "wL^2" are products, as they are on paper."""
     text = evened(text)
+    # "w/6 x" is a sixth of wx, whatever "PL/3 EI" is.
+    text = re.sub(r"(/\s*[\w.]+)\s(?=\s*x\b)", r"\1*", text) if "x" in names else text
     tokens: list[Node] = []
     for match in _TOKEN.finditer(text):
         number, word, symbol, other = match.groups()
@@ -186,7 +176,7 @@ class _Parser:
         if self.ahead in ("number", "name"):
             return self.tokens.pop()
         if self.ahead in FUNCTIONS:
-            return (self.tokens.pop()[0], self.atom() if self.ahead == "(" else self.signed())
+            return self.function()
         if self.ahead == "(":
             self.tokens.pop()
             node = self.sum()
@@ -194,6 +184,18 @@ class _Parser:
                 self.tokens.pop()
                 return node
         raise self.unreadable()
+
+    def function(self) -> Node:
+        name = self.tokens.pop()[0]
+        if self.ahead == "(":
+            return (name, self.atom())
+        node = (name, self.signed())
+        if name != "sqrt" and self.tokens[-1] in (("name", "x"), ("name", "pi")):
+            raise BeamError(
+                f"{quoted(self.text)} does not show how much belongs to {name}. Put that part in "
+                f'brackets, as in "{name}(2x)".'
+            )
+        return node
 
 
 def value_of(node: Node, values: Mapping[str, Num], lift: Callable[[Fraction], Num]) -> Num:

@@ -45,6 +45,17 @@ def from_float(value: float) -> Fraction:
     return Fraction(text)
 
 
+def from_users_float(value: float) -> Fraction:
+    """The same, allowing for a difference such as 10.1 - 9.3, which keeps its terms' error."""
+    if float(f"{value:.13g}") == value:
+        return from_float(value)
+    short = float(f"{value:.7g}")
+    # What is left of 0.3 - 0.1 - 0.2 is a few units of a last binary place.
+    if abs(value) < 1e-12 and abs(value.as_integer_ratio()[0]) < 64:
+        return ZERO
+    return from_float(short if math.isclose(short, value, rel_tol=1e-11) else value)
+
+
 def sqrt(value: Num) -> Num:
     """The square root: exact where it is rational or in letters, else to `DIGITS` digits."""
     if in_letters(value):
