@@ -70,6 +70,16 @@ def test_a_move_works_out_the_steps_in_view_and_the_rest_when_the_page_asks(expl
     assert len(explorer.view.pane) == 8
 
 
+def test_what_is_done_before_the_rest_of_the_working_comes_is_not_lost(explorer):
+    explorer.view.reading = [2, 1]
+    control(explorer, "Load 3 size (kN)").value = 9
+    entry(explorer, "Load 3 size (kN)").value = "abc"
+    explorer.view.reading = [2, 2]
+    assert "cannot be read" in explorer.view.message
+    control(explorer, "Back").click()
+    assert len(explorer.view.pane) == 7
+
+
 def test_a_move_made_step_by_step_gives_nothing_away(explorer):
     control(explorer, "Next step").click()
     explorer.view.reading = [1, 1]

@@ -165,3 +165,8 @@ def test_a_key_of_the_beam_written_under_symbols_gets_a_warning(tmp_path, recwar
     bl.load(tmp_path / "a.toml")
     (warning,) = recwarn
     assert '"rise" is read as a symbol' in str(warning.message)
+
+
+def test_a_dotted_line_in_a_title_is_not_taken_for_a_long_key(tmp_path):
+    (tmp_path / "a.toml").write_text(f'length = 6\ntitle = """\nName {"." * 120}\n"""')
+    assert bl.load(tmp_path / "a.toml").title == "Name " + "." * 120

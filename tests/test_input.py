@@ -87,13 +87,19 @@ def test_pint_quantities_from_the_users_own_registry():
     ("quantity", "words"),
     [
         (lambda u: bl.PointLoad(5 * u.kN**1.5, 1), "power that is not whole"),
-        (lambda u: bl.PointLoad(2 * u.ton, 1), "2,000 lb"),
         (lambda u: bl.PointLoad(2, 1, (0.5 * u.m) / (1 * u.m)), "Use deg or rad"),
     ],
 )
 def test_pint_quantities_that_could_be_misread(quantity, words):
     with pytest.raises(bl.BeamError, match=words):
         span(6, [quantity(pint.UnitRegistry())])
+
+
+def test_pints_ton_is_the_short_one_and_a_metric_beam_is_told_so(recwarn):
+    load = bl.PointLoad(pint.Quantity(2, "ton"), 1)
+    assert span(6, [load], units="kip-ft").loads[0].value == 4 and not recwarn
+    with pytest.warns(UserWarning, match="2,000 lb"):
+        span(6, [load])
 
 
 def test_a_sections_units_do_not_depend_on_how_pint_prints():
@@ -131,9 +137,17 @@ def test_more_spellings_of_units():
     assert span(6, [bl.PointLoad("0.001 GN", 1, "pi/4")]) == span(6, [bl.PointLoad(1000, 1, 45)])
 
 
-def test_a_unit_after_a_sum_leaves_the_symbols_alone():
-    beam = span("L", [bl.PointLoad(1, "L/2 + 500 mm")], symbols={"L": 6})
-    assert beam.with_numbers().loads[0].at == 3.5
+def test_a_unit_after_a_sum_in_letters_covers_it_all_and_says_so():
+    with pytest.warns(UserWarning, match="taken for the whole sum"):
+        beam = span(6, [bl.PointLoad("P + 500 N", 3)], symbols={"P": 2000})
+        assert beam.with_numbers().loads[0].value == 2.5
+
+
+@pytest.mark.parametrize("angle", ["pi/4", "0.25*π", "1/4 pi", "(pi/4)", "pi/4 rad", "pi/4*180/pi"])
+def test_an_angle_with_pi_in_it_is_in_radians(angle):
+    assert span(6, [bl.PointLoad(1, 3, angle)]).loads[0].angle == 45
+    lettered = span(6, [bl.PointLoad("P", 3, angle)], symbols={"P": 1})
+    assert str(bl.solve(lettered).reactions["B"].vertical) == "sqrt(2)*P/4"
 
 
 def total(formula, **keys):
@@ -145,6 +159,13 @@ def test_formulas_as_on_paper():
     assert total("w/6 x", symbols={"w": 2}) == 6
     assert total("3 sin(pi/6 x)") == pytest.approx(36 / np.pi)
     assert total("100 + 100x N/m") == 2.4
+    assert total("1/exp x") == pytest.approx(1 - np.exp(-6))
+
+
+def test_the_rounding_of_floats_is_not_taken_for_a_spike():
+    assert total("cos(pi/2)*exp(x)") == 0
+    # Very nearly x²/2,000,000.
+    assert total("sqrt(1e12 + x^2) - 1e6") == pytest.approx(36e-6)
 
 
 def test_a_narrow_spike_in_a_curve_is_not_lost():
@@ -230,7 +251,8 @@ def read(**data):
         (lambda: span(lenght=6), 'has no "lenght". Did you mean "length"?'),
         (lambda: bl.Section.circle(radius=5), 'has no "radius". Use diameter'),
         (lambda: bl.worksheet("cantilever"), "Give it problems=... and out=..."),
-        (lambda: bl.solve(span(6), exact="maybe"), "Give True or False"),
+        (lambda: span("5-½ in"), "mixed number or a difference"),
+        (lambda: span("1 500½ in"), "½"),
         (lambda: span("5-1/2 in"), "mixed number or a difference"),
         (lambda: span(6, units="SI"), "not a force and a length"),
         (lambda: span(6, [bl.DistributedLoad("3 sin 2x")]), "how much belongs to sin"),

@@ -51,6 +51,9 @@ def test_a_space_after_a_division_gets_the_benefit_of_the_doubt():
 
 def test_an_answer_may_say_where_and_what_kind():
     assert mark("M_max", "M = 11.5 kNm at x = 4") and not mark("M_max", "4 at x = 11.5")
+    for typed in ("8 kN at A, downward", "8 at x = 0 down", "8 kN at 270 degrees"):
+        assert not mark("R_A", typed), typed
+    assert mark("R_A", "8 kN up at A") and not mark("M_max", "11.5 at 4 m (hogging)")
     # 11.5 kN·m over Z = 100 × 200² / 6 mm³.
     beam = MIXED.replace(section=bl.Section.rectangle(100, 200))
     assert mark("stress_tension", "17.25 MPa tension", beam)

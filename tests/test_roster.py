@@ -36,7 +36,7 @@ LAYOUTS = {
     "ids under student": "Student,First name,Last name\n007,Zoë,Testé\n008,Beta,Sample",
     "preferred": "Name,Preferred name,ID\nZoë Testé,Zo,007\nBeta Sample,,008",
     "halves in brackets": "Name (last),Name (first),ID\nTesté,Zoë,007\nSample,Beta,008",
-    "a sheet of empty rows": PLAIN + ",\n" * 500_000,
+    "a sheet of empty rows": PLAIN + '"",""\n' * 200_000,
     "surname beside name": "Surname,Name,ID\nTesté,Zoë,007\nSample,Beta,008",
 }
 
@@ -162,3 +162,8 @@ def test_an_empty_cell_of_a_table_is_nobody():
 def test_endless_rows_are_refused(read):
     with pytest.raises(bl.BeamError, match="2000 students at most"):
         read("Name,ID\n" + "A,1\n" * 400_000)
+
+
+def test_a_digit_in_a_name_and_a_heading_that_is_also_a_name(read):
+    assert read("Full name,First name,ID\nAlpha One 3rd,Alpha,7") == [("Alpha One 3rd", "7")]
+    assert read("Last,Mark\nOne,70") == [("One", "")]

@@ -29,6 +29,10 @@ _DIRECTIONS: Mapping[str, tuple[str, str]] = {
 }
 # East Asian keyboards type these in place of ASCII.
 _FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
+_PLACE = re.compile(
+    r"[\s,(]+(?:at\s|@)\s*(?:[A-Z]|x\s*=\s*[\d.,]+\s*(?:m|mm|ft|in)?|[\d.,]+\s*(?:m|mm|ft|in))"
+    r"(?: from [A-Z])?\)?\.?$"
+)
 _TRIALS = 5
 
 
@@ -65,7 +69,7 @@ def _without_words(text: str, target: Target) -> tuple[str, bool]:
     """The answer itself, and whether a word after it says that it acts the other way."""
     # "M = 46/4 = 11.5 at x = 4" has its answer after the last sign, once the place is set aside.
     if target.dimension != LENGTH:
-        text = re.sub(r"(?i)[\s,(]+(at\s|@)\s*(x\s*=)?[^=]*$", "", text)
+        text = _PLACE.sub("", text)
     text, against = re.split("[=≈]", text)[-1].strip().removesuffix("."), False
     directions: tuple[str, ...] = _DIRECTIONS.get(target.sense, ())
     if target.kind == "stress":

@@ -15,6 +15,7 @@ from beamlab.model.errors import BeamError, plain_key, quoted
 from beamlab.model.limits import MAX_LOADS
 from beamlab.model.values import blamed
 
+_STRING = re.compile(r"""(?s)("{3}|'{3}).*?\1|"[^"\n]*"|'[^'\n]*'""")
 _MOST_COMMAS = 20 * MAX_LOADS
 _MOVE_UP = "If it is the whole beam's, move its line above the first heading in square brackets."
 
@@ -45,7 +46,7 @@ def _parsed(text: str, is_json: bool) -> Any:
     if not text.strip():
         raise BeamError("the file is empty. It needs at least a length, such as length = 6.")
     # The TOML parser takes seconds over a key of thousands of parts, or a list of a million.
-    bare = "" if is_json else re.sub(r'"[^"\n]*"', "", text)
+    bare = "" if is_json else _STRING.sub("", text)
     if bare.count(",") > _MOST_COMMAS or re.search(r"(?m)^[^=#\n.]*(?:\.[^=#\n.,]*){100}", bare):
         raise BeamError("it holds far more than a beam can. Check that it is a beam file.")
     try:

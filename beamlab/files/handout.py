@@ -9,7 +9,7 @@ from beamlab.files.paper import Paper, Part, read_size, to_markdown, untitled_sc
 from beamlab.files.paper_html import to_html
 from beamlab.files.paper_pdf import PdfWriter
 from beamlab.files.paper_tex import to_tex
-from beamlab.model.arguments import explains_arguments, yes_or_no
+from beamlab.model.arguments import explains_arguments, is_yes
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, quoted
 from beamlab.model.items import checked_text
@@ -45,7 +45,7 @@ def handout(
         raise BeamError(
             f"{quoted(path)} must end in .pdf, .html, .tex or .md, to say which to write."
         )
-    if not yes_or_no(overwrite, "overwrite"):
+    if not is_yes(overwrite):
         refuse_existing([file])
     blocks = (block for step in steps.steps for block in step.blocks)
     pictured = any(isinstance(b, Figure) and b.subject is steps.subject for b in blocks)

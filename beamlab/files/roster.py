@@ -7,6 +7,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -16,10 +17,11 @@ from beamlab.model.items import checked_text
 from beamlab.model.values import blamed
 
 MAX_STUDENTS = 2000
-_MOST_LINES = 5 * MAX_STUDENTS
-_MOST_COLUMNS = 500
+_MOST_ROWS, _MOST_LINES = 10_000, 100_000
+_MOST_COLUMNS = 16_384  # as in a spreadsheet
 _LINES_ABOVE_HEADER = 30
 _SEPARATORS = "\t;,|"
+_BLANK = _SEPARATORS + ' "'
 _NO_SEPARATOR = "\x1f"
 # Headings without case, accents, spaces or signs. Of two in one list, the earlier is preferred.
 _HEADINGS = {
@@ -39,7 +41,6 @@ _HEADINGS = {
 }
 _ROLES = {word: role for role, words in _HEADINGS.items() for word in words.split()}
 _PREFERENCE = {word: rank for rank, word in enumerate(_ROLES)}
-# These are people's names as well, so one of them does not make a line the headings.
 _ALSO_NAMES = ("Sid", "Last", "First")
 # Rows that platforms and spreadsheets add, which are nobody.
 _NOT_STUDENTS = re.compile(
@@ -91,19 +92,18 @@ def read_roster(roster: PathLike | Iterable[str], encoding: str | None = None) -
 def parse_roster(text: str) -> list[Student]:
     """The students in the text of a class list."""
     text = re.sub(r'\A"?sep=.?"?(?=\n)', "", text, flags=re.IGNORECASE)
-    # A spreadsheet may save every empty row down to its last.
-    lines = text.rstrip(_SEPARATORS + " \n").split("\n")
+    lines = text.split("\n")
+    filled = [index for index, line in enumerate(lines) if line.strip(_BLANK)]
+    # A spreadsheet may save every empty row down to its last. One more line may close a quote.
+    del lines[filled[-1] + 2 if filled else 0 :]
     if len(lines) > _MOST_LINES:
-        raise BeamError(
-            f"it has {len(lines)} lines, and a class list can hold {MAX_STUDENTS} students at "
-            "most. Split it, or remove its empty rows."
-        )
-    filled = [index for index, line in enumerate(lines) if line.strip(_SEPARATORS + ' "')]
+        raise _too_long()
     headers = [
         (_columns(_cells(lines[index], separator)), index, separator)
         for index in filled[:_LINES_ABOVE_HEADER]
         for separator in [s for s in _SEPARATORS if s in lines[index]] or [_NO_SEPARATOR]
     ]
+    headers = [h for h in headers if h[1] == filled[0] or not _is_a_name(h[0], lines[h[1]], h[2])]
     # The line with the most headings: a title such as "Students" may well be one itself.
     best = max(headers, key=lambda header: _rank(header[0], lines[header[1]]), default=None)
     if best and best[0]:
@@ -130,6 +130,16 @@ def parse_roster(text: str) -> list[Student]:
     return students
 
 
+def _is_a_name(columns: dict[str, list[int]], line: str, separator: str) -> bool:
+    """Whether the only heading in a line could as well be somebody's name."""
+    places = [place for found in columns.values() for place in found]
+    return len(places) == 1 and _cells(line, separator)[places[0]].strip() in _ALSO_NAMES
+
+
+def _too_long() -> BeamError:
+    return BeamError(f"A class list can hold {MAX_STUDENTS} students at most. Split it.")
+
+
 def _rank(columns: dict[str, list[int]], line: str) -> tuple[int, bool]:
     has_columns = any(separator in line.strip(_SEPARATORS) for separator in _SEPARATORS)
     return sum(map(len, columns.values())), has_columns
@@ -146,6 +156,7 @@ def _cells(line: str, separator: str) -> list[str]:
         return []
 
 
+@lru_cache(maxsize=1024)
 def _plain(heading: str) -> str:
     """A heading as a word of `_HEADINGS`, if need be without a remark in brackets."""
     whole = heading[:80].casefold()
@@ -159,8 +170,6 @@ def _columns(cells: list[str]) -> dict[str, list[int]]:
     """For each role, the columns whose headings fit it, best first."""
     plain = [_plain(cell) for cell in cells[:_MOST_COLUMNS]]
     words = sorted(filter(None, set(plain)), key=_PREFERENCE.__getitem__)
-    if len(words) == 1 and cells[plain.index(words[0])].strip() in _ALSO_NAMES:
-        return {}
     if "name" in words and "preferredname" in words:
         words.remove("preferredname")
     found: dict[str, list[int]] = {role: [] for role in _HEADINGS}
@@ -212,7 +221,9 @@ def _rows(lines: list[str], start: int, separator: str) -> Iterator[tuple[int, l
 def _students(
     rows: Iterable[tuple[int, list[str]]], columns: dict[str, list[int]], width: int
 ) -> Iterator[tuple[int, Student]]:
-    for line, cells in rows:
+    for count, (line, cells) in enumerate(row for row in rows if any(row[1])):
+        if count == _MOST_ROWS:
+            raise _too_long()
         if any(cell.strip() for cell in cells[width:]):
             raise BeamError(
                 f"line {line} has more columns than the headings. If a name has a comma in it, "
@@ -227,7 +238,7 @@ def _students(
             found[role] = next(filter(None, values), "")
         number, halves = _id(found["id"]), f"{found['first']} {found['last']}".strip()
         name = found["name"] or halves
-        if halves and re.search(r"\d", found["name"]):
+        if found["first"] and found["last"] and re.fullmatch(r"\S*\d\S*", found["name"]):
             # Beside "First name" and "Last name", a column headed "Student" may hold the IDs.
             name, number = halves, number or _id(found["name"])
         is_heading = any(map(_plain, found.values())) and _columns(cells) == columns
@@ -259,7 +270,7 @@ def _checked(rows: Iterable[tuple[int, Student]]) -> list[Student]:
                 "different names. Correct one of them."
             )
         if len(students) > MAX_STUDENTS:
-            raise BeamError(f"A class list can hold {MAX_STUDENTS} students at most. Split it.")
+            raise _too_long()
     if not students:
         raise BeamError('The class list has no students. Put one on each line, under "Name".')
     return students

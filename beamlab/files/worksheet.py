@@ -20,7 +20,7 @@ from beamlab.files.paper_tex import to_tex
 from beamlab.files.roster import Student, read_roster
 from beamlab.files.sheets import Sheet, answer_key, question_part, solution_part
 from beamlab.files.variants import Dealer
-from beamlab.model.arguments import explains_arguments, yes_or_no
+from beamlab.model.arguments import explains_arguments, is_yes
 from beamlab.model.conventions import Convention
 from beamlab.model.errors import BeamError, choose
 from beamlab.model.items import checked_text
@@ -81,7 +81,7 @@ def worksheet(
     there are replaced only with `overwrite=True`.
     """
     folder, format, seed = as_path(out), choose(format, FORMATS, "The format"), read_seed(seed)
-    overwrite = yes_or_no(overwrite, "overwrite")
+    overwrite = is_yes(overwrite)
     writer = _Writer(format, checked_text(title, "The title") or "Beams", read_size(paper), seed)
     dealer = Dealer(problems, count, seed, level, tolerance, convention)
     students = [] if roster is None else read_roster(roster, encoding)

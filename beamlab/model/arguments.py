@@ -7,21 +7,16 @@ from typing import Any, TypeVar
 from beamlab.model.errors import BeamError, listed, plain_key, quoted, suggestion
 
 Subject = TypeVar("Subject", bound=Callable[..., Any])
-_ANSWERS = dict.fromkeys(("true", "yes", "y", "on", "1"), True)
-_ANSWERS |= dict.fromkeys(("false", "no", "n", "off", "0", ""), False)
+_NOES = ("false", "no", "n", "off", "0")
 
 
 class ArgumentError(BeamError, TypeError):
     """A call does not fit its signature. It is still the `TypeError` that Python promises."""
 
 
-def yes_or_no(value: object, name: str) -> bool:
-    """A switch. To Python, "no" and "False" would both be true."""
-    if not isinstance(value, str):
-        return bool(value)
-    if plain_key(value) not in _ANSWERS:
-        raise BeamError(f"{name} is {quoted(value)}. Give True or False.")
-    return _ANSWERS[plain_key(value)]
+def is_yes(switch: object) -> bool:
+    """Whether a switch is on. To Python, "no" and "False" would both be true."""
+    return bool(switch) and not (isinstance(switch, str) and plain_key(switch) in _NOES)
 
 
 def explains_arguments(subject: Subject) -> Subject:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, TypeAlias
 
 from beamlab.model.errors import BeamError
@@ -135,10 +135,12 @@ def _scanned(
     return found
 
 
-def _follows(shape: Poly, low: float, high: float, scan: _Scan, miss: float) -> bool:
-    floats, width = tuple(map(float, shape)), high - low
-    within = scan[bisect(scan, (low,)) : bisect(scan, (high,))]
-    return all(abs(poly.evaluate(floats, (at - low) / width) - y) <= miss for at, y in within)
+def _worst(shape: Poly, low: Fraction, high: Fraction, scan: _Scan) -> list[Fraction]:
+    """Where within a piece the rough heights stray farthest from it, if it holds any."""
+    floats, start, width = tuple(map(float, shape)), float(low), float(high - low)
+    within = scan[bisect(scan, (start,)) : bisect(scan, (start + width,))]
+    misses = [(abs(poly.evaluate(floats, (at - start) / width) - y), at) for at, y in within]
+    return [(Fraction(max(misses)[1]) - low) / (high - low)] if misses else []
 
 
 def _fitted(
@@ -146,8 +148,9 @@ def _fitted(
 ) -> list[tuple[Fraction, Fraction, Poly]]:
     """Pieces over 0..1, each a polynomial in its own 0..1, halved until each one fits."""
     size = max(abs(height(Fraction(k, 37))) for k in range(38))
-    tallest = max((abs(y) for _, y in scan), default=0)
-    size = Fraction(tallest) if tallest > 2 * size else size or ONE
+    # The scan only says where to look: its floats may be all rounding.
+    tallest = abs(height(Fraction(max(scan, key=lambda point: abs(point[1]), default=(0, 0))[0])))
+    size = tallest if tallest > 2 * size else size or ONE
     grid = quick(Fraction(2) ** (math.frexp(size)[1] - 60))
     pending, pieces = [(ZERO, ONE)], []
     while pending:
@@ -155,12 +158,10 @@ def _fitted(
         low, high = pending.pop(0)
         heights = [round(height(low + (high - low) * node) / grid) * grid for node in _NODES]
         shape = _through(heights)
-        miss = max(
-            abs(poly.evaluate(shape, t) - height(low + (high - low) * t))
-            for t in (Fraction(k, 61) for k in (1, 4, 16, 26, 35, 45, 57, 60))
-        )
+        miss_at = partial(_miss, height, low, high, shape)
+        miss = max(miss_at(Fraction(k, 61)) for k in (1, 4, 16, 26, 35, 45, 57, 60))
         fits = miss <= size * ACCURACY / 2
-        fits = fits and _follows(shape, float(low), float(high), scan, float(size) * 1e-6)
+        fits = fits and all(miss_at(t) <= size / 10**6 for t in _worst(shape, low, high, scan))
         if fits or (high - low <= _THINNEST and miss < size / 1000):
             pieces.append((low, high, shape))
         elif high - low <= _THINNEST or len(pieces) + len(pending) > _MAX_PIECES:
@@ -171,6 +172,12 @@ def _fitted(
         else:
             pending += [((low + high) / 2, high), (low, (low + high) / 2)]
     return sorted(pieces)
+
+
+def _miss(
+    height: Callable[[Fraction], Fraction], low: Fraction, high: Fraction, shape: Poly, t: Fraction
+) -> Num:
+    return abs(poly.evaluate(shape, t) - height(low + (high - low) * t))
 
 
 def _through(heights: list[Fraction]) -> Poly:

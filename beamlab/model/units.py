@@ -1,6 +1,7 @@
 """A beam's units, and the conversion of values that carry their own."""
 
 import re
+import warnings
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -98,6 +99,8 @@ class Units:
             powers = unit_powers(re.sub(r"(?i)\bk\b", "kip", unit) if self.is_us else unit)
         else:
             powers = _pint_powers(unit)
+            if {"ton", "force_ton"} & set(powers) and not self.is_us:
+                warnings.warn('To pint, a "ton" is 2,000 lb. 1,000 kg is a "tonne".', stacklevel=2)
         if dimension == ANGLE and powers in ({"deg": 1}, {"degree": 1}):
             return Fraction(1)
         if dimension == ANGLE and powers in ({"rad": 1}, {"radian": 1}):
@@ -167,8 +170,6 @@ def _pint_powers(unit: Any) -> dict[str, int]:
     powers = dict((1 * unit).unit_items())
     if any(power != int(power) for power in powers.values()):
         raise BeamError(f"{quoted(unit)} has a power that is not whole. Check the sum behind it.")
-    if {"ton", "force_ton"} & set(powers):
-        raise BeamError('pint takes "ton" as 2,000 lb. Write "tonne", "kip" or "lb" to be clear.')
     return {name: int(power) for name, power in powers.items()}
 
 

@@ -20,6 +20,8 @@ from beamlab.model.units import ANGLE, Dimension, Units
 
 # A number, text such as "800 N/m" or "L/2", a pint quantity or a SymPy expression.
 Value: TypeAlias = Any
+# Signs that an angle with π in it has been turned into degrees already: a 180, or a 57.3.
+_IN_DEGREES = re.compile(r"(?i)(?<![.\d])(\d{3}|57\.)|/\s*pi")
 
 
 def is_sympy(value: object) -> bool:
@@ -72,9 +74,10 @@ def _spelled_out(text: str, dimension: Dimension) -> str:
     text = evened(text)
     if not text:
         raise BeamError("the value is empty. Give a number.")
-    if dimension == ANGLE and re.fullmatch(r"(?i)-?(\d+\s*\*?\s*)?pi(\s*/\s*\d+)?", text):
-        return f"{text} rad"
-    if re.match(r"""-?\d+-\d{1,2}/\d{1,2}\s*("|″|(?i:in|inch|inches)$)""", text):
+    multiple = re.fullmatch(r"(?i)([-\d\s.*/(]*pi[\d\s.*/)]*)(rad)?", text)
+    if dimension == ANGLE and multiple and (multiple[2] or not _IN_DEGREES.search(text)):
+        return f"({multiple[1]})*180/pi"
+    if re.match(r"""-?\d+-\(?\d{1,2}/\d{1,2}\)?\s*("|″|(?i:in|inch|inches)$)""", text):
         raise BeamError(
             f"{quoted(text)} could be a mixed number or a difference. Write it as a decimal."
         )
@@ -128,12 +131,14 @@ class Reader:
         parsed, factor = formula.parse(amount, names), self.units.factor(unit, dimension)
         if factor == 1:
             return parsed
-        root = parsed.root
-        ends_in_number = root[0] in ("+", "-") and root[2][0] == "number" and amount[-1] != ")"
-        if ends_in_number and parsed.names and not variables:
-            # In "L/2 + 500 mm", L is in the beam's units already.
-            return Formula((*root[:2], ("number", root[2][1] * factor)), parsed.names)
-        return Formula(("*", root, ("number", factor)), parsed.names)
+        is_sum = parsed.root[0] in ("+", "-") and not (amount[0] == "(" and amount[-1] == ")")
+        if is_sum and parsed.names - set(variables):
+            warnings.warn(
+                f"In {quoted(text)}, the unit is taken for the whole sum, symbols and all. If it "
+                f"is meant for the last term, give that term in {self.units.label(dimension)}.",
+                stacklevel=2,
+            )
+        return Formula(("*", parsed.root, ("number", factor)), parsed.names)
 
     def _warn_of_two_meanings(self, text: str, dimension: Dimension) -> None:
         last = re.fullmatch(r"[-+\d.,]+\s+(\w+)", text)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from beamlab.model.arguments import explains_arguments, yes_or_no
+from beamlab.model.arguments import explains_arguments, is_yes
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, UnknownNameError, listed, quoted
 from beamlab.model.limits import MAX_TABLE_ROWS
@@ -182,7 +182,7 @@ def solve(beam: Beam, *, exact: bool = False) -> Solution:
     """Find a beam's reactions and diagrams. With `exact`, values are SymPy's, such as 23/2."""
     if not isinstance(beam, Beam):
         raise BeamError(f"{quoted(beam)} is not a beam. Make one with Beam(...) or load(...).")
-    exact = yes_or_no(exact, "exact")
+    exact = is_yes(exact)
     return Solution(beam, Analysis(beam.resolved_exactly() if exact else beam.resolved))
 
 

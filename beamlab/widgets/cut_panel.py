@@ -27,7 +27,7 @@ class CutPanel:
     def __init__(self, owner: LiveWidget, editor: Editor, at: Value, allowable: Value) -> None:
         self._owner, self._editor, self._allowable = owner, editor, allowable
         self._x = None if at is None else float(position(editor.beam().resolved, at))
-        if allowable is not None:
+        if allowable is not None and "section" in editor.draft.data:
             read_allowable(allowable, editor.reader)
         is_open = at is not None or "section" in editor.draft.data
         self.tick = owner.checkbox("Cut", is_open, lambda _: self.rebuild())

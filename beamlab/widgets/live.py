@@ -121,7 +121,8 @@ class LiveWidget(widgets.Box):
         return callback
 
     def _finish_pane(self, _: object) -> None:
-        if self.view.pane[-1:] == [MORE_TO_COME]:
+        # A message hides the pane, and a redraw would wipe the message.
+        if self.view.pane[-1:] == [MORE_TO_COME] and not self.view.message:
             self.refresh()
 
     def _on_drag(self, state: dict[str, Any]) -> None:

@@ -11,6 +11,8 @@ HIDEABLE = ("reactions", "shear", "moment", "axial", "deflection", "working")
 _RARE = ("axial", "deflection")
 # Parts of the picture that are the question, and so are never held back.
 _GIVEN = ("beam", "load-", "support-", "hinges")
+# Counted when the steps are next drawn: during a move, not all of them are known.
+_ALL_BUT_ONE = -1
 
 
 class Reveal:
@@ -31,7 +33,7 @@ class Reveal:
         if self.shown is None:
             is_hidden = not all(tick.value for tick in self.ticks.values())
             self._show_all()
-            self.shown = 1 if by > 0 else 0 if is_hidden else self._count - 1
+            self.shown = 1 if by > 0 else 0 if is_hidden else _ALL_BUT_ONE
         else:
             self.shown = max(0, min(self.shown, self._count) + by)
             self.shown = None if self.shown > self._count else self.shown
@@ -48,7 +50,9 @@ class Reveal:
 
     def apply(self, steps: Sequence[Step]) -> tuple[Sequence[Step], set[str], set[str]]:
         """The steps to show, the parts of the picture to light, and the parts to hide."""
-        self._count = len(steps) or self._count
+        self._count = len(steps)
+        if self.shown == _ALL_BUT_ONE:
+            self.shown = self._count - 1
         hidden = {name for name, tick in self.ticks.items() if not tick.value}
         shown, lit = steps[: self.shown], set()
         if self.shown is not None:

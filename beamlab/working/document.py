@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 from typing import Any
 
-from beamlab.model.arguments import explains_arguments, yes_or_no
+from beamlab.model.arguments import explains_arguments, is_yes
 from beamlab.model.beam import Beam
 from beamlab.solver.solution import Solution, solved
 from beamlab.working import formats
@@ -76,7 +76,7 @@ def explain(
     Deflection is worked out if the beam has an EI, or as `deflection` says.
     """
     solution = solved(beam)
-    deflection = None if deflection is None else yes_or_no(deflection, "deflection")
+    deflection = None if deflection is None else is_yes(deflection)
     steps = steps_for(solution.analysis, method, origin, about, deflection)
     return Working(steps, solution.beam.title, solution)
 

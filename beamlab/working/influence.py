@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from beamlab.model.arguments import explains_arguments, yes_or_no
+from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.errors import BeamError, quoted
 from beamlab.model.maths.tree import written
@@ -137,7 +137,8 @@ def moving_loads(
     """
     structure = Structure(beam)
     train = read_train(structure.beam, axles, spacing)
-    both_ways = yes_or_no(both_ways, "both_ways")
+    if both_ways not in (True, False):
+        raise BeamError(f"both_ways is {quoted(both_ways)}. Give True or False.")
     trains = [train, train.turned()] if both_ways and len(train.weights) > 1 else [train]
     kind = section_kind(quantity)
     chosen = None if kind and at is None else structure.quantity(quantity, at, side)

@@ -18,6 +18,7 @@ FUNCTIONS = ("sin", "cos", "exp", "sqrt")
 Node: TypeAlias = tuple[Any, ...]
 
 _NUMBER = r"(?:[0-9]{1,3}(?:\s[0-9]{3})+(?![0-9])|[0-9]|[.,][0-9])[0-9.,]*(?:[eE][+-]?[0-9]+)?"
+_DIVISOR_BEFORE_X = re.compile(rf"(/\s*(?!(?i:{'|'.join(FUNCTIONS)})\b)[\w.]+)\s(?=\s*x\b)")
 _TOKEN = re.compile(rf"\s*(?:({_NUMBER})|([^\W\d]\w*)|(\*\*|[-+*/^()])|(\S))")
 
 
@@ -84,7 +85,7 @@ def parse(text: str, names: Collection[str] = ()) -> Formula:
     """Read arithmetic in these names. "2a" and "wL^2" are products, as they are on paper."""
     text = evened(text)
     # "w/6 x" is a sixth of wx, whatever "PL/3 EI" is.
-    text = re.sub(r"(/\s*[\w.]+)\s(?=\s*x\b)", r"\1*", text) if "x" in names else text
+    text = _DIVISOR_BEFORE_X.sub(r"\1*", text) if "x" in names else text
     tokens: list[Node] = []
     for match in _TOKEN.finditer(text):
         number, word, symbol, other = match.groups()

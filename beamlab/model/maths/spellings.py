@@ -25,7 +25,8 @@ def evened(text: str) -> str:
         )
     if not text.isascii():
         text = re.sub(f"[{_RAISED}]+", lambda run: "^" + run[0].translate(_LOWERED), text)
-        text = re.sub(r"(?:(?<![\w.,])([0-9]+) ?)?([¼½¾⅐-⅞])", _fraction, text).translate(_SIGNS)
+        text = re.sub(r"(?<![\w.,])(?<!\d )(?:([0-9]+) ?)?([¼½¾⅐-⅞])", _fraction, text)
+        text = text.translate(_SIGNS)
     text = re.sub(r"(?<=[0-9])\s*[xX]\s*(?=10\s*(\^|\*\*))", "*", text)
     return _IN_DEGREES.sub(in_degrees, text).strip()
 
