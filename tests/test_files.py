@@ -170,3 +170,11 @@ def test_a_key_of_the_beam_written_under_symbols_gets_a_warning(tmp_path, recwar
 def test_a_dotted_line_in_a_title_is_not_taken_for_a_long_key(tmp_path):
     (tmp_path / "a.toml").write_text(f'length = 6\ntitle = """\nName {"." * 120}\n"""')
     assert bl.load(tmp_path / "a.toml").title == "Name " + "." * 120
+
+
+def test_the_largest_beam_that_can_be_saved_opens(tmp_path):
+    load = bl.LinearLoad(1, 2, 1, 5, 60, "horizontal", name="a")
+    steps = [{"start": k, "end": k + 1, "value": 1 + k} for k in range(1000)]
+    supports = [bl.Roller(k, 0.1, 80, name="b") for k in range(200)]
+    beam = bl.Beam(1000, supports, [load] * 5000, EI=steps, hinges=range(1, 201))
+    assert bl.load(bl.save(beam, tmp_path / "a.toml")) == beam

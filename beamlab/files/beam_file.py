@@ -16,7 +16,7 @@ from beamlab.model.limits import MAX_LOADS
 from beamlab.model.values import blamed
 
 _STRING = re.compile(r"""(?s)("{3}|'{3}).*?\1|"[^"\n]*"|'[^'\n]*'""")
-_MOST_COMMAS = 20 * MAX_LOADS
+_MOST_VALUES = 12 * MAX_LOADS
 _MOVE_UP = "If it is the whole beam's, move its line above the first heading in square brackets."
 
 
@@ -47,7 +47,8 @@ def _parsed(text: str, is_json: bool) -> Any:
         raise BeamError("the file is empty. It needs at least a length, such as length = 6.")
     # The TOML parser takes seconds over a key of thousands of parts, or a list of a million.
     bare = "" if is_json else _STRING.sub("", text)
-    if bare.count(",") > _MOST_COMMAS or re.search(r"(?m)^[^=#\n.]*(?:\.[^=#\n.,]*){100}", bare):
+    marks = max(bare.count(","), bare.count("=") + bare.count("[") // 2)
+    if marks > _MOST_VALUES or re.search(r"(?m)^[^=#\n.]*(?:\.[^=#\n.,]*){100}", bare):
         raise BeamError("it holds far more than a beam can. Check that it is a beam file.")
     try:
         return (

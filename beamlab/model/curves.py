@@ -2,37 +2,25 @@
 
 import math
 import operator
-from bisect import bisect
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial, reduce
-from typing import Any, TypeAlias
+from functools import reduce
 
 from beamlab.model.errors import BeamError
 from beamlab.model.limits import MAX_MAGNITUDE, MAX_POWER
 from beamlab.model.maths import polynomial as poly
+from beamlab.model.maths.fitting import fitted
 from beamlab.model.maths.formula import FUNCTIONS, Formula, Node, value_of
 from beamlab.model.maths.numbers import ONE, ZERO, Num, probe
 from beamlab.model.maths.polynomial import Poly
-from beamlab.model.maths.quick import quick
 from beamlab.model.values import Reader
 
-# A fitted curve is within this share of the load's greatest intensity.
-ACCURACY = 1e-10
-_DEGREE = 10
-_MAX_PIECES = 120
-# Next to a vertical tangent (sqrt at zero) no polynomial fits; so thin a piece weighs nothing.
-_THINNEST = Fraction(1, 2**24)
-_SCAN = 1000
-_Scan: TypeAlias = list[tuple[float, float]]
 _IN_FLOATS: Mapping[str, Callable[..., float]] = {
     **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv},
     **{"^": math.pow, "negative": operator.neg},
     **{name: getattr(math, name) for name in FUNCTIONS},
 }
-_NODES = [quick(round(64 - 64 * math.cos(math.pi * k / _DEGREE))) / 128 for k in range(11)]
 
 
 @dataclass(frozen=True)
@@ -51,13 +39,23 @@ def curve(formula: Formula, start: Num, end: Num, reader: Reader) -> Curve:
         return Curve(formula, ((start, end, poly.shifted(exact, start)),), fitted=False)
     width, samples = end - start, {name: probe(v) for name, v in reader.symbols.items()}
 
+    amplitude = _amplitude(formula, start, width, reader) if reader.lifts else ONE
+    floats = {"pi": math.pi, **{name: float(value) for name, value in samples.items()}}
+    left, across, unit = float(start), float(width), float(amplitude)
+
     def height(share: Fraction) -> Fraction:
         x = probe(start) + share * probe(width)
-        return Fraction(value_of(formula.root, {**samples, "x": x}, Fraction))
+        return Fraction(value_of(formula.root, {**samples, "x": x}, Fraction)) / probe(amplitude)
 
-    amplitude = _amplitude(formula, start, width, reader) if reader.lifts else ONE
-    pieces, scan = [], _scanned(formula, samples, float(start), float(width), float(amplitude))
-    for low, high, shape in _fitted(lambda share: height(share) / probe(amplitude), scan):
+    def rough(share: float) -> float | None:
+        try:
+            y = _in_floats(formula.root, {**floats, "x": left + share * across}) / unit
+        except (ArithmeticError, ValueError):
+            return None
+        return y if abs(y) < 10.0**MAX_MAGNITUDE else None
+
+    pieces = []
+    for low, high, shape in fitted(height, rough):
         stretch = width * (high - low)
         scaled = tuple(amplitude * c / stretch**power for power, c in enumerate(shape))
         pieces.append((start + width * low, start + width * high, scaled))
@@ -114,79 +112,7 @@ def _amplitude(formula: Formula, start: Num, width: Num, reader: Reader) -> Num:
     return tallest / irrational(size, Fraction(str(size.evalf(40)))) * rounded(ONE)
 
 
-def _scanned(
-    formula: Formula, samples: Mapping[str, Fraction], start: float, width: float, unit: float
-) -> _Scan:
-    """Shares of the width and the rough heights there, close enough to catch a narrow spike."""
-    values = {"pi": math.pi, **{name: float(value) for name, value in samples.items()}}
-
-    def rough(node: Node) -> Any:
-        if node[0] in ("number", "name"):
-            return float(node[1]) if node[0] == "number" else values[node[1]]
-        return _IN_FLOATS[node[0]](*map(rough, node[1:]))
-
-    found = []
-    for share in ((k + 0.5) / _SCAN for k in range(_SCAN)):
-        values["x"] = start + share * width
-        # The exact fit reports whatever is wrong with the formula.
-        with suppress(ArithmeticError, ValueError):
-            if abs(height := rough(formula.root) / unit) < 10.0**MAX_MAGNITUDE:
-                found.append((share, height))
-    return found
-
-
-def _worst(shape: Poly, low: Fraction, high: Fraction, scan: _Scan) -> list[Fraction]:
-    """Where within a piece the rough heights stray farthest from it, if it holds any."""
-    floats, start, width = tuple(map(float, shape)), float(low), float(high - low)
-    within = scan[bisect(scan, (start,)) : bisect(scan, (start + width,))]
-    misses = [(abs(poly.evaluate(floats, (at - start) / width) - y), at) for at, y in within]
-    return [(Fraction(max(misses)[1]) - low) / (high - low)] if misses else []
-
-
-def _fitted(
-    height: Callable[[Fraction], Fraction], scan: _Scan
-) -> list[tuple[Fraction, Fraction, Poly]]:
-    """Pieces over 0..1, each a polynomial in its own 0..1, halved until each one fits."""
-    size = max(abs(height(Fraction(k, 37))) for k in range(38))
-    # The scan only says where to look: its floats may be all rounding.
-    tallest = abs(height(Fraction(max(scan, key=lambda point: abs(point[1]), default=(0, 0))[0])))
-    size = tallest if tallest > 2 * size else size or ONE
-    grid = quick(Fraction(2) ** (math.frexp(size)[1] - 60))
-    pending, pieces = [(ZERO, ONE)], []
-    while pending:
-        # Widest first, so that a hopeless curve runs out of pieces soonest.
-        low, high = pending.pop(0)
-        heights = [round(height(low + (high - low) * node) / grid) * grid for node in _NODES]
-        shape = _through(heights)
-        miss_at = partial(_miss, height, low, high, shape)
-        miss = max(miss_at(Fraction(k, 61)) for k in (1, 4, 16, 26, 35, 45, 57, 60))
-        fits = miss <= size * ACCURACY / 2
-        fits = fits and all(miss_at(t) <= size / 10**6 for t in _worst(shape, low, high, scan))
-        if fits or (high - low <= _THINNEST and miss < size / 1000):
-            pieces.append((low, high, shape))
-        elif high - low <= _THINNEST or len(pieces) + len(pending) > _MAX_PIECES:
-            raise BeamError(
-                "the formula is too wavy, or runs off to infinity. Use a smoother one, or a "
-                "shorter stretch."
-            )
-        else:
-            pending += [((low + high) / 2, high), (low, (low + high) / 2)]
-    return sorted(pieces)
-
-
-def _miss(
-    height: Callable[[Fraction], Fraction], low: Fraction, high: Fraction, shape: Poly, t: Fraction
-) -> Num:
-    return abs(poly.evaluate(shape, t) - height(low + (high - low) * t))
-
-
-def _through(heights: list[Fraction]) -> Poly:
-    """The polynomial through these heights at the nodes, by divided differences."""
-    differences = list(heights)
-    for order in range(1, len(_NODES)):
-        for k in range(len(_NODES) - 1, order - 1, -1):
-            differences[k] = (differences[k] - differences[k - 1]) / (_NODES[k] - _NODES[k - order])
-    shape: Poly = ()
-    for node, difference in zip(reversed(_NODES), reversed(differences), strict=True):
-        shape = poly.add(poly.multiply(shape, (-node, ONE)), poly.trimmed([difference]))
-    return shape
+def _in_floats(node: Node, values: Mapping[str, float]) -> float:
+    if node[0] in ("number", "name"):
+        return float(node[1]) if node[0] == "number" else values[node[1]]
+    return _IN_FLOATS[node[0]](*[_in_floats(child, values) for child in node[1:]])

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
-from beamlab.model.curves import ACCURACY
 from beamlab.model.errors import BeamError, UnstableBeamError
 from beamlab.model.loads import DistributedLoad, PointAction
+from beamlab.model.maths.fitting import ACCURACY
 from beamlab.model.maths.linear import Form
 from beamlab.model.maths.numbers import DIGITS, ONE, ZERO, Num, probe
 from beamlab.model.resolved import Resolved, Stiffness
