@@ -59,6 +59,9 @@ def _latency(page: Any, bare_page: Any) -> tuple[float, float]:
 
 
 def _lag_after_drag(page: Any, selector: str, reach: float) -> float:
+    page.get_by_role("button", name="Reset").evaluate("button => button.click()")
+    time.sleep(1.5)
+    to_top(page)
     box = page.locator(selector).first.bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
@@ -68,7 +71,9 @@ def _lag_after_drag(page: Any, selector: str, reach: float) -> float:
         page.mouse.move(x - reach * (1 - abs(elapsed * 1.3 % 2 - 1)), y)
     page.mouse.up()
     time.sleep(1.5)
-    return max(0.0, page.evaluate("painted - released"))
+    lag = page.evaluate("painted - released")
+    assert lag > -500, "the picture did not follow the drag"
+    return max(0.0, lag)
 
 
 def _memory(page: Any, server: Server) -> tuple[float, float, int]:
@@ -107,11 +112,11 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
                 server.stop_kernels()
         page.evaluate(WATCH)
         lags = [
-            statistics.median(_lag_after_drag(page, *drag) for _ in range(5))
+            max(_lag_after_drag(page, *drag) for _ in range(5))
             for drag in ((OURS[0], 60), ("[data-handle='loads.2.at']", 250))
         ]
         yield (
-            "Release to last frame after a 2 s drag",
+            "Release to last frame after a 2 s drag, worst of five",
             f"slider {lags[0]:.0f} ms; load {lags[1]:.0f} ms",
             "",
         )
