@@ -193,3 +193,14 @@ def test_mouse_and_keyboard_shape_the_diagram_in_a_browser(notebook):
     page.get_by_role("button", name="Balance areas").click()
     expect(pane).to_contain_text("The areas balance")
     expect(page.locator(".bl-message")).to_be_empty()
+
+
+def test_a_handle_keeps_the_arrow_keys_from_the_notebook_after_each_redraw(notebook):
+    page = notebook("import beamlab as bl\nbl.explore_shear()", front_end="notebook")
+    picture = page.locator(".bl-picture")
+    expect(picture).to_contain_text("RA = 10 kN")
+    expect(page.locator(".bl-controls")).to_be_visible()
+    page.locator("[data-handle='0.right']").focus()
+    for reaction in ("10.5", "11", "11.5", "12"):
+        page.keyboard.press("ArrowUp")
+        expect(picture).to_contain_text(f"RA = {reaction} kN", timeout=10_000)

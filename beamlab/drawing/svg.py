@@ -87,6 +87,8 @@ def _words(label: Label) -> str:
 def _handle(handle: Handle) -> str:
     left, top, right, bottom = handle.box
     keyboard = f' tabindex="0" role="button" aria-label="{escape(handle.label)}"'
+    # Without this, the notebook takes the arrow keys for moving between cells.
+    keyboard += ' data-lm-suppress-shortcuts="true"'
     return (
         f'<rect class="bl-handle" data-handle="{escape(handle.key)}" x="{left:.1f}" y="{top:.1f}" '
         f'width="{right - left:.1f}" height="{bottom - top:.1f}" rx="4" '

@@ -88,6 +88,14 @@ function show(parent, k, markup) {
   sources.set(parent.children[k], { markup, tokens, nodes });
 }
 
+// When shapes come or go, a handle's element is replaced, and the focus must follow the handle.
+function showPicture(picture, markup) {
+  const focused = picture.querySelector("[data-handle]:focus")?.dataset.handle;
+  show(picture, 0, markup);
+  if (!focused) return;
+  picture.querySelector(`[data-handle="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+}
+
 // Keeps the pane's pieces. Those scrolled out of view wait until the moves pause or they are
 // scrolled back: the page does not patch them, and the kernel need not work out the later ones.
 function followPane(pane, scroller, model) {
@@ -224,7 +232,7 @@ function render({ model, el }) {
   let litTitle;
   const draw = () => {
     queued = false;
-    show(picture, 0, model.get("picture"));
+    showPicture(picture, model.get("picture"));
     pieces.draw();
     if (message.textContent !== model.get("message")) message.textContent = model.get("message");
     el.classList.toggle("bl-stale", Boolean(model.get("message")));
