@@ -62,12 +62,12 @@ class Canvas:
         self, ends: Iterable[tuple[Point, Point]], colour: str, width: float, *, blocks: bool = True
     ) -> None:
         """Straight arrows, each from its tail to its tip."""
-        shafts, heads, longest_head = [], [], 3 + 3.2 * width
+        shafts, heads = [], []
         for tail, tip in ends:
             length = math.dist(tail, tip)
             if length < 1:
                 continue
-            size = length if length < longest_head else longest_head
+            size = min(length, 3 + 3.2 * width)
             dx, dy = (tip[0] - tail[0]) / length * size, (tip[1] - tail[1]) / length * size
             x, y = tip[0] - dx, tip[1] - dy
             shafts.append((tail, (x, y)))

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from beamlab.drawing.canvas import Canvas
 from beamlab.drawing.frame import Frame
 from beamlab.drawing.scene import Label, Point, Style
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import brief, written
+from beamlab.model.maths.numbers import Num, brief
+from beamlab.model.maths.tree import written
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
 

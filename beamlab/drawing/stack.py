@@ -11,8 +11,8 @@ from beamlab.drawing.panels import Panel
 from beamlab.drawing.scene import Scene, Style
 from beamlab.drawing.supports import draw_reaction
 from beamlab.model.errors import choose
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import brief, written
+from beamlab.model.maths.numbers import Num, brief
+from beamlab.model.maths.tree import written
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis

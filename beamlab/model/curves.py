@@ -1,7 +1,6 @@
 """A load given as a formula in x, turned into polynomial pieces."""
 
 import math
-import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,14 +10,14 @@ from beamlab.model.errors import BeamError
 from beamlab.model.limits import MAX_MAGNITUDE, MAX_POWER
 from beamlab.model.maths import polynomial as poly
 from beamlab.model.maths.fitting import fitted
-from beamlab.model.maths.formula import FUNCTIONS, Formula, Node, value_of
+from beamlab.model.maths.formula import FUNCTIONS, OPERATIONS, Formula, Node, value_of
 from beamlab.model.maths.numbers import ONE, ZERO, Num, probe
 from beamlab.model.maths.polynomial import Poly
 from beamlab.model.values import Reader
 
 _IN_FLOATS: Mapping[str, Callable[..., float]] = {
-    **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv},
-    **{"^": math.pow, "negative": operator.neg},
+    **OPERATIONS,
+    "^": math.pow,
     **{name: getattr(math, name) for name in FUNCTIONS},
 }
 

@@ -12,7 +12,7 @@ from beamlab.model.maths.formula import Formula
 from beamlab.model.maths.numbers import ONE, PI, Num
 from beamlab.model.maths.spellings import evened
 from beamlab.model.resolved import Resolved
-from beamlab.model.units import FORCE, LENGTH, MOMENT, Dimension
+from beamlab.model.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
 from beamlab.model.values import blamed
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.keypoints import Anchor, key_points
@@ -21,7 +21,7 @@ _HELP = 'Write an equation such as "R_A = R_B" or "M(5) = 0", or "least peak mom
 _DIAGRAMS = ("shear", "moment", "axial", "slope", "deflection")
 _REACTIONS = ("H", "R", "M_R")  # in the order of `Analysis.reactions`
 _EXTREMES = ("max", "min", "peak")
-_ANGLE = re.compile(r"(?i)([-+\d.,/e ]+?)\s*(?:(rad(?:ians?)?)|deg(?:rees?)?|°)")
+_ANGLE = re.compile(r"(?i)[-+\d.,/e ]+(?:rad(?:ians?)?|deg(?:rees?)?|°)")
 _SEEKING = re.compile(
     r"(?i)(?:the\s+)?(?:(least|smallest|minimum|minimi[sz]e)|greatest|largest|maximi[sz]e)[\s_]+"
 )
@@ -167,10 +167,9 @@ class _GoalReader:
                 return (
                     amount if amount.names else Formula(("number", amount.value({})), amount.names)
                 )
-            if self.found and not dimension and (angle := _ANGLE.fullmatch(text)):
-                size = formula.parse(angle[1]).value({})
-                radians = size if angle[2] else size * PI / 180
-                return Formula(("number", radians), frozenset())
+            if self.found and not dimension and _ANGLE.fullmatch(text):
+                degrees = self.beam.reader.formula(text, ANGLE).value({})
+                return Formula(("number", degrees * PI / 180), frozenset())
             return formula.parse(text, [*self.symbols, *self.found])
         except formula.UnknownWordError as unknown:
             names = listed([*self.symbols, "R_A", "M(2)", "V_B", "M_peak"], "or")

@@ -208,7 +208,7 @@ def value_of(node: Node, values: Mapping[str, Num], lift: Callable[[Fraction], N
         return values[node[1]] if node[1] in values else _function("pi", lift(numbers.ONE))
     operands = [value_of(child, values, lift) for child in node[1:]]
     try:
-        value = _OPERATIONS[kind](*operands) if kind in _OPERATIONS else _function(kind, *operands)
+        value = OPERATIONS[kind](*operands) if kind in OPERATIONS else _function(kind, *operands)
     except ZeroDivisionError:
         raise BeamError("the formula divides by zero. Check its values.") from None
     except OverflowError:
@@ -254,7 +254,7 @@ def _function(name: str, argument: Num) -> Num:
     return irrational(expression, value, argument.alphabet)
 
 
-_OPERATIONS: Mapping[str, Callable[..., Num]] = {
+OPERATIONS: Mapping[str, Callable[..., Num]] = {
     "+": lambda a, b: a + b,
     "-": lambda a, b: a - b,
     "*": lambda a, b: a * b,

@@ -5,11 +5,12 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from beamlab.model.maths.quick import quick
+from beamlab.model.maths.quick import Quick, quick
 
 # A Fraction, or a `letters.Sym`, which does the same arithmetic in letters.
 Num: TypeAlias = Any
 
+PLAIN = frozenset({Quick, Fraction, int, float})
 ZERO = quick(0)
 ONE = quick(1)
 DIGITS = 40
@@ -100,6 +101,14 @@ def decimals_for(value: float) -> int:
         return 3
     exponent = math.floor(math.log10(size))
     return 3 - exponent if exponent < 0 else max(0, min(3, 5 - exponent))
+
+
+def brief(value: Num) -> Num:
+    """A number for a picture, where 12.65625 is better read as 12.656."""
+    if type(value) not in PLAIN or not value:
+        return value
+    size = float(value)
+    return size if float(f"{size:.5g}") == size else round(size, decimals_for(size))
 
 
 def is_short(value: float) -> bool:

@@ -8,17 +8,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 from beamlab.model.maths import numbers
-from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.numbers import PLAIN, Num
 from beamlab.model.maths.printers import TEXT, Printer
-from beamlab.model.maths.quick import Quick
-
-_PLAIN = frozenset({Quick, Fraction, int, float})
 
 
 class Expr:
@@ -391,7 +387,7 @@ def is_zero(node: Expr) -> bool:
 
 def num(value: Any) -> Expr:
     """A number, in figures or in letters, as an expression."""
-    if type(value) not in _PLAIN:
+    if type(value) not in PLAIN:
         if isinstance(value, Expr):
             return value
         if numbers.in_letters(value):
@@ -413,7 +409,7 @@ def total(terms: Iterable[Any]) -> Expr:
         inner = term.children[0] if type(term) is Letters else term
         if type(inner) is Sum:
             kept += inner.children
-        elif type(term) is not Number or term.value:
+        elif not is_zero(term):
             kept.append(term)
     return Sum(*kept) if len(kept) > 1 else kept[0] if kept else Number(0)
 
@@ -427,7 +423,7 @@ def product(*factors: Any) -> Expr:
             factor, negative = factor.children[0], not negative
         if type(factor) is Product:
             kept += factor.children
-        elif type(factor) is Number and not factor.value:
+        elif is_zero(factor):
             return factor
         else:
             kept.append(factor)
@@ -473,17 +469,9 @@ def polynomial(coefficients: Iterable[Num], variable: Expr, *, rising: bool = Tr
     return total(terms if rising else reversed(terms))
 
 
-def brief(value: Num) -> Num:
-    """A number for a picture, where 12.65625 is better read as 12.656."""
-    if type(value) not in _PLAIN or not value:
-        return value
-    size = float(value)
-    return size if float(f"{size:.5g}") == size else round(size, numbers.decimals_for(size))
-
-
 def written(value: Num) -> str:
     """A number as plain text, for labels and sentences."""
-    if type(value) in _PLAIN:
+    if type(value) in PLAIN:
         digits = numbers.decimal(float(value))
         if "e" not in digits:
             return digits.replace("-", "−")
