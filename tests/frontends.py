@@ -8,6 +8,7 @@ import socket
 import subprocess
 import sys
 import time
+import urllib.error
 import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
@@ -95,8 +96,19 @@ class Server:
         with _LOCAL.open(urllib.request.Request(url, method=method), timeout=30) as reply:
             return json.loads(reply.read() or "null")
 
+    def kernels(self):
+        # The server answers 500 for the moment in which a new kernel has no `last_activity`.
+        for _ in range(50):
+            try:
+                return self.api("kernels")
+            except urllib.error.HTTPError as error:
+                if error.code != 500:
+                    raise
+                time.sleep(0.1)
+        raise RuntimeError((self.folder / ".log").read_text())
+
     def stop_kernels(self):
-        for kernel in self.api("kernels"):
+        for kernel in self.kernels():
             self.api(f"kernels/{kernel['id']}", "DELETE")
 
     def url(self, cells, front_end="lab", theme="light"):

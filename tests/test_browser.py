@@ -4,7 +4,7 @@ import json
 import re
 
 import pytest
-from frontends import command, drag, to_top
+from frontends import KERNEL_IS_READY, command, drag, to_top
 from playwright.sync_api import expect
 
 import beamlab as bl
@@ -115,7 +115,7 @@ def test_after_any_moves_the_page_holds_just_what_a_fresh_drawing_would(notebook
     twin.close()
 
 
-def test_a_notebook_reopened_with_no_kernel_shows_the_still_copy(notebook, jupyter):
+def test_a_notebook_reopened_without_its_kernel_shows_the_still_copy(notebook, jupyter):
     title = r"<script>x</script> $a$ 5% \input #1 ]]> =1+1 ../ *b*"
     beam = f"import beamlab as bl\nbeam = bl.examples['simple-mixed'].replace(title={title!r})"
     page = notebook(beam, "bl.explore(beam)", "bl.explain(beam)")
@@ -126,6 +126,8 @@ def test_a_notebook_reopened_with_no_kernel_shows_the_still_copy(notebook, jupyt
     assert "widgets" not in json.loads(saved.read_text("utf-8"))["metadata"]
     jupyter.stop_kernels()
     page.reload()
+    # JupyterLab starts a new kernel, which knows nothing of the widget.
+    page.wait_for_function(KERNEL_IS_READY)
     expect(page.locator("img[title^='A still copy']")).to_be_visible()
     expect(page.get_by_text("Take moments about A").first).to_be_visible()
     expect(page.locator("mjx-container").first).to_be_visible()
