@@ -105,6 +105,14 @@ def test_a_ladder_is_drawn_at_its_true_angle():
     assert frame.per_y / frame.per_x == pytest.approx(3 / 4)
 
 
+@pytest.mark.parametrize("load", [bl.UDL(2), bl.LinearLoad(0, 2), bl.DistributedLoad("x/2")])
+@pytest.mark.parametrize("per", ["length", "horizontal"])
+def test_a_load_given_on_plan_says_so(load, per):
+    beam = bl.Beam.simply_supported(5, [load], rise=3, per=per)
+    (label,) = labels(scene_of(beam), "load-0")
+    assert label.endswith("kN/m on plan" if per == "horizontal" else "kN/m")
+
+
 def test_svg_is_well_formed_and_described():
     root = ElementTree.fromstring(to_svg(scene_of(bl.solve(MIXED))))
     assert "11.5 kN·m at 4 m" in root.get("aria-label")

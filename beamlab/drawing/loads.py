@@ -255,7 +255,8 @@ class LoadPainter:
         if isinstance(load, DistributedLoad):
             formula = load.value.formula.text({}).replace("**", "^").replace("*", "·")
             text = f"{shortened(formula.replace('pi', 'π'), 260)} {beam.unit(INTENSITY)}".strip()
-            self._label(canvas, load, min(outline, key=lambda point: point[1]), text, "n ne nw")
+            highest = min(outline, key=lambda point: point[1])
+            self._label(canvas, load, highest, text + remark, "n ne nw")
         elif load.TYPE == "udl" or load.start_value == load.end_value:
             value = load.value if load.TYPE == "udl" else load.start_value
             self._label(

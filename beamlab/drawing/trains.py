@@ -7,7 +7,7 @@ from beamlab.drawing.influence import HEIGHT, beam_with_section, draw_line, hang
 from beamlab.drawing.panels import Panel
 from beamlab.drawing.scene import Scene, Style
 from beamlab.drawing.stack import Stack
-from beamlab.model.maths.numbers import Num
+from beamlab.model.maths.numbers import Num, brief
 from beamlab.model.maths.tree import written
 from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.influence import Quantity
@@ -55,7 +55,8 @@ def _spot(stack: Stack, panel: Panel, x: Num, value: Num, optional: bool = False
     canvas.line(panel.point(x), point, style=Style("load", 1.8))
     canvas.circle(point, 4, Style("ink", 1.2, "load"))
     ways = "n ne nw | e w s" if point[1] <= panel.axis else "s se sw | e w n"
-    canvas.label(point, written(value), ways, colour="load", bold=True, rank=-1, optional=optional)
+    text = written(brief(value))
+    canvas.label(point, text, ways, colour="load", bold=True, rank=-1, optional=optional)
 
 
 def _draw_sum(stack: Stack, snapshot: Snapshot) -> None:

@@ -9,12 +9,12 @@ from typing import Any
 
 from beamlab.exercises.chance import Chance
 from beamlab.exercises.questions import Question, Target
-from beamlab.model.errors import BeamError, as_text, listed, quoted
+from beamlab.model.errors import BeamError, as_text, quoted
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.printers import GREEK
 from beamlab.model.maths.spellings import TRIGONOMETRY, evened, in_degrees
 from beamlab.model.units import LENGTH
-from beamlab.model.values import Reader, advice_on_reading, is_sympy
+from beamlab.model.values import Reader, for_a_box, is_sympy
 
 _UP, _DOWN = r"up|upwards?|↑", r"down|downwards?|↓"
 _CLOCKWISE, _ANTICLOCKWISE = r"clockwise|cw|↻", r"(?:anti|counter)[- ]?clockwise|acw|ccw|↺"
@@ -60,7 +60,9 @@ def read_answer(
         except BeamError as error:
             errors.append(str(error))
     if not values:
-        raise BeamError(_for_student(errors[-1], typed, reader))
+        message = for_a_box(errors[-1], typed, reader.symbols)
+        is_number = message.startswith(("nan", "inf"))
+        raise BeamError(message if is_number else message[:1].upper() + message[1:])
     values = [-abs(value) for value in values] if against else values
     return next(filter(is_right, values), values[0]) if values[1:] else values[0]
 
@@ -94,15 +96,6 @@ def _readings(text: str, reader: Reader) -> list[str]:
     # "w/8 L^2" may or may not divide by L².
     spaced = re.sub(r"(/\s*[\w.^]+)\s+(?=[^\W\d])", r"\1*", degrees) if reader.symbols else text
     return list(dict.fromkeys([degrees, spaced, text]))
-
-
-def _for_student(message: str, typed: object, reader: Reader) -> str:
-    """A reader's complaint without its advice on declaring symbols, which a student cannot do."""
-    if "declared symbol" not in message:
-        return message if message.startswith(("nan", "inf")) else message[:1].upper() + message[1:]
-    if reader.symbols:
-        return f"{quoted(typed)} cannot be read. Use numbers and {listed(reader.symbols)} only."
-    return advice_on_reading(message, typed)
 
 
 def agrees(first: Num, second: Num, share: float, floor: float = 0.0) -> bool:

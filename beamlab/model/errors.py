@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+# Ends each complaint about an unknown word, so that a box with no symbols can reword it.
+OR_A_SYMBOL = "or a declared symbol"
+
 
 class BeamError(ValueError):
     """Something cannot be done. The message names the item, the cause and the mend."""

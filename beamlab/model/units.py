@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from beamlab.model.errors import BeamError, quoted, suggestion
+from beamlab.model.errors import OR_A_SYMBOL, BeamError, quoted, suggestion
 from beamlab.model.maths.numbers import PI
 from beamlab.model.maths.spellings import evened
 
@@ -185,9 +185,7 @@ def _unit_names(word: str) -> list[str]:
         pair = [_BY_SPELLING.get(lower[:cut], ""), _BY_SPELLING.get(lower[cut:], "")]
         if any(name in _FORCES for name in pair) and any(name in _LENGTHS for name in pair):
             return pair
-    raise BeamError(
-        f"{quoted(word)} is not a known unit or a declared symbol. {suggestion(word, _KNOWN)}"
-    )
+    raise BeamError(f"{quoted(word)} is not a known unit {OR_A_SYMBOL}. {suggestion(word, _KNOWN)}")
 
 
 def _size(powers: dict[str, int]) -> tuple[Fraction, int, int]:

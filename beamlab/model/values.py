@@ -3,14 +3,14 @@
 import math
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any, TypeAlias
 
-from beamlab.model.errors import BeamError, as_text, quoted
+from beamlab.model.errors import OR_A_SYMBOL, BeamError, as_text, listed, quoted
 from beamlab.model.maths import formula, numbers
 from beamlab.model.maths.formula import Formula, UnknownWordError
 from beamlab.model.maths.numbers import Num
@@ -62,10 +62,13 @@ def blamed(error: BeamError, item: str, key: str = "") -> BeamError:
     return type(error)(f"{item}, {key}: {error}" if key else f"{item}: {error}")
 
 
-def advice_on_reading(complaint: str, typed: object) -> str:
-    """A complaint about an unknown word, for a box in which no symbol can be declared."""
+def for_a_box(complaint: str, typed: object, symbols: Collection[str] = ()) -> str:
+    """A complaint, less any advice to declare a symbol, which cannot be done from a box."""
+    if OR_A_SYMBOL not in complaint:
+        return complaint
     hint = re.search(r'Did you mean ".*"\?', complaint)
     advice = hint[0] if hint else "Type a number, with or without its unit."
+    advice = f"Use numbers and {listed(symbols)} only." if symbols else advice
     return f"{quoted(typed)} cannot be read. {advice}"
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from beamlab.model.errors import BeamError
-from beamlab.model.values import advice_on_reading, blamed
+from beamlab.model.values import for_a_box
 from beamlab.widgets.live import LiveWidget
 
 _ECHO_SECONDS = 1.0
@@ -98,9 +98,7 @@ class Slider(widgets.Box):
         try:
             self.set(float(self._read(text)))  # type: ignore[arg-type]
         except BeamError as error:
-            if "declared symbol" in str(error):
-                error = BeamError(advice_on_reading(str(error), text))
-            raise blamed(error, self.label) from None
+            raise type(error)(f"{self.label}: {for_a_box(str(error), text)}") from None
 
     def set(self, value: float) -> None:
         """Take a new value and act on it. Call this inside the owner's `change`."""

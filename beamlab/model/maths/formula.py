@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from beamlab.model import limits
-from beamlab.model.errors import BeamError, quoted, suggestion
+from beamlab.model.errors import OR_A_SYMBOL, BeamError, quoted, suggestion
 from beamlab.model.maths import numbers
 from beamlab.model.maths.numbers import Num, in_letters, probe
 from beamlab.model.maths.spellings import evened
@@ -97,7 +97,7 @@ def parse(text: str, names: Collection[str] = ()) -> Formula:
             tokens += [(part,) if part in FUNCTIONS else ("name", part) for part in parts]
         else:
             hint = suggestion(word or other, names) if names else "Type a number."
-            message = f"{quoted(word or other)} is not a number or a declared symbol. {hint}"
+            message = f"{quoted(word or other)} is not a number {OR_A_SYMBOL}. {hint}"
             raise UnknownWordError(message, word or other, match.start(2 if word else 4))
     root = _Parser(text, tokens).whole()
     return Formula(root, frozenset(t[1] for t in tokens if t[0] == "name" and t[1] in names))
