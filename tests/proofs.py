@@ -11,7 +11,7 @@ from beamlab.model.maths.tree import Sum, has_name
 
 UGLY = re.compile(
     r"[+−×] [−-]|[+−] 0(?![.\d])|−0(?![.\d])|(?<![\d.\w])1[a-z](?![a-z])|(?<![\d.])0 ×|× 0(?![.\d])"
-    r"|\.\d*9{7}|\.\d*0{8}|\bnan\b|\binf\b"
+    r"|\.\d*9{7}|\.\d*0{8}|\bnan\b|\binf\b|× 10⁻[²³⁴-⁹][⁰¹²³⁴-⁹]"
 )
 
 

@@ -1,17 +1,18 @@
 """The loaded beam: its bar, supports, hinges, letters and dimensions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from beamlab.drawing.canvas import Canvas, shortened
 from beamlab.drawing.frame import HALF_DEPTH, Frame
 from beamlab.drawing.loads import CROWD
 from beamlab.drawing.scene import Handle, Point, Style
-from beamlab.drawing.supports import draw_support
+from beamlab.drawing.supports import FEW_SUPPORTS, draw_support
 from beamlab.model.maths.numbers import ZERO, Num
 from beamlab.model.maths.tree import written
 from beamlab.model.resolved import Resolved
-from beamlab.model.units import LENGTH, RIGIDITY
+from beamlab.model.supports import Support
+from beamlab.model.units import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from beamlab.solver.keypoints import KeyPoint
 
 # From the beam's centre line down to its dimension line.
@@ -46,10 +47,7 @@ def draw_structure(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
     for index, support in enumerate(beam.supports):
         canvas.part = f"beam support-{index}"
         draw_support(canvas, frame, beam, index)
-        notes = [shortened(support.name, 230, 12)] if support.name else []
-        if sinks := getattr(support, "settlement", 0):
-            notes.append(f"{'sinks' if sinks > 0 else 'rises'} {beam.amount(abs(sinks), LENGTH)}")
-        if notes:
+        if notes := list(_notes(beam, support)):
             near = frame.at(support.at, -20)
             canvas.label(near, ", ".join(notes), "e w se sw", colour="muted", size=12, rank=2)
     canvas.part = "beam hinges"
@@ -57,6 +55,22 @@ def draw_structure(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
         x, y = frame.at(place)
         canvas.circle((x, y), 5, Style("ink", 1.6, "paper"))
         canvas.scene.handles.append(Handle(f"hinges.{index}.at", (x - 9, y - 9, x + 9, y + 9)))
+
+
+def _notes(beam: Resolved, support: Support) -> Iterator[str]:
+    """What a support's symbol cannot show."""
+    if support.name:
+        yield shortened(support.name, 230, 12)
+    if sinks := getattr(support, "settlement", 0):
+        yield f"{'sinks' if sinks > 0 else 'rises'} {beam.amount(abs(sinks), LENGTH)}"
+    if len(beam.supports) > FEW_SUPPORTS:
+        return
+    if stiffness := getattr(support, "stiffness", 0):
+        yield f"k = {beam.amount(stiffness, INTENSITY)}"
+    if stiffness := getattr(support, "rotational_stiffness", 0):
+        yield f"{beam.amount(stiffness, MOMENT)} per rad"
+    if any(restraint.kind == "inclined" for restraint in support.restraints()):
+        yield f"acts at {beam.amount(support.angle, ANGLE)}"  # type: ignore[attr-defined]
 
 
 def draw_letters(canvas: Canvas, frame: Frame, points: Sequence[KeyPoint]) -> None:

@@ -102,7 +102,10 @@ class Stack:
         structure.draw_letters(canvas, frame, self.points)
         crowded = len(self.points) > 2 * CROWD
         marked = [p for p in self.points if not crowded or p.has("supports") or p.has("ends")]
-        structure.draw_dimensions(canvas, frame, beam, [point.x for point in marked], drop)
+        places = [point.x for point in marked]
+        if 1 < len(beam.rigidity) <= CROWD:
+            places = sorted({*places, *(stretch.start for stretch in beam.rigidity[1:])})
+        structure.draw_dimensions(canvas, frame, beam, places, drop)
         structure.draw_slope(canvas, frame, beam)
         for index, parts in self.analysis.reactions.items() if self.analysis else ():
             assert self.analysis

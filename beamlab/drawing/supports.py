@@ -17,7 +17,7 @@ _LINE = Style("ink", 1.4)
 _HATCH = Style("muted", 1)
 _DEPTH = 28
 # With more supports than this, a reaction is labelled by its bare value.
-_FEW_SUPPORTS = 5
+FEW_SUPPORTS = 5
 
 
 def _turned(origin: Point, direction: Point) -> Callable[[float, float], Point]:
@@ -103,9 +103,9 @@ def draw_reaction(
     def value(near: Point, name: tuple[str, str], size: Num, ways: str) -> None:
         size = brief(size)
         text = " = " + beam.amount(abs(size), MOMENT if name[0] == "M" else FORCE)
-        if name[0] == "R" and size < 0 and not (is_roller and horizontal):
-            text = f" = {beam.amount(size, FORCE)} (down)"
-        if len(beam.supports) > _FEW_SUPPORTS and name[0] == "R":
+        if name[0] == "R" and size < 0:
+            text = f" = {beam.amount(size, FORCE)} ({'left' if name[1][-1] == 'x' else 'down'})"
+        if len(beam.supports) > FEW_SUPPORTS and name[0] == "R":
             short = {"colour": "reaction", "size": 11, "reach": 4, "optional": True}
             canvas.label((x, y + _DEPTH + 26), written(size), "s", **short)  # type: ignore[arg-type]
             return
@@ -123,7 +123,8 @@ def draw_reaction(
         near, far = (x + way * gap, y + drop), (x + way * (gap + 25), y + drop)
         canvas.arrow(*((near, far) if horizontal * way > 0 else (far, near)), "reaction", 2.2)
         name = ("R", f"{letter}x" if vertical else letter) if is_roller else ("H", letter)
-        value(far, name, abs(horizontal), f"n n{outward} s s{outward} s{inward}")
+        size = horizontal if is_roller and vertical else abs(horizontal)
+        value(far, name, size, f"n n{outward} s s{outward} s{inward}")
     if moment:
         middle = 0 if way > 0 else 180
         sweep = (middle + 62, middle - 62) if moment > 0 else (middle - 62, middle + 62)

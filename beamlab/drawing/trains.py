@@ -12,7 +12,7 @@ from beamlab.model.maths.tree import written
 from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.influence import Quantity
 from beamlab.solver.piecewise import Piecewise, piece
-from beamlab.solver.trains import Crossing, Snapshot, Stand, effect
+from beamlab.solver.trains import Crossing, Snapshot, Stand, axles_on, effect
 
 # About how many sections an envelope is drawn through. Its value is exact at each.
 _SECTIONS = 48
@@ -32,7 +32,7 @@ def draw(subject: Crossing | Snapshot) -> Scene:
 def snapshot_stack(snapshot: Snapshot, scales: Scales | None = None) -> Stack:
     """The loads on the beam, the ordinate under each, and for a train the sum as it crosses."""
     line, stand, is_unit_load, whole = snapshot
-    loaded = line.structure.carrying(stand.train.at(stand.place))
+    loaded = line.structure.carrying(axles_on(line, stand))
     has_sum = not is_unit_load and stand.axle is None
     stack = beam_with_section(line, loaded, HEIGHT * (1 + has_sum), scales)
     until = stand.place if is_unit_load and not whole else None
@@ -85,9 +85,9 @@ def _draw_sum(stack: Stack, snapshot: Snapshot) -> None:
 
 
 def _envelopes(crossing: Crossing) -> Scene:
-    structure, peak = crossing.structure, crossing.peak
-    loaded = structure.carrying(peak.train.at(peak.place))
-    stack = beam_with_section(crossing.line(peak.quantity), loaded, 2 * (HEIGHT + 20))
+    line = crossing.line(crossing.peak.quantity)
+    loaded = crossing.structure.carrying(axles_on(line, crossing.peak))
+    stack = beam_with_section(line, loaded, 2 * (HEIGHT + 20))
     stack.canvas.scene.description = "A beam with a train in its worst position."
     for kind in ("shear", "moment"):
         _draw_envelope(stack, crossing, kind)

@@ -17,8 +17,9 @@ MISTAKES: Mapping[str, str] = {
     ),
     "units-off-by-1000": "The digits are right but a factor of 1000 is not. Check your units.",
     "peak-at-midspan": (
-        "That takes the peak to be at midspan. It is where the curve is level, and that is at "
-        "midspan only if the beam and its loads are symmetric."
+        "That takes the peak to be at midspan, which is safe only if the beam and its loads are "
+        "symmetric. A moment peaks where the shear changes sign, and a deflection where the "
+        "slope is zero."
     ),
     "wall-moment-forgotten": (
         "The moment at the built-in end is missing. A wall stops the beam turning, so it gives a "

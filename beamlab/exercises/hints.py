@@ -7,6 +7,8 @@ from beamlab.exercises.questions import Question, Target
 from beamlab.model.maths.tree import Var
 from beamlab.solver.analysis import Analysis
 from beamlab.working.blocks import Block, Equation, Step, Words
+from beamlab.working.indeterminate import bending_degree
+from beamlab.working.sheet import Sheet
 
 WORKED = 3
 _HINTS: Mapping[str, tuple[str, str]] = {
@@ -34,6 +36,16 @@ _HINTS: Mapping[str, tuple[str, str]] = {
         "Which loads push sideways, and which support can push back?",
         "Resolve each slanting force. Its horizontal part is its size times the cosine of its "
         "angle to the horizontal, and all the horizontal forces add up to zero.",
+    ),
+    "shared": (
+        "More than one support holds the beam sideways. Can its length between them change?",
+        "Find each load's horizontal part. Two supports share it, each in proportion to the "
+        "load's distance from the other. A load outside them all goes to the nearest.",
+    ),
+    "leaning": (
+        "Which way can each support push? About which point would most unknowns drop out?",
+        "Take moments about a point that leaves one unknown, with each lever arm measured square "
+        "to its force. Then balance the vertical forces, and the horizontal ones.",
     ),
     "shear": (
         "Cut the beam {where} and cover one side. Which forces are left?",
@@ -70,10 +82,15 @@ _HINTS: Mapping[str, tuple[str, str]] = {
         "Use σ = My/I, where y runs from the neutral axis to the face. For a rectangle, "
         "I = bd³/12. Put M and the section into the same units first.",
     ),
+    "combined": (
+        "Both bending and axial force stress this beam. Where, and on which face, do they add?",
+        "Use σ = {axial}/A + My/I, with tension positive and y measured down from the neutral "
+        "axis to the face. Put the forces and the section into the same units first.",
+    ),
     "deflection": (
         "Sketch the bent beam. Where does it move most, and what is its slope there?",
         "Integrate the bending moment twice and divide by EI, fixing the two constants from the "
-        "supports. The largest deflection is where the slope is zero, or at a free end.",
+        "supports. The largest deflection is where the slope is zero, or at an end or a hinge.",
     ),
     "jump": (
         "What makes a shear diagram jump?",
@@ -92,22 +109,29 @@ _HINTS: Mapping[str, tuple[str, str]] = {
 # These answers lean on the steps before them, back as far as one with such a focus.
 _LEANS_BACK_TO: Mapping[str, set[str]] = {
     "reaction": set(),
-    "deflection": {"contraflexure", "axial"},
-    "stress": {"contraflexure", "axial", "deflection"},
+    "deflection": {"contraflexure", "axial", "stress"},
+    "stress": {"contraflexure", "axial"},
 }
 
 
 def _theme(target: Target, analysis: Analysis, from_shear: bool) -> str:
     if from_shear and target.kind in ("reaction", "load", "moment"):
         return "area" if target.kind == "moment" else "jump"
-    if target.kind != "reaction":
-        return target.kind
-    if analysis.unknowns[target.which].restraint.kind == "horizontal":
-        return "horizontal"
-    if sum(unknown.restraint.kind != "horizontal" for unknown in analysis.unknowns) > 2 + len(
-        analysis.beam.hinges
-    ):
+    if target.kind == "stress" and analysis.axial:
+        return "combined"
+    return _reaction_theme(target, analysis) if target.kind == "reaction" else target.kind
+
+
+def _reaction_theme(target: Target, analysis: Analysis) -> str:
+    sheet = Sheet(analysis)
+    sideways = sum(bool(unknown.restraint.right) for unknown in analysis.unknowns)
+    is_leaning = sheet.is_coupled and sideways > 1
+    if analysis.unknowns[target.which].restraint.kind == "horizontal" and not is_leaning:
+        return "shared" if sideways > 1 else "horizontal"
+    if bending_degree(sheet):
         return "redundant"
+    if is_leaning and not analysis.beam.hinges:
+        return "leaning"
     if analysis.beam.hinges:
         return "hinged"
     return "wall" if len(analysis.beam.supports) == 1 else "reaction"
@@ -121,7 +145,8 @@ def nudges(question: Question, analysis: Analysis, *, from_shear: bool) -> list[
     positive = "upward" if is_up else "downward"
     if theme == "area":
         positive = "positive" if is_up else "negative"
-    return [text.format(where=where, positive=positive) for text in _HINTS[theme]]
+    axial = analysis.beam.convention.axial_symbol
+    return [text.format(where=where, positive=positive, axial=axial) for text in _HINTS[theme]]
 
 
 def _names(block: Block, name: Var) -> bool:
@@ -145,7 +170,7 @@ def worked_steps(
     target, kind = question.target, question.target.kind
     if from_shear and kind != "contraflexure":
         return _in_reading(target, steps)
-    focus = {{"peak": "peaks", "stress": "moment"}.get(kind, kind)}
+    focus = {{"peak": "peaks", "stress": "bending-stress"}.get(kind, kind)}
     if kind == "reaction":
         focus = {"reactions", f"reaction-{analysis.unknowns[target.which].support}"}
     found = [step for step in steps if focus & set(step.focus)]

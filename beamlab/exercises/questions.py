@@ -146,11 +146,11 @@ class _Setter:
     def deflection(self) -> Iterator[Question]:
         (factor, unit), peak = deflection_scale(self.analysis), self.analysis.deflection.peak
         value, units = peak.value * factor, Units(self.units.force, unit or self.units.length)
-        name = Var("y", "max", value)
+        tag, way = ("max", "downward") if value > 0 else ("min", "upward")
+        name = Var("y", tag, value)
         target = Target("deflection", name, value, LENGTH, units, peak.x, sense="downward")
         if value:
-            words = "the deflection that is largest in size"
-            yield self.ask("deflection_max", target, words, 0, unit)
+            yield self.ask("deflection_max", target, f"the greatest {way} deflection", 0, unit)
 
     def loads(self) -> Iterator[Question]:
         """What a shear diagram says of the loads."""

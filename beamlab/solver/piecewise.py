@@ -14,6 +14,8 @@ from beamlab.model.maths.roots import roots_within
 
 # Two extremes that agree to this share of their size are equal, and the left one is reported.
 _TIE = 1e-14
+# A rounded root has a longer denominator than this, and the value there is a smaller share.
+_LONG = 10**26
 
 
 class Piece(NamedTuple):
@@ -78,13 +80,21 @@ class Piecewise:
         if x == pieces[-1].end:
             return pieces[-1].last, pieces[-1].last
         part = self.piece_at(x)
-        value = poly.evaluate(part.poly, x - part.start)
+        value = self._zero_at_root(x, poly.evaluate(part.poly, x - part.start))
         return value, value
+
+    def _zero_at_root(self, x: Num, value: Num) -> Num:
+        """The value at x, or zero if x is a root that had to be rounded."""
+        is_rounded = getattr(x, "denominator", 1) > _LONG and not in_letters(value)
+        return ZERO if is_rounded and abs(float(value)) * _LONG < self.size else value
 
     def poly_from(self, x: Num) -> Poly:
         """The polynomial just right of x, in the distance from x."""
-        part = self.piece_at(x)
-        return poly.shifted(part.poly, x - part.start)
+        return self._shape_from(self.piece_at(x), x)
+
+    def _shape_from(self, part: Piece, x: Num) -> Poly:
+        shape = poly.shifted(part.poly, x - part.start)
+        return shape and (self._zero_at_root(x, shape[0]), *shape[1:])
 
     def between(self, start: Num, end: Num) -> Iterator[Piece]:
         """The pieces that lie between two positions, cut to fit."""
@@ -94,8 +104,9 @@ class Piecewise:
             if start <= part.start and part.end <= end:
                 yield part
             elif start < part.end:
-                low = max(start, part.start)
-                yield piece(low, min(end, part.end), poly.shifted(part.poly, low - part.start))
+                low, high = max(start, part.start), min(end, part.end)
+                cut = piece(low, high, self._shape_from(part, low))
+                yield cut._replace(last=self._zero_at_root(high, cut.last))
 
     def area(self, start: Num, end: Num) -> Num:
         """The integral between two positions."""

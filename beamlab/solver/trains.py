@@ -111,6 +111,14 @@ def standing(line: Line, train: Train, place: Num, nudge: str = "") -> Stand:
     return Stand(value, line.quantity, train, place, nudge)
 
 
+def axles_on(line: Line, stand: Stand) -> list[tuple[Num, Num]]:
+    """The weight and position of each axle on the beam, less any that counts as just off a tip."""
+    length = line.structure.beam.length
+    tip = {"left": ZERO, "right": length}.get(stand.nudge)
+    axles = stand.train.at(stand.place)
+    return [(w, x) for w, x in axles if 0 <= x <= length and not (x == tip and line.under(x))]
+
+
 def trials(line: Line, train: Train) -> Iterator[Stand]:
     """Every position of the train at which a quantity could be greatest or least."""
     curve, (_, x, _, _) = effect(line, train), line.quantity

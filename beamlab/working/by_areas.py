@@ -9,7 +9,7 @@ from beamlab.solver.free_body import Areas
 from beamlab.working.blocks import Block, Equation, Figure, Step, Words
 from beamlab.working.crossings import zero_shear_step
 from beamlab.working.loading import Loading, source_words
-from beamlab.working.moments import greatest_step
+from beamlab.working.moments import greatest_step, peak_name
 from beamlab.working.sheet import Sheet
 from beamlab.working.spreads import HALF
 from beamlab.working.walks import sides_note, walk
@@ -79,14 +79,11 @@ def _moment_lines(sheet: Sheet, loading: Loading) -> Iterator[Block]:
     adds = (sheet.convention.shear_sign > 0) != leftward
 
     def name(x: Num, side: str) -> Var:
-        return (
-            sheet.value_name("M", moment, x, side)
-            if sheet.letter(x)
-            else Var("M", "peak", moment.at(x))
-        )
+        return sheet.value_name("M", moment, x, side) if sheet.letter(x) else peak_name(sheet, x)
 
     def place(x: Num) -> str:
-        return sheet.letter(x) or "the zero of shear"
+        number = "" if sheet.letter(x) else peak_name(sheet, x).below.removeprefix("peak")
+        return sheet.letter(x) or (f"peak {number}" if number else "the zero of shear")
 
     value = ZERO
     for x, following in pairwise(stops):

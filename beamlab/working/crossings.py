@@ -65,6 +65,12 @@ def solve_for(sheet: Sheet, shape: Poly, s: Var, width: Num, stretch: str) -> It
         )
         yield Words(f"{how} within {stretch} is:")
         yield Equation(s, s.value, unit=unit)
+        if in_letters(s.value) and "root(" in str(s.value):
+            yield Words(
+                "It has no closed form, so root(…) stands for the ",
+                Var("z"),
+                " between 0 and 1 at which the bracket is zero.",
+            )
 
 
 def _quadratic(sheet: Sheet, shape: Poly, s: Var, width: Num, stretch: str) -> Iterator[Block]:

@@ -112,6 +112,9 @@ class _Integration:
                     "Each change of EI then switches on more brackets.",
                 )
             )
+        elif self.sheet.beam.rigidity and not self.sheet.beam.reader.symbols:
+            known = Equation(self.rigidity, self.reference, unit=self.units[_SLOPE])
+            lines.append(Words("This beam has ", known, "."))
         lines += self._changes_of_rigidity()
         if self.kinks:
             lines.append(

@@ -1,6 +1,7 @@
 """The working for a design question: the condition, the equation, and which roots are kept."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from beamlab.model.errors import listed
 from beamlab.model.maths.numbers import ZERO, Num
@@ -152,6 +153,15 @@ class Reasons:
             what = "The range ends" if is_range else f"It is {self.best}"
             yield Words(f"{what} where the one takes over from the other:")
         else:
+            if root and any(quantity.is_extreme for quantity in self.goal.quantities.values()):
+                near = words.limit(Point(Fraction(f"{float(root.at):.2g}")))
+                yield Words(
+                    "The formula for a greatest value can change with ",
+                    words.symbol(),
+                    ". The plot shows an answer near ",
+                    *near,
+                    ", and there:",
+                )
             yield from self._measures(first, root)
         if case.kind == "always":
             yield Words("The two sides are the same, so the condition holds throughout.")

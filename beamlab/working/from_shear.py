@@ -98,12 +98,20 @@ class _Reasons:
         if figures:
             lines.insert(0, Figure(self.reading, "The given shear force diagram."))
         if self.reading.proposed:
-            letters = listed(p.letter for p in self.sheet.points if p.has("supports"))
-            lines.append(
-                "The diagram cannot tell a reaction from a point load. Supports usually push up, "
-                f"so take the beam to be held at {letters}."
-            )
+            lines.append(f"The diagram cannot tell a reaction from a point load. {self._choice()}")
         return Step("Read the diagram", lines)
+
+    def _choice(self) -> str:
+        """Why the supports were put where they are."""
+        letters = listed(p.letter for p in self.sheet.points if p.has("supports"))
+        if all(up > 0 for _, up, _ in self.analysis.reactions.values()):
+            return f"Supports usually push up, so take the beam to be held at {letters}."
+        if self.sheet.is_cantilever:
+            return (
+                "Its areas do not balance, so a wall must give a moment. One beam that fits is "
+                f"held at {letters} alone."
+            )
+        return f"Too few of its forces push up to serve as supports, so hold the beam at {letters}."
 
     def loads(self) -> Step:
         lines: list[Block] = []

@@ -21,7 +21,8 @@ def _is_sideways(sheet: Sheet, index: int) -> bool:
     return not sheet.is_coupled and sheet.analysis.unknowns[index].restraint.kind == "horizontal"
 
 
-def _bending_degree(sheet: Sheet) -> int:
+def bending_degree(sheet: Sheet) -> int:
+    """The degree of indeterminacy, less spare horizontal reactions that cause no bending."""
     spare_sideways = sum(_is_sideways(sheet, index) for index, _, _ in sheet.reactions) - 1
     return sheet.analysis.redundancy - max(0, spare_sideways)
 
@@ -44,7 +45,7 @@ def _kind(sheet: Sheet) -> str:
 
 def count_steps(sheet: Sheet) -> list[Step]:
     """How many unknowns and equations there are, unless the beam is plainly determinate."""
-    hinges, degree = len(sheet.beam.hinges), _bending_degree(sheet)
+    hinges, degree = len(sheet.beam.hinges), bending_degree(sheet)
     if not degree and not hinges:
         return []
     names = [
@@ -85,10 +86,10 @@ def reaction_steps(sheet: Sheet, loads: list[Force]) -> list[Step]:
     sideways = [index for index, _, _ in sheet.reactions if _is_sideways(sheet, index)]
     known = set(sideways) if len(sideways) > 1 else set()
     steps: list[Step] = []
-    if _bending_degree(sheet) and suits_three_moment(sheet):
+    if bending_degree(sheet) and suits_three_moment(sheet):
         steps = three_moment_steps(sheet)
         known |= {index for index, _, _ in sheet.reactions if index not in sideways}
-    elif _bending_degree(sheet):
+    elif bending_degree(sheet):
         steps, redundants = release_steps(sheet)
         known |= set(redundants)
     steps += Statics(sheet, loads, known).steps(steps)

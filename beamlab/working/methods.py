@@ -47,7 +47,7 @@ def steps_for(
     *,
     count: int | None = None,
 ) -> list[Step]:
-    """The working, from the loads to the stresses, or just its first `count` steps."""
+    """The working, from the loads to the deflection, or just its first `count` steps."""
     method, sheet = choose(method, METHODS, "The method"), Sheet(analysis, origin, about)
     if method == "sections" and sheet.walks_leftward:
         sheet = Sheet(analysis, "right", about)
@@ -65,9 +65,10 @@ def _each_step(sheet: Sheet, method: str, deflection: bool) -> Iterator[Step]:
     yield from METHODS[method](sheet)
     yield contraflexure_step(sheet)
     yield from axial_steps(sheet)
-    if deflection:
-        yield from deflection_steps(sheet, method == "macaulay" and not sheet.from_right)
     if sheet.beam.section is not None:
         from beamlab.working.stress import stress_steps
 
+        # Before the deflection, which needs the EI that they find.
         yield from stress_steps(sheet.analysis)
+    if deflection:
+        yield from deflection_steps(sheet, method == "macaulay" and not sheet.from_right)

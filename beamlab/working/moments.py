@@ -33,17 +33,17 @@ def moment_lines(sheet: Sheet, loading: Loading, name: Var, x: Num, side: str) -
     """The moment at x, from whichever part of the beam has fewer forces."""
     counts = {part: loading.count(x, part) for part in ("left", "right")}
     part = "right" if counts["right"] < counts["left"] else "left"
-    if sheet.origin and counts[part] and counts[sheet.origin] <= MOST_TERMS:
-        part = sheet.origin
-    elif sheet.is_cantilever:
+    if sheet.from_free_end:
         wall = sheet.beam.supports[0].at
         part = "right" if x > wall or (x == wall and side == "right") else "left"
+    elif sheet.origin and counts[part] and counts[sheet.origin] <= MOST_TERMS:
+        part = sheet.origin
     if counts[part] > MOST_TERMS and x > 0:
         working, note = _carried_on(sheet, loading, x, side)
     else:
         yield from loading.intensities(loading.cut_spreads(x), x)
         working = loading.moment_terms(x, side, part)
-        note = "" if sheet.is_cantilever else f"from the {part}"
+        note = "" if sheet.from_free_end else f"from the {part}"
         if is_zero(working):
             note = f"nothing to its {part} has a moment about it"
             note = "no couple acts at this end" if x in (0, sheet.beam.length) else note
@@ -64,7 +64,7 @@ def moment_step(sheet: Sheet, loading: Loading) -> Step:
             name = sheet.value_name("M", moment, point.x, side)
             lines += moment_lines(sheet, loading, name, point.x, side)
     which = "whichever side has fewer forces"
-    if sheet.is_cantilever:
+    if sheet.from_free_end:
         which = "the side of the free end"
     elif sheet.origin:
         which = f"its {sheet.origin}"
@@ -72,7 +72,7 @@ def moment_step(sheet: Sheet, loading: Loading) -> Step:
         f"At each key point, add up the moments of the forces on {which}. Upward forces make "
         "the beam sag (positive), and downward forces make it hog (negative)."
     )
-    if any(couple.source == "load" or not sheet.is_cantilever for couple in loading.couples):
+    if any(couple.source == "load" or not sheet.from_free_end for couple in loading.couples):
         why += " A clockwise couple adds if it is on the left, and subtracts if it is on the right."
     return Step("Bending moment", [Words(why, sides_note(lines)), *lines], ["moment"])
 
@@ -84,10 +84,15 @@ def _place_of(sheet: Sheet, ordinate: Ordinate) -> str:
     return sheet.place(ordinate.x)
 
 
+def peak_name(sheet: Sheet, x: Num) -> Var:
+    """The moment at a zero of shear between key points, numbered from the left if need be."""
+    number = str(sheet.peaks.index(x) + 1) if len(sheet.peaks) > 1 else ""
+    return Var("M", f"peak{number}", sheet.analysis.moment.at(x))
+
+
 def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]) -> Step:
     """The greatest sagging and hogging moments. `lines_for` works out a peak between key points."""
-    analysis, moment = sheet.analysis, sheet.analysis.moment
-    title = "Greatest bending moment"
+    moment, title = sheet.analysis.moment, "Greatest bending moment"
     if not moment:
         return Step(title, ["The bending moment is zero throughout."], ["peaks"])
     extremes = {
@@ -95,13 +100,12 @@ def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]
         for tag, ordinate, sign in (("max", moment.max, 1), ("min", moment.min, -1))
         if moment.sign_of(ordinate.value) == sign
     }
-    between = [x for x in analysis.shear.sign_changes if not sheet.letter(x)]
     lines: list[Block | str] = []
-    for x in between:
-        tag = next((tag for tag, o in extremes.items() if o.x == x), "peak")
+    for x in sheet.peaks:
+        tag = next((tag for tag, o in extremes.items() if o.x == x), "")
         lines.append(f"Where the shear is zero, {sheet.place(x)}:")
-        lines += lines_for(Var("M", tag, moment.at(x)), x)
-    if not between:
+        lines += lines_for(Var("M", tag, moment.at(x)) if tag else peak_name(sheet, x), x)
+    if not sheet.peaks:
         lines.append("The moment has no peak between key points, so compare its values at them.")
     for tag, ordinate in extremes.items():
         x, value = ordinate.x, ordinate.value

@@ -191,7 +191,7 @@ def _moduli(shape: Shape) -> list[Block | str]:
     ]
     for fibre in ("bottom",) if is_even else ("top", "bottom"):
         reach = abs(shape.fibres[fibre])
-        law = over(Var("I", value=shape.inertia), Var("y", "max" if is_even else fibre, reach))
+        law = over(Var("I", value=shape.inertia), Var("y", "outer" if is_even else fibre, reach))
         sides = (law, over(shape.inertia, reach), shape.modulus(fibre))
         lines.append(chain(modulus_name(shape, fibre), *sides, unit=shape.unit(FIRST_MOMENT)))
     return lines

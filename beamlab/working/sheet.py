@@ -59,6 +59,19 @@ class Sheet:
         return len(self.beam.supports) == 1
 
     @cached_property
+    def from_free_end(self) -> bool:
+        """Whether a cantilever's moments come from its free side, so need no reaction."""
+        if not self.is_cantilever:
+            return False
+        far_end = self.points[0 if self.from_right else -1]
+        return not self.origin or far_end.has("supports")
+
+    @cached_property
+    def peaks(self) -> list[Num]:
+        """Where the shear changes sign between key points."""
+        return [x for x in self.analysis.shear.sign_changes if not self.letter(x)]
+
+    @cached_property
     def walks_leftward(self) -> bool:
         """Whether to start at the right-hand end: on request, or from a cantilever's free end."""
         if self.origin or not self.is_cantilever:

@@ -76,7 +76,8 @@ def bending_step(stresses: Stresses, sheet: Sheet) -> Step:
     """σ in the outer fibres, at each section where it could be greatest."""
     title, cuts = "Find the greatest bending stresses", _critical_cuts(stresses)
     if not cuts:
-        return Step(title, ["There is no bending moment, so there is no bending stress."])
+        why = "There is no bending moment, so there is no bending stress."
+        return Step(title, [why], ["stress", "bending-stress"])
     sigma, y, axial = Var("σ"), Var("y"), stresses.analysis.axial
     law = Equation(over(sigma, y), over(Var("M"), Var("I")), over(Var("E"), Var("R")))
     lines: list[Block | str] = [
@@ -113,7 +114,7 @@ def bending_step(stresses: Stresses, sheet: Sheet) -> Step:
     ]
     lines.append(f"So {results[0]}; {results[1]}.")
     lines += _curvature(max(cuts, key=lambda cut: abs(cut.moment)), sheet)
-    return Step(title, lines, ["moment"])
+    return Step(title, lines, ["moment", "stress", "bending-stress"])
 
 
 def _at_cut(cut: Cut, sheet: Sheet) -> list[Block | str]:
@@ -170,10 +171,11 @@ def shear_step(stresses: Stresses, sheet: Sheet) -> Step:
     """τ at the neutral axis and at each change of width, where the shear force is greatest."""
     title, shape, peak = "Find the greatest shear stress", stresses.shape, sheet.analysis.shear.peak
     if not shape.parts:
-        return Step(title, ["The table gives no widths, so the shear stress cannot be found."])
+        why = "The table gives no widths, so the shear stress cannot be found."
+        return Step(title, [why], ["stress"])
     cut = stresses.at(peak.x, peak.side)
     if not cut.shear:
-        return Step(title, ["There is no shear force, so there is no shear stress."])
+        return Step(title, ["There is no shear force, so there is no shear stress."], ["stress"])
     symbol, place = sheet.convention.shear_symbol, _place(sheet, cut, "shear")
     first_moment = Var("A") * Var("y", bar=True)
     law = Equation(Var("τ"), over(Var(symbol) * first_moment, Var("I") * Var("b")))
@@ -199,7 +201,7 @@ def shear_step(stresses: Stresses, sheet: Sheet) -> Step:
         f"So the greatest shear stress is {stresses.amount(worst.value)}, "
         f"{where_in_section(stresses, worst.y)}{_REMARKS.get(shape.kind, '.')}",
     ]
-    return Step(title, lines, ["shear"])
+    return Step(title, lines, ["shear", "stress"])
 
 
 _REMARKS = {

@@ -7,7 +7,7 @@ from beamlab.model.maths.numbers import ZERO
 from beamlab.model.maths.tree import Var, num, over, polynomial, product, total
 from beamlab.model.units import FORCE, LENGTH
 from beamlab.solver.influence import Line
-from beamlab.solver.trains import Crossing, Snapshot, Stand, worst
+from beamlab.solver.trains import Crossing, Snapshot, Stand, axles_on, worst
 from beamlab.working.blocks import Block, Equation, Figure, Grid, Step, Words
 from beamlab.working.unit_load import named, shape_steps, turning_lines
 
@@ -157,14 +157,18 @@ def _by_slope(line: Line, stand: Stand) -> Iterator[Block | str]:
 
 def sum_lines(line: Line, stand: Stand) -> list[Block | str]:
     """Each axle's load times the ordinate under it."""
-    beam, axles = line.structure.beam, stand.train.at(stand.place)
-    on = [(w, x) for w, x in axles if 0 <= x <= beam.length]
+    beam, on = line.structure.beam, axles_on(line, stand)
     if not on:
         return ["The train is off the beam."]
     places = listed(beam.amount(x, LENGTH) for _, x in on)
     terms = total(product(w, line.under(x, stand.nudge)) for w, x in on)
+    off = "".join(
+        f"Axle {number} is just off the {stand.nudge} end, so it does nothing. "
+        for number, (w, x) in enumerate(stand.train.at(stand.place), 1)
+        if x in (0, beam.length) and (w, x) not in on
+    )
     return [
-        f"The beam is loaded at {places}. Multiply each load by the ordinate under it, on the "
-        f"influence line for {line.words}:",
+        f"{off}The beam is loaded at {places}. Multiply each load by the ordinate under it, on "
+        f"the influence line for {line.words}:",
         Equation(named(line, stand.value), terms, stand.value, unit=beam.unit(line.dimension)),
     ]

@@ -73,7 +73,10 @@ def shear_step(sheet: Sheet, loading: Loading) -> Step:
     """The shear force at each key point, on both sides of a jump."""
     shear, sign = sheet.analysis.shear, sheet.convention.shear_sign
     if not shear:
-        why = "No force acts across the beam between its supports, so the shear is zero throughout."
+        why = (
+            "Even with the reactions, no net force acts across the beam at any point, so the "
+            "shear is zero throughout."
+        )
         return Step("Shear force", [why], ["shear"])
     start = sheet.points[-1 if sheet.walks_leftward else 0]
     end = "right" if sheet.walks_leftward else "left"
