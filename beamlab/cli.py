@@ -3,11 +3,13 @@
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
+from itertools import takewhile
 from pathlib import Path
 
 from beamlab.exercises.exercise import read_share
@@ -16,13 +18,14 @@ from beamlab.files.beam_file import load
 from beamlab.files.notebooks import START_PAGE, copy_notebooks
 from beamlab.files.worksheet import FORMATS, worksheet
 from beamlab.model.conventions import PRESETS
-from beamlab.model.errors import BeamError, listed, plain_key
+from beamlab.model.errors import BeamError, choose, listed, plain_key, quoted, suggestion
 from beamlab.solver.solution import solve
 from beamlab.working.document import explain
 from beamlab.working.methods import METHODS
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parsers() -> tuple[argparse.ArgumentParser, Mapping[str, argparse.ArgumentParser]]:
+    """The whole parser, and each command's."""
     parser = argparse.ArgumentParser(
         prog="beamlab", description="Beams, their diagrams and their working.", allow_abbrev=False
     )
@@ -50,7 +53,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_worksheet_options(sheet)
     sheet.set_defaults(run=_worksheet)
-    return parser
+    return parser, commands.choices
 
 
 def _add_worksheet_options(parser: argparse.ArgumentParser) -> None:
@@ -91,13 +94,12 @@ def _worksheet(arguments: argparse.Namespace) -> int:
 
 
 def _solve(arguments: argparse.Namespace) -> int:
+    method = choose(arguments.method, METHODS, "The method")
     solution = solve(load(arguments.file))
     if arguments.json:
         print(json.dumps(solution.to_dict(), indent=2))
     else:
-        print(
-            explain(solution, arguments.method), "Results", solution, solution.table(), sep="\n\n"
-        )
+        print(explain(solution, method), "Results", solution, solution.table(), sep="\n\n")
     return 0
 
 
@@ -130,10 +132,27 @@ def _show_warning(message: object, *where: object, **more: object) -> None:
     print(f"beamlab: warning: {message}", file=sys.stderr)
 
 
+def _check_spelling(
+    words: Sequence[str],
+    parser: argparse.ArgumentParser,
+    commands: Mapping[str, argparse.ArgumentParser],
+) -> None:
+    """Answer a mistyped command or option with the nearest real one."""
+    if not words or words[0] == "lab" or words[0].startswith("-"):
+        return
+    if words[0] not in commands:
+        parser.error(f"{quoted(words[0])} is not a command. {suggestion(words[0], commands)}")
+    options = ["--help", *re.findall(r"--\w+", commands[words[0]].format_usage())]
+    for word in takewhile("--".__ne__, words):
+        if (option := re.match(r"--[\w-]+(?==|$)", word)) and option[0] not in options:
+            parser.error(f"{quoted(option[0])} is not an option. {suggestion(option[0], options)}")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
-    parser = _parser()
+    parser, commands = _parsers()
     words = list(sys.argv[1:] if argv is None else argv)
+    _check_spelling(words, parser, commands)
     passed_on: list[str] = []
     if words[:1] == ["lab"]:
         # Everything from the first option on is JupyterLab's, so "--port 8890" is not a folder.
@@ -158,7 +177,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
             status: int = arguments.run(arguments)
-        sys.stdout.flush()
+        print(end="", flush=True)
     except BeamError as error:
         print(f"beamlab: {error}", file=sys.stderr)
         return 1

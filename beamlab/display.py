@@ -33,7 +33,8 @@ def plot(
     if not isinstance(beam, Beam | Solution):
         return to_figure(scene_of(getattr(beam, "subject", beam)), ax)
     solution = solved(beam)
-    names = [diagrams] if isinstance(diagrams, str) else diagrams
+    is_one = isinstance(diagrams, str) or not isinstance(diagrams, Iterable | None)
+    names = [str(diagrams)] if is_one else diagrams
     stack = Stack(
         solution.analysis.beam, solution.analysis, title=solution.beam.title, diagrams=names
     )

@@ -1,6 +1,7 @@
 """Reads back the documents that beamlab writes, as their readers would."""
 
 import os
+import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
@@ -23,6 +24,12 @@ def pdf_text(path):
     return " ".join(
         subprocess.run(command, capture_output=True, check=True).stdout.decode().split()
     )
+
+
+def rightmost_word(path):
+    """How far across the page a PDF's text reaches, in points."""
+    boxes = subprocess.check_output([tool("pdftotext"), "-bbox", str(path), "-"])
+    return max(map(float, re.findall(rb'xMax="([\d.]+)"', boxes)))
 
 
 def compiled(tex):

@@ -66,7 +66,7 @@ def test_a_real_process_in_an_ascii_terminal():
     ("line", "status", "message"),
     [
         ("", 2, "COMMAND"),
-        ("sovle beam.toml", 2, "invalid choice"),
+        ("sovle beam.toml", 2, "is not a command"),
         ("solve .", 1, "cannot be read"),
         ("solve loose.toml", 1, "beamlab: "),
         ("solve beam.toml --method area", 1, 'Did you mean "areas"'),
@@ -137,3 +137,26 @@ def test_a_full_disk_gets_no_traceback():
     with open("/dev/full", "w") as full:
         done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
     assert done.returncode == 1 and "No space" in done.stderr and "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "meant"),
+    [
+        ("solv beam.toml", "solve"),
+        ("solve beam.toml --metod areas", "--method"),
+        ("worksheet beam.toml --out o --fromat=pdf", "--format"),
+    ],
+)
+def test_a_mistyped_command_or_option_gets_the_nearest(words, meant, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        cli.main(words.split())
+    assert f'Did you mean "{meant}"?' in capsys.readouterr().err
+
+
+def test_an_unknown_method_is_refused_with_json_too():
+    assert cli.main(["solve", "beam.toml", "--json", "--method", "nonsense"]) == 1
+
+
+def test_a_closed_output_gives_no_traceback(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    assert cli.main(["solve", "beam.toml"]) == 0

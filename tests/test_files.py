@@ -53,6 +53,7 @@ def test_the_samples_use_every_key():
 
 
 @pytest.mark.parametrize(("suffix", "text"), [("toml", TOML), ("json", JSON)], ids=["toml", "json"])
+@pytest.mark.filterwarnings("ignore:.*does not say how it is encoded")
 def test_files_as_people_save_them(suffix, text, tmp_path):
     encodings = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252", "mac_roman"]
     variants = [
@@ -97,6 +98,7 @@ def test_a_bad_file_is_named_with_its_cause(text, message, tmp_path):
         bl.load(tmp_path / "beam.txt")
 
 
+@pytest.mark.filterwarnings("ignore:.*does not say how it is encoded")
 def test_fuzz_gives_a_beam_or_a_message(tmp_path):
     chance, outcomes = random.Random(1), set()
     for _ in range(400):
@@ -178,3 +180,25 @@ def test_the_largest_beam_that_can_be_saved_opens(tmp_path):
     supports = [bl.Roller(k, 0.1, 80, name="b") for k in range(200)]
     beam = bl.Beam(1000, supports, [load] * 5000, EI=steps, hinges=range(1, 201))
     assert bl.load(bl.save(beam, tmp_path / "a.toml")) == beam
+
+
+@pytest.mark.parametrize(
+    ("title", "page"),
+    [
+        *[(title, "cp1252") for title in ("Beam A–B", "“Bridge”", "Viga nº 1", "Träger")],
+        *[("Задача 1", "cp1251"), ("Viga de Muñoz", "mac_roman"), ("はりの問題", "cp932")],
+    ],
+)
+def test_a_guessed_code_page_is_right_and_is_shown(tmp_path, title, page):
+    (tmp_path / "beam.toml").write_bytes(f'title = "{title}"\nlength = 6'.encode(page))
+    with pytest.warns(UserWarning, match="does not say how it is encoded"):
+        assert bl.load(tmp_path / "beam.toml").title == title
+
+
+@pytest.mark.parametrize(
+    ("typed", "plain"), [("4 kN–m/m^2", "4"), ("4–x", "4-x"), ("3×sin(pi×x/4)", "3*sin(pi*x/4)")]
+)
+def test_windows_signs_in_a_formula(tmp_path, typed, plain):
+    text = f'length = 4\n[[loads]]\ntype = "distributed"\nvalue = "{typed}"'
+    (tmp_path / "beam.toml").write_bytes(text.encode("cp1252"))
+    assert bl.load(tmp_path / "beam.toml") == bl.Beam(4, loads=[bl.DistributedLoad(plain)])

@@ -6,7 +6,7 @@ from base64 import b64decode
 
 import matplotlib
 import pytest
-from documents import AWKWARD, Page, compiled, pdf_text
+from documents import AWKWARD, Page, compiled, pdf_text, rightmost_word
 
 import beamlab as bl
 from beamlab.files import glyphs
@@ -130,3 +130,15 @@ def test_refusals(tmp_path, monkeypatch):
     with pytest.raises(bl.BeamError, match=r"\[pdf\]"):
         bl.handout(BEAM, tmp_path / "a.pdf")
     assert list(tmp_path.iterdir()) == [mine]
+
+
+def test_a_formula_wider_than_the_page_is_shrunk_to_fit(tmp_path):
+    loads = [bl.UDL("w"), bl.PointLoad("P", "a"), bl.Couple("K", "b")]
+    symbols = {"L": 6, "w": 2, "P": 3, "a": 1, "b": 5, "K": 1}
+    beam = bl.Beam("L", [bl.Fixed(0), bl.Roller("L")], loads, symbols=symbols)
+    for pdf in (
+        bl.handout(beam, tmp_path / "a.pdf"),
+        compiled(bl.handout(beam, tmp_path / "b.tex")),
+    ):
+        # A4 is 595 points wide, and the margin is 57.
+        assert 500 < rightmost_word(pdf) < 545

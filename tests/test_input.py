@@ -6,6 +6,7 @@ import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from itertools import repeat
 
 import numpy as np
 import pint
@@ -143,7 +144,13 @@ def test_a_unit_after_a_sum_in_letters_covers_it_all_and_says_so():
         assert beam.with_numbers().loads[0].value == 2.5
 
 
-@pytest.mark.parametrize("angle", ["pi/4", "0.25*π", "1/4 pi", "(pi/4)", "pi/4 rad", "pi/4*180/pi"])
+@pytest.mark.parametrize(
+    "angle",
+    [
+        *["pi/4", "0.25*π", "1/4 pi", "(pi/4)", "pi/4 rad", "pi/4*180/pi"],
+        *["pi/2 - pi/4", "pi/12+pi/6", "0,25pi"],
+    ],
+)
 def test_an_angle_with_pi_in_it_is_in_radians(angle):
     assert span(6, [bl.PointLoad(1, 3, angle)]).loads[0].angle == 45
     lettered = span(6, [bl.PointLoad("P", 3, angle)], symbols={"P": 1})
@@ -178,6 +185,73 @@ def test_what_may_have_two_meanings_gets_a_warning():
         span(6, [bl.PointLoad("10 sin(30)", 1)])
     with pytest.warns(UserWarning, match="m is taken as the symbol and not the unit"):
         span("6 m", symbols={"m": 2})
+
+
+@pytest.mark.parametrize(
+    ("load", "words"),
+    [
+        (bl.PointLoad("10*cos(t)", 1), r"write .cos\(t°\)"),
+        (bl.PointLoad("10*cos(-60)", 1), r"write .cos\(-60°\)"),
+        (bl.PointLoad("10*cos(90-30)", 1), "in radians"),
+        (bl.PointLoad(1, 1, angle="pi/2 + t"), "in degrees, pi and all"),
+        (bl.PointLoad(1, "2m"), "m is taken as the symbol"),
+        (bl.PointLoad("5kN", 1), "kN is taken as the symbols"),
+        (bl.UDL("800 N/m"), "N/m is taken as the symbols"),
+    ],
+)
+def test_symbols_that_make_a_second_meaning_get_a_warning(load, words):
+    with pytest.warns(UserWarning, match=words):
+        span(6, [load], symbols={"t": 60, "m": 2, "k": 3, "N": 5})
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_unit_is_not_taken_apart_into_symbols():
+    loads = [bl.PointLoad("5 kN", "2*m"), bl.PointLoad("8*cos(t°)", 1), bl.DistributedLoad("2X")]
+    beam = span("6000 mm", loads, symbols={"m": 2, "k": 3, "N": 5, "t": 60}).with_numbers()
+    assert beam == span(6, [bl.PointLoad(5, 4), bl.PointLoad(4, 1), bl.DistributedLoad("2*x")])
+
+
+def test_numpy_arrays_and_numbers_mean_what_they_spell():
+    shear = bl.solve(span(6, [bl.PointLoad(10, 2.1)], title=np.int64(3))).shear
+    assert shear(np.array([[2.1], [6]], "float32")).tolist() == [[-3.5], [-3.5]]
+    assert bl.Section.rectangles(np.array([[120, 200], [200, 30]])).area == 30_000
+
+
+def test_other_spellings_of_units_keys_and_switches():
+    assert span(6, units="k-ft").units == "kip-ft"
+    assert bl.Section.rectangle(100, 200)[" Width"] == 100
+    assert "turned round" not in str(bl.moving_loads(span(6), [1, 2], 1, both_ways="No").steps)
+    # R_A = 3w, and 5wL⁴/384EI = 0.1 m.
+    beam = span(6, [bl.UDL("w")], EI=168.75, symbols={"w": 2})
+    assert bl.design(beam, "w", "R_A = 3 MN").value == 1000
+    assert bl.design(beam, "w", "deflection(3) = 100 MM").value == 1
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: span("6 meteres"), 'Did you mean "met'),
+        (lambda: span(6, [bl.PointLoad("5 newtn", 1)]), 'Did you mean "newton"'),
+        (lambda: span(6, [bl.PointLoad("10sin30", 1)]), r"Write .sin\(30°\)"),
+        (lambda: span(0.3, [bl.PointLoad(1, str(0.1 + 0.2))]), "0.3 m and 4 × 10⁻¹⁷ m more"),
+        (lambda: span(6).with_loads(repeat(bl.PointLoad(1, 1))), "5000 loads at most"),
+        (lambda: bl.Section.rectangle(1, 2)["widht"], 'Did you mean "width"'),
+        (lambda: bl.plot(bl.Section.rectangle(1, 2), ax=5), "Give one matplotlib axes"),
+        (lambda: bl.plot(span(6), diagrams=5), 'The diagram "5" is not known'),
+        (lambda: bl.solve(span(6)).moment([[1, 2], [3]]), "differ in length"),
+        (
+            lambda: bl.design(span(6, [bl.UDL("w")], symbols={"w": 1}), "w", "peak momnet = 9"),
+            'Did you mean "moment"',
+        ),
+    ],
+)
+def test_a_slip_is_named(call, words):
+    with pytest.raises(bl.BeamError, match=words):
+        call()
+
+
+def test_an_endless_list_of_questions_ends():
+    assert list(bl.Exercise(span(6, [bl.UDL(1)]), ask=repeat("R_A")).questions) == ["R_A"]
 
 
 def test_no_in_quotes_means_no(tmp_path):

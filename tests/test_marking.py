@@ -199,3 +199,40 @@ def test_the_diagnosis_rates():
     total = sum(plants.values(), Counter())
     assert total["alone"] > 0.95 * total["wrong"] > 500
     assert all(count["named"] < 0.05 * count["wrong"] for count in guesses.values())
+
+
+@pytest.mark.parametrize(
+    "place",
+    [
+        "at X=4",
+        "AT X = 4 M",
+        ", x = 4",
+        "when x = 4",
+        "at x=8/2",
+        "(x = 4 m)",
+        "at x = 4 (sagging)",
+    ],
+)
+def test_a_place_is_never_taken_for_the_answer(place):
+    assert mark("M_max", f"11.5 kNm {place}")
+    assert not mark("M_max", f"3 {place.replace('8/2', '4').replace('4', '11.5')}")
+
+
+def test_a_deflection_may_say_where_it_is():
+    # 5wL⁴/384EI = 10 mm.
+    beam = bl.Beam.simply_supported(6, [bl.UDL(1)], EI=1687.5)
+    assert mark("deflection_max", "10 mm at x = 3 m", beam)
+
+
+@pytest.mark.parametrize("typed", ["R_A = 8, R_B = 9", "RB = 9 kN and RA = 8 kN"])
+def test_of_several_answers_in_a_box_its_own_is_marked(typed):
+    assert mark("R_A", typed)
+    assert mark("R_B", typed)
+
+
+@pytest.mark.parametrize(
+    "extra", ["exp(exp(exp(exp(10w-21))))/1e9", "(sin(w)+cos(L)+sqrt(w+L)+exp(w))^12/1e29"]
+)
+def test_an_answer_that_would_stall_sympy_is_marked(extra):
+    # The first is right only at the samples. The second is tiny at every value tried.
+    assert mark("R_A", f"wL/2+{extra}", LETTERS).correct == extra.endswith("29")

@@ -15,6 +15,7 @@ from playwright.sync_api import expect
 import beamlab as bl
 from beamlab.exercises.progress import Place, Progress, Tally, read_progress
 from beamlab.exercises.resume import read_code, resume_code
+from beamlab.widgets.practice_log import Log
 
 SAMPLE = Path(__file__).parent / "data" / "progress-1.json"
 SOURCE = "bl.Beam.simply_supported(8, [bl.PointLoad(37, at=2)])"
@@ -272,3 +273,8 @@ def test_in_the_browser(notebook, jupyter):
     expect(root.get_by_label("R_A")).to_have_value("9,25 KN")
     expect(root).to_contain_text("Set beams: 0 solved of 2 tried")
     (jupyter.folder / "beamlab-progress.json").unlink()
+
+
+def test_an_empty_progress_file_is_a_fresh_start():
+    Path("beamlab-progress.json").touch()
+    assert Log("beamlab-progress.json").trouble == ""

@@ -50,6 +50,7 @@ def read(tmp_path):
     return read
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_layouts(read, layout):
     assert read(LAYOUTS[layout]) == CLASS
@@ -167,3 +168,23 @@ def test_endless_rows_are_refused(read):
 def test_a_digit_in_a_name_and_a_heading_that_is_also_a_name(read):
     assert read("Full name,First name,ID\nAlpha One 3rd,Alpha,7") == [("Alpha One 3rd", "7")]
     assert read("Last,Mark\nOne,70") == [("One", "")]
+
+
+def test_a_role_in_a_row_is_not_taken_for_the_headings(read):
+    text = "Name,Role,Status\nAnn Lee,Student,Participant\nBo Li,Student,x"
+    assert [student.name for student in read(text)] == ["Ann Lee", "Bo Li"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Attendee,Role\nAnn Lee,Student\nCy Do,Tutor", "Name,Group\nAnn,1\n\nName,Student ID\nCy,7"],
+)
+def test_a_table_above_the_headings_is_not_dropped_in_silence(read, text):
+    with pytest.warns(UserWarning, match="the lines above are left out"):
+        read(text)
+
+
+def test_ids_that_stand_for_no_id(read):
+    assert [student.name for student in read("Name,ID\nAnn,N/A\nBo,N/A")] == ["Ann", "Bo"]
+    with pytest.raises(bl.BeamError, match="A spreadsheet has rounded it"):
+        read("Name,ID\nAnn,1.23457E+11\nBo,1.23457E+11")

@@ -1,6 +1,7 @@
 """Worksheets in every format, for a class and for each student."""
 
 import csv
+import errno
 import html
 import re
 from base64 import b64decode
@@ -227,3 +228,18 @@ def test_a_refusal_writes_nothing(problems, options, message, tmp_path):
     with pytest.raises(bl.BeamError, match=message):
         bl.worksheet(problems, tmp_path / "out", **options)
     assert not (tmp_path / "out").exists()
+
+
+def test_a_failed_overwrite_leaves_the_whole_old_set(tmp_path, monkeypatch):
+    bl.worksheet("deflection", tmp_path, seed=1)
+    before, written = {p: p.read_bytes() for p in tmp_path.iterdir()}, []
+
+    def fill_the_disk(descriptor):
+        written.append(descriptor)
+        if len(written) > 1:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", fill_the_disk)
+    with pytest.raises(bl.BeamError, match="Make room on the disk"):
+        bl.worksheet("deflection", tmp_path, seed=2, overwrite=True)
+    assert {p: p.read_bytes() for p in tmp_path.iterdir()} == before

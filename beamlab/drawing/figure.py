@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path as Outline
 
 from beamlab.drawing.scene import COLOURS, Circle, Label, Path, Scene, Style
+from beamlab.model.errors import BeamError, quoted
 
 _PIXELS_PER_INCH = 96
 
@@ -34,6 +35,8 @@ def to_figure(scene: Scene, ax: Any = None, band: Sequence[float] = ()) -> Figur
         figure = NotebookFigure((scene.width / _PIXELS_PER_INCH, scene.height / _PIXELS_PER_INCH))
         FigureCanvasAgg(figure)
         ax = figure.add_axes((0, 0, 1, 1))
+    elif not hasattr(ax, "add_artist"):
+        raise BeamError(f"ax is {quoted(ax)}. Give one matplotlib axes, or leave it out.")
     ax.set(xlim=(0, scene.width), ylim=(bottom, top), aspect="equal")
     ax.set_axis_off()
     room = ax.get_window_extent()

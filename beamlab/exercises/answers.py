@@ -13,7 +13,6 @@ from beamlab.model.errors import BeamError, as_text, quoted
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.printers import GREEK
 from beamlab.model.maths.spellings import TRIGONOMETRY, evened, in_degrees
-from beamlab.model.units import LENGTH
 from beamlab.model.values import Reader, for_a_box, is_sympy
 
 _UP, _DOWN = r"up|upwards?|↑", r"down|downwards?|↓"
@@ -29,9 +28,10 @@ _DIRECTIONS: Mapping[str, tuple[str, str]] = {
 }
 # East Asian keyboards type these in place of ASCII.
 _FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
+_DISTANCE = r"[\d.,/]+\s*(?i:m|mm|cm|ft|in)"
 _PLACE = re.compile(
-    r"[\s,(]+(?:at\s|@)\s*(?:[A-Z]|x\s*=\s*[\d.,]+\s*(?:m|mm|ft|in)?|[\d.,]+\s*(?:m|mm|ft|in))"
-    r"(?: from [A-Z])?\)?\.?$"
+    rf"[\s,;(]+(?:(?i:(?:(?:at|when|where)\s+|@\s*)?x\s*=\s*)(?:{_DISTANCE}|[\d.,/]+)"
+    rf"|(?i:at\s|@)\s*(?:[A-Za-z]|{_DISTANCE}))(?i: from [A-Z])?\)?\.?$"
 )
 _TRIALS = 5
 
@@ -67,18 +67,27 @@ def read_answer(
     return next(filter(is_right, values), values[0]) if values[1:] else values[0]
 
 
+def _own_part(text: str, target: Target) -> str:
+    """Of several answers in one box, as in "R_A = 8, R_B = 9", the one that this box is for."""
+    parts = re.split(r"(?:[,;]|\band\b)\s*(?=[^\W\dxX]\w*\s*=)", text)
+    name = (target.name.base + target.name.below).lower()
+    own = [part for part in parts if re.sub(r"[\s_]", "", part).lower().startswith(f"{name}=")]
+    return own[-1] if own else text
+
+
 def _without_words(text: str, target: Target) -> tuple[str, bool]:
     """The answer itself, and whether a word after it says that it acts the other way."""
     # "M = 46/4 = 11.5 at x = 4" has its answer after the last sign, once the place is set aside.
-    if target.dimension != LENGTH:
-        text = _PLACE.sub("", text)
-    text, against = re.split("[=≈]", text)[-1].strip().removesuffix("."), False
+    text, is_place = _own_part(text, target), target.kind in ("zero-shear", "contraflexure")
+    text, against = (text if is_place else _PLACE.sub("", text)).strip().removesuffix("."), False
     directions: tuple[str, ...] = _DIRECTIONS.get(target.sense, ())
     if target.kind == "stress":
         directions = _DIRECTIONS["tension"][:: target.which]
     for words, opposite in zip(directions[::-1], (True, False), strict=False):
         text, found = re.subn(rf"(?i)[\s,(]*(?:(?<![a-z])|(?=\W))(?:{words})\)?$", "", text)
         against = against or bool(found and opposite)
+    text = text if is_place else _PLACE.sub("", text)
+    text = re.split("[=≈]", text)[-1].strip()
     if re.fullmatch(r"[-+]?\d+\s+\d{1,2}\s*/\s*\d+\D*", text):
         raise BeamError(f'{quoted(text)} is a mixed number. Write it as a sum: "7 + 1/2".')
     return text, against
@@ -107,8 +116,7 @@ def agrees(first: Num, second: Num, share: float, floor: float = 0.0) -> bool:
         return False
     if all(getattr(value, "form", None) is None for value in (first, second)) or first == second:
         return True
-    pair = [getattr(value, "expr", value) for value in (first, second)]
-    return _agree_in_letters(pair, _samples(first) | _samples(second), max(share, 1e-9))
+    return _agree_in_letters(first, second, max(share, 1e-9))
 
 
 def _samples(value: Num) -> dict[Any, float]:
@@ -116,7 +124,10 @@ def _samples(value: Num) -> dict[Any, float]:
     return {atom: float(probe) for atom, probe in probes if atom.is_Symbol and not atom.is_Dummy}
 
 
-def _agree_in_letters(pair: list[Any], samples: Mapping[Any, float], share: float) -> bool:
+def _agree_in_letters(first: Num, second: Num, share: float) -> bool:
+    from beamlab.model.maths.trial import value_at
+
+    samples = _samples(first) | _samples(second)
     for trial in range(_TRIALS):
         values = {
             letter: (sample if abs(sample) > 1e-8 else 1)
@@ -124,10 +135,11 @@ def _agree_in_letters(pair: list[Any], samples: Mapping[Any, float], share: floa
             / 100
             for letter, sample in samples.items()
         }
-        first, second = (
-            complex(side.evalf(subs=values) if is_sympy(side) else side) for side in pair
-        )
-        if abs(first - second) > share * abs(second):
+        try:
+            typed, true = value_at(first, values), value_at(second, values)
+        except (OverflowError, ZeroDivisionError, ValueError):
+            return False
+        if not abs(typed - true) <= share * abs(true):
             return False
     return True
 

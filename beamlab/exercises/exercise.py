@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from numbers import Real
 from typing import Any
 
@@ -109,7 +110,7 @@ class Exercise:
         )
         if ask is not None:
             keys = ask if isinstance(ask, Iterable) and not isinstance(ask, str) else [ask]
-            self._keep({self._key(key) for key in keys})
+            self._keep({self._key(key) for key in islice(keys, 10 * len(self.questions) + 1000)})
 
     @classmethod
     def random(

@@ -7,7 +7,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from beamlab.files.disk import PathLike, as_path, read_text, write_bytes
+from beamlab.files.disk import PathLike, as_path, read_text_and_guess, warn_of_guess, write_bytes
 from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.dictionary import BEAM_KEYS
@@ -23,8 +23,9 @@ _MOVE_UP = "If it is the whole beam's, move its line above the first heading in 
 @explains_arguments
 def load(path: PathLike) -> Beam:
     """The beam in a TOML or JSON file."""
+    (text, guess), file = read_text_and_guess(path), as_path(path)
     # Neither parser takes the no-break spaces that come with text from a slide or a web page.
-    text, file = re.sub(r"[\xa0\u2009\u202f\u3000]", " ", read_text(path)), as_path(path)
+    text = re.sub(r"[\xa0\u2009\u202f\u3000]", " ", text)
     is_json = text.lstrip().startswith("{") or file.suffix.lower() == ".json"
     try:
         beam = Beam.from_dict(_parsed(text, is_json))
@@ -33,6 +34,8 @@ def load(path: PathLike) -> Beam:
         if misplaced and not is_json and plain_key(misplaced[1]) in map(plain_key, BEAM_KEYS):
             error = BeamError(f"{misplaced[0]}. {_MOVE_UP}")
         raise blamed(error, file.name) from None
+    names = (beam.title, *(item.name for item in (*beam.supports, *beam.loads)))
+    warn_of_guess(file, guess, filter(None, names), "save it as UTF-8")
     for name in () if is_json else beam.symbols:
         if name in BEAM_KEYS and len(re.findall(rf"(?<![A-Za-z]){name}\b", text)) == 1:
             warnings.warn(

@@ -4,11 +4,12 @@ import codecs
 import errno
 import os
 import re
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TypeAlias
 
-from beamlab.model.errors import BeamError, quoted
+from beamlab.model.errors import BeamError, listed, quoted
 from beamlab.model.limits import MAX_FILE_BYTES
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -64,6 +65,17 @@ def decoded(data: bytes, file: Path, encoding: str | None = None) -> tuple[str, 
     return re.sub(r"(?m)^```\w* *$", "", text) if text.lstrip().startswith("```") else text, guess
 
 
+def warn_of_guess(file: Path, guess: str | None, names: Iterable[str], mend: str) -> None:
+    """Show how a guessed code page spells any names that depend on it."""
+    accented = [quoted(name) for name in names if not name.isascii()] if guess else []
+    if accented:
+        warnings.warn(
+            f"{file.name} does not say how it is encoded. Read as {guess}, it has "
+            f"{listed(accented[:3])}. If that is wrong, {mend}.",
+            stacklevel=4,
+        )
+
+
 def _read_bytes(file: Path) -> bytes:
     try:
         with file.open("rb") as stream:
@@ -109,8 +121,16 @@ def _code_page_of(data: bytes) -> str:
         from charset_normalizer import from_bytes
 
         if best := from_bytes(data, cp_isolation=_OTHER_PAGES).best():
-            return best.encoding
+            # A word or two of Russian is also valid Chinese, but Chinese is seldom tidy Russian.
+            is_russian = best.encoding not in _OTHER_PAGES[:4] and _is_tidy_cyrillic(data)
+            return "cp1251" if is_russian else best.encoding
     return min(_LATIN_PAGES, key=lambda page: _oddness(data.decode(page, "replace")))
+
+
+def _is_tidy_cyrillic(data: bytes) -> bool:
+    """Whether, in Windows' Cyrillic page, every word has a capital at its start or none."""
+    words = re.findall(r"[^\x00-\x7f]+", data.decode("cp1251", "replace"))
+    return all(re.fullmatch("[А-ЯЁ][а-яё]*|[а-яё]+|[№–—]", word) for word in words)
 
 
 def _oddness(text: str) -> int:
@@ -118,6 +138,8 @@ def _oddness(text: str) -> int:
     count = 100 * text.count("\ufffd")
     for found in re.finditer(r"(?=(.)([^\x00-\x7f])(.))", f" {text} ", re.DOTALL):
         before, middle, after = found.groups()
+        if _is_punctuation(before, middle, after):
+            continue
         if middle.isalpha() and middle not in "ƒˆªº":
             count += before.islower() and middle.isupper()
         elif middle not in "·’\xa0":
@@ -125,30 +147,56 @@ def _oddness(text: str) -> int:
     return count
 
 
+def _is_punctuation(before: str, sign: str, after: str) -> bool:
+    """Whether a sign stands where a word processor would put it: A–B, “Bridge”, 3×x, nº 1."""
+    if sign in "–—":
+        return not before.islower()
+    if sign in "“‘„«":
+        return not before.isalpha()
+    if sign in "ºª":
+        return before in "nN" and not after.isalpha()
+    return sign == "×"
+
+
 def write_bytes(path: PathLike, data: bytes) -> Path:
     """Write a file whole or not at all, so that a failure leaves the old one as it was."""
     file = as_path(path)
-    target = Path(os.path.realpath(file))
-    draft = target.parent / f".beamlab-{os.urandom(6).hex()}.tmp"
-    try:
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, "it is read-only")
-        with draft.open("xb") as stream:
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        os.replace(draft, target)
-    except OSError as error:
-        raise BeamError(
-            f'"{file}" cannot be written: {error.strerror}. Check that its folder exists and that '
-            "you may write there."
-        ) from None
-    finally:
-        if os.path.lexists(draft):
-            draft.unlink()
+    write_together({file: data})
     return file
+
+
+def write_together(files: Mapping[Path, bytes]) -> None:
+    """Write every file in full before any old one is replaced, so that a set stays a set."""
+    drafts: dict[Path, tuple[Path, Path]] = {}
+    try:
+        for file, data in files.items():
+            target = Path(os.path.realpath(file))
+            drafts[file] = target.parent / f".beamlab-{os.urandom(6).hex()}.tmp", target
+            _write_draft(*drafts[file], data)
+        for file in files:
+            os.replace(*drafts[file])
+    except OSError as error:
+        mend = "Check that its folder exists and that you may write there."
+        if error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT):
+            mend = "Make room on the disk, or choose another."
+        raise BeamError(f'"{file}" cannot be written: {error.strerror}. {mend}') from None
+    finally:
+        for draft, _ in drafts.values():
+            if os.path.lexists(draft):
+                draft.unlink()
+
+
+def _write_draft(draft: Path, target: Path, data: bytes) -> None:
+    if target.is_dir():
+        raise IsADirectoryError(errno.EISDIR, "it is a folder")
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    with draft.open("xb") as stream:
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
+    if target.exists():
+        draft.chmod(target.stat().st_mode)
 
 
 def refuse_existing(paths: Iterable[Path]) -> None:

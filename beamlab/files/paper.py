@@ -1,7 +1,9 @@
 """A document before it has a format: a handout, a sheet of questions or its solutions."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import TypeAlias
 
 from beamlab.display import picture_svg, scene_markdown
@@ -77,3 +79,12 @@ def part_markdown(part: Part) -> str:
 def to_markdown(paper: Paper) -> bytes:
     """A Markdown file, with LaTeX between dollars."""
     return ("\n\n".join([head_markdown(paper), *map(part_markdown, paper.parts)]) + "\n").encode()
+
+
+def longest_group(source: str, opening: str, pair: str) -> int:
+    """The length of the longest bracketed group that starts with the pattern `opening`."""
+    longest = 0
+    for found in re.finditer(opening, source):
+        depths = accumulate((c == pair[0]) - (c == pair[1]) for c in source[found.end() :])
+        longest = max(longest, next((k for k, depth in enumerate(depths) if depth < 0), 0))
+    return longest

@@ -28,6 +28,13 @@
 #let lead(body) = block(sticky: true, par(body))
 #let note(words) = h(0.3em, weak: false) + box("(" + words + ")")
 #let equation(body) = pad(left: 1.5em, par(hanging-indent: 1.5em, body))
+#let narrowed(body) = context {
+  let room = page.width - 40mm - 4.5 * text.size
+  let share = calc.min(1, room / measure(body).width)
+  // A line may break after a relation, even an empty one.
+  let gap = math.class("relation", box())
+  if share < 1 { gap + box(text(size: share * 1em, body)) + gap } else { body }
+}
 #let cells(columns, ..all) = align(center, table(
   columns: columns, align: left + horizon, inset: (x: 6pt, y: 4.5pt),
   stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { 0.3pt + luma(190) }),

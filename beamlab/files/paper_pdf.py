@@ -12,7 +12,7 @@ from beamlab.drawing.figures import scene_of
 from beamlab.drawing.scene import Scene
 from beamlab.drawing.svg import to_svg
 from beamlab.files.glyphs import warn_of_missing
-from beamlab.files.paper import POINTS_PER_PIXEL, Paper, Part
+from beamlab.files.paper import POINTS_PER_PIXEL, Paper, Part, longest_group
 from beamlab.files.typst_maths import TYPST, string
 from beamlab.model.errors import BeamError
 from beamlab.model.maths.tree import Expr
@@ -22,6 +22,8 @@ from beamlab.working.formats import inline, maths_pieces, step_heading
 _SIZES = {"a4": "a4", "letter": "us-letter"}
 _WIDEST, _TALLEST = 480, 600
 _MOST_WORKERS = 4
+# Characters of Typst source. A shorter fraction or root is sure to fit a line.
+_LONG_GROUP = 300
 _BLOCKS_ON_A_PAGE = 22
 
 
@@ -76,8 +78,15 @@ def _text(text: str) -> str:
     return f"#{string(text)};"
 
 
-def _maths(item: Expr | Equation) -> str:
-    return f"${''.join(maths_pieces(item, TYPST)).strip()}$"
+def _maths(item: Expr | Equation, style: str = "inline") -> str:
+    """Mathematics in a line. A long fraction or root cannot be broken, so it may be shrunk."""
+    pieces = (
+        f" #narrowed(${style}({piece})$) "
+        if longest_group(piece, r"(frac|sqrt)\(", "()") > _LONG_GROUP
+        else piece
+        for piece in maths_pieces(item, TYPST)
+    )
+    return f"${style}({''.join(pieces)})$"
 
 
 def _words(words: Cell) -> str:
@@ -96,7 +105,7 @@ def _block(block: Block | Scene) -> str:
         return f"#captioned([{_picture(scene_of(block.subject))}], {string(block.caption)})"
     if isinstance(block, Equation):
         note = f" #note({string(block.note)})" if block.note else ""
-        return f"#equation[$display({''.join(block.pieces(TYPST))})${note}]"
+        return f"#equation[{_maths(block, 'display')}{note}]"
     if isinstance(block, Grid):
         cells = (f"[{_words(cell)}]" for row in (block.head, *block.rows) for cell in row)
         return f"#cells({len(block.head)}, {', '.join(cells)})"

@@ -7,7 +7,7 @@ from itertools import groupby
 from beamlab.drawing.figures import scene_of
 from beamlab.drawing.scene import Scene
 from beamlab.files import glyphs
-from beamlab.files.paper import Paper, Part
+from beamlab.files.paper import Paper, Part, longest_group
 from beamlab.files.tikz import COLOUR_DEFINITIONS, to_tikz
 from beamlab.working.blocks import Block, Figure, Grid
 from beamlab.working.formats import block_latex, latex_heading, latex_tables, latex_text
@@ -30,12 +30,18 @@ _PREAMBLE = r"""\usepackage[T1]{fontenc}
   \ifdim\ht\fitted>0.85\textheight
     \sbox{\fitted}{\resizebox{!}{0.85\textheight}{\usebox{\fitted}}}\fi
   \par\smallskip\centerline{\usebox{\fitted}}\par}
+% Shrinks a fraction or a root that is wider than a line, since it cannot be broken.
+\newcommand{\narrowed}[1]{\sbox{\fitted}{#1}%
+  \ifdim\wd\fitted>0.92\linewidth \resizebox{0.92\linewidth}{!}{\usebox{\fitted}}\else#1\fi}
 % Text that pdflatex has no font for, and then its outlines, which are what is printed.
 \newcommand{\outlined}[2]{\mbox{\tikz[x=0.9em, y=0.9em, baseline=0]{\fill #2;}}}"""
 
 # A run of characters that pdflatex cannot set in the T1 encoding.
 _UNSET = r"(?:[^\x00-\u017e–—‘’“”„…€]|[ĦħĸĿŀŉŦŧ])"
 _UNSET_RUN = re.compile(rf"{_UNSET}(?: ?{_UNSET})*")
+_MATHS = re.compile(r"(?<!\\)\$[^$]*\$")
+# Characters of source. A shorter fraction or root is sure to fit a line.
+_LONG_GROUP = 70
 
 
 def _by_script(text: str) -> str:
@@ -69,7 +75,12 @@ def _block(block: Block | Scene) -> str:
         return _block(scene_of(block.subject)) + caption
     if isinstance(block, Grid):
         return "\n".join(rf"\fit{{{table}}}" for table in latex_tables(block))
-    return block_latex(block)
+    return _MATHS.sub(_narrowed, block_latex(block))
+
+
+def _narrowed(maths: re.Match[str]) -> str:
+    is_wide = longest_group(maths[0], r"\{", "{}") > _LONG_GROUP
+    return rf"\narrowed{{{maths[0]}}}" if is_wide else maths[0]
 
 
 def _part(part: Part) -> str:

@@ -11,8 +11,8 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from beamlab.files.disk import PathLike, as_path, read_text_and_guess
-from beamlab.model.errors import BeamError, listed, quoted
+from beamlab.files.disk import PathLike, as_path, read_text_and_guess, warn_of_guess
+from beamlab.model.errors import BeamError, quoted
 from beamlab.model.items import checked_text
 from beamlab.model.values import blamed
 
@@ -48,6 +48,7 @@ _NOT_STUDENTS = re.compile(
     r"|(class |overall )?average|\(?\d+ (students|rows|records)\)?|-{3,}",
     re.IGNORECASE,
 )
+_NO_ID = re.compile(r"#?n/?a|none|null|unknown|tb[acd]|[-–—?0]+", re.IGNORECASE)
 _CANVAS_DUMMY = "Student, Test"
 
 
@@ -61,6 +62,14 @@ class Student(NamedTuple):
         return f"{self.name} ({self.id})" if self.id not in ("", self.name) else self.name
 
 
+class _Header(NamedTuple):
+    """A line that may be the headings, and the columns that it gives for each role."""
+
+    columns: dict[str, list[int]]
+    line: int
+    separator: str
+
+
 def read_roster(roster: PathLike | Iterable[str], encoding: str | None = None) -> list[Student]:
     """The students in a file, or in a list of names, in their order there."""
     if not isinstance(roster, Iterable) or isinstance(roster, str | bytes | os.PathLike):
@@ -72,14 +81,8 @@ def read_roster(roster: PathLike | Iterable[str], encoding: str | None = None) -
             students = parse_roster(text)
         except BeamError as error:
             raise blamed(error, file.name) from None
-        accented = [quoted(student.name) for student in students if not student.name.isascii()]
-        if guess and accented:
-            warnings.warn(
-                f"{file.name} does not say how it is encoded. Read as {guess}, it has "
-                f'{listed(accented[:3])}. If that is wrong, save it as "CSV UTF-8", or give its '
-                "encoding.",
-                stacklevel=3,
-            )
+        mend = 'save it as "CSV UTF-8", or give its encoding'
+        warn_of_guess(file, guess, (student.name for student in students), mend)
         return students
     if hasattr(roster, "columns"):
         raise BeamError('The roster is a whole table. Give its names, as in table["Name"].')
@@ -99,18 +102,20 @@ def parse_roster(text: str) -> list[Student]:
     if len(lines) > _MOST_LINES:
         raise _too_long()
     headers = [
-        (_columns(_cells(lines[index], separator)), index, separator)
+        _Header(_columns(_cells(lines[index], separator)), index, separator)
         for index in filled[:_LINES_ABOVE_HEADER]
         for separator in [s for s in _SEPARATORS if s in lines[index]] or [_NO_SEPARATOR]
     ]
-    headers = [h for h in headers if h[1] == filled[0] or not _is_a_name(h[0], lines[h[1]], h[2])]
+    headers = [h for h in headers if h.line == filled[0] or not _is_a_name(h, lines)]
+    headers = [h for h in headers if not _repeats_role(h, headers, lines)]
     # The line with the most headings: a title such as "Students" may well be one itself.
-    best = max(headers, key=lambda header: _rank(header[0], lines[header[1]]), default=None)
-    if best and best[0]:
+    best = max(headers, key=lambda header: _rank(header.columns, lines[header.line]), default=None)
+    if best and best.columns:
         columns, index, separator = best
         headings = _cells(lines[index], separator)
         students = _checked(_students(_rows(lines, index + 1, separator), columns, len(headings)))
         _warn_of_unread_names(headings, columns)
+        _warn_of_rows_above(lines[:index], separator, headings)
         return students
     bare = (re.sub(r'"[^"]*"', "", lines[index]) for index in filled)
     if any(
@@ -130,10 +135,41 @@ def parse_roster(text: str) -> list[Student]:
     return students
 
 
-def _is_a_name(columns: dict[str, list[int]], line: str, separator: str) -> bool:
+def _is_a_name(header: _Header, lines: list[str]) -> bool:
     """Whether the only heading in a line could as well be somebody's name."""
-    places = [place for found in columns.values() for place in found]
-    return len(places) == 1 and _cells(line, separator)[places[0]].strip() in _ALSO_NAMES
+    places = [place for found in header.columns.values() for place in found]
+    cells = _cells(lines[header.line], header.separator)
+    return len(places) == 1 and cells[places[0]].strip() in _ALSO_NAMES
+
+
+def _repeats_role(header: _Header, headers: list[_Header], lines: list[str]) -> bool:
+    """Whether a line is just a row, such as "Ann Lee,Student", under one that heads the names."""
+
+    def width(each: _Header) -> int:
+        return _width(_cells(lines[each.line], each.separator))
+
+    return set(header.columns) == {"name"} and any(
+        "name" in above.columns and 1 < width(above) == width(header)
+        for above in headers
+        if above.line < header.line and above.separator == header.separator
+    )
+
+
+def _width(cells: list[str]) -> int:
+    return sum(bool(cell.strip()) for cell in cells)
+
+
+def _warn_of_rows_above(above: list[str], separator: str, headings: list[str]) -> None:
+    """A title or a course code is passed over in silence, but not what looks like a table."""
+    rows = [cells for line in above if _width(cells := _cells(line, separator)) > 1]
+    table = [row for row in rows if _width(row) == _width(headings) and ":" not in row[0]]
+    if len(table) > 1 or (table and table[0] == _cells(above[-1], separator)):
+        warnings.warn(
+            f"Line {len(above) + 1} of the class list is taken as its headings, so the lines above "
+            f"are left out, from {quoted(', '.join(table[0]))} on. If they hold students, put one "
+            'line of headings at the top, with "Name" over the names.',
+            stacklevel=2,
+        )
 
 
 def _too_long() -> BeamError:
@@ -264,10 +300,15 @@ def _checked(rows: Iterable[tuple[int, Student]]) -> list[Student]:
             warnings.warn(
                 f"{student} is in the class list twice, and gets one sheet.", stacklevel=2
             )
+        elif _NO_ID.fullmatch(student.id):
+            students.append(Student(student.name))
         else:
+            mend = "Correct one of them."
+            if re.fullmatch(r"\d[.,]\d+E\+\d+", student.id):
+                mend = "A spreadsheet has rounded it: format that column as text, and save again."
             raise BeamError(
                 f"lines {first_line} and {line} have the same ID, {quoted(student.id)}, but "
-                "different names. Correct one of them."
+                f"different names. {mend}"
             )
         if len(students) > MAX_STUDENTS:
             raise _too_long()

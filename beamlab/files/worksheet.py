@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from beamlab.exercises.chance import Seed, read_seed
-from beamlab.files.disk import PathLike, as_path, make_folder, refuse_existing, write_bytes
+from beamlab.files.disk import PathLike, as_path, make_folder, refuse_existing, write_together
 from beamlab.files.moodle import Quiz
 from beamlab.files.paper import Paper, read_size
 from beamlab.files.paper_html import to_html
@@ -102,8 +102,7 @@ def worksheet(
     files = {folder / name: data for name, data in [*writer.files(sheets), (_KEY, key)]}
     for parent in sorted({path.parent for path in files}):
         make_folder(parent)
-    for path, data in files.items():
-        write_bytes(path, data)
+    write_together(files)
     _warn_of_leftovers(folder, files)
     return Worksheet(folder, tuple(files), seed, tuple(student.name for student in students))
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from types import MappingProxyType
 from typing import Any, NoReturn
 
@@ -144,7 +145,7 @@ class Beam:
     def with_loads(self, *loads: Load | Iterable[Load]) -> Beam:
         """The same beam carrying these loads in place of its own."""
         groups = [g if isinstance(g, list | tuple | Iterator) else [g] for g in loads]
-        return self.replace(loads=[load for group in groups for load in group])
+        return self.replace(loads=chain.from_iterable(groups))
 
     def with_numbers(self, **values: Value) -> Beam:
         """The beam with every symbol replaced by a number: the one given, or its sample."""

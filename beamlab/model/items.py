@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields
 from fractions import Fraction
+from numbers import Integral
 from typing import Any, ClassVar, Self
 
 from beamlab.model.errors import BeamError, as_text, quoted
@@ -18,7 +19,7 @@ def checked_text(text: object, what: str) -> str | None:
     """A title or name as one line of text."""
     if text is None:
         return None
-    if isinstance(text, bool) or not isinstance(text, str | int | float):
+    if isinstance(text, bool) or not isinstance(text, str | float | Integral):
         raise BeamError(f"{what} {quoted(text)} is not text. Put it in quotes.")
     if len(as_text(text)) > MAX_TEXT_LENGTH:
         raise BeamError(f"{what} is longer than {MAX_TEXT_LENGTH} characters. Shorten it.")

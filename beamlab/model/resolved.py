@@ -132,10 +132,10 @@ class _Ruler:
     def off_beam(self, x: Num) -> str:
         """Why a position is off the beam; empty if it is on it."""
         if x > self.length:
-            return (
-                f"at {self.distance(x)}, but the beam ends at {self.distance(self.length)}. "
-                "Move it, or lengthen the beam."
-            )
+            place, end = self.distance(x), self.distance(self.length)
+            if place == end:
+                place += f" and {self.distance(x - self.length)} more"
+            return f"at {place}, but the beam ends at {end}. Move it, or lengthen the beam."
         if x < 0:
             return (
                 f"at {self.distance(x)}, left of the beam. Positions are measured from the left "

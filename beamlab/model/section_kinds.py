@@ -85,8 +85,13 @@ def _table(data: object, needed: tuple[str, ...], rest: tuple[str, ...], label: 
     return {key: found[key] for key in (*needed, *rest) if key in found}
 
 
+def _as_list(given: Any) -> Any:
+    """A NumPy array as a list, and anything else as it is."""
+    return list(given[: MAX_RECTANGLES + 1]) if getattr(given, "ndim", 0) else given
+
+
 def _rectangles(given: Any, key: str, label: str) -> tuple[dict[str, Any], ...]:
-    given = [given] if isinstance(given, Mapping) else given
+    given = [given] if isinstance(given, Mapping) else _as_list(given)
     if not isinstance(given, list | tuple) or not (key == "parts") <= len(given) <= MAX_RECTANGLES:
         raise BeamError(
             f"{label}: {key} must be a list of 1 to {MAX_RECTANGLES} rectangles, such as "
@@ -95,7 +100,7 @@ def _rectangles(given: Any, key: str, label: str) -> tuple[dict[str, Any], ...]:
     keys = ("width", "depth", *_PLACES)
     count = 2 if key == "parts" else 3
     found = []
-    for number, entry in enumerate(given, 1):
+    for number, entry in enumerate(map(_as_list, given), 1):
         if isinstance(entry, list | tuple) and len(entry) <= len(keys):
             entry = dict(zip(keys, entry, strict=False))
         found.append(_table(entry, keys[:count], keys[count:], f"{label}, {key[:-1]} {number}"))

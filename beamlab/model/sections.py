@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from beamlab.model.arguments import explains_arguments
-from beamlab.model.errors import BeamError, choose
+from beamlab.model.errors import BeamError, UnknownNameError, choose
 from beamlab.model.items import python_value
 from beamlab.model.maths.numbers import ZERO, Num
 from beamlab.model.maths.tree import written
@@ -220,7 +220,10 @@ class Section(Mapping[str, Any]):
         return self._out(level_at(self._shape, y, None).first_moment)
 
     def __getitem__(self, key: str) -> Any:
-        value = self._data[key]
+        try:
+            value = self._data[choose(key, self._data, "The section's key")]
+        except BeamError as error:
+            raise UnknownNameError(str(error)) from None
         return tuple(map(dict, value)) if isinstance(value, tuple) else value
 
     def __iter__(self) -> Iterator[str]:

@@ -65,6 +65,7 @@ _BY_SPELLING = {
     for name, others in _KNOWN.items()
     for spelling in (name, *others.split())
 }
+_EXACT_SPELLING = f"{'|'.join(_KNOWN)}|({'|'.join(_FORCES)})({'|'.join(_LENGTHS)})"
 _SHORTHAND = {"plf": "lb/ft", "klf": "kip/ft"}
 _GRAVITY = Fraction("9.80665")
 
@@ -119,8 +120,13 @@ class Units:
         return size / _size(own)[0]
 
     def measures(self, unit: str, dimension: Dimension) -> bool:
-        """Whether a word is spelled just as a unit of force or length is, and is of that kind."""
-        return unit in {FORCE: _FORCES, LENGTH: _LENGTHS}.get(dimension, ())
+        """Whether text is spelled just as a unit is, case and all, and is of that kind."""
+        if not all(re.fullmatch(_EXACT_SPELLING, word) for word in re.findall(r"[^\W\d]+", unit)):
+            return False
+        try:
+            return bool(self.factor(unit, dimension))
+        except BeamError:
+            return False
 
 
 _DEFAULT = Units()
@@ -133,6 +139,8 @@ def read_units(text: object) -> Units:
     if isinstance(text, str) and text == "kN-m":
         return _DEFAULT
     is_system = str(text).strip().lower() in ("si", "metric", "us", "imperial")
+    if isinstance(text, str):
+        text = re.sub(r"(?i)^\s*k(?=[-\s.·*]+(ft|in)\s*$)", "kip", text)
     powers = unit_powers(text) if isinstance(text, str) and not is_system else {}
     forces = [name for name in powers if name in _FORCES]
     lengths = [name for name in powers if name in _LENGTHS]
@@ -185,7 +193,10 @@ def _unit_names(word: str) -> list[str]:
         pair = [_BY_SPELLING.get(lower[:cut], ""), _BY_SPELLING.get(lower[cut:], "")]
         if any(name in _FORCES for name in pair) and any(name in _LENGTHS for name in pair):
             return pair
-    raise BeamError(f"{quoted(word)} is not a known unit {OR_A_SYMBOL}. {suggestion(word, _KNOWN)}")
+    in_full = [spelling for spelling in _BY_SPELLING if len(spelling) > 3 and "_" not in spelling]
+    hint = suggestion(word, in_full) if len(word) > 3 else ""
+    hint = hint if hint.startswith("Did you") else suggestion(word, _KNOWN)
+    raise BeamError(f"{quoted(word)} is not a known unit {OR_A_SYMBOL}. {hint}")
 
 
 def _size(powers: dict[str, int]) -> tuple[Fraction, int, int]:

@@ -15,7 +15,7 @@ from beamlab.model.maths import formula, numbers
 from beamlab.model.maths.formula import Formula, UnknownWordError
 from beamlab.model.maths.numbers import Num
 from beamlab.model.maths.quick import Quick, quick
-from beamlab.model.maths.spellings import TRIGONOMETRY, evened
+from beamlab.model.maths.spellings import evened
 from beamlab.model.units import ANGLE, Dimension, Units
 
 # A number, text such as "800 N/m" or "L/2", a pint quantity or a SymPy expression.
@@ -77,9 +77,10 @@ def _spelled_out(text: str, dimension: Dimension) -> str:
     text = evened(text)
     if not text:
         raise BeamError("the value is empty. Give a number.")
-    multiple = re.fullmatch(r"(?i)([-\d\s.*/(]*pi[\d\s.*/)]*)(rad)?", text)
-    if dimension == ANGLE and multiple and (multiple[2] or not _IN_DEGREES.search(text)):
-        return f"({multiple[1]})*180/pi"
+    if dimension == ANGLE and re.search("(?i)pi", text):
+        multiple = re.fullmatch(r"(?i)((?:[-+\d\s.,*/()]|pi)+)(rad)?", text)
+        if multiple and (multiple[2] or not _IN_DEGREES.search(text)):
+            return f"({multiple[1]})*180/pi"
     if re.match(r"""-?\d+-\(?\d{1,2}/\d{1,2}\)?\s*("|″|(?i:in|inch|inches)$)""", text):
         raise BeamError(
             f"{quoted(text)} could be a mixed number or a difference. Write it as a decimal."
@@ -117,15 +118,23 @@ class Reader:
         """Text as a formula, with any unit at its end turned into a factor."""
         text = _spelled_out(as_text(value), dimension)
         parsed = self._parsed(text, dimension, variables)
-        self._warn_of_two_meanings(text, dimension)
+        self._warn_of_two_meanings(text, parsed, dimension)
         return parsed
 
     def _parsed(self, text: str, dimension: Dimension, variables: tuple[str, ...]) -> Formula:
         names = (*self.symbols, *variables)
+        ending = self._unit_at_end(text, dimension)
+        if ending and ending[1] and not set(re.findall(r"[A-Za-z]+", ending[2])) <= set(names):
+            # With a symbol m, "6 mm" would otherwise be 6 × m × m.
+            names = variables
         try:
             return formula.parse(text, names)
         except UnknownWordError as unknown:
             amount, unit = text[: unknown.position].rstrip(" *"), text[unknown.position :]
+            if sine := re.fullmatch(r"(?i)(sin|cos)(\d+)", unknown.word):
+                raise BeamError(
+                    f'{quoted(unknown.word)} does not say its unit. Write "{sine[1]}({sine[2]}°)".'
+                ) from None
             if not amount or amount[-1] in "+-/(^":
                 raise BeamError(
                     f"{unknown} To use a letter, declare it with a sample value: "
@@ -143,23 +152,31 @@ class Reader:
             )
         return Formula(("*", parsed.root, ("number", factor)), parsed.names)
 
-    def _warn_of_two_meanings(self, text: str, dimension: Dimension) -> None:
-        last = re.fullmatch(r"[-+\d.,]+\s+(\w+)", text)
-        if last and last[1] in self.symbols and self.units.measures(last[1], dimension):
+    def _unit_at_end(self, text: str, dimension: Dimension) -> re.Match[str] | None:
+        """On a beam with symbols, the gap and the unit in text such as "6 mm"."""
+        found = re.fullmatch(r"[-+\d.,]+(\s*)([A-Za-z].*)", text) if self.symbols else None
+        return found if found and self.units.measures(found[2], dimension) else None
+
+    def _warn_of_two_meanings(self, text: str, parsed: Formula, dimension: Dimension) -> None:
+        if parsed.names and (ending := self._unit_at_end(text, dimension)):
             warnings.warn(
-                f"In {quoted(text)}, {last[1]} is taken as the symbol and not the unit. If the "
-                "unit is meant, rename the symbol.",
+                f"In {quoted(text)}, {ending[2]} is taken as the symbol"
+                f"{'s' * (ending[2] not in self.symbols)} and not the unit. If the unit is meant, "
+                "rename the symbol; if not, put * after the number.",
                 stacklevel=2,
             )
-        for match in re.finditer(TRIGONOMETRY.format(""), text):
-            angle = match[2] or match[3] or ""
-            stands_apart = match[0] != match[1] + angle
-            if stands_apart and re.fullmatch(r"[1-9]\d+([.,]\d*)?", angle):
-                warnings.warn(
-                    f"{quoted(match[0])} is taken in radians. For degrees, write "
-                    f'"{match[1]}({angle}°)".',
-                    stacklevel=2,
-                )
+        is_mixed = parsed.names and re.search(r"(?i)\bpi\b", text) and not _IN_DEGREES.search(text)
+        if dimension == ANGLE and is_mixed and not re.search(r"(?i)rad\w*$", text):
+            warnings.warn(
+                f"The angle {quoted(text)} is taken in degrees, pi and all. Write 90 for pi/2.",
+                stacklevel=2,
+            )
+        samples = {name: numbers.probe(value) for name, value in self.symbols.items()}
+        for name, angle in formula.large_angles(parsed.root, samples):
+            warnings.warn(
+                f'"{name}({angle})" is taken in radians. For degrees, write "{name}({angle}°)".',
+                stacklevel=2,
+            )
 
     def tidied(self, value: Value, dimension: Dimension) -> Value:
         """A value as a beam keeps it: a plain number in its units, or a formula as text."""

@@ -1,6 +1,5 @@
 """A diagram as users meet it: call it for a value, or ask for its extremes."""
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from beamlab.model.errors import BeamError, choose
@@ -83,8 +82,12 @@ class Diagram:
                 position(self._beam, x[-1])
             if hasattr(x, "magnitude"):
                 x = x.magnitude * float(self._beam.units.factor(x.units, LENGTH))
-            at: Callable[[Any], Any] = np.frompyfunc(lambda place: self(place, side), 1, 1)
-            values = at(np.asarray(x, dtype=object))
+            # One by one, since a float32 turned into an object gains digits that were never typed.
+            places = np.asarray(x, dtype=None if hasattr(x, "dtype") else object)
+            if any(np.ndim(place) for place in places.flat):
+                raise BeamError("The rows of positions differ in length. Give one flat list.")
+            values = np.array([self(place, side) for place in places.flat], dtype=object)
+            values = values.reshape(places.shape)
             return values if self._beam.reader.lifts else values.astype(float)
         return self._value(self._curve.at(position(self._beam, x), side))
 

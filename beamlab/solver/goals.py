@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from beamlab.model.errors import BeamError, listed, quoted
+from beamlab.model.errors import BeamError, choose, listed, quoted
 from beamlab.model.maths import formula
 from beamlab.model.maths.formula import Formula
 from beamlab.model.maths.numbers import ONE, PI, Num
@@ -153,6 +153,10 @@ class _GoalReader:
             texts, sense = [text[seeking.end() :]], 1 if seeking[1] else -1
         elif len(texts) != 2 or not all(texts) or re.search("[<>≤≥!]", text):
             raise BeamError(f"{quoted(text)} is not a condition that can be solved. {_HELP}")
+        for side in texts:
+            mistyped = re.search(r"(?i)\b(?:peak|maximum|max)\s+(?:bending\s+)?([a-z]{4,})", side)
+            if mistyped and mistyped[1] not in self.symbols:
+                choose(mistyped[1], _DIAGRAMS, "the diagram")
         marked = [self.marked(_PEAK.sub(r"\1_peak", side)) for side in texts]
         sides = tuple(map(self.side, marked))
         if not self.found:
@@ -216,6 +220,8 @@ class _GoalReader:
         head, underscore, tail = word.partition("_")
         if not underscore:
             if not re.fullmatch("[RHMV][A-Z]|[Rr][a-z]", word) or word[0] in self.symbols:
+                return None
+            if word in ("MN", "MM") and word[1] not in self.points:
                 return None
             head, tail = word[0], word[1]
         head, letter = head.lower(), tail.upper()

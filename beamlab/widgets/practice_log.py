@@ -29,8 +29,8 @@ class Log:
     def reload(self) -> bool:
         """Take in what is on disk. False if the file is one that must be left alone."""
         try:
-            if self.path and self.path.exists():
-                self.progress.merge(read_progress(read_text(self.path), f'"{self.path.name}"'))
+            if self.path and self.path.exists() and (text := read_text(self.path)).strip():
+                self.progress.merge(read_progress(text, f'"{self.path.name}"'))
         except (BeamError, OSError) as error:
             self.trouble = f"Progress is not being saved. {error}"
             return False

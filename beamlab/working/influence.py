@@ -3,9 +3,9 @@
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from beamlab.model.arguments import explains_arguments
+from beamlab.model.arguments import explains_arguments, is_yes
 from beamlab.model.beam import Beam
-from beamlab.model.errors import BeamError, quoted
+from beamlab.model.errors import BeamError, plain_key, quoted
 from beamlab.model.maths.tree import written
 from beamlab.model.units import LENGTH
 from beamlab.model.values import Value
@@ -137,6 +137,8 @@ def moving_loads(
     """
     structure = Structure(beam)
     train = read_train(structure.beam, axles, spacing)
+    if isinstance(both_ways, str) and plain_key(both_ways) in ("yes", "no", "true", "false"):
+        both_ways = is_yes(both_ways)
     if both_ways not in (True, False):
         raise BeamError(f"both_ways is {quoted(both_ways)}. Give True or False.")
     trains = [train, train.turned()] if both_ways and len(train.weights) > 1 else [train]

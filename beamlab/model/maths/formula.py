@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -107,7 +107,7 @@ def _split(word: str, names: Collection[str]) -> list[str]:
     """A word as a run of known names: "wL" is w and L. Empty if it is not one."""
     if word in names:
         return [word]
-    if word.lower() in (*FUNCTIONS, "pi"):
+    if word.lower() in (*FUNCTIONS, "pi") or (word == "X" and "x" in names):
         return [word.lower()]
     parts = []
     while word:
@@ -217,6 +217,19 @@ def value_of(node: Node, values: Mapping[str, Num], lift: Callable[[Fraction], N
     if max(size.numerator.bit_length(), size.denominator.bit_length()) > 10 * limits.MAX_DIGITS:
         raise _out_of_range()
     return value
+
+
+def large_angles(node: Node, values: Mapping[str, Fraction]) -> Iterator[tuple[str, str]]:
+    """Each sine or cosine whose angle looks like degrees: two or three digits, and no pi."""
+    if node[0] in ("number", "name"):
+        return
+    for child in node[1:]:
+        yield from large_angles(child, values)
+    if node[0] in ("sin", "cos"):
+        angle = _written(node[1], {})
+        is_known = set(re.findall(r"(?<![\d.])\b[^\W\d]\w*", angle)) <= set(values)
+        if is_known and 10 <= abs(value_of(node[1], values, Fraction)) < 1000:
+            yield node[0], angle
 
 
 def _power(base: Num, exponent: Num) -> Num:
