@@ -156,3 +156,10 @@ def test_the_picture_gives_stiffnesses_and_where_they_change():
     stepped = [{"end": 1.5, "value": 4000}, {"start": 1.5, "value": 2000}]
     shown = labels(bl.solve(bl.Beam(4, supports, [bl.UDL(5)], EI=stepped)))
     assert {"900 kN·m per rad", "k = 500 kN/m", "1.5 m", "2.5 m"} <= set(shown)
+
+
+def test_a_busy_picture_keeps_the_rigidity_of_each_stretch():
+    supports = [bl.Pin(0), bl.Spring(5, 500), bl.Roller(8, angle=60)]
+    stepped = [{"end": 3, "value": 4000}, {"start": 3, "value": 2000}]
+    beam = bl.Beam(8, supports, [bl.UDL(3, 0, 5), bl.PointLoad(-6, 7)], EI=stepped)
+    assert {"EI = 4000 kN·m²", "EI = 2000 kN·m²"} <= set(labels(bl.solve(beam)))

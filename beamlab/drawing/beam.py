@@ -17,6 +17,8 @@ from beamlab.solver.keypoints import KeyPoint
 
 # From the beam's centre line down to its dimension line.
 DIMENSION_DROP = 80
+# With more stretches of EI than this, one is labelled only where there is room.
+_FEW_STRETCHES = 3
 _THIN = Style("muted", 0.9)
 
 
@@ -41,7 +43,8 @@ def draw_structure(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
             draw_bar(canvas, frame, start, end, 1.5 + 3 * float(value) / stiffest)
             text = f"EI = {beam.amount(value, RIGIDITY)}"
             near = frame.at((start + end) / 2, -5)
-            canvas.label(near, text, "s se sw", colour="muted", size=12, rank=2, optional=True)
+            many = len(beam.rigidity) > _FEW_STRETCHES
+            canvas.label(near, text, "s se sw | n", colour="muted", size=12, rank=2, optional=many)
     else:
         draw_bar(canvas, frame, ZERO, beam.length)
     for index, support in enumerate(beam.supports):

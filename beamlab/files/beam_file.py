@@ -7,7 +7,8 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from beamlab.files.disk import PathLike, as_path, read_text_and_guess, warn_of_guess, write_bytes
+from beamlab.files.code_pages import warn_of_guess
+from beamlab.files.disk import PathLike, as_path, read_text_and_guess, write_bytes
 from beamlab.model.arguments import explains_arguments
 from beamlab.model.beam import Beam
 from beamlab.model.dictionary import BEAM_KEYS

@@ -8,7 +8,7 @@ from html import escape
 from typing import TypeAlias
 
 from beamlab.model.maths.printers import GREEK, LATEX, MATHML, TEXT, Printer
-from beamlab.model.maths.tree import Expr
+from beamlab.model.maths.tree import Expr, Sum
 from beamlab.working.blocks import Block, Cell, Equation, Figure, Grid, Step, Words
 
 # Gives a figure's picture in the format at hand; None leaves figures out.
@@ -66,7 +66,9 @@ def markdown_image(svg: str, description: str, title: str = "") -> str:
 
 def maths_pieces(item: Expr | Equation, out: Printer) -> list[str]:
     """Mathematics in one notation, cut wherever a line may be broken."""
-    return item.pieces(out) if isinstance(item, Equation) else [item.write(out)]
+    if isinstance(item, Equation):
+        return item.pieces(out)
+    return item.terms(out) if isinstance(item, Sum) else [item.write(out)]
 
 
 def _dollars(item: Expr | Equation, style: str = "") -> str:
