@@ -163,3 +163,51 @@ def test_a_busy_picture_keeps_the_rigidity_of_each_stretch():
     stepped = [{"end": 3, "value": 4000}, {"start": 3, "value": 2000}]
     beam = bl.Beam(8, supports, [bl.UDL(3, 0, 5), bl.PointLoad(-6, 7)], EI=stepped)
     assert {"EI = 4000 kN·m²", "EI = 2000 kN·m²"} <= set(labels(bl.solve(beam)))
+
+
+def test_a_worked_hint_ends_on_the_number_that_the_box_wants():
+    beam = cantilever(4, [bl.Couple(10, 2), bl.PointLoad(3, 4)])
+    question, analysis = bl.Exercise(beam).questions["M_RA"], bl.solve(beam).analysis
+    found = worked_steps(question, analysis, bl.explain(beam).steps, from_shear=False)
+    assert "clockwise as positive, so answer M_RA = −22 kN·m" in repr(found[-1])
+    assert "Couples need no lever arm" in nudges(question, analysis, from_shear=False)[1]
+
+
+@pytest.mark.parametrize(
+    ("convention", "change", "verb"),
+    [("default", "grows", "add"), ("left-down", "falls", "take away")],
+)
+def test_the_area_rule_follows_the_convention(convention, change, verb):
+    assert f"how much the moment {change}" in str(
+        bl.theory("load-shear-moment", convention=convention)
+    )
+    beam = span(6, [bl.PointLoad(12, 2)], convention=convention)
+    question = bl.Exercise(beam, given="shear").questions["M_C"]
+    assert f"and {verb} the area" in nudges(question, bl.solve(beam).analysis, from_shear=True)[1]
+
+
+@pytest.mark.parametrize(("origin", "jump"), [("left", "8 kN to −4"), ("right", "−4 kN to 8")])
+def test_a_jump_is_told_in_the_direction_of_the_walk(origin, jump):
+    assert f"jumps from {jump} kN" in str(bl.explain(span(6, [bl.PointLoad(12, 2)]), origin=origin))
+
+
+@pytest.mark.parametrize(
+    ("load", "words"),
+    [
+        (bl.UDL(4), "pulls its end"),
+        (bl.UDL(-4), "pushes its end"),
+        (bl.Couple(9, 4), "add nothing"),
+    ],
+)
+def test_a_king_posts_ties_are_said_to_do_what_they_do(load, words):
+    truss = bl.king_post(span(8, [load], EI=5000), depth=1, tie_EA=60_000)
+    assert words in step(truss, "Find the real reactions")
+    assert ("The thrust acts" in step(truss, "Find the forces in the truss")) == ("pulls" in words)
+    names = {shape.name for shape in scene_of(truss.subject).shapes if isinstance(shape, Label)}
+    assert ("R", "A′") in names
+
+
+def test_nothing_is_given_no_place_or_direction():
+    printed = repr(bl.solve(span(6, [bl.PointLoad(10, 6)], EI=100)))
+    assert "Largest shear force: none" in printed
+    assert "Largest deflection: none" in printed

@@ -36,7 +36,7 @@ def draw(truss: Truss) -> Scene:
     structure.draw_dimensions(canvas, frame, beam, [point.x for point in points], drop + 66)
     for index, parts in truss.outside.reactions.items():
         letter = truss.solution.analysis.letter_at(beam.supports[index].at)
-        draw_reaction(canvas, frame, beam, index, letter, parts)
+        draw_reaction(canvas, frame, beam, index, f"{letter}′", parts)
     canvas.part = "beam"
     texts = []
     for member in truss.members:

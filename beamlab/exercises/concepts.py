@@ -91,7 +91,8 @@ def _wrong_diagrams(analysis: Analysis, name: str) -> Iterator[tuple[str, Piecew
         rule = curvature_rule(analysis, name, places[bent], places[bent + 1])
         yield "curved", curve_through(places, bowed), rule
     other = "moment" if name == "shear" else "shear"
-    why = f"That has the shape of the {_NOUNS[other]}. The shear is the slope of the moment."
+    slope = "the slope" if beam.convention.shear_sign > 0 else "minus the slope"
+    why = f"That has the shape of the {_NOUNS[other]}. The shear is {slope} of the moment."
     yield "other-diagram", getattr(analysis, other), why
     mirrored = [MISREADINGS["lever-arm-from-wrong-end"](a, ZERO, beam.length) for a in beam.actions]
     why = "That fits the loads measured from the other end of the beam."

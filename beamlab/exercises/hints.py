@@ -20,7 +20,8 @@ _HINTS: Mapping[str, tuple[str, str]] = {
     "wall": (
         "The wall alone holds the beam. What must it supply to stop it falling, and turning?",
         "Replace each spread load by its total, acting at its centroid. The wall's force balances "
-        "the loads, and its moment balances each load times its distance from the wall.",
+        "the loads, and its moment balances each load times its distance from the wall. Couples "
+        "need no lever arm.",
     ),
     "hinged": (
         "What is the bending moment at a hinge?",
@@ -54,8 +55,9 @@ _HINTS: Mapping[str, tuple[str, str]] = {
     ),
     "moment": (
         "Cut the beam {where}. Which side has fewer forces?",
-        "On one side of the cut, multiply each force by its distance from the cut. Upward forces "
-        "sag the beam (positive), and downward ones hog it. A clockwise couple on the left adds.",
+        "On one side of the cut, multiply each force's part across the beam by its distance from "
+        "the cut. Upward forces sag the beam (positive), and downward ones hog it. A clockwise "
+        "couple on the left adds.",
     ),
     "axial": (
         "Cut the beam {where}. Which forces on one side act along the beam?",
@@ -102,8 +104,8 @@ _HINTS: Mapping[str, tuple[str, str]] = {
     ),
     "area": (
         "How is the change in bending moment related to the shear diagram?",
-        "Start from zero at the left end, and add the area of the shear diagram as far as the "
-        "point. The moment grows where the shear is {positive}.",
+        "Start from zero at the left end, and {add} the area of the shear diagram as far as the "
+        "point. Area below the axis is negative.",
     ),
 }
 # These answers lean on the steps before them, back as far as one with such a focus.
@@ -142,11 +144,13 @@ def nudges(question: Question, analysis: Analysis, *, from_shear: bool) -> list[
     target, letter = question.target, analysis.letter_at(question.target.x)
     where = f"just {target.side} of {letter}" if target.name.above else f"at {letter}"
     theme, is_up = _theme(target, analysis, from_shear), analysis.beam.convention.shear_sign > 0
-    positive = "upward" if is_up else "downward"
-    if theme == "area":
-        positive = "positive" if is_up else "negative"
-    axial = analysis.beam.convention.axial_symbol
-    return [text.format(where=where, positive=positive, axial=axial) for text in _HINTS[theme]]
+    words = {
+        "where": where,
+        "positive": "upward" if is_up else "downward",
+        "add": "add" if is_up else "take away",
+        "axial": analysis.beam.convention.axial_symbol,
+    }
+    return [text.format(**words) for text in _HINTS[theme]]
 
 
 def _names(block: Block, name: Var) -> bool:
@@ -161,6 +165,18 @@ def _in_reading(target: Target, steps: Sequence[Step]) -> list[Step]:
             if _names(line, target.name):
                 return [Step(step.title, [why, line])]
     return [step for step in steps if step.equations and not step.focus][1:]
+
+
+def _with_its_sign(question: Question, analysis: Analysis) -> list[Step]:
+    """The working gives a sideways or turning reaction by its size, but the box wants its sign."""
+    target = question.target
+    if target.kind != "reaction" or target.value >= 0:
+        return []
+    if analysis.unknowns[target.which].restraint.kind not in ("horizontal", "moment"):
+        return []
+    answer = Equation(target.name, target.value, unit=question.unit)
+    words = Words(f"The question takes {target.sense} as positive, so answer ", answer, ".")
+    return [Step("Give it its sign", [words])]
 
 
 def worked_steps(
@@ -182,5 +198,5 @@ def worked_steps(
     if kind in _LEANS_BACK_TO and found:
         end = steps.index(named[0] if named else found[-1])
         stops = [k for k, step in enumerate(steps[:end]) if _LEANS_BACK_TO[kind] & set(step.focus)]
-        return list(steps[max(stops, default=-1) + 1 : end + 1])
+        return [*steps[max(stops, default=-1) + 1 : end + 1], *_with_its_sign(question, analysis)]
     return found[:1] or list(steps)

@@ -74,6 +74,8 @@ def jump_rule(analysis: Analysis, name: str, x: Num) -> str:
     cause = "point force" if name == "shear" else "couple"
     if not change:
         effect = "is zero there" if x in (0, analysis.beam.length) else "does not jump"
+        is_pushed = name == "shear" and (analysis.axial or analysis.beam.axis.sin)
+        cause += " across the beam" if is_pushed else ""
         return f"There is no net {cause} at {letter}, so the {name} {effect}."
     if name == "shear":
         way = "An upward" if change * analysis.beam.convention.shear_sign > 0 else "A downward"

@@ -22,6 +22,8 @@ def summary(analysis: Analysis) -> list[tuple[str, str]]:
         return "at " + listed(beam.amount(x, LENGTH) for x in xs) if xs else "nowhere"
 
     def found(ordinate: Ordinate, dimension: Dimension) -> str:
+        if not ordinate.value:
+            return "none"
         return f"{beam.amount(ordinate.value, dimension)} {places([ordinate.x])}"
 
     for index, parts in analysis.reactions.items():
@@ -49,7 +51,8 @@ def summary(analysis: Analysis) -> list[tuple[str, str]]:
         size = f"{written(abs(peak.value) * factor)} {unit}".strip()
         sense = "down" if peak.value >= 0 else "up"
         sense += ", square to the beam," if beam.axis.sin else ""
-        lines.append(("Largest deflection", f"{size} {sense} {places([peak.x])}"))
+        text = f"{size} {sense} {places([peak.x])}" if peak.value else "none"
+        lines.append(("Largest deflection", text))
     if beam.section is not None:
         from beamlab.solver.section_forces import Stresses
         from beamlab.solver.stress import stress_summary

@@ -148,9 +148,9 @@ class _Crossings:
                 f"That counts as one change of sign, at {letter}."
             )
         if left != right:
+            before, after = map(self._amount, (right, left) if sheet.from_right else (left, right))
             return Words(
-                f"At {letter} the {noun} jumps from {self._amount(left)} to "
-                f"{self._amount(right)}, so it changes sign there."
+                f"At {letter} the {noun} jumps from {before} to {after}, so it changes sign there."
             )
         hinge = ", the hinge" if x in sheet.beam.hinges else ""
         return Words(f"The {noun} passes through zero exactly at {letter}{hinge}.")

@@ -51,7 +51,7 @@ def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> 
             Equation(name, along, axial, unit=sheet.force_unit, note=note),
         ]
     else:
-        lines.append(Words("Nothing pushes along the beam, so ", Equation(name, 0), "."))
+        lines.append(Words("No net force acts along the beam, so ", Equation(name, 0), "."))
     slope = Equation(
         v if convention.shear_sign > 0 else -v,
         analysis.upward_shear.at(x, side),

@@ -110,7 +110,8 @@ def _stiffness_step(truss: Truss) -> Step:
         Words(
             "So the beam bends as if it stood on a spring of stiffness ",
             k,
-            f" at {letter}. The next steps solve that equivalent beam.",
+            f" at {letter}. The next steps solve that equivalent beam, each of whose end "
+            "reactions stands for a support and a tie together.",
         ),
     ]
     return Step("Find the stiffness of the prop", lines)
@@ -132,12 +133,17 @@ def _closing_steps(truss: Truss) -> list[Step]:
         note = f"{_sense(member.pull * push)} in the {member.name}" if push else ""
         sides = (Var(*symbol, size), product(abs(member.pull), push), size)
         forces.append(Equation(*sides, unit=unit, note=note))
-    forces.append(
-        _SLACK if push < 0 else "The thrust acts all along the beam, as well as its bending moment."
-    )
+    if push > 0:
+        forces.append("The thrust acts all along the beam, as well as its bending moment.")
+        effect = "Each tie pulls its end of the beam down, so the support there carries that too."
+    elif push < 0:
+        forces.append(_SLACK)
+        effect = "Each tie pushes its end of the beam up, so the support there carries that less."
+    else:
+        effect = "The ties carry nothing, so they add nothing."
     ends: list[Block | str] = [
-        "Each tie pulls its end of the beam down, so the support there carries that as well as "
-        "the equivalent beam's reaction. The totals are those of a simple span."
+        f"Start from the equivalent beam's reactions. {effect} The totals are those of a simple "
+        "span."
     ]
     for index, (_, real, _) in truss.outside.reactions.items():
         x = beam.supports[index].at

@@ -247,7 +247,7 @@ def _load_shear_moment(convention: Convention) -> list[Step]:
                 Equation(over(Var("dM", value=9), _dx()), left),
                 "The shear force sets the slope of the moment diagram. So the moment peaks where "
                 "the shear changes sign, and the area under the shear diagram between two points "
-                "is how much the moment changes.",
+                f"is how much the moment {'grows' if way > 0 else 'falls'}.",
             ],
         ),
     ]
