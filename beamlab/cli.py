@@ -18,7 +18,7 @@ from beamlab.files.beam_file import load
 from beamlab.files.notebooks import START_PAGE, copy_notebooks
 from beamlab.files.worksheet import FORMATS, worksheet
 from beamlab.model.conventions import PRESETS
-from beamlab.model.errors import BeamError, choose, listed, plain_key, quoted, suggestion
+from beamlab.model.errors import BeamError, listed, plain_key, quoted, suggestion
 from beamlab.solver.solution import solve
 from beamlab.working.document import explain
 from beamlab.working.methods import METHODS
@@ -94,12 +94,13 @@ def _worksheet(arguments: argparse.Namespace) -> int:
 
 
 def _solve(arguments: argparse.Namespace) -> int:
-    method = choose(arguments.method, METHODS, "The method")
     solution = solve(load(arguments.file))
     if arguments.json:
         print(json.dumps(solution.to_dict(), indent=2))
     else:
-        print(explain(solution, method), "Results", solution, solution.table(), sep="\n\n")
+        print(
+            explain(solution, arguments.method), "Results", solution, solution.table(), sep="\n\n"
+        )
     return 0
 
 

@@ -33,7 +33,7 @@ def plot(
     if not isinstance(beam, Beam | Solution):
         return to_figure(scene_of(getattr(beam, "subject", beam)), ax)
     solution = solved(beam)
-    is_one = isinstance(diagrams, str) or not isinstance(diagrams, Iterable | None)
+    is_one = isinstance(diagrams, str) or (not isinstance(diagrams, Iterable) and diagrams)
     names = [str(diagrams)] if is_one else diagrams
     stack = Stack(
         solution.analysis.beam, solution.analysis, title=solution.beam.title, diagrams=names

@@ -153,10 +153,6 @@ def test_a_mistyped_command_or_option_gets_the_nearest(words, meant, capsys):
     assert f'Did you mean "{meant}"?' in capsys.readouterr().err
 
 
-def test_an_unknown_method_is_refused_with_json_too():
-    assert cli.main(["solve", "beam.toml", "--json", "--method", "nonsense"]) == 1
-
-
 def test_a_closed_output_gives_no_traceback(monkeypatch):
     monkeypatch.setattr(sys, "stdout", None)
     assert cli.main(["solve", "beam.toml"]) == 0

@@ -186,7 +186,13 @@ def test_the_largest_beam_that_can_be_saved_opens(tmp_path):
     ("title", "page"),
     [
         *[(title, "cp1252") for title in ("Beam A–B", "“Bridge”", "Viga nº 1", "Träger")],
-        *[("Задача 1", "cp1251"), ("Viga de Muñoz", "mac_roman"), ("はりの問題", "cp932")],
+        *[
+            ("Задача 1", "cp1251"),
+            ("Viga de Muñoz", "mac_roman"),
+            ("López", "mac_roman"),
+            ("Iñigo", "mac_roman"),
+            ("はりの問題", "cp932"),
+        ],
     ],
 )
 def test_a_guessed_code_page_is_right_and_is_shown(tmp_path, title, page):

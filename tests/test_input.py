@@ -205,9 +205,22 @@ def test_symbols_that_make_a_second_meaning_get_a_warning(load, words):
 
 
 @pytest.mark.filterwarnings("error")
+def test_pi_inside_a_sine_needs_no_warning():
+    beam = span(6, [bl.PointLoad(1, 1, "a*sin(pi/6)")], symbols={"a": 60})
+    assert beam.with_numbers().loads[0].angle == 30
+
+
+def test_a_sum_of_pi_and_a_bare_number_stays_in_degrees():
+    with pytest.warns(UserWarning, match="in degrees, pi and all"):
+        assert float(span(6, [bl.PointLoad(1, 1, "30 + pi")]).loads[0].angle) == pytest.approx(
+            33.14159
+        )
+
+
 def test_a_unit_is_not_taken_apart_into_symbols():
     loads = [bl.PointLoad("5 kN", "2*m"), bl.PointLoad("8*cos(t°)", 1), bl.DistributedLoad("2X")]
-    beam = span("6000 mm", loads, symbols={"m": 2, "k": 3, "N": 5, "t": 60}).with_numbers()
+    with pytest.warns(UserWarning, match="is taken as the unit. If symbols are meant"):
+        beam = span("6000 mm", loads, symbols={"m": 2, "k": 3, "N": 5, "t": 60}).with_numbers()
     assert beam == span(6, [bl.PointLoad(5, 4), bl.PointLoad(4, 1), bl.DistributedLoad("2*x")])
 
 

@@ -236,3 +236,7 @@ def test_of_several_answers_in_a_box_its_own_is_marked(typed):
 def test_an_answer_that_would_stall_sympy_is_marked(extra):
     # The first is right only at the samples. The second is tiny at every value tried.
     assert mark("R_A", f"wL/2+{extra}", LETTERS).correct == extra.endswith("29")
+
+
+def test_working_that_ends_on_the_answer_is_marked_by_its_end():
+    assert mark("R_A", "R_A = 17 - R_B, R_B = 9, so R_A = 8")

@@ -15,6 +15,7 @@ LAYOUTS = {
     "tabs and blank rows": "\n\t\nID\tName\n\n007\tZoë Testé\n\t\n008\tBeta  Sample \n",
     "separator line": "sep=;\nName;ID\nZoë Testé;007\nBeta Sample;008",
     "title": "Structures 1, autumn; group B\n,\n" + PLAIN,
+    "title with a comma": "Statics, autumn 2026\n" + PLAIN,
     "title that is a heading": "Students\n" + PLAIN,
     "total": PLAIN + "Total: 2,\n",
     "headings again": "Name,ID\nZoë Testé,007\nName,ID\nBeta Sample,008",
@@ -185,6 +186,6 @@ def test_a_table_above_the_headings_is_not_dropped_in_silence(read, text):
 
 
 def test_ids_that_stand_for_no_id(read):
-    assert [student.name for student in read("Name,ID\nAnn,N/A\nBo,N/A")] == ["Ann", "Bo"]
+    assert read("Name,ID\nAnn,N/A\nBo,N/A") == [("Ann", ""), ("Bo", "")]
     with pytest.raises(bl.BeamError, match="A spreadsheet has rounded it"):
         read("Name,ID\nAnn,1.23457E+11\nBo,1.23457E+11")

@@ -95,7 +95,7 @@ def test_a_formula_for_a_peak_is_claimed_only_near_its_answer():
     # 5wL⁴/384EI = 10 mm gives w = ±4.74.
     beam = span(6, [bl.UDL("w")], EI=8000, symbols={"w": 3})
     printed = str(bl.design(beam, "w", "peak deflection = 10 mm").working)
-    assert re.findall(r"near (\S+) kN/m, and there", printed) == ["−4.7", "4.7"]
+    assert re.findall(r"near (\S+) kN/m. Close to that", printed) == ["−4.7", "4.7"]
 
 
 def test_a_question_names_the_deflection_as_the_working_does():

@@ -70,9 +70,10 @@ def read_answer(
 def _own_part(text: str, target: Target) -> str:
     """Of several answers in one box, as in "R_A = 8, R_B = 9", the one that this box is for."""
     parts = re.split(r"(?:[,;]|\band\b)\s*(?=[^\W\dxX]\w*\s*=)", text)
-    name = (target.name.base + target.name.below).lower()
-    own = [part for part in parts if re.sub(r"[\s_]", "", part).lower().startswith(f"{name}=")]
-    return own[-1] if own else text
+    name = f"{target.name.base}{target.name.below}=".lower()
+    plain = [re.sub(r"[\s_]", "", part).lower() for part in parts]
+    own = [part for part, words in zip(parts, plain, strict=True) if words.startswith(name)]
+    return own[-1] if own and name not in plain[-1] else text
 
 
 def _without_words(text: str, target: Target) -> tuple[str, bool]:

@@ -10,6 +10,11 @@ from beamlab.model.errors import listed, quoted
 # What Excel saves CSV as on Windows, on an old Mac and for MS-DOS. The first wins a tie.
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
+# Signs where a word processor would put them: A–B, 4–x, kN–m, “Bridge”, nº 1, pi×x.
+_PUNCTUATION = (
+    r"(?<![a-z])[–—](?![^\W\d_A-Z])|(?<=\d)[–—]|(?<=N)[–—](?=m)|(?<![^\W\d])[“‘„«]"
+    r"|(?<=[nN])[ºª](?![^\W\d])|×"
+)
 
 
 def code_page_of(data: bytes) -> str:
@@ -32,27 +37,14 @@ def _is_tidy_cyrillic(data: bytes) -> bool:
 
 def _oddness(text: str) -> int:
     """How often a sign, or a capital after a small letter, stands inside a word."""
-    count = 100 * text.count("\ufffd")
+    count, text = 100 * text.count("\ufffd"), re.sub(_PUNCTUATION, " ", text)
     for found in re.finditer(r"(?=(.)([^\x00-\x7f])(.))", f" {text} ", re.DOTALL):
         before, middle, after = found.groups()
-        if _is_punctuation(before, middle, after):
-            continue
         if middle.isalpha() and middle not in "ƒˆªº":
             count += before.islower() and middle.isupper()
         elif middle not in "·’\xa0":
             count += after.isalpha() or (before.isalpha() and middle not in "²³”")
     return count
-
-
-def _is_punctuation(before: str, sign: str, after: str) -> bool:
-    """Whether a sign stands where a word processor would put it: A–B, “Bridge”, 3×x, nº 1."""
-    if sign in "–—":
-        return not before.islower()
-    if sign in "“‘„«":
-        return not before.isalpha()
-    if sign in "ºª":
-        return before in "nN" and not after.isalpha()
-    return sign == "×"
 
 
 def warn_of_guess(file: Path, guess: str | None, names: Iterable[str], mend: str) -> None:

@@ -166,6 +166,7 @@ def _id(cell: str) -> str:
 def _checked(rows: Iterable[tuple[int, Student]]) -> list[Student]:
     students: list[Student] = []
     by_id: dict[str, tuple[int, Student]] = {}
+    blanks: set[str] = set()
     for line, student in rows:
         first_line, first = by_id.setdefault(student.id, (line, student))
         if not student.id or first_line == line:
@@ -175,7 +176,8 @@ def _checked(rows: Iterable[tuple[int, Student]]) -> list[Student]:
                 f"{student} is in the class list twice, and gets one sheet.", stacklevel=2
             )
         elif _NO_ID.fullmatch(student.id):
-            students.append(Student(student.name))
+            students.append(student)
+            blanks.add(student.id)
         else:
             mend = "Correct one of them."
             if re.fullmatch(r"\d[.,]\d+E\+\d+", student.id):
@@ -188,4 +190,4 @@ def _checked(rows: Iterable[tuple[int, Student]]) -> list[Student]:
             raise _too_long()
     if not students:
         raise BeamError('The class list has no students. Put one on each line, under "Name".')
-    return students
+    return [Student(each.name) if each.id in blanks else each for each in students]

@@ -31,6 +31,7 @@ HEADINGS = {
 }
 _ROLES = {word: role for role, words in HEADINGS.items() for word in words.split()}
 _PREFERENCE = {word: rank for rank, word in enumerate(_ROLES)}
+_ALSO_ROLES = ("student", "learner", "participant", "candidate", "pupil")
 _ALSO_NAMES = ("Sid", "Last", "First")
 
 
@@ -84,7 +85,8 @@ def warn_of_rows_above(above: list[str], separator: str, headings: list[str]) ->
     """A title or a course code is passed over in silence, but not what looks like a table."""
     rows = [cells for line in above if _width(cells := cells_of(line, separator)) > 1]
     table = [row for row in rows if _width(row) == _width(headings) and ":" not in row[0]]
-    if len(table) > 1 or (table and table[0] == cells_of(above[-1], separator)):
+    could_be_a_row = set(map(known_heading, headings)) <= {"", *_ALSO_ROLES}
+    if len(table) > 1 or (table and could_be_a_row):
         warnings.warn(
             f"Line {len(above) + 1} of the class list is taken as its headings, so the lines above "
             f"are left out, from {quoted(', '.join(table[0]))} on. If they hold students, put one "

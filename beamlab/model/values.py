@@ -4,6 +4,7 @@ import math
 import re
 import warnings
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -22,6 +23,9 @@ from beamlab.model.units import ANGLE, Dimension, Units
 Value: TypeAlias = Any
 # Signs that an angle with π in it has been turned into degrees already: a 180, or a 57.3.
 _IN_DEGREES = re.compile(r"(?i)(?<![.\d])(\d{3}|57\.)|/\s*pi")
+_MULTIPLE_OF_PI = re.compile(
+    r"(?i)([-\d\s.,*/(]*pi[\d\s.,*/)]*(?:[-+][\d\s.,*/(]*pi[\d\s.,*/)]*)*)(rad)?"
+)
 
 
 def is_sympy(value: object) -> bool:
@@ -77,10 +81,9 @@ def _spelled_out(text: str, dimension: Dimension) -> str:
     text = evened(text)
     if not text:
         raise BeamError("the value is empty. Give a number.")
-    if dimension == ANGLE and re.search("(?i)pi", text):
-        multiple = re.fullmatch(r"(?i)((?:[-+\d\s.,*/()]|pi)+)(rad)?", text)
-        if multiple and (multiple[2] or not _IN_DEGREES.search(text)):
-            return f"({multiple[1]})*180/pi"
+    multiple = _MULTIPLE_OF_PI.fullmatch(text) if dimension == ANGLE else None
+    if multiple and (multiple[2] or not _IN_DEGREES.search(text)):
+        return f"({multiple[1]})*180/pi"
     if re.match(r"""-?\d+-\(?\d{1,2}/\d{1,2}\)?\s*("|″|(?i:in|inch|inches)$)""", text):
         raise BeamError(
             f"{quoted(text)} could be a mixed number or a difference. Write it as a decimal."
@@ -125,7 +128,13 @@ class Reader:
         names = (*self.symbols, *variables)
         ending = self._unit_at_end(text, dimension)
         if ending and ending[1] and not set(re.findall(r"[A-Za-z]+", ending[2])) <= set(names):
-            # With a symbol m, "6 mm" would otherwise be 6 × m × m.
+            with suppress(BeamError):
+                product = formula.parse(text, names).text({})
+                warnings.warn(
+                    f"In {quoted(text)}, {ending[2]} is taken as the unit. If symbols are meant, "
+                    f'write "{product}".',
+                    stacklevel=2,
+                )
             names = variables
         try:
             return formula.parse(text, names)
@@ -165,8 +174,9 @@ class Reader:
                 "rename the symbol; if not, put * after the number.",
                 stacklevel=2,
             )
-        is_mixed = parsed.names and re.search(r"(?i)\bpi\b", text) and not _IN_DEGREES.search(text)
-        if dimension == ANGLE and is_mixed and not re.search(r"(?i)rad\w*$", text):
+        bare = re.sub(r"(?i)(sin|cos)\s*\(.*\)", "", text) if dimension == ANGLE else ""
+        has_pi = re.search(r"(?i)\bpi\b", bare) and not _IN_DEGREES.search(text)
+        if has_pi and not re.search(r"(?i)(rad\w*|deg\w*|°)$", text):
             warnings.warn(
                 f"The angle {quoted(text)} is taken in degrees, pi and all. Write 90 for pi/2.",
                 stacklevel=2,

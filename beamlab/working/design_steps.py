@@ -154,14 +154,10 @@ class Reasons:
             yield Words(f"{what} where the one takes over from the other:")
         else:
             if root and any(quantity.is_extreme for quantity in self.goal.quantities.values()):
+                # Elsewhere, the greatest value may be in another place and have another formula.
                 near = words.limit(Point(Fraction(f"{float(root.at):.2g}")))
-                yield Words(
-                    "The formula for a greatest value can change with ",
-                    words.symbol(),
-                    ". The plot shows an answer near ",
-                    *near,
-                    ", and there:",
-                )
+                given = f", with {self._samples()}" if self.family.others else ""
+                yield Words("The plot shows an answer near ", *near, f"{given}. Close to that:")
             yield from self._measures(first, root)
         if case.kind == "always":
             yield Words("The two sides are the same, so the condition holds throughout.")

@@ -46,7 +46,8 @@ class Wording:
         """The letter for a diagram or a reaction."""
         convention = self.family.beam.convention
         letters = {"shear": convention.shear_symbol, "axial": convention.axial_symbol}
-        return (letters | {"moment": "M", "slope": "θ", "deflection": "y"}).get(kind, kind)
+        letters["deflection"] = "δ" if "y" in self.family.beam.symbols else "y"
+        return (letters | {"moment": "M", "slope": "θ"}).get(kind, kind)
 
     def formula(self, node: formula.Node) -> Expr:
         """Part of the goal, as it was typed."""
