@@ -9,7 +9,8 @@ from beamlab.model.errors import listed, quoted
 
 # What Excel saves CSV as on Windows, on an old Mac and for MS-DOS. The first wins a tie.
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950"]
+_ASIAN_PAGES = ["cp932", "gb18030", "cp949", "cp950"]
+_OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", *_ASIAN_PAGES]
 # Signs where a word processor would put them: A–B, 4–x, kN–m, “Bridge”, nº 1, pi×x.
 _PUNCTUATION = (
     r"(?<![a-z])[–—](?![^\W\d_A-Z])|(?<=\d)[–—]|(?<=N)[–—](?=m)|(?<![^\W\d])[“‘„«]"
@@ -24,7 +25,7 @@ def code_page_of(data: bytes) -> str:
 
         if best := from_bytes(data, cp_isolation=_OTHER_PAGES).best():
             # A word or two of Russian is also valid Chinese, but Chinese is seldom tidy Russian.
-            is_russian = best.encoding not in _OTHER_PAGES[:4] and _is_tidy_cyrillic(data)
+            is_russian = best.encoding in _ASIAN_PAGES and _is_tidy_cyrillic(data)
             return "cp1251" if is_russian else best.encoding
     return min(_LATIN_PAGES, key=lambda page: _oddness(data.decode(page, "replace")))
 

@@ -84,7 +84,7 @@ class Diagram:
                 x = x.magnitude * float(self._beam.units.factor(x.units, LENGTH))
             # One by one, since a float32 turned into an object gains digits that were never typed.
             places = np.asarray(x, dtype=None if hasattr(x, "dtype") else object)
-            if any(np.ndim(place) for place in places.flat):
+            if places.dtype == object and any(np.ndim(place) for place in places.flat):
                 raise BeamError("The rows of positions differ in length. Give one flat list.")
             values = np.array([self(place, side) for place in places.flat], dtype=object)
             values = values.reshape(places.shape)

@@ -94,7 +94,7 @@ class Piecewise:
 
     def _shape_from(self, part: Piece, x: Num) -> Poly:
         shape = poly.shifted(part.poly, x - part.start)
-        return shape and (self._zero_at_root(x, shape[0]), *shape[1:])
+        return (self._zero_at_root(x, shape[0]), *shape[1:]) if len(shape) > 1 else shape
 
     def between(self, start: Num, end: Num) -> Iterator[Piece]:
         """The pieces that lie between two positions, cut to fit."""
