@@ -9,6 +9,8 @@ import beamlab as bl
 from beamlab.drawing.figures import scene_of
 from beamlab.drawing.scene import Label
 from beamlab.exercises.hints import nudges, worked_steps
+from beamlab.solver.free_body import FreeBody
+from beamlab.working.cut import cut_step
 
 span, cantilever = bl.Beam.simply_supported, bl.Beam.cantilever
 TIMBER = {"section": bl.Section.rectangle(100, 200), "E": 200_000}
@@ -211,3 +213,38 @@ def test_nothing_is_given_no_place_or_direction():
     printed = repr(bl.solve(span(6, [bl.PointLoad(10, 6)], EI=100)))
     assert "Largest shear force: none" in printed
     assert "Largest deflection: none" in printed
+
+
+def test_a_cut_never_equates_a_given_letter_with_a_share_of_itself():
+    # R_A = F/2 − M/L, and the moment at L/4 is R_A L/4.
+    loads = [bl.PointLoad("F", "L/2"), bl.Couple("M", "3*L/4"), bl.PointLoad("P", "L", angle=0)]
+    beam = span("L", loads, symbols={"L": 6, "F": 8, "M": 3, "P": 2}, convention="indian")
+    analysis = bl.solve(beam).analysis
+    x = analysis.beam.length / 4
+    printed = repr(cut_step(analysis, x, "left"))
+    assert "F_cut = F/2 − M/L" in printed
+    assert re.search(r"M_cut = .* = FL/8 − M/4", printed)
+    assert re.search(r"P_cut = −?P\b", printed)
+    scene = scene_of(FreeBody(analysis, 0, x))
+    names = {shape.name for shape in scene.shapes if isinstance(shape, Label)}
+    assert {("F", "cut"), ("M", "cut"), ("P", "cut")} <= names
+
+
+@pytest.mark.parametrize("method", ["points", "sections", "areas", "macaulay"])
+def test_a_letter_shared_with_an_internal_force_stands_alone_only_as_the_given_value(method):
+    loads = [bl.PointLoad("F", "L", angle=60), bl.Couple("M", "L/3"), bl.UDL("w")]
+    symbols = {"L": 6, "F": 4, "M": 1, "w": 2}
+    supports = [bl.Pin(0), bl.Roller("3*L/4")]
+    beam = bl.Beam("L", supports, loads, symbols=symbols, convention="british", **TIMBER)
+    assumed, *rest = map(repr, bl.explain(beam, method).steps)
+    assert "F on its own is the given value. The shear force has" in assumed
+    assert "M on its own is the given value. The bending moment has" in assumed
+    assert not re.findall(r"(?m)^ +[FM] = .*|= −M\.|\bMy/I|\bM/I|EI/M\b|\bFAȳ", "\n".join(rest))
+    assert "on its own" not in str(bl.explain(beam.with_numbers(), method))
+
+
+def test_the_shear_under_axles_of_its_own_letter_has_a_subscript():
+    # Axles at L/3 and 7L/12 stand on ordinates of 2/3 and 5/12.
+    beam = span("L", symbols={"L": 6, "F": 8}, convention="british")
+    printed = str(bl.moving_loads(beam, ["F", "F"], spacing=["L/4"], quantity="V", at="L/3"))
+    assert "F_cut = F × 2/3 + F × 5/12 = 13F/12" in printed

@@ -78,9 +78,10 @@ def _cut_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) ->
 
     def label(near: tuple[float, float], symbol: str, key: str, ways: str) -> None:
         value = beam.amount(getattr(analysis, key).at(x), MOMENT if key == "moment" else FORCE)
-        canvas.label(
-            near, "" if body.general else f" = {value}", ways, colour=key, name=(symbol, ""), rank=0
-        )
+        name, text = beam.name_at_cut(symbol), f" = {value}"
+        if body.general:
+            name, text = (symbol, ""), "(x)" if symbol in beam.reader.symbols else ""
+        canvas.label(near, text, ways, colour=key, name=name, rank=0)
 
     up = -way * convention.shear_sign * 19
     ends = [(px + 9 * tx + k * up * nx, py + 9 * ty + k * up * ny) for k in (-1, 1)]

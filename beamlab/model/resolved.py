@@ -64,6 +64,10 @@ class Resolved:
         """A value with its unit, as plain text."""
         return amount(value, dimension, self.reader)
 
+    def name_at_cut(self, symbol: str) -> tuple[str, str]:
+        """An internal force's letter and subscript. It needs one if the beam uses the letter."""
+        return symbol, "cut" if symbol in self.reader.symbols else ""
+
 
 def amount(value: Num, dimension: Dimension, reader: Reader) -> str:
     """A value with its unit, as plain text."""

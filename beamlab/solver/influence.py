@@ -238,7 +238,8 @@ class Line:
         if kind == "reaction":
             return structure.name_of(structure.analysis.unknowns[index])
         symbol = structure.beam.convention.shear_symbol if kind == "shear" else "M"
-        return symbol, structure.letter_at(x)
+        letter = structure.letter_at(x)
+        return (symbol, letter) if letter else structure.beam.name_at_cut(symbol)
 
     @property
     def dimension(self) -> Dimension:

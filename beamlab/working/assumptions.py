@@ -6,7 +6,7 @@ from itertools import pairwise
 from beamlab.model.errors import listed
 from beamlab.model.loads import LinearLoad
 from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import num, written
+from beamlab.model.maths.tree import Var, num, written
 from beamlab.working.blocks import Block, Equation, Step, Words
 from beamlab.working.sheet import Sheet
 
@@ -38,7 +38,22 @@ def assumption_steps(sheet: Sheet, deflection: bool) -> list[Step]:
         lines += [Equation(pick, 0, relation=">") for pick in picks]
     if len(sheet.points) == 2:
         del lines[:2]
-    return [Step("State what is assumed", lines, ["beam"])]
+    return [Step("State what is assumed", [*lines, *_shared_letters(sheet)], ["beam"])]
+
+
+def _shared_letters(sheet: Sheet) -> Iterator[Words]:
+    """How to tell a given value from the internal force that has the same letter."""
+    forces = {sheet.convention.shear_symbol: "shear force", "M": "bending moment"}
+    if sheet.analysis.axial:
+        forces[sheet.convention.axial_symbol] = "axial force"
+    for letter, noun in forces.items():
+        if letter in sheet.beam.reader.symbols:
+            yield Words(
+                "In the sums, ",
+                Var(letter),
+                f" on its own is the given value. The {noun} has the same letter, followed by a "
+                "subscript or by (x).",
+            )
 
 
 def _sample(symbol: Num) -> str:

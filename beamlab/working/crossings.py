@@ -216,7 +216,7 @@ class _Crossings:
             f"Under the curved load, carry the {self.noun} on from {west.letter}, and try places "
             "until it comes to zero:"
         )
-        yield Equation(Var(self.symbol, value=0), total(terms), 0)
+        yield Equation(Var(*sheet.beam.name_at_cut(self.symbol), 0), total(terms), 0)
         yield Equation(s, s.value, unit=sheet.length_unit, note=f"from {near.letter}")
 
 

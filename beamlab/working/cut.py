@@ -19,7 +19,7 @@ def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> 
         c.at(x, side) for c in (analysis.shear, analysis.moment, analysis.axial)
     )
     upward = loading.force_terms(x, side, part)
-    v = Var(convention.shear_symbol, value=shear)
+    v = Var(*beam.name_at_cut(convention.shear_symbol), shear)
     lines: list[Block | str] = []
     if start != end:
         caption = f"The {part} part. The arrows at the cut show the positive senses."
@@ -35,14 +35,14 @@ def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> 
         Equation(v, upward if convention.shear_sign > 0 else -upward, shear, unit=sheet.force_unit),
         "The moments about the cut balance:",
         Equation(
-            Var("M", value=moment),
+            Var(*beam.name_at_cut("M"), moment),
             loading.moment_terms(x, side, part),
             moment,
             unit=sheet.moment_unit,
             note=sense_of_moment(moment),
         ),
     ]
-    name = Var(convention.axial_symbol, value=axial)
+    name = Var(*beam.name_at_cut(convention.axial_symbol), axial)
     if analysis.axial:
         along = Loading(sheet, "along").force_terms(x, side, part)
         note = sense_of_axial(axial)

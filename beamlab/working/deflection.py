@@ -89,7 +89,8 @@ class _Integration:
         return Equation(self.rigidity * name, total(terms))
 
     def integrating(self) -> Step:
-        law = Equation(Var("EI") * Var("y", above="′′"), -Var("M"))
+        moment = Var(*self.sheet.beam.name_at_cut("M"))
+        law = Equation(Var("EI") * Var("y", above="′′"), -moment)
         lines: list[Block | str] = [
             Words(
                 "With the deflection ",
@@ -128,7 +129,7 @@ class _Integration:
             lines.append(
                 Words(
                     "The load is a curve, so ",
-                    -Var("M"),
+                    -moment,
                     " is integrated numerically from the left end: once for ",
                     Var("F", "1"),
                     " and twice for ",

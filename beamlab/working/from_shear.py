@@ -222,7 +222,8 @@ class _Reasons:
                 peak, area = moment.at(x), _area(lead)
                 reached = num(start) + area if self.sign > 0 else start - area
                 note = f"a peak, {sense_of_moment(peak)}" if peak else ""
-                lines.append(Equation(Var("M", value=peak), reached, peak, unit=unit, note=note))
+                name = Var(*sheet.beam.name_at_cut("M"), peak)
+                lines.append(Equation(name, reached, peak, unit=unit, note=note))
             name = sheet.value_name("M", moment, east.x, "left")
             reached = num(start) + self.sign * self.shear.area(part.start, part.end)
             note = sense_of_moment(name.value)

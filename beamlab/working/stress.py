@@ -44,7 +44,7 @@ def section_unit(stresses: Stresses, dimension: Dimension) -> str:
 
 def _converted(stresses: Stresses, symbol: str, value: Num, dimension: Dimension) -> Equation:
     factor, unit = stresses.factor(dimension), section_unit(stresses, dimension)
-    name = Var(symbol, value=value * factor)
+    name = Var(*stresses.beam.name_at_cut(symbol), value * factor)
     if factor == 1:
         return Equation(name, value, unit=unit)
     note = f"1 {stresses.beam.units.label(dimension)} is {factor_of(factor)} {unit}"
@@ -79,7 +79,8 @@ def bending_step(stresses: Stresses, sheet: Sheet) -> Step:
         why = "There is no bending moment, so there is no bending stress."
         return Step(title, [why], ["stress", "bending-stress"])
     sigma, y, axial = Var("σ"), Var("y"), stresses.analysis.axial
-    law = Equation(over(sigma, y), over(Var("M"), Var("I")), over(Var("E"), Var("R")))
+    moment = Var(*sheet.beam.name_at_cut("M"))
+    law = Equation(over(sigma, y), over(moment, Var("I")), over(Var("E"), Var("R")))
     lines: list[Block | str] = [
         Words(
             "The bending equation is ",
@@ -91,7 +92,7 @@ def bending_step(stresses: Stresses, sheet: Sheet) -> Step:
         )
     ]
     if axial:
-        direct = over(Var(sheet.convention.axial_symbol), Var("A"))
+        direct = over(Var(*sheet.beam.name_at_cut(sheet.convention.axial_symbol)), Var("A"))
         rest = " to every fibre, so try each section where the sum is greatest."
         lines.append(Words("The axial force adds ", direct, rest))
     elif len(cuts) > 1:
@@ -138,11 +139,14 @@ def _at_cut(cut: Cut, sheet: Sheet) -> list[Block | str]:
     for fibre, y in shape.fibres.items():
         stress, laws, numbers = cut.normal_stress(y), [], []
         if force:
-            laws.append(over(Var(symbol, value=force), Var("A", value=shape.area)))
+            laws.append(
+                over(Var(*sheet.beam.name_at_cut(symbol), force), Var("A", value=shape.area))
+            )
             numbers.append(over(force, shape.area))
         if moment:
             inertia = Var("I", value=shape.inertia)
-            laws.append(over(Var("M", value=moment) * Var("y", value=y), inertia))
+            name = Var(*sheet.beam.name_at_cut("M"), moment)
+            laws.append(over(name * Var("y", value=y), inertia))
             numbers.append(over(product(put_in(moment), put_in(y)), shape.inertia))
         note = "" if not stress else "tension" if stress > 0 else "compression"
         sides = (total(laws), total(numbers), stress)
@@ -163,7 +167,7 @@ def _curvature(cut: Cut, sheet: Sheet) -> list[Block | str]:
         stiffness = over(product(beam.modulus, shape.inertia), factor_of(probe(factor)))
         lines.append(chain(rigidity, stiffness, cut.rigidity, unit=beam.unit(RIGIDITY)))
     radius = cut.rigidity / size
-    sides = (over(rigidity, Var("M", value=size)), over(cut.rigidity, size), radius)
+    sides = (over(rigidity, Var(*beam.name_at_cut("M"), size)), over(cut.rigidity, size), radius)
     return [*lines, chain(Var("R", value=radius), *sides, unit=beam.unit(LENGTH))]
 
 
@@ -178,7 +182,8 @@ def shear_step(stresses: Stresses, sheet: Sheet) -> Step:
         return Step(title, ["There is no shear force, so there is no shear stress."], ["stress"])
     symbol, place = sheet.convention.shear_symbol, _place(sheet, cut, "shear")
     first_moment = Var("A") * Var("y", bar=True)
-    law = Equation(Var("τ"), over(Var(symbol) * first_moment, Var("I") * Var("b")))
+    force = Var(*sheet.beam.name_at_cut(symbol))
+    law = Equation(Var("τ"), over(force * first_moment, Var("I") * Var("b")))
     lines: list[Block | str] = [
         Words(
             "In ",

@@ -144,7 +144,8 @@ def _by_slope(line: Line, stand: Stand) -> Iterator[Block | str]:
     part, beam = stand.within, line.structure.beam
     assert part
     s, start = Var("s", value=stand.place - part.start), beam.amount(part.start, LENGTH)
-    name = named(line, stand.value) if stand.axle is None else Var("M", value=stand.value)
+    moment = Var(*beam.name_at_cut("M"), stand.value)
+    name = named(line, stand.value) if stand.axle is None else moment
     yield Words(
         "With axle 1 at ",
         s,
