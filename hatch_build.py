@@ -11,7 +11,7 @@ from typing import Any
 from fontTools import subset
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-FONT = "beamlab/widgets/static/maths.woff2"
+FONT = "beamlab/view/static/maths.woff2"
 RANGES = [
     (0x20, 0x7E),  # ASCII
     (0x391, 0x3C9),  # Greek

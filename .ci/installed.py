@@ -11,7 +11,7 @@ import beamlab as bl
 
 package, command = Path(bl.__file__).parent, str(Path(sys.executable).with_name("beamlab"))
 assert "site-packages" in package.parts, package
-assert (package / "widgets/static/OFL.txt").is_file()
+assert (package / "view/static/OFL.txt").is_file()
 
 explorer = bl.explore()
 assert "11.5" in explorer.view.picture

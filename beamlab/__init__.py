@@ -6,12 +6,14 @@ beam = bl.Beam.simply_supported(6, loads=[bl.UDL(4), bl.PointLoad(5, at=4.5)])
 bl.explore(beam)
 """
 
+import sys
 from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
+from beamlab.errors import BeamError, UnstableBeamError
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
-from beamlab.model.errors import BeamError, UnstableBeamError
 from beamlab.model.examples import examples
 from beamlab.model.loads import UDL, Bracket, Couple, DistributedLoad, LinearLoad, PointLoad
 from beamlab.model.supports import Fixed, Guided, Pin, Roller, Spring
@@ -21,49 +23,49 @@ from beamlab.solver.solution import Reaction, Solution, solve
 if TYPE_CHECKING:
     from beamlab.display import plot
     from beamlab.exercises.exercise import Exercise
+    from beamlab.explorer.widget import explore
     from beamlab.files.beam_file import load, save
-    from beamlab.files.handout import handout
-    from beamlab.files.worksheet import worksheet
-    from beamlab.model.sections import Section
-    from beamlab.widgets.bending import explore_bending
-    from beamlab.widgets.explorer import explore
-    from beamlab.widgets.influence import explore_influence
-    from beamlab.widgets.practice import practice
-    from beamlab.widgets.shapes import compare_sections
-    from beamlab.widgets.shear_sketch import explore_shear
-    from beamlab.working.capacity import capacity
-    from beamlab.working.design import design
-    from beamlab.working.document import Working, explain
-    from beamlab.working.from_shear import explain_from_shear, from_shear
-    from beamlab.working.influence import influence, moving_loads
-    from beamlab.working.king_post import king_post
-    from beamlab.working.theory import theory
+    from beamlab.model.sections.section import Section
+    from beamlab.practice.widget import practice
+    from beamlab.topics.design.api import design
+    from beamlab.topics.from_shear.widget import explore_shear
+    from beamlab.topics.from_shear.working import explain_from_shear, from_shear
+    from beamlab.topics.influence.api import influence, moving_loads
+    from beamlab.topics.influence.widget import explore_influence
+    from beamlab.topics.king_post.working import king_post
+    from beamlab.topics.stress.capacity import capacity
+    from beamlab.topics.stress.widget_compare import compare_sections
+    from beamlab.topics.theory.widget import explore_bending
+    from beamlab.topics.theory.working import theory
+    from beamlab.working.explain import Working, explain
+    from beamlab.worksheets.handout import handout
+    from beamlab.worksheets.worksheet import worksheet
 
 # Imported when first used, so that `import beamlab` stays quick.
 _LATER = {
     "Exercise": "exercises.exercise",
-    "Section": "model.sections",
-    "Working": "working.document",
-    "capacity": "working.capacity",
-    "compare_sections": "widgets.shapes",
-    "design": "working.design",
-    "explain": "working.document",
-    "explain_from_shear": "working.from_shear",
-    "explore": "widgets.explorer",
-    "explore_bending": "widgets.bending",
-    "explore_influence": "widgets.influence",
-    "explore_shear": "widgets.shear_sketch",
-    "from_shear": "working.from_shear",
-    "handout": "files.handout",
-    "influence": "working.influence",
-    "king_post": "working.king_post",
+    "Section": "model.sections.section",
+    "Working": "working.explain",
+    "capacity": "topics.stress.capacity",
+    "compare_sections": "topics.stress.widget_compare",
+    "design": "topics.design.api",
+    "explain": "working.explain",
+    "explain_from_shear": "topics.from_shear.working",
+    "explore": "explorer.widget",
+    "explore_bending": "topics.theory.widget",
+    "explore_influence": "topics.influence.widget",
+    "explore_shear": "topics.from_shear.widget",
+    "from_shear": "topics.from_shear.working",
+    "handout": "worksheets.handout",
+    "influence": "topics.influence.api",
+    "king_post": "topics.king_post.working",
     "load": "files.beam_file",
-    "moving_loads": "working.influence",
+    "moving_loads": "topics.influence.api",
     "plot": "display",
-    "practice": "widgets.practice",
+    "practice": "practice.widget",
     "save": "files.beam_file",
-    "theory": "working.theory",
-    "worksheet": "files.worksheet",
+    "theory": "topics.theory.working",
+    "worksheet": "worksheets.worksheet",
 }
 
 __all__ = [
@@ -117,10 +119,20 @@ __all__ = [
 def __getattr__(name: str) -> Any:
     if name in _LATER:
         return getattr(import_module(f"beamlab.{_LATER[name]}"), name)
-    from beamlab.model.errors import suggestion
+    from beamlab.errors import suggestion
 
     raise AttributeError(f'beamlab has no "{name}". {suggestion(name, __all__)}')
 
 
 def __dir__() -> list[str]:
     return list(__all__)
+
+
+class _Package(ModuleType):
+    def __setattr__(self, name: str, value: object) -> None:
+        # Importing the folder `practice` would otherwise put it in place of the function.
+        if not (name in _LATER and isinstance(value, ModuleType)):
+            super().__setattr__(name, value)
+
+
+sys.modules[__name__].__class__ = _Package

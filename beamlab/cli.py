@@ -12,16 +12,16 @@ from importlib.util import find_spec
 from itertools import takewhile
 from pathlib import Path
 
+from beamlab.errors import BeamError, listed, plain_key, quoted, suggestion
 from beamlab.exercises.exercise import read_share
 from beamlab.exercises.problems import TOPICS, read_topic
 from beamlab.files.beam_file import load
 from beamlab.files.notebooks import START_PAGE, copy_notebooks
-from beamlab.files.worksheet import FORMATS, worksheet
 from beamlab.model.conventions import PRESETS
-from beamlab.model.errors import BeamError, listed, plain_key, quoted, suggestion
 from beamlab.solver.solution import solve
-from beamlab.working.document import explain
-from beamlab.working.methods import METHODS
+from beamlab.working.explain import explain
+from beamlab.working.steps import METHODS
+from beamlab.worksheets.worksheet import FORMATS, worksheet
 
 
 def _parsers() -> tuple[argparse.ArgumentParser, Mapping[str, argparse.ArgumentParser]]:

@@ -3,17 +3,17 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from beamlab.drawing.figures import scene_of
-from beamlab.drawing.scene import Scene
+from beamlab.arguments import explains_arguments
+from beamlab.document import formats
+from beamlab.document.blocks import Figure
+from beamlab.drawing.registry import scene_of
 from beamlab.drawing.stack import Stack
-from beamlab.drawing.svg import to_svg
-from beamlab.model.arguments import explains_arguments
+from beamlab.errors import BeamError
+from beamlab.graphics.scene import Scene
+from beamlab.graphics.svg import to_svg
+from beamlab.hooks import Notebook
 from beamlab.model.beam import Beam
-from beamlab.model.errors import BeamError
 from beamlab.solver.solution import Solution, solved
-from beamlab.solver.summary import summary
-from beamlab.working import formats
-from beamlab.working.blocks import Figure
 
 if TYPE_CHECKING:
     import matplotlib.figure
@@ -28,7 +28,7 @@ def plot(
     `diagrams` picks from "shear", "moment", "axial" and "deflection". Given several axes, the
     beam goes in the first and one diagram in each of the others.
     """
-    from beamlab.drawing.figure import to_figure
+    from beamlab.graphics.mpl import to_figure
 
     if not isinstance(beam, Beam | Solution):
         return to_figure(scene_of(getattr(beam, "subject", beam)), ax)
@@ -70,8 +70,14 @@ def scene_markdown(scene: Scene, title: str = "", hidden: Collection[str] = ()) 
     return formats.markdown_image(to_svg(scene, hidden=hidden), scene.description, title)
 
 
-def solution_markdown(solution: Solution) -> str:
-    """A solution's picture and main results."""
-    text = formats.markdown_text
-    lines = (f"- **{text(label)}:** {text(value)}" for label, value in summary(solution.analysis))
-    return scene_markdown(scene_of(solution)) + "\n\n" + "\n".join(lines)
+class _Notebook:
+    def picture(self, subject: object) -> str:
+        return picture_svg(subject)
+
+    def with_results(self, subject: object, results: list[tuple[str, str]]) -> str:
+        text = formats.markdown_text
+        lines = (f"- **{text(label)}:** {text(value)}" for label, value in results)
+        return scene_markdown(scene_of(subject)) + "\n\n" + "\n".join(lines)
+
+
+NOTEBOOK: Notebook = _Notebook()

@@ -11,7 +11,7 @@ from typing import Any
 import psutil
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-from frontends import Server, launch_chromium, to_top
+from support.frontends import Server, launch_chromium, to_top
 
 BARE = """
 import ipywidgets as w

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from beamlab.drawing.canvas import Canvas, shortened
-from beamlab.drawing.frame import HALF_DEPTH, Frame
 from beamlab.drawing.loads import CROWD
-from beamlab.drawing.scene import Handle, Point, Style
+from beamlab.drawing.scales import HALF_DEPTH, Frame
 from beamlab.drawing.supports import FEW_SUPPORTS, draw_support
-from beamlab.model.maths.numbers import ZERO, Num
-from beamlab.model.maths.tree import written
+from beamlab.graphics.canvas import Canvas, shortened
+from beamlab.graphics.scene import Handle, Point, Style
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Support
 from beamlab.model.units import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY

@@ -2,8 +2,8 @@
 
 import math
 
-from beamlab.drawing.canvas import Canvas
-from beamlab.drawing.scene import Scene, Style
+from beamlab.graphics.canvas import Canvas
+from beamlab.graphics.scene import Scene, Style
 from beamlab.model.conventions import Convention
 
 _SLICE = Style("ink", 1.3, "muted", 0.25)

@@ -2,9 +2,9 @@
 
 import math
 
-from beamlab.drawing.scene import Handle, Style
 from beamlab.drawing.stack import Stack
-from beamlab.model.maths.numbers import Num
+from beamlab.graphics.scene import Handle, Style
+from beamlab.maths.numbers import Num
 from beamlab.solver.analysis import Analysis
 
 _TANGENT_REACH = 52

@@ -3,14 +3,14 @@
 from itertools import pairwise
 
 from beamlab.drawing import beam as structure
-from beamlab.drawing.canvas import Canvas
-from beamlab.drawing.frame import MARGIN, Frame, Scales, beam_frame
 from beamlab.drawing.loads import LoadPainter
 from beamlab.drawing.panels import Panel
-from beamlab.drawing.scene import Scene, Style
+from beamlab.drawing.scales import MARGIN, Frame, Scales, beam_frame
 from beamlab.drawing.supports import draw_reaction, draw_support
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import written
+from beamlab.graphics.canvas import Canvas
+from beamlab.graphics.scene import Scene, Style
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import Num
 from beamlab.model.units import FORCE, MOMENT
 from beamlab.solver.free_body import Areas, FreeBody
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from beamlab.drawing.canvas import Canvas, shortened
-from beamlab.drawing.frame import HALF_DEPTH, Frame, Scales
-from beamlab.drawing.scene import Handle, Point, Style
+from beamlab.drawing.scales import HALF_DEPTH, Frame, Scales
+from beamlab.graphics.canvas import Canvas, shortened
+from beamlab.graphics.scene import Handle, Point, Style
+from beamlab.maths import polynomial as poly
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import Num
 from beamlab.model.loads import Bracket, Couple, DistributedLoad, Load, PointLoad, SpreadLoad
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import written
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 

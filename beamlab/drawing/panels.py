@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.drawing.canvas import Canvas
-from beamlab.drawing.frame import Frame
-from beamlab.drawing.scene import Label, Point, Style
-from beamlab.model.maths.numbers import Num, brief
-from beamlab.model.maths.tree import written
+from beamlab.drawing.scales import Frame
+from beamlab.graphics.canvas import Canvas
+from beamlab.graphics.scene import Label, Point, Style
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import Num, brief
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
 

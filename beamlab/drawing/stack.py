@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from beamlab.drawing import beam as structure
-from beamlab.drawing.canvas import Canvas, shortened
 from beamlab.drawing.description import describe
-from beamlab.drawing.frame import MARGIN, WIDTH, Frame, Scales, beam_frame
 from beamlab.drawing.loads import CROWD, LoadPainter
 from beamlab.drawing.panels import Panel
-from beamlab.drawing.scene import Scene, Style
+from beamlab.drawing.scales import MARGIN, WIDTH, Frame, Scales, beam_frame
 from beamlab.drawing.supports import draw_reaction
-from beamlab.model.errors import choose
-from beamlab.model.maths.numbers import Num, brief
-from beamlab.model.maths.tree import written
+from beamlab.errors import choose
+from beamlab.graphics.canvas import Canvas, shortened
+from beamlab.graphics.scene import Scene, Style
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import Num, brief
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis

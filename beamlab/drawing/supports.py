@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable
 
-from beamlab.drawing.canvas import Canvas
-from beamlab.drawing.frame import HALF_DEPTH, Frame
-from beamlab.drawing.scene import Handle, Point, Style
-from beamlab.model.maths.numbers import Num, brief
-from beamlab.model.maths.tree import written
+from beamlab.drawing.scales import HALF_DEPTH, Frame
+from beamlab.graphics.canvas import Canvas
+from beamlab.graphics.scene import Handle, Point, Style
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import Num, brief
 from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Fixed, Guided, Roller, Support
 from beamlab.model.units import FORCE, MOMENT

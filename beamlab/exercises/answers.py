@@ -7,13 +7,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from beamlab.exercises.chance import Chance
+from beamlab.errors import BeamError, as_text, for_a_box, quoted
 from beamlab.exercises.questions import Question, Target
-from beamlab.model.errors import BeamError, as_text, quoted
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.printers import GREEK
-from beamlab.model.maths.spellings import TRIGONOMETRY, evened, in_degrees
-from beamlab.model.values import Reader, for_a_box, is_sympy
+from beamlab.exercises.seeded import Chance
+from beamlab.maths.numbers import Num
+from beamlab.maths.printers import GREEK
+from beamlab.maths.spellings import TRIGONOMETRY, evened, in_degrees
+from beamlab.model.values import Reader, is_sympy
 
 _UP, _DOWN = r"up|upwards?|↑", r"down|downwards?|↓"
 _CLOCKWISE, _ANTICLOCKWISE = r"clockwise|cw|↻", r"(?:anti|counter)[- ]?clockwise|acw|ccw|↺"
@@ -126,7 +126,7 @@ def _samples(value: Num) -> dict[Any, float]:
 
 
 def _agree_in_letters(first: Num, second: Num, share: float) -> bool:
-    from beamlab.model.maths.trial import value_at
+    from beamlab.maths.symbolic.sampling import value_at
 
     samples = _samples(first) | _samples(second)
     for trial in range(_TRIALS):

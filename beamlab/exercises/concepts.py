@@ -5,8 +5,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.exercises.chance import Chance
+from beamlab.errors import BeamError
 from beamlab.exercises.misreadings import MISREADINGS, lumped, solved_under
+from beamlab.exercises.seeded import Chance
 from beamlab.exercises.sketch import (
     Stretch,
     bulges_of,
@@ -16,9 +17,8 @@ from beamlab.exercises.sketch import (
     jump_rule,
     stretches_of,
 )
-from beamlab.model.errors import BeamError
+from beamlab.maths.numbers import ZERO, Num, probe
 from beamlab.model.loads import Action
-from beamlab.model.maths.numbers import ZERO, Num, probe
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.piecewise import Piecewise
 

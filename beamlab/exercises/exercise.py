@@ -8,29 +8,29 @@ from itertools import islice
 from numbers import Real
 from typing import Any
 
+from beamlab.arguments import explains_arguments
 from beamlab.display import scene_markdown
-from beamlab.drawing.figures import scene_of
-from beamlab.drawing.given_shear import draw_given_shear
-from beamlab.drawing.scene import Scene
-from beamlab.exercises.chance import Seed, read_seed
+from beamlab.document.blocks import Words
+from beamlab.document.formats import markdown_text, words_markdown
+from beamlab.drawing.registry import scene_of
+from beamlab.errors import BeamError, choose, quoted, suggestion
 from beamlab.exercises.marking import Marker, Marks, WrongAnswer
-from beamlab.exercises.mistakes import Reworker
 from beamlab.exercises.problems import problem, read_level, read_topic
 from beamlab.exercises.questions import Question, questions_for
+from beamlab.exercises.reworking import Reworker
+from beamlab.exercises.seeded import Seed, read_seed
 from beamlab.exercises.statement import check_shear_tells_all, statement_of
-from beamlab.model.arguments import explains_arguments
+from beamlab.graphics.scene import Scene
+from beamlab.maths.numbers import ZERO
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
-from beamlab.model.errors import BeamError, choose, quoted, suggestion
-from beamlab.model.maths.numbers import ZERO
-from beamlab.solver.from_shear import Reading
 from beamlab.solver.solution import Solution, solved
-from beamlab.working.blocks import Words
-from beamlab.working.crossings import contraflexure_step
-from beamlab.working.document import Working, explain
-from beamlab.working.formats import markdown_text, words_markdown
-from beamlab.working.from_shear import reading_steps
-from beamlab.working.sheet import Sheet
+from beamlab.topics.from_shear.drawing import draw_given_shear
+from beamlab.topics.from_shear.solver import Reading
+from beamlab.topics.from_shear.working import reading_steps
+from beamlab.working.context import Sheet
+from beamlab.working.diagrams.crossings import contraflexure_step
+from beamlab.working.explain import Working, explain
 
 # Topics that are about something beyond the diagrams ask only for the way there.
 _KINDS_ASKED = {

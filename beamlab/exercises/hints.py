@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from beamlab.document.blocks import Block, Equation, Step, Words
 from beamlab.exercises.questions import Question, Target
-from beamlab.model.maths.tree import Var
+from beamlab.maths.expression import Var
 from beamlab.solver.analysis import Analysis
-from beamlab.working.blocks import Block, Equation, Step, Words
-from beamlab.working.indeterminate import bending_degree
-from beamlab.working.sheet import Sheet
+from beamlab.working.context import Sheet
+from beamlab.working.reactions.choice import bending_degree
 
 WORKED = 3
 _HINTS: Mapping[str, tuple[str, str]] = {

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from beamlab.document.formats import markdown_text
+from beamlab.errors import BeamError, listed
 from beamlab.exercises.answers import agrees, is_blank, read_answer, third_figure
-from beamlab.exercises.catalogue import MISTAKES, feedback_for
-from beamlab.exercises.mistakes import Reworker
+from beamlab.exercises.mistakes import MISTAKES, feedback_for
 from beamlab.exercises.questions import Question
-from beamlab.model.errors import BeamError, listed
-from beamlab.model.maths.numbers import Num
+from beamlab.exercises.reworking import Reworker
+from beamlab.maths.numbers import Num
 from beamlab.solver.diagram import outward
-from beamlab.working.formats import markdown_text
 
 # A mistake is named only on a match far closer than the tolerance, or chance would often fit.
 _MATCH = 0.002

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from beamlab.maths import polynomial as poly
+from beamlab.maths.numbers import ZERO, Num, sign
+from beamlab.maths.polynomial import Poly
 from beamlab.model.loads import Action, Axis, Load, PointAction, SpreadAction
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ZERO, Num, sign
-from beamlab.model.maths.polynomial import Poly
 from beamlab.model.resolved import Resolved
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.forces import resultant

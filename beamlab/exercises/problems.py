@@ -9,13 +9,13 @@ from fractions import Fraction
 from itertools import count, pairwise
 from typing import Any
 
-from beamlab.exercises.chance import Chance, Seed
+from beamlab.errors import BeamError, choose, quoted
+from beamlab.exercises.seeded import Chance, Seed
 from beamlab.model.beam import Beam
-from beamlab.model.errors import BeamError, choose, quoted
 from beamlab.model.loads import UDL, Couple, LinearLoad, Load, PointLoad
 from beamlab.model.supports import Fixed, Pin, Roller
 from beamlab.solver.analysis import Analysis
-from beamlab.solver.section_forces import Stresses
+from beamlab.topics.stress.solver import Stresses
 
 LEVELS = (1, 2, 3)
 

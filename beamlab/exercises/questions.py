@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from beamlab.model.material import section_units
-from beamlab.model.maths.numbers import ZERO, Num
-from beamlab.model.maths.tree import Var
+from beamlab.document.blocks import Words
+from beamlab.document.formats import words_markdown
+from beamlab.maths.expression import Var
+from beamlab.maths.numbers import ZERO, Num
+from beamlab.model.sections.material import section_units
 from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT, STRESS, Dimension, Units
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.diagram import outward
 from beamlab.solver.piecewise import Piecewise
-from beamlab.solver.section_forces import Stresses
 from beamlab.solver.summary import deflection_scale
-from beamlab.working.blocks import Words
-from beamlab.working.formats import words_markdown
-from beamlab.working.sheet import Sheet
+from beamlab.topics.stress.solver import Stresses
+from beamlab.working.context import Sheet
 
 # Near zero, the tolerance is taken of this share of the largest value of the same kind.
 _FLOOR = 0.1

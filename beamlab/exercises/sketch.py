@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.drawing.predictions import hangs
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ZERO, Num, probe, sign
+from beamlab.exercises.drawing import hangs
+from beamlab.maths import polynomial as poly
+from beamlab.maths.numbers import ZERO, Num, probe, sign
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.piecewise import Piecewise, piece
 

@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
-from beamlab.model.errors import BeamError, listed
+from beamlab.document.blocks import Words
+from beamlab.errors import BeamError, listed
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import Num
 from beamlab.model.loads import DistributedLoad, PointAction
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import written
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension
 from beamlab.solver.analysis import Analysis
-from beamlab.solver.section_forces import Stresses
 from beamlab.solver.solution import Solution
-from beamlab.working.blocks import Words
+from beamlab.topics.stress.solver import Stresses
 
 _MOST_LISTED = 12
 _SECTIONS = {

@@ -1,1 +1,1 @@
-"""Reading and writing files."""
+"""Beam files, and reading and writing files safely."""

@@ -7,13 +7,13 @@ import warnings
 from pathlib import Path
 from typing import Any
 
+from beamlab.arguments import explains_arguments
+from beamlab.errors import BeamError, plain_key, quoted
 from beamlab.files.code_pages import warn_of_guess
 from beamlab.files.disk import PathLike, as_path, read_text_and_guess, write_bytes
-from beamlab.model.arguments import explains_arguments
+from beamlab.limits import MAX_LOADS
 from beamlab.model.beam import Beam
-from beamlab.model.dictionary import BEAM_KEYS
-from beamlab.model.errors import BeamError, plain_key, quoted
-from beamlab.model.limits import MAX_LOADS
+from beamlab.model.serialise import BEAM_KEYS
 from beamlab.model.values import blamed
 
 _STRING = re.compile(r"""(?s)("{3}|'{3}).*?\1|"[^"\n]*"|'[^'\n]*'""")

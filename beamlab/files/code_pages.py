@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
-from beamlab.model.errors import listed, quoted
+from beamlab.errors import listed, quoted
 
 # What Excel saves CSV as on Windows, on an old Mac and for MS-DOS. The first wins a tie.
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TypeAlias
 
+from beamlab.errors import BeamError, quoted
 from beamlab.files.code_pages import code_page_of
-from beamlab.model.errors import BeamError, quoted
-from beamlab.model.limits import MAX_FILE_BYTES
+from beamlab.limits import MAX_FILE_BYTES
 
 PathLike: TypeAlias = str | os.PathLike[str]
 _MARKS = (

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from beamlab.errors import BeamError
 from beamlab.files.disk import PathLike, as_path, make_folder, write_bytes
-from beamlab.model.errors import BeamError
 
 START_PAGE = "start.ipynb"
 

@@ -10,11 +10,13 @@ from itertools import chain
 from types import MappingProxyType
 from typing import Any, NoReturn
 
-from beamlab.model import dictionary, limits
+from beamlab import limits
+from beamlab.arguments import explains_arguments
+from beamlab.errors import BeamError, choose
+from beamlab.hooks import notebook
+from beamlab.model import serialise as dictionary
 from beamlab.model import symbols as lettering
-from beamlab.model.arguments import explains_arguments
 from beamlab.model.conventions import Convention, read_convention
-from beamlab.model.errors import BeamError, choose
 from beamlab.model.items import checked_text
 from beamlab.model.loads import LOAD_TYPES, DistributedLoad, Load, SpreadLoad
 from beamlab.model.resolved import Resolved, resolve
@@ -85,7 +87,7 @@ class Beam:
     def _in_letters(self) -> tuple[dict[str, Any], Resolved]:
         import sympy
 
-        from beamlab.model.maths.letters import letters
+        from beamlab.maths.symbolic.sym import letters
 
         given, declared = self._given, self._given["symbols"]
         names = [*declared, *(name for name in self._sympy if name not in declared)]
@@ -258,9 +260,7 @@ class Beam:
         return self.source()
 
     def _repr_svg_(self) -> str:
-        from beamlab.display import picture_svg
-
-        return picture_svg(self)
+        return notebook().picture(self)
 
 
 def _values(given: Mapping[str, Any]) -> Iterator[tuple[Value, Dimension | None]]:
@@ -270,7 +270,7 @@ def _values(given: Mapping[str, Any]) -> Iterator[tuple[Value, Dimension | None]
     yield given["incline"], ANGLE
     yield given["E"], None
     if given["section"] is not None:
-        from beamlab.model.section_kinds import checked_keys, sizes_in
+        from beamlab.model.sections.kinds import checked_keys, sizes_in
 
         yield from ((value, None) for _, _, value in sizes_in(checked_keys(given["section"])))
     for part in given["EI"] if isinstance(given["EI"], tuple) else [{"value": given["EI"]}]:
@@ -311,7 +311,7 @@ def _tidied(given: Mapping[str, Any], reader: Reader, *, numeric: bool) -> dict[
             for n, item in enumerate(given[key], 1)
         )
     if given["section"] is not None or given["E"] is not None:
-        from beamlab.model.material import tidied_material
+        from beamlab.model.sections.material import tidied_material
 
         kept["section"], kept["E"] = tidied_material(given["section"], given["E"], reader, numeric)
     return kept

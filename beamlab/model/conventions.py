@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
-from beamlab.model.arguments import explains_arguments
-from beamlab.model.errors import BeamError, choose, quoted
+from beamlab.arguments import explains_arguments
+from beamlab.errors import BeamError, choose, quoted
+from beamlab.hooks import notebook
 
 _CHOICES = {
     "shear": ("left-up", "left-down"),
@@ -48,9 +49,7 @@ class Convention:
         return {entry.name: getattr(self, entry.name) for entry in fields(self)}
 
     def _repr_svg_(self) -> str:
-        from beamlab.display import picture_svg
-
-        return picture_svg(self)
+        return notebook().picture(self)
 
 
 PRESETS: Mapping[str, Convention] = {

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 
-from beamlab.model.errors import BeamError
-from beamlab.model.limits import MAX_MAGNITUDE, MAX_POWER
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.fitting import fitted
-from beamlab.model.maths.formula import FUNCTIONS, OPERATIONS, Formula, Node, value_of
-from beamlab.model.maths.numbers import ONE, ZERO, Num, probe
-from beamlab.model.maths.polynomial import Poly
+from beamlab.errors import BeamError
+from beamlab.limits import MAX_MAGNITUDE, MAX_POWER
+from beamlab.maths import polynomial as poly
+from beamlab.maths.fitting import fitted
+from beamlab.maths.numbers import ONE, ZERO, Num, probe
+from beamlab.maths.parser import FUNCTIONS, OPERATIONS, Formula, Node, value_of
+from beamlab.maths.polynomial import Poly
 from beamlab.model.values import Reader
 
 _IN_FLOATS: Mapping[str, Callable[..., float]] = {
@@ -95,7 +95,7 @@ def _polynomial(node: Node, reader: Reader) -> Poly | None:
 
 def _amplitude(formula: Formula, start: Num, width: Num, reader: Reader) -> Num:
     """The letters of a curve whose shape holds none, such as the w of w sin(πx/L)."""
-    from beamlab.model.maths.letters import irrational, rounded
+    from beamlab.maths.symbolic.sym import irrational, rounded
 
     heights = [
         value_of(formula.root, {**reader.symbols, "x": start + width * share}, reader.lift)

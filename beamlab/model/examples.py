@@ -5,8 +5,8 @@ from functools import cached_property
 from html import escape
 from typing import Any
 
+from beamlab.errors import UnknownNameError, plain_key, quoted, suggestion
 from beamlab.model.beam import Beam
-from beamlab.model.errors import UnknownNameError, plain_key, quoted, suggestion
 
 
 class Examples(Mapping[str, Beam]):

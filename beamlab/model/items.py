@@ -6,8 +6,8 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Any, ClassVar, Self
 
-from beamlab.model.errors import BeamError, as_text, quoted
-from beamlab.model.limits import MAX_TEXT_LENGTH
+from beamlab.errors import BeamError, as_text, quoted
+from beamlab.limits import MAX_TEXT_LENGTH
 from beamlab.model.units import Dimension
 from beamlab.model.values import Value, blamed, exact, is_formula
 

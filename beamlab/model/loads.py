@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from beamlab.model.arguments import explains_arguments
-from beamlab.model.errors import choose
+from beamlab.arguments import explains_arguments
+from beamlab.errors import choose
+from beamlab.maths import polynomial as poly
+from beamlab.maths.numbers import ONE, ZERO, Num, cos_sin
+from beamlab.maths.polynomial import Poly
 from beamlab.model.items import Item
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ONE, ZERO, Num, cos_sin
-from beamlab.model.maths.polynomial import Poly
 from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT
 from beamlab.model.values import Value
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
+from beamlab.errors import BeamError
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import ZERO, Num, cos_sin, sqrt
 from beamlab.model.conventions import Convention
 from beamlab.model.curves import curve
-from beamlab.model.errors import BeamError
 from beamlab.model.items import Item
 from beamlab.model.loads import Action, Axis, DistributedLoad, Load, SpreadLoad
-from beamlab.model.maths.numbers import ZERO, Num, cos_sin, sqrt
-from beamlab.model.maths.tree import written
 from beamlab.model.supports import Support
 from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension, Units
 from beamlab.model.values import Reader, Value, blamed
@@ -87,7 +87,7 @@ def resolve(given: Mapping[str, Any], reader: Reader) -> Resolved:
     section = modulus = None
     rigidity = ruler.rigidity(given["EI"])
     if given["section"] is not None or given["E"] is not None:
-        from beamlab.model.material import read_material
+        from beamlab.model.sections.material import read_material
 
         section, modulus, product = read_material(given["section"], given["E"], reader)
         if product is not None:

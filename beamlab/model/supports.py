@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from beamlab.model.arguments import explains_arguments
+from beamlab.arguments import explains_arguments
+from beamlab.maths.numbers import ONE, ZERO, Num, cos_sin
 from beamlab.model.items import Item
-from beamlab.model.maths.numbers import ONE, ZERO, Num, cos_sin
 from beamlab.model.units import ANGLE, INTENSITY, LENGTH, MOMENT
 from beamlab.model.values import Value
 

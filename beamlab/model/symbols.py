@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from beamlab.model.errors import BeamError, as_text, quoted
-from beamlab.model.limits import MAX_SYMBOLS
-from beamlab.model.maths.formula import FUNCTIONS
-from beamlab.model.maths.numbers import plain
+from beamlab.errors import BeamError, as_text, quoted
+from beamlab.limits import MAX_SYMBOLS
+from beamlab.maths.numbers import plain
+from beamlab.maths.parser import FUNCTIONS
 from beamlab.model.units import LENGTH, Units
 from beamlab.model.values import Reader, Value, blamed, is_sympy
 

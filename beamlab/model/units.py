@@ -7,9 +7,9 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from beamlab.model.errors import OR_A_SYMBOL, BeamError, quoted, suggestion
-from beamlab.model.maths.numbers import PI
-from beamlab.model.maths.spellings import evened
+from beamlab.errors import OR_A_SYMBOL, BeamError, quoted, suggestion
+from beamlab.maths.numbers import PI
+from beamlab.maths.spellings import evened
 
 
 class Dimension(NamedTuple):

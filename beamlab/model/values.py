@@ -3,7 +3,7 @@
 import math
 import re
 import warnings
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -11,12 +11,13 @@ from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any, TypeAlias
 
-from beamlab.model.errors import OR_A_SYMBOL, BeamError, as_text, listed, quoted
-from beamlab.model.maths import formula, numbers
-from beamlab.model.maths.formula import Formula, UnknownWordError
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.quick import Quick, quick
-from beamlab.model.maths.spellings import evened
+from beamlab.errors import BeamError, as_text, quoted
+from beamlab.maths import numbers
+from beamlab.maths import parser as formula
+from beamlab.maths.fast_fraction import Quick, quick
+from beamlab.maths.numbers import Num
+from beamlab.maths.parser import Formula, UnknownWordError
+from beamlab.maths.spellings import evened
 from beamlab.model.units import ANGLE, Dimension, Units
 
 # A number, text such as "800 N/m" or "L/2", a pint quantity or a SymPy expression.
@@ -66,16 +67,6 @@ def blamed(error: BeamError, item: str, key: str = "") -> BeamError:
     return type(error)(f"{item}, {key}: {error}" if key else f"{item}: {error}")
 
 
-def for_a_box(complaint: str, typed: object, symbols: Collection[str] = ()) -> str:
-    """A complaint, less any advice to declare a symbol, which cannot be done from a box."""
-    if OR_A_SYMBOL not in complaint:
-        return complaint
-    hint = re.search(r'Did you mean ".*"\?', complaint)
-    advice = hint[0] if hint else "Type a number, with or without its unit."
-    advice = f"Use numbers and {listed(symbols)} only." if symbols else advice
-    return f"{quoted(typed)} cannot be read. {advice}"
-
-
 def _spelled_out(text: str, dimension: Dimension) -> str:
     """A value's text, with the shorthand of drawings and of trigonometry written in full."""
     text = evened(text)
@@ -104,7 +95,7 @@ class Reader:
         """A plain fraction as the kind of number that this beam is solved in."""
         if not self.lifts:
             return quick(number)
-        from beamlab.model.maths.letters import lifted
+        from beamlab.maths.symbolic.sym import lifted
 
         return lifted(number)
 

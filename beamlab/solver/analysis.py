@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
-from beamlab.model.errors import BeamError, UnstableBeamError
+from beamlab.errors import BeamError, UnstableBeamError
+from beamlab.maths.elimination import Form
+from beamlab.maths.fitting import ACCURACY
+from beamlab.maths.numbers import DIGITS, ONE, ZERO, Num, probe
 from beamlab.model.loads import DistributedLoad, PointAction
-from beamlab.model.maths.fitting import ACCURACY
-from beamlab.model.maths.linear import Form
-from beamlab.model.maths.numbers import DIGITS, ONE, ZERO, Num, probe
 from beamlab.model.resolved import Resolved, Stiffness
 from beamlab.model.units import FORCE
 from beamlab.solver import compatibility, stability

@@ -10,11 +10,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from beamlab.model.errors import BeamError
+from beamlab.errors import BeamError
+from beamlab.maths import polynomial as poly
+from beamlab.maths.elimination import CONSTANT, Elimination, Form, combined
+from beamlab.maths.numbers import DIGITS, ONE, ZERO, Num
 from beamlab.model.loads import PointAction
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.linear import CONSTANT, Elimination, Form, combined
-from beamlab.model.maths.numbers import DIGITS, ONE, ZERO, Num
 from beamlab.model.resolved import Resolved, Stiffness
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
 from beamlab.solver.forces import nodes_of, walk

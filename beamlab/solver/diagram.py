@@ -2,10 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from beamlab.model.errors import BeamError, choose
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ZERO, Num
-from beamlab.model.maths.tree import written
+from beamlab.errors import BeamError, choose
+from beamlab.maths import polynomial as poly
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import LENGTH
 from beamlab.model.values import Value, blamed
@@ -31,7 +31,7 @@ def outward(beam: Resolved, value: Num) -> Any:
     """An exact number as users get it: a float, or SymPy for exact results and letters."""
     if not beam.reader.lifts:
         return float(value)
-    from beamlab.model.maths.letters import lifted
+    from beamlab.maths.symbolic.sym import lifted
 
     return lifted(value).expr
 
@@ -130,7 +130,7 @@ class Diagram:
         """A SymPy `Piecewise` in the symbol x."""
         import sympy
 
-        from beamlab.model.maths.letters import lifted
+        from beamlab.maths.symbolic.sym import lifted
 
         def exact(value: Num) -> Any:
             expression = lifted(value).expr

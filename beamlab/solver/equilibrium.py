@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from beamlab.maths.elimination import CONSTANT, Elimination, Form, combined
+from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.loads import PointAction
-from beamlab.model.maths.linear import CONSTANT, Elimination, Form, combined
-from beamlab.model.maths.numbers import ONE, ZERO, Num
 from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Restraint
 from beamlab.solver.forces import resultant

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from beamlab.maths import polynomial as poly
+from beamlab.maths.numbers import ZERO, Num, probe
+from beamlab.maths.polynomial import Poly
 from beamlab.model.loads import Action, PointAction
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ZERO, Num, probe
-from beamlab.model.maths.polynomial import Poly
 from beamlab.solver.piecewise import Piece, Piecewise
 
 

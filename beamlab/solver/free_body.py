@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from beamlab.model.maths.numbers import Num
+from beamlab.maths.numbers import Num
 from beamlab.solver.analysis import Analysis
 
 

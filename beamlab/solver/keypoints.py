@@ -5,8 +5,8 @@ from itertools import count, product
 from string import ascii_uppercase
 from typing import NamedTuple, TypeAlias
 
+from beamlab.maths.numbers import ZERO, Num, probe
 from beamlab.model.loads import SpreadLoad
-from beamlab.model.maths.numbers import ZERO, Num, probe
 from beamlab.model.resolved import Resolved
 
 # What puts a key point there: ("supports", 0, "at"), ("loads", 2, "end"), ("ends", 1, "at") ...

@@ -7,10 +7,10 @@ from itertools import pairwise
 from operator import neg
 from typing import NamedTuple
 
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.numbers import ZERO, Num, in_letters, probe, sign
-from beamlab.model.maths.polynomial import Poly
-from beamlab.model.maths.roots import roots_within
+from beamlab.maths import polynomial as poly
+from beamlab.maths.numbers import ZERO, Num, in_letters, probe, sign
+from beamlab.maths.polynomial import Poly
+from beamlab.maths.roots import roots_within
 
 # Two extremes that agree to this share of their size are equal, and the left one is reported.
 _TIE = 1e-14

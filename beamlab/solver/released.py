@@ -6,9 +6,9 @@ The solver finds reactions another way, so the two check each other.
 from dataclasses import replace
 from typing import NamedTuple
 
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.linear import CONSTANT, Elimination, Form
-from beamlab.model.maths.numbers import ONE, ZERO, Num
+from beamlab.maths import polynomial as poly
+from beamlab.maths.elimination import CONSTANT, Elimination, Form
+from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.resolved import Resolved
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.compatibility import breaks_of, rigidity_at

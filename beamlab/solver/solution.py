@@ -2,18 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from beamlab.model.arguments import explains_arguments, is_yes
+from beamlab.arguments import explains_arguments, is_yes
+from beamlab.errors import BeamError, UnknownNameError, listed, quoted
+from beamlab.hooks import notebook
+from beamlab.limits import MAX_TABLE_ROWS
+from beamlab.maths.numbers import Num, probe
 from beamlab.model.beam import Beam
-from beamlab.model.errors import BeamError, UnknownNameError, listed, quoted
-from beamlab.model.limits import MAX_TABLE_ROWS
-from beamlab.model.maths.numbers import Num, probe
 from beamlab.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
 from beamlab.model.values import Value
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.diagram import Diagram, outward
+from beamlab.solver.section_hook import section_topic
+from beamlab.solver.summary import summary
 from beamlab.solver.table import Table
+
+if TYPE_CHECKING:
+    from beamlab.topics.stress.results import Stress
 
 
 class Reaction(NamedTuple):
@@ -85,11 +91,9 @@ class Solution:
         return Diagram("deflection", unit, self.analysis.deflection, beam, not beam.rigidity)
 
     @cached_property
-    def stress(self) -> Any:
+    def stress(self) -> "Stress":
         """The stresses in the beam's section."""
-        from beamlab.solver.stress import Stress
-
-        return Stress(self.analysis)
+        return section_topic().results(self.analysis)
 
     @property
     def zero_shear(self) -> list[Any]:
@@ -159,14 +163,10 @@ class Solution:
         return data({**results, "table": self.table()})  # type: ignore[no-any-return]
 
     def __repr__(self) -> str:
-        from beamlab.solver.summary import summary
-
         return "\n".join(f"{label}: {text}" for label, text in summary(self.analysis))
 
     def _repr_markdown_(self) -> str:
-        from beamlab.display import solution_markdown
-
-        return solution_markdown(self)
+        return notebook().with_results(self, summary(self.analysis))
 
 
 def movement_unit(analysis: Analysis, key: str) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from beamlab.model.errors import BeamError, UnstableBeamError
+from beamlab.errors import BeamError, UnstableBeamError
+from beamlab.maths.elimination import Elimination, Form
+from beamlab.maths.numbers import DIGITS, ONE, ZERO, Num, probe
 from beamlab.model.loads import PointAction
-from beamlab.model.maths.linear import Elimination, Form
-from beamlab.model.maths.numbers import DIGITS, ONE, ZERO, Num, probe
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import LENGTH
 from beamlab.solver.equilibrium import Unknown, unknowns_of

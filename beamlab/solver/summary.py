@@ -1,11 +1,12 @@
 """The main results in words: for a terminal, a notebook cell and a screen reader."""
 
-from beamlab.model.errors import BeamError, listed
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import written
+from beamlab.errors import listed
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import Num
 from beamlab.model.units import FORCE, LENGTH, MOMENT, Dimension
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.piecewise import Ordinate
+from beamlab.solver.section_hook import section_topic
 
 _SENSES = (
     (FORCE, "to the right", "to the left"),
@@ -54,13 +55,7 @@ def summary(analysis: Analysis) -> list[tuple[str, str]]:
         text = f"{size} {sense} {places([peak.x])}" if peak.value else "none"
         lines.append(("Largest deflection", text))
     if beam.section is not None:
-        from beamlab.solver.section_forces import Stresses
-        from beamlab.solver.stress import stress_summary
-
-        try:
-            lines += stress_summary(Stresses(analysis))
-        except BeamError as error:
-            lines.append(("Stresses", str(error)))
+        lines += section_topic().summary(analysis)
     return lines
 
 

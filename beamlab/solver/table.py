@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
 
-from beamlab.model.maths.tree import written
+from beamlab.maths.expression import written
 
 
 class Table(list[dict[str, Any]]):

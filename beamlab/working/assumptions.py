@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from beamlab.model.errors import listed
+from beamlab.document.blocks import Block, Equation, Step, Words
+from beamlab.errors import listed
+from beamlab.maths.expression import Var, num, written
+from beamlab.maths.numbers import Num
 from beamlab.model.loads import LinearLoad
-from beamlab.model.maths.numbers import Num
-from beamlab.model.maths.tree import Var, num, written
-from beamlab.working.blocks import Block, Equation, Step, Words
-from beamlab.working.sheet import Sheet
+from beamlab.working.context import Sheet
 
 _MOST_PICKS = 4
 # Probes differ from the samples by a billionth, so what is this small is zero at the samples.

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from beamlab.model.maths import polynomial as poly
-from beamlab.model.maths.linear import Elimination
-from beamlab.model.maths.numbers import ONE, ZERO, Num
-from beamlab.model.maths.tree import (
+from beamlab.document.blocks import Block, Equation, Step, Words
+from beamlab.maths import polynomial as poly
+from beamlab.maths.elimination import Elimination
+from beamlab.maths.expression import (
     Applied,
     Expr,
     Macaulay,
@@ -19,16 +19,16 @@ from beamlab.model.maths.tree import (
     total,
     written,
 )
+from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.units import RIGIDITY, Dimension
 from beamlab.solver.compatibility import rigidity_at
 from beamlab.solver.piecewise import Ordinate, Piecewise, piece
 from beamlab.solver.summary import deflection_scale
-from beamlab.working import singular
-from beamlab.working.blocks import Block, Equation, Step, Words
-from beamlab.working.by_macaulay import Brackets
-from beamlab.working.crossings import neighbours, solve_for
-from beamlab.working.linear import Row, solved
-from beamlab.working.sheet import Sheet
+from beamlab.working.context import Sheet
+from beamlab.working.diagrams.by_macaulay import Brackets
+from beamlab.working.diagrams.crossings import neighbours, solve_for
+from beamlab.working.loads import singularity as singular
+from beamlab.working.simultaneous import Row, solved
 
 _SLOPE, _DEFLECTION = 1, 2  # how many times the moment is integrated
 

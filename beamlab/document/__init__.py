@@ -1,0 +1,1 @@
+"""Steps of working and their writers. It knows nothing of beams."""

@@ -1,0 +1,207 @@
+"""Steps written out as plain text, Markdown, LaTeX and HTML. Text is escaped for each."""
+
+import re
+from base64 import b64encode
+from collections.abc import Callable
+from functools import lru_cache
+from html import escape
+from typing import TypeAlias
+
+from beamlab.document.blocks import Block, Cell, Equation, Figure, Grid, Step, Words
+from beamlab.maths.expression import Expr, Sum
+from beamlab.maths.printers import GREEK, LATEX, MATHML, TEXT, Printer
+
+# Gives a figure's picture in the format at hand; None leaves figures out.
+Illustrator: TypeAlias = Callable[[Figure], str] | None
+
+_LINE = 64
+_TABLE_ROWS = 25
+_MARKDOWN = str.maketrans(
+    {character: "\\" + character for character in "\\`*_[]#|~"}
+    # Jupyter looks for maths before it reads Markdown's escapes, and again in the finished page.
+    | {"$": "<span>\\$</span>", "<": "&lt;", ">": "&gt;", "&": "&amp;", "\\": "<span>&#92;</span>"}
+)
+_LATEX = str.maketrans(
+    {character: "\\" + character for character in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}"}
+    | {"−": "$-$", "×": r"$\times$", "·": r"$\cdot$", "°": r"$^\circ$", "√": r"$\surd$"}
+    | {"≈": r"$\approx$", "≤": r"$\le$", "≥": r"$\ge$", "⟨": r"$\langle$", "⟩": r"$\rangle$"}
+    | {"⁻": "$^-$", "⁺": "$^+$", "′": "$'$", "∫": r"$\int$", "∞": r"$\infty$", "≠": r"$\ne$"}
+    | {"↑": r"$\uparrow$", "↓": r"$\downarrow$", "→": r"$\rightarrow$", "←": r"$\leftarrow$"}
+    | {"`": r"\textasciigrave{}", "*": "{*}", "ȳ": r"$\bar{y}$"}
+    | {raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+    | {lowered: f"$_{digit}$" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+)
+# Pairs that TeX would join into one sign, a barred letter, and a run of Greek.
+_LATEX_RUNS = re.compile(r"([-',])(?=\1)|([A-Za-z])\u0304|([Ͱ-Ͽ]+)")
+# Most sentences stay the same while a slider moves.
+_escaped = lru_cache(maxsize=256)(escape)
+
+
+def markdown_text(text: str) -> str:
+    """Text that Markdown shows as it is."""
+    return text.translate(_MARKDOWN)
+
+
+def latex_text(text: str) -> str:
+    """Text that LaTeX sets as it is."""
+    return _LATEX_RUNS.sub(_latex_run, text.translate(_LATEX))
+
+
+def _latex_run(match: re.Match[str]) -> str:
+    doubled, barred, greek = match.groups()
+    if not greek:
+        return doubled + "{}" if doubled else rf"$\bar{{{barred}}}$"
+    is_symbol = len(greek) < 3 and all(letter in GREEK for letter in greek)
+    return "".join(f"$\\{GREEK[letter]}$" for letter in greek) if is_symbol else greek
+
+
+def markdown_image(svg: str, description: str, title: str = "") -> str:
+    """A picture held in the Markdown itself."""
+    description = re.sub(r"[^\w .,:;=()/−·°-]", " ", description).replace("_", " ")
+    address = "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()
+    return f'![{description}]({address} "{title}")' if title else f"![{description}]({address})"
+
+
+def maths_pieces(item: Expr | Equation, out: Printer) -> list[str]:
+    """Mathematics in one notation, cut wherever a line may be broken."""
+    if isinstance(item, Equation):
+        return item.pieces(out)
+    return item.terms(out) if isinstance(item, Sum) else [item.write(out)]
+
+
+def _dollars(item: Expr | Equation, style: str = "") -> str:
+    """Inline LaTeX. A long equation goes in several pieces, so that the line can wrap."""
+    lines, length = [""], 0
+    for piece, plain in zip(maths_pieces(item, LATEX), maths_pieces(item, TEXT), strict=True):
+        if length and length + len(plain) > _LINE:
+            lines, length = [*lines, "{}"], 0
+        lines[-1] += piece
+        length += len(plain)
+    return " ".join(f"${style}{' '.join(line.split())}$" for line in lines)
+
+
+def _mathml(item: Expr | Equation, opening: str = "<math>") -> str:
+    # Browsers do not break a formula, but they do break a line between two of them.
+    return f"{opening}{f'</math><wbr>{opening}'.join(maths_pieces(item, MATHML))}</math>"
+
+
+def inline(cell: Cell, text: Callable[[str], str], maths: Callable[[Expr | Equation], str]) -> str:
+    """A sentence, with its text and its mathematics each written by their own function."""
+    parts = cell.parts if isinstance(cell, Words) else [cell]
+    return "".join([text(part) if isinstance(part, str) else maths(part) for part in parts])
+
+
+def words_html(words: Cell) -> str:
+    """A sentence as HTML with MathML."""
+    return inline(words, _escaped, _mathml)
+
+
+def words_markdown(words: Cell) -> str:
+    """A sentence as Markdown with LaTeX."""
+    return inline(words, markdown_text, _dollars)
+
+
+def words_latex(words: Cell) -> str:
+    """A sentence as LaTeX."""
+    return inline(words, latex_text, _dollars)
+
+
+def step_heading(step: Step, number: int | None) -> str:
+    """A step's title after its number."""
+    return step.title if number is None else f"{number}. {step.title}"
+
+
+def _displayed(equation: Equation, text: Callable[[str], str]) -> str:
+    line = _dollars(equation)
+    line = _dollars(equation, r"\displaystyle ") if r"\frac" in line or r"\int" in line else line
+    return f"{line} ({text(equation.note)})" if equation.note else line
+
+
+def step_text(step: Step, number: int | None = None) -> str:
+    """A step for a terminal."""
+    lines = [step_heading(step, number)]
+    for block in step.blocks:
+        if isinstance(block, Grid):
+            cells = [[str(cell) for cell in row] for row in (block.head, *block.rows)]
+            widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+            lines += ["     " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+        elif not isinstance(block, Figure):
+            lines.append(("     " if isinstance(block, Equation) else "   ") + str(block))
+    return "\n".join(lines)
+
+
+def block_markdown(block: Block, svg: Illustrator = None) -> str:
+    """One block as Markdown."""
+    if isinstance(block, Words):
+        return words_markdown(block)
+    if isinstance(block, Equation):
+        return _displayed(block, markdown_text)
+    if isinstance(block, Grid):
+        head, *rows = (" | ".join(map(words_markdown, r)) for r in (block.head, *block.rows))
+        rule = " | ".join(["---"] * len(block.head))
+        return "\n".join(f"| {line} |" for line in (head, rule, *rows))
+    return markdown_image(svg(block), block.caption) if svg else ""
+
+
+def step_markdown(step: Step, number: int | None = None, svg: Illustrator = None) -> str:
+    """A step as Markdown, with one equation a line."""
+    title = f"**{markdown_text(step_heading(step, number))}**"
+    return "\n\n".join(filter(None, [title, *(block_markdown(b, svg) for b in step.blocks)]))
+
+
+def latex_tables(grid: Grid) -> list[str]:
+    """A table as `tabular`s, each short enough for a page, since one cannot be broken."""
+    head, *rows = (" & ".join(map(words_latex, row)) for row in (grid.head, *grid.rows))
+    opening = rf"\begin{{tabular}}{{{'l' * len(grid.head)}}}"
+    lines = [rf"{row} \\" + ("[1ex]" if r"\frac" in row else "") for row in rows]
+    return [
+        "\n".join([opening, rf"{head} \\ \hline", *lines[k : k + _TABLE_ROWS], r"\end{tabular}"])
+        for k in range(0, len(lines) or 1, _TABLE_ROWS)
+    ]
+
+
+def block_latex(block: Words | Equation | Grid) -> str:
+    """One block as LaTeX that needs no package."""
+    if isinstance(block, Words):
+        return rf"\noindent {words_latex(block)}"
+    if isinstance(block, Equation):
+        line = _displayed(block, latex_text)
+        return rf"{{\smallskip\raggedright\leftskip=2em\noindent {line}\par\smallskip}}"
+    return "\n".join(f"\\begin{{center}}\n{t}\n\\end{{center}}" for t in latex_tables(block))
+
+
+def latex_heading(step: Step, number: int | None = None) -> str:
+    """A step's title as LaTeX."""
+    return rf"\medskip\noindent\textbf{{{latex_text(step_heading(step, number))}}}\nopagebreak"
+
+
+def step_latex(step: Step, number: int | None = None) -> str:
+    """A step as LaTeX that needs no package, and so has no figures."""
+    blocks = (block_latex(block) for block in step.blocks if not isinstance(block, Figure))
+    return "\n\n".join([latex_heading(step, number), *blocks])
+
+
+def block_html(block: Block, svg: Illustrator = None) -> str:
+    """One block as HTML with MathML."""
+    if isinstance(block, Words):
+        return f"<p>{words_html(block)}</p>"
+    if isinstance(block, Equation):
+        maths = _mathml(block, '<math displaystyle="true">')
+        note = f' <span class="bl-note">({_escaped(block.note)})</span>' if block.note else ""
+        return f'<p class="bl-equation">{maths}{note}</p>'
+    if isinstance(block, Grid):
+        head = "".join(f"<th>{words_html(cell)}</th>" for cell in block.head)
+        rows = ("".join(f"<td>{words_html(cell)}</td>" for cell in row) for row in block.rows)
+        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+    caption = f"<figcaption>{escape(block.caption)}</figcaption>"
+    return f"<figure>{svg(block)}{caption}</figure>" if svg else ""
+
+
+def step_html(step: Step, number: int | None = None, svg: Illustrator = None) -> str:
+    """A step as HTML with MathML."""
+    title = f'<p class="bl-title"><strong>{_escaped(step_heading(step, number))}</strong></p>'
+    blocks = "".join([block_html(block, svg) for block in step.blocks])
+    return f'<section class="bl-step">{title}{blocks}</section>'

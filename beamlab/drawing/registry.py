@@ -1,0 +1,37 @@
+"""Finds the picture of an object by its type.
+
+That is how a step of working gets its figures without the working and the drawing knowing each
+other. The straight beam's pictures are listed here; a topic registers its own where it draws them.
+"""
+
+from functools import singledispatch
+
+from beamlab.drawing import conventions, free_body, section, section_outline
+from beamlab.drawing.stack import Stack
+from beamlab.errors import BeamError, quoted
+from beamlab.graphics.scene import Scene
+from beamlab.model.beam import Beam
+from beamlab.solver.solution import Solution
+
+
+@singledispatch
+def scene_of(subject: object) -> Scene:
+    """The picture of a beam, a solution, a free body, a convention or the like."""
+    raise BeamError(f"{quoted(subject)} has no picture. Give a beam or its solution.")
+
+
+@scene_of.register
+def _loaded_beam(beam: Beam) -> Scene:
+    return Stack(beam.resolved, title=beam.title).finish()
+
+
+@scene_of.register
+def _beam_and_diagrams(solution: Solution) -> Scene:
+    analysis = solution.analysis
+    return Stack(analysis.beam, analysis, title=solution.beam.title).finish()
+
+
+scene_of.register(conventions.draw)
+scene_of.register(free_body.draw)
+scene_of.register(section.draw)
+scene_of.register(section_outline.draw)

@@ -1,0 +1,10 @@
+"""The picture by which a `Section` shows itself."""
+
+from beamlab.drawing import section_outline as section_shapes
+from beamlab.graphics.scene import Scene
+from beamlab.model.sections.section import Section, shape_of
+
+
+def draw(section: Section) -> Scene:
+    """The section, with its properties beside it."""
+    return section_shapes.draw(shape_of(section), with_properties=True)

@@ -1,0 +1,85 @@
+"""The errors that users see, and helpers that word them."""
+
+import re
+from collections.abc import Collection, Iterable
+
+# Ends each complaint about an unknown word, so that a box with no symbols can reword it.
+OR_A_SYMBOL = "or a declared symbol"
+
+
+class BeamError(ValueError):
+    """Something cannot be done. The message names the item, the cause and the mend."""
+
+    def _render_traceback_(self) -> list[str]:
+        # IPython shows this in place of a traceback, which would bury the message.
+        return [f"{type(self).__name__}: {self}"]
+
+
+class UnstableBeamError(BeamError):
+    """The supports do not hold the beam: it is a mechanism."""
+
+
+class UnknownNameError(BeamError, KeyError):
+    """A name that a mapping lacks. As a `KeyError`, it lets `in` and `get` work as usual."""
+
+    __str__ = BeamError.__str__
+
+
+def quoted(value: object) -> str:
+    """A user's value in quotes, cut short if it would swamp the message."""
+    try:
+        text = str(value)
+    except (ValueError, RecursionError):
+        text = "..."
+    return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
+
+
+def as_text(value: object) -> str:
+    """A user's value as text. Python refuses to write out a number with thousands of digits."""
+    try:
+        return str(value)
+    except ValueError:
+        raise BeamError("a number has thousands of digits. Check the sum that made it.") from None
+
+
+def listed(words: Iterable[str], joiner: str = "and") -> str:
+    """Words joined as in a sentence: "A, B and C"."""
+    *first, last = list(words) or [""]
+    return f"{', '.join(first)} {joiner} {last}" if first else last
+
+
+def suggestion(word: object, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest choice, or lists them all."""
+    from difflib import get_close_matches
+
+    by_lower = {choice.lower(): choice for choice in choices}
+    near = get_close_matches(quoted(word)[1:-1].lower(), by_lower, n=1)
+    if near:
+        return f'Did you mean "{by_lower[near[0]]}"?'
+    return f"Use {listed(by_lower.values(), 'or')}."
+
+
+def plain_key(text: object) -> str:
+    """A key or type with case, stray spaces and hyphens evened out."""
+    return "_".join(str(text).lower().replace("-", " ").replace("_", " ").split())
+
+
+def choose(word: object, choices: Iterable[str], what: str) -> str:
+    """The choice that a user's word spells, in any case, or an error that suggests one."""
+    choices = tuple(choices)
+    if type(word) is str and word in choices:
+        return word
+    by_key = {plain_key(choice): choice for choice in choices}
+    if isinstance(word, str) and plain_key(word) in by_key:
+        return by_key[plain_key(word)]
+    raise BeamError(f"{what} {quoted(word)} is not known. {suggestion(word, by_key.values())}")
+
+
+def for_a_box(complaint: str, typed: object, symbols: Collection[str] = ()) -> str:
+    """A complaint, less any advice to declare a symbol, which cannot be done from a box."""
+    if OR_A_SYMBOL not in complaint:
+        return complaint
+    hint = re.search(r'Did you mean ".*"\?', complaint)
+    advice = hint[0] if hint else "Type a number, with or without its unit."
+    advice = f"Use numbers and {listed(symbols)} only." if symbols else advice
+    return f"{quoted(typed)} cannot be read. {advice}"

@@ -1,0 +1,1 @@
+"""The explorer: sliders, diagrams and the working, all live."""

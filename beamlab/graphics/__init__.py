@@ -1,0 +1,1 @@
+"""Scenes, label placement and their painters. It knows nothing of beams."""

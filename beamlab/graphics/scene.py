@@ -1,0 +1,127 @@
+"""A picture as plain shapes in pixels, with y downward. Painters only copy it out."""
+
+import math
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+Box: TypeAlias = tuple[float, float, float, float]  # left, top, right, bottom
+
+# Each has a contrast of 4.5 or more on white. The widgets' CSS has their dark-theme twins.
+COLOURS = {
+    "ink": "#1c1f24",
+    "muted": "#5d6570",
+    "paper": "#ffffff",
+    "load": "#b3261e",
+    "reaction": "#17703a",
+    "shear": "#0b5cad",
+    "moment": "#7b2fa8",
+    "axial": "#8a5300",
+    "deflection": "#006d75",
+}
+FONT_SIZE = 14.0
+# On paper, the points that one pixel of a scene takes, so that labels are about 9 pt.
+POINTS_PER_PIXEL = 0.64
+
+# Widths in ems of DejaVu Sans, the widest font that a painter will use.
+_WIDTHS = {
+    **dict.fromkeys("0123456789_$abdeghknopquvxyFLPSTYEθσταπ√", 0.655),
+    **dict.fromkeys(" .,·:;/'ijlIJ|\\", 0.34),
+    **dict.fromkeys("()[]frt!-²³⁴⁻⁺₀₁₂₃₄₅₆₇₈₉", 0.42),
+    **dict.fromkeys('csz°?"', 0.56),
+    **dict.fromkeys("ABCDGHKNOQRUVXZ", 0.79),
+    **dict.fromkeys("wM−+=×<>≈#", 0.87),
+}
+
+
+class Style(NamedTuple):
+    """How a shape is painted. `stroke` and `fill` are keys of `COLOURS`."""
+
+    stroke: str = "ink"
+    width: float = 1.0
+    fill: str = ""
+    opacity: float = 1.0  # of the fill
+    dashed: bool = False
+
+
+class Path(NamedTuple):
+    """One or more runs of straight lines. With a fill, each run is closed."""
+
+    runs: tuple[tuple[Point, ...], ...]
+    style: Style
+    part: str
+
+    def __hash__(self) -> int:
+        # Hashing every point would take nearly as long as painting it.
+        run = self.runs[len(self.runs) // 2]
+        return hash((run[len(run) // 2], run[1 % len(run)], len(self.runs), self.style.width))
+
+
+class Circle(NamedTuple):
+    """A circle."""
+
+    centre: Point
+    radius: float
+    style: Style
+    part: str
+
+
+class Label(NamedTuple):
+    """Text centred on a point. `name` is a symbol and its subscript, set before the text."""
+
+    centre: Point
+    text: str
+    colour: str
+    size: float
+    part: str
+    name: tuple[str, str] | None = None
+    bold: bool = False
+
+    @property
+    def box(self) -> Box:
+        """The room that it takes."""
+        (x, y), half = self.centre, text_width(self.text, self.size, self.name, self.bold) / 2
+        return (
+            x - half,
+            y - self.size * 0.55,
+            x + half,
+            y + self.size * (0.7 if self.name else 0.55),
+        )
+
+
+class Handle(NamedTuple):
+    """Something that a widget lets people drag. With a `label`, the keyboard can move it too."""
+
+    key: str
+    box: Box
+    cursor: str = "ew-resize"
+    label: str = ""
+
+
+Shape: TypeAlias = Path | Circle | Label
+
+
+@dataclass
+class Scene:
+    """A finished picture. A shape's `part` holds the names by which it is lit up or hidden."""
+
+    width: float
+    height: float
+    description: str = ""
+    shapes: list[Shape] = field(default_factory=list)
+    handles: list[Handle] = field(default_factory=list)
+    # Labels for which there was no room.
+    left_out: list[str] = field(default_factory=list)
+
+
+@lru_cache(maxsize=512)
+def text_width(
+    text: str, size: float = FONT_SIZE, name: tuple[str, str] | None = None, bold: bool = False
+) -> float:
+    """An upper bound on a label's width."""
+    # `sum` rounds differently from Python 3.12 on, which could move a label.
+    ems = math.fsum([_WIDTHS.get(character, 1.0) for character in text])
+    if name:
+        ems += text_width(name[0], 1) + text_width(name[1], 0.75) + 0.1
+    return ems * size * (1.14 if bold else 1)

@@ -1,0 +1,1 @@
+"""Exact numbers, polynomials, formulas and their printers. It knows nothing of beams."""

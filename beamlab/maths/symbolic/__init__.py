@@ -1,0 +1,1 @@
+"""Arithmetic in letters. Only these modules import SymPy."""

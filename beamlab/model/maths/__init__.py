@@ -1,1 +1,0 @@
-"""Exact arithmetic, with no knowledge of beams."""

@@ -1,0 +1,239 @@
+"""The exact geometry of a cross-section: parts added up, and holes taken away.
+
+A height is measured up from the base. `y` is measured down from the centroid, so that a sagging
+moment gives tension where y is positive.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from beamlab.errors import BeamError
+from beamlab.maths.expression import written
+from beamlab.maths.numbers import ZERO, Num, in_letters, sqrt
+from beamlab.model.units import LENGTH, Dimension
+from beamlab.model.values import Reader
+
+AREA = Dimension(0, 2, "an area")
+FIRST_MOMENT = Dimension(0, 3, "a section modulus")
+SECOND_MOMENT = Dimension(0, 4, "a second moment of area")
+NO_AREA = 'The section has no area, which the stress from an axial force needs. Add "area" to it.'
+
+
+def is_lettered(value: Num) -> bool:
+    """Whether a number holds one of the beam's symbols. A surd or π is not one."""
+    return in_letters(value) and value.form is not None and bool(value.expr.free_symbols)
+
+
+class Part(NamedTuple):
+    """A "rectangle", "circle" or "triangle". `sign` is -1 for a hole."""
+
+    name: str
+    width: Num
+    depth: Num
+    bottom: Num
+    left: Num
+    sign: int = 1
+    form: str = "rectangle"
+    pi: Num = None
+
+    @property
+    def top(self) -> Num:
+        """The height of its top."""
+        return self.bottom + self.depth
+
+    @property
+    def area(self) -> Num:
+        """Its area, negative for a hole."""
+        box = self.sign * self.width * self.depth
+        return box * self.pi / 4 if self.pi else box / 2 if self.form == "triangle" else box
+
+    @property
+    def centroid(self) -> Num:
+        """The height of its own centroid."""
+        return self.bottom + self.depth / (3 if self.form == "triangle" else 2)
+
+    @property
+    def inertia(self) -> Num:
+        """Its second moment of area about its own centroid."""
+        return (
+            self.area * self.depth**2 / {"rectangle": 12, "circle": 16, "triangle": 18}[self.form]
+        )
+
+    def width_at(self, height: Num, side: str) -> Num:
+        """Its width just "above" or "below" a height."""
+        edge = self.top if side == "above" else self.bottom
+        if not self.bottom <= height <= self.top or height == edge:
+            return ZERO
+        if self.form == "circle":
+            return self.sign * 2 * sqrt((self.top - height) * (height - self.bottom))
+        share = (self.top - height) / self.depth if self.form == "triangle" else 1
+        return self.sign * self.width * share
+
+    def above(self, height: Num) -> "Part":
+        """What is left of a rectangle or triangle above a height that is below its top."""
+        if height <= self.bottom:
+            return self
+        width = abs(self.width_at(height, "above"))
+        return self._replace(width=width, depth=self.top - height, bottom=height)
+
+    def below(self, height: Num) -> "Part":
+        """What is left of a rectangle below a height that is above its bottom."""
+        return self._replace(depth=min(self.top, height) - self.bottom)
+
+
+class Band(NamedTuple):
+    """A layer of a shape made of rectangles, with the left and right of each solid run in it."""
+
+    bottom: Num
+    top: Num
+    runs: tuple[tuple[Num, Num], ...]
+
+
+class Level(NamedTuple):
+    """A layer of fibres, just to one `side` of y, with the width and first moment there."""
+
+    y: Num
+    side: str
+    width: Num
+    first_moment: Num
+
+    @property
+    def ratio(self) -> Num:
+        """Aȳ/b, to which the shear stress is proportional."""
+        return self.first_moment / self.width if self.first_moment else ZERO
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """A section in exact numbers, in its `reader`'s units. One from a table has no `parts`."""
+
+    kind: str
+    values: Mapping[str, Any]
+    reader: Reader
+    parts: tuple[Part, ...] = ()
+    bands: tuple[Band, ...] = ()
+
+    @cached_property
+    def in_letters(self) -> bool:
+        """Whether every dimension is a formula in the beam's symbols."""
+        sizes = [size for part in self.parts for size in (part.width, part.depth)]
+        return self.reader.lifts and all(map(is_lettered, sizes or self.values.values()))
+
+    def unit(self, dimension: Dimension = LENGTH) -> str:
+        """The unit to print. A section in letters has none."""
+        return "" if self.in_letters else self.reader.units.label(dimension)
+
+    def amount(self, value: Num, dimension: Dimension = LENGTH) -> str:
+        """A value with its unit, as plain text."""
+        return f"{written(value)} {self.unit(dimension)}".strip()
+
+    @property
+    def has_area(self) -> bool:
+        """Whether the area is known, as it may not be for a section from a table."""
+        return bool(self.parts) or "area" in self.values
+
+    @cached_property
+    def area(self) -> Num:
+        """The area."""
+        if not self.has_area:
+            raise BeamError(NO_AREA)
+        return sum(part.area for part in self.parts) if self.parts else self.values["area"]
+
+    @cached_property
+    def centroid(self) -> Num:
+        """The height of the centroid, which is also the distance to the bottom fibre."""
+        if not self.parts:
+            return self.values.get("y_bottom", self.values["y_top"])
+        return sum(part.area * part.centroid for part in self.parts) / self.area
+
+    @cached_property
+    def depth(self) -> Num:
+        """The overall depth."""
+        if not self.parts:
+            return self.values["y_top"] + self.centroid
+        return self.bands[-1].top if self.bands else self.parts[0].top
+
+    @cached_property
+    def fibres(self) -> dict[str, Num]:
+        """The y of the "top" fibre, which is negative, and of the "bottom" one."""
+        return {"top": self.centroid - self.depth, "bottom": self.centroid}
+
+    @cached_property
+    def inertia(self) -> Num:
+        """The second moment of area about the neutral axis."""
+        if not self.parts:
+            return self.values["I"]
+        return sum(p.inertia + p.area * (p.centroid - self.centroid) ** 2 for p in self.parts)
+
+    def modulus(self, fibre: str) -> Num:
+        """The section modulus for the "top" or "bottom" fibre."""
+        return self.inertia / abs(self.fibres[fibre])
+
+    def level(self, y: Num, side: str = "") -> Level:
+        """The layer just "above" or "below" y. With no side, the narrower one that is solid."""
+        if not self.parts:
+            raise BeamError(
+                "A section from a table has no widths, so its shear stress is not known. "
+                "Give its shape, such as Section.i_beam(...)."
+            )
+        height = self.centroid - y
+        widths = {
+            way: sum(part.width_at(height, way) for part in self.parts)
+            for way in ([side] if side else ["above", "below"])
+        }
+        side = min(widths, key=lambda way: (not widths[way], widths[way]))
+        if self.parts[0].form == "circle":
+            moment = sum(part.width_at(height, side) ** 3 for part in self.parts) / 12
+        else:
+            pieces = self.beyond(y)
+            moment = abs(sum((p.area * (p.centroid - self.centroid) for p in pieces), ZERO))
+        return Level(y, side, widths[side], moment)
+
+    def beyond(self, y: Num) -> list[Part]:
+        """The pieces between y and the nearer outer fibre; of a triangle, those above y."""
+        height = self.centroid - y
+        if y > 0 and self.bands:
+            return [part.below(height) for part in self.parts if part.bottom < height]
+        return [part.above(height) for part in self.parts if part.top > height]
+
+    @cached_property
+    def key_levels(self) -> list[Level]:
+        """From the top down, where the shear stress could peak: both sides of each jump too."""
+        found = []
+        for band in reversed(self.bands[1:]):
+            pair = [self.level(self.centroid - band.bottom, side) for side in ("above", "below")]
+            found += pair if pair[0].width != pair[1].width else []
+        if self.kind == "triangle":
+            found.append(self.level(self.centroid - self.depth / 2))
+        if all(level.y for level in found):
+            found.append(self.level(self.centroid * 0))
+        return sorted(found, key=lambda level: level.y)
+
+    @cached_property
+    def shear_peak(self) -> Level:
+        """The layer with the greatest shear stress; the highest of equals."""
+        return max(self.key_levels, key=lambda level: level.ratio)
+
+    @cached_property
+    def warning(self) -> str | None:
+        """Why simple bending may not hold, for a shape with no vertical axis of symmetry."""
+        if not self.bands:
+            return None
+        twice_middle = self.bands[0].runs[0][0] + self.bands[0].runs[-1][1]
+        if all(
+            run[0] + mirrored[1] == twice_middle
+            for band in self.bands
+            for run, mirrored in zip(band.runs, reversed(band.runs), strict=True)
+        ):
+            return None
+        start = "This section has no vertical axis of symmetry, so simple bending "
+        if sum(p.area * (p.left + p.width / 2) * (p.centroid - self.centroid) for p in self.parts):
+            return start + (
+                "does not hold: left free, it bends sideways and twists. These stresses are right "
+                "only if the beam is held sideways and against twisting along its length."
+            )
+        return start + (
+            "holds only if the loads pass through its shear centre, or it is held against twisting."
+        )

@@ -1,0 +1,1 @@
+"""The practice widget and the progress that it keeps."""

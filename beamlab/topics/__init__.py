@@ -1,0 +1,1 @@
+"""Each topic keeps its solver, working, drawing and widget in one folder."""

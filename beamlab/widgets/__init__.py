@@ -1,1 +1,0 @@
-"""Thin notebook widgets over the solver, the working and the drawing."""

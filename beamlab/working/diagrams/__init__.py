@@ -1,0 +1,1 @@
+"""The working for the shear force and the bending moment."""

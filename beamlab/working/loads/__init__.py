@@ -1,0 +1,1 @@
+"""How loads become the forces that the working uses."""

@@ -1,0 +1,119 @@
+"""The bending moment as terms c⟨x − a⟩ⁿ/n!, which can be differentiated and integrated."""
+
+from collections.abc import Iterable
+from math import factorial
+from typing import NamedTuple
+
+from beamlab.maths import polynomial as poly
+from beamlab.maths.expression import Expr, Integral, Macaulay, num, over, product, times, total
+from beamlab.maths.numbers import ZERO, Num, in_letters
+from beamlab.maths.polynomial import Poly
+from beamlab.solver.piecewise import Piecewise
+from beamlab.working.context import Sheet
+from beamlab.working.diagrams.crossings import mirrored
+from beamlab.working.loads.loading import Loading
+from beamlab.working.loads.spreads import Spread
+
+# With more terms than this, putting a number into all of them is no longer worth printing.
+MOST_WRITTEN_TERMS = 24
+
+
+class Term(NamedTuple):
+    """size × ⟨x − start⟩^power / power!, with x and start measured from the sheet's datum."""
+
+    start: Num
+    power: int
+    size: Num
+
+    def integrated(self, times: int) -> "Term":
+        """The term integrated so many times; -1 differentiates it."""
+        return Term(self.start, self.power + times, self.size)
+
+    def written(self, x: Expr, *, brackets: bool) -> Expr:
+        """The term in x, in Macaulay's brackets or in round ones."""
+        base = x - self.start
+        if brackets and self.start:
+            base = Macaulay(base)
+        elif not self.power:
+            return num(self.size)
+        return self._times(base)
+
+    def at(self, x: Num) -> Expr:
+        """The term with a number put in, at or beyond its start."""
+        if not self.power:
+            return num(self.size)
+        return self._times(num(x - self.start))
+
+    def _times(self, base: Expr) -> Expr:
+        divisor, size = factorial(self.power), num(self.size)
+        if in_letters(self.size) and "/" in str(size):
+            # Spare the reader a fraction within a fraction.
+            return product(self.size / divisor, base**self.power)
+        return over(times(self.size, base**self.power), divisor)
+
+
+def load_terms(start: Num, shape: Poly, sign: int) -> list[Term]:
+    """The moment of a polynomial load that starts somewhere and runs on for ever."""
+    return [Term(start, k + 2, -sign * c * factorial(k)) for k, c in enumerate(shape) if c]
+
+
+def from_datum(sheet: Sheet, spread: Spread) -> tuple[Num, Num, Poly]:
+    """A polynomial load's near and far ends from the datum, and its shape from the near end."""
+    width = spread.end - spread.start
+    if spread.curve:
+        shape = spread.heights().pieces[0].poly
+    else:
+        shape = poly.trimmed([spread.first, (spread.last - spread.first) / width])
+    near, far = sorted(map(sheet.distance, (spread.start, spread.end)))
+    return near, far, mirrored(shape, width) if sheet.from_right else shape
+
+
+def point_terms(sheet: Sheet, loading: Loading) -> list[Term]:
+    """The terms of the point forces and couples, reactions included."""
+    turn = -1 if sheet.from_right else 1
+    return [
+        *(Term(sheet.distance(push.at), 1, -push.size) for push in loading.forces),
+        *(Term(sheet.distance(push.at), 0, push.size * turn) for push in loading.couples),
+    ]
+
+
+def moment_terms(sheet: Sheet, loading: Loading) -> list[Term]:
+    """Every term of the moment but those of fitted curves, in order from the datum."""
+    terms = point_terms(sheet, loading)
+    for spread in loading.spreads:
+        if not spread.is_fitted:
+            near, far, shape = from_datum(sheet, spread)
+            terms += load_terms(near, shape, 1) + load_terms(
+                far, poly.shifted(shape, far - near), -1
+            )
+    return in_order(term for term in terms if term.start != sheet.beam.length)
+
+
+def in_order(terms: Iterable[Term]) -> list[Term]:
+    """Terms sorted by where they start."""
+    return sorted(terms, key=lambda term: (float(term.start), term.power))
+
+
+def terms_of(curve: Piecewise) -> list[Term]:
+    """The terms of any piecewise polynomial: what changes at the start of each piece."""
+    terms: list[Term] = []
+    carried: Poly = ()
+    for part in curve.pieces:
+        change = poly.add(part.poly, poly.scale(carried, -1))
+        terms += [Term(part.start, k, c * factorial(k)) for k, c in enumerate(change) if c]
+        carried = poly.shifted(part.poly, part.end - part.start)
+    return terms
+
+
+def curve_term(sheet: Sheet, spread: Spread, x: Expr, end: Expr, power: int) -> Expr:
+    """A fitted curve's term as an integral up to `end`: its moment, or with power 0 its shear."""
+    t = sheet.spare("t")
+    height = spread.formula(sheet.beam.length - t if sheet.from_right else t)
+    near = min(map(sheet.distance, (spread.start, spread.end)))
+    return -Integral(product(height, x - t) if power else height, t, near, end)
+
+
+def summed_at(terms: Iterable[Term], x: Num, *, beyond: bool) -> Expr:
+    """The terms with a number put in. With `beyond`, those that start right there count too."""
+    live = (t for t in terms if t.power >= 0 and (t.start < x or (beyond and t.start == x)))
+    return total([ZERO, *(term.at(x) for term in live)])

@@ -1,0 +1,1 @@
+"""Handouts, worksheets and class lists."""

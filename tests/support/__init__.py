@@ -1,0 +1,1 @@
+"""Oracles, random cases and real front ends that the tests share."""

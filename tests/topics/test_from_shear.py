@@ -1,0 +1,206 @@
+"""From a shear diagram back to its beam, and the widget that shapes one."""
+
+import itertools
+import random
+
+import pytest
+import sympy
+from playwright.sync_api import expect
+from support.frontends import drag, to_top
+from support.proofs import assert_labels_are_clear, assert_working_is_true
+
+import beamlab as bl
+from beamlab.drawing.registry import scene_of
+
+CHECK = [(0, 10), (6, 5.5), (6, -1.5), (16, -9), (16, 3), (18, 3)]
+OVERHANG = bl.Beam(
+    18, [bl.Pin(0), bl.Roller(16)], [bl.UDL(0.75, 0, 16), bl.PointLoad(7, 6), bl.PointLoad(3, 18)]
+)
+
+
+def kinds(beam):
+    return [(support.TYPE, support.at) for support in beam.supports]
+
+
+@pytest.mark.parametrize("supports", [None, [16, 0], [bl.Pin(0), "1600 cm"]])
+@pytest.mark.parametrize("points", [CHECK, [(0, 0), *CHECK, ("18 m", "0")]])
+def test_the_overhanging_beam(points, supports):
+    beam = bl.from_shear(points, supports)
+    assert beam == OVERHANG
+    assert bl.solve(beam).moment.max == (6, 46.5)
+
+
+def test_the_reasoning():
+    working = bl.explain_from_shear(CHECK)
+    assert_working_is_true(working.steps)
+    for line in ("(10 − 5.5)/6 = 0.75 kN/m", "5.5 − (−1.5) = 7 kN", "46.5 − 52.5 + 6 = 0"):
+        assert line in str(working)
+    given = scene_of(working.steps[0].blocks[0].subject)
+    assert_labels_are_clear(given)
+    assert "46.5" not in [getattr(shape, "text", "") for shape in given.shapes]
+    assert working.to_html().count("<svg") == 2
+
+
+@pytest.mark.parametrize("curve", [1, "1 kN", " Level Start"])
+def test_a_parabola_is_a_triangular_load(curve):
+    # 4 kN/m at the right of 6 m: V = 4 − x²/3, which is 1 at the middle.
+    beam = bl.from_shear([(0, 4), (6, -8, curve)])
+    assert beam == bl.Beam.simply_supported(6, [bl.LinearLoad(0, 4, 0, 6)])
+
+
+def test_letters_and_the_other_shear_sign():
+    w, span = sympy.symbols("w L")
+    points = [(0, "-w*L/3"), ("L", "w*L/6", "level end")]
+    keys = {"symbols": {"w": 2, "L": 6}, "convention": "left-down"}
+    peak = bl.solve(bl.from_shear(points, **keys)).moment.max.value
+    assert sympy.simplify(peak - w * span**2 / (9 * sympy.sqrt(3))) == 0
+    assert_working_is_true(bl.explain_from_shear(points, **keys).steps)
+
+
+def test_unbalanced_areas_imply_a_wall_or_a_couple():
+    level = [(0, -2), (6, -2)]
+    assert kinds(bl.from_shear(level)) == [("fixed", 6)]
+    assert "do not balance" in bl.from_shear(level).title
+    assert "a wall or a couple, to give 12 kN·m clockwise" in str(bl.explain_from_shear(level))
+    assert bl.from_shear(level, [0, 6], couple_at=2).loads == (bl.Couple(12, 2),)
+    with pytest.raises(bl.BeamError, match=r"differ by 12 kN·m.*wall or carries a couple"):
+        bl.from_shear(level, [0, 6])
+
+
+def test_indeterminate_beams_are_recognised():
+    assert kinds(bl.from_shear([(0, 5), (8, -3)])) == [("fixed", 0), ("roller", 8)]
+    two_spans = [(0, 3), (8, -5), (8, 5), (16, -3)]
+    assert kinds(bl.from_shear(two_spans)) == [("pin", 0), ("roller", 8), ("roller", 16)]
+    hinged = [(0, 2), (8, -6), (8, 6), (16, -2)]
+    assert len(bl.from_shear(hinged).supports) == 2
+    assert bl.from_shear(hinged, [0, 8, 16], hinges=[4]).loads == (bl.UDL(1, 0, 16),)
+    with pytest.raises(bl.BeamError, match="another shear diagram"):
+        bl.from_shear(hinged, [0, 8, 16])
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_any_diagram_comes_back_from_its_beam(seed):
+    chance, points, expected = random.Random(seed), [], []
+    places = [0, *sorted(chance.sample(range(1, 13), chance.randint(1, 4)))]
+    for start, end in itertools.pairwise(places):
+        first, middle, last = (chance.randint(-18, 18) / 2 or 1 for _ in range(3))
+        curve = [middle] * chance.randint(0, 1)
+        points += [(start, first), (end, last, *curve)]
+        halfway = middle if curve else (first + last) / 2
+        expected += [(start, "right", first), (end, "left", last)]
+        expected.append(((start + end) / 2, "left", halfway))
+    keys = {"convention": chance.choice(["default", "left-down"])}
+    keys["couple_at"] = chance.choice([None, 0, 0.5, places[-1]])
+    shear = bl.solve(bl.from_shear(points, **keys)).shear
+    assert [shear(x, side) for x, side, _ in expected] == [value for *_, value in expected]
+    assert_working_is_true(bl.explain_from_shear(points, **keys).steps)
+
+
+@pytest.mark.parametrize(
+    ("points", "supports", "words"),
+    [
+        ("0,5", None, "needs two corners"),
+        ([(0, 1), 5], None, "Corner 2"),
+        ([(0, 1), (4, 1), (3, 1)], None, "Corner 3 is at 3 m, left of corner 2"),
+        ([(-1, 1), (4, 1)], None, "left of the beam"),
+        ([(0, 1), (4, "1,500")], None, "Corner 2, shear.*could mean"),
+        ([(0, 1), (4, 2, "level strat")], None, 'Did you mean "level start"'),
+        ([(0, 1, 2), (4, 2)], None, "no stretch ends there"),
+        ([(0, 0), (4, 0)], None, "no area"),
+        (itertools.repeat((1, 1)), None, "1000 corners at most"),
+        (CHECK, [0, 19], "Support 2 is at 19 m"),
+    ],
+)
+def test_refusals(points, supports, words):
+    with pytest.raises(bl.BeamError, match=words):
+        bl.from_shear(points, supports)
+
+
+def test_fuzzed_corners_are_read_or_refused():
+    chance, read = random.Random(6), 0
+    values = [0, 0, 1, 2, 3, 3.5, -1, "2 m", "level end", None, float("nan"), 1e40, [], "<b>", True]
+
+    def some():
+        return [chance.choice(values[: chance.choice([6, 6, 6, 99])]) for _ in range(3)]
+
+    for _ in range(2500):
+        points = [some()[: chance.choice([2, 2, 2, 3])] for _ in range(chance.randint(1, 3))]
+        try:
+            bl.explain_from_shear(points, chance.choice([None, some()[:2], some()[0]]))
+            read += 1
+        except bl.BeamError:
+            continue
+    assert read > 50
+
+
+def test_a_title_stays_text():
+    working = bl.explain_from_shear(CHECK, title=r"<script> $ \input")
+    assert "<script>" not in working.to_html() and r"\input" not in working.to_latex()
+
+
+def press(sketch, handle, right, up):
+    sketch.view.drag = {"handle": handle, "gesture": str(sketch.view.drag), "key": [right, up]}
+
+
+def click(sketch, text):
+    next(b for b in sketch.toolbar.children if b.description == text).click()
+
+
+def test_shaping_the_diagram():
+    sketch = bl.explore_shear(CHECK, [0, 16])
+    press(sketch, "2.left", -2, 0)
+    assert kinds(sketch.beam) == [("pin", 0), ("roller", 15)]
+    assert sketch.beam.loads[-1].TYPE == "couple"
+    click(sketch, "Remove corner")
+    assert "has a support" in sketch.view.message
+    click(sketch, "Balance areas")
+    assert "couple" not in [load.TYPE for load in sketch.beam.loads]
+    press(sketch, "1.middle", 0, 3)
+    assert sketch.beam.loads[0].TYPE == "linear"
+    before = sketch.beam
+    click(sketch, "Add corner")
+    assert len(sketch.points) == 7 and sketch.beam == before
+    click(sketch, "Remove corner")
+    assert len(sketch.points) == 6 and not sketch.view.message
+    press(sketch, "0.right", 0, 1)
+    sketch.toolbar.children[-1].value = "a wall"
+    assert kinds(sketch.beam) == [("fixed", 0)]
+    click(sketch, "Reset")
+    assert sketch.points == CHECK and sketch.beam == OVERHANG
+    assert "still copy" in sketch.still()
+    sketch.close()
+
+
+def test_mouse_and_keyboard_shape_the_diagram_in_a_browser(notebook):
+    page = notebook("import beamlab as bl\nbl.explore_shear()")
+    to_top(page)
+    picture, pane = page.locator(".bl-picture"), page.locator(".bl-pane")
+    expect(picture).to_contain_text("46.5")
+    expect(pane).to_contain_text("The areas balance")
+
+    for _ in range(4):
+        page.locator("[data-handle='0.right']").press("ArrowUp")
+    expect(picture).to_contain_text("RA = 12 kN")
+    expect(pane).to_contain_text("a wall or a couple, to give 6 kN·m anticlockwise")
+    page.get_by_role("button", name="Reset").click()
+    expect(picture).to_contain_text("RA = 10 kN")
+
+    # The two sides of the 7 kN jump give the scale. Lower its foot by 3 kN.
+    top, foot = (page.locator(f"[data-handle='1.{side}']") for side in ("left", "right"))
+    drag(page, foot, 0, (foot.bounding_box()["y"] - top.bounding_box()["y"]) * 3 / 7)
+    expect(pane).to_contain_text("5.5−(−4.5)=10")
+    expect(picture).to_contain_text("0.45 kN/m")
+    page.get_by_role("button", name="Balance areas").click()
+    expect(pane).to_contain_text("The areas balance")
+    expect(page.locator(".bl-message")).to_be_empty()
+
+
+def test_a_handle_keeps_the_arrow_keys_from_the_notebook_after_each_redraw(notebook):
+    page = notebook("import beamlab as bl\nbl.explore_shear()", front_end="notebook")
+    picture = page.locator(".bl-picture")
+    expect(picture).to_contain_text("RA = 10 kN")
+    expect(page.locator(".bl-controls")).to_be_visible()
+    page.locator("[data-handle='0.right']").focus()
+    for reaction in ("10.5", "11", "11.5", "12"):
+        page.keyboard.press("ArrowUp")
+        expect(picture).to_contain_text(f"RA = {reaction} kN", timeout=10_000)

@@ -1,0 +1,235 @@
+"""Influence lines and trains, against textbook results and the beam solved load by load."""
+
+import random
+
+import numpy as np
+import pytest
+import sympy
+from playwright.sync_api import expect
+from support.frontends import drag, to_top
+from support.proofs import assert_labels_are_clear, assert_working_is_true
+from support.random_beams import determinate, general
+
+import beamlab as bl
+from beamlab.drawing.registry import scene_of
+
+SPAN = bl.Beam.simply_supported(10)
+TWO_SPANS = bl.Beam(12, [bl.Pin(0), bl.Roller(6), bl.Roller(12)])
+L, P, a = sympy.symbols("L P a")
+
+
+def any_beam(seed):
+    beam = general(seed, settles=False) if seed % 3 else determinate(seed)
+    return beam.replace(convention=["default", "left-down", "british", "default"][seed % 4])
+
+
+def under(beam, weights, places):
+    loads = [
+        bl.PointLoad(w, at) for w, at in zip(weights, places, strict=True) if 0 <= at <= beam.length
+    ]
+    return bl.solve(beam.with_loads(loads))
+
+
+def test_textbook_lines():
+    assert list(bl.influence(SPAN, "R_A")([0, 4, 10])) == [1, 0.6, 0]
+    shear = bl.influence(SPAN, "V", at="400 cm")
+    assert (shear.min, shear.max, shear.sign_changes) == ((4, -0.4), (4, 0.6), [4])
+    assert bl.influence(SPAN, "M", at=4).max == (4, 2.4)
+    assert bl.influence(TWO_SPANS, "R_B")(3) == 11 / 16
+    assert tuple(bl.influence(TWO_SPANS, "M_B").min) == pytest.approx((12**0.5, -(3**-0.5)))
+    assert bl.influence(bl.solve(TWO_SPANS, exact=True), "R_B")(2) == sympy.Rational(13, 27)
+
+
+def test_lines_in_letters():
+    beam = bl.Beam("L", [bl.Fixed(0), bl.Roller("L")], symbols={"L": 6, "a": 2})
+    prop = bl.influence(beam, "R_B")
+    assert sympy.cancel(prop("a") - a**2 * (3 * L - a) / (2 * L**3)) == 0
+    moment = bl.influence(beam.replace(supports=[bl.Pin(0), bl.Roller("L")]), "M", at="a")
+    assert sympy.cancel(moment.max.value - a * (L - a) / L) == 0
+    for line in (prop, moment):
+        assert_working_is_true(line.steps)
+        assert_labels_are_clear(scene_of(line.subject))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_line_is_what_the_solver_gives_for_a_unit_load(seed):
+    beam, chance = any_beam(seed), random.Random(seed)
+    at = chance.choice([0, beam.length, chance.choice(beam.supports).at, 1.25, 2.75])
+    side = chance.choice(["left", "right"])
+    readers = {
+        ("V", at): lambda s: s.shear(at, side),
+        ("M", at): lambda s: s.moment(at, side),
+    }
+    for letter, support in zip("ABCD", sorted(beam.supports, key=lambda s: s.at), strict=False):
+        angle = np.radians(getattr(support, "angle", 90))
+        parts = {"R": (np.cos(angle), np.sin(angle), 0)} if support.TYPE != "guided" else {}
+        parts |= {"H": (1, 0, 0)} if support.TYPE in ("pin", "fixed", "guided") else {}
+        parts |= {"MR": (0, 0, 1)} if support.TYPE in ("fixed", "guided") else {}
+        for name, way in parts.items():
+            readers[name + letter, None] = lambda s, k=letter, w=way: np.dot(s.reactions[k][1:], w)
+    places = [chance.randrange(1, 100 * beam.length, 2) / 100 + 0.001 for _ in range(5)]
+    solutions = [under(beam, [1], [place]) for place in places]
+    for (name, section), read in readers.items():
+        line = bl.influence(beam, name, section, side=side)
+        assert list(line(places)) == pytest.approx([read(s) for s in solutions], abs=1e-12)
+        if section is not None or name.endswith("A"):
+            assert_working_is_true(line.steps)
+            assert_labels_are_clear(scene_of(line.subject))
+
+
+def test_settlement_and_loads_play_no_part_and_stiffness_is_asked_for_only_if_it_does():
+    sinking = TWO_SPANS.replace(supports=[bl.Pin(0), bl.Roller(6, 0.1), bl.Roller(12)])
+    assert bl.influence(sinking.with_loads(bl.UDL(3)), "R_B")(3) == 11 / 16
+    assert bl.influence(bl.Beam(4, [bl.Spring(0, 5), bl.Spring(4, 9)]), "R_B")(1) == 0.25
+    with pytest.raises(bl.BeamError, match="Give the beam EI"):
+        bl.influence(bl.Beam(4, [bl.Fixed(0), bl.Spring(4, 9)]), "R_B")
+
+
+def test_a_load_on_a_free_end_shears_the_section_there():
+    beam = bl.Beam.cantilever(3)
+    assert bl.influence(beam, "V", at=3).max == (3, 1)
+    assert bl.moving_loads(beam, [5, 7], 1).envelope("V", 3) == (0, 7)
+
+
+def test_textbook_trains():
+    result = bl.moving_loads(SPAN, [40, "60 kN"], 3)
+    assert result.max == (5.6, 193.6, (2.6, 5.6))
+    assert result.envelope("V", 0) == (0, 82)
+    assert list(result.envelope("M", [0, 5]).max) == [0, 190]
+    assert bl.moving_loads(SPAN, [40, 60], 3, quantity="R_A").max == (0, 82, (0, 3))
+    assert bl.moving_loads(SPAN, [40, 60], 3, quantity="R_A", both_ways=True).max == (0, 88, (3, 0))
+    # Past 0.586 of the span, one axle alone at midspan is worse than the pair.
+    assert bl.moving_loads(SPAN, [10, 10], 6).max.value == 25
+    beam = bl.Beam.simply_supported("L", symbols={"L": 10, "P": 5, "a": 2})
+    pair = bl.moving_loads(beam, ["P", "P"], "a")
+    assert sympy.cancel(pair.max.value - P * (L - a / 2) ** 2 / (2 * L)) == 0
+    assert_working_is_true(pair.steps)
+
+
+def test_an_axle_on_each_tip_at_once():
+    beam = bl.Beam(10, [bl.Pin(2), bl.Roller(8)])
+    assert bl.moving_loads(beam, [6, 6], 10, at=5).min == (5, -12, (0, 10))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_no_position_beats_the_worst_and_the_worst_is_reached(seed):
+    beam, chance = any_beam(seed), random.Random(seed)
+    weights = [chance.randint(1, 9) for _ in range(chance.randint(1, 3))]
+    gaps = [chance.choice([0.5, 1, 2.5, 4]) for _ in weights[1:]]
+    offsets, at = np.cumsum([0, *gaps]), chance.randrange(2 * beam.length) / 2 + 0.25
+    ways = [1, -1] if seed % 2 else [1]
+    starts = np.arange(-offsets[-1], beam.length + offsets[-1] + 0.1, 0.5)
+    trains = [start + way * offsets for start in starts for way in ways]
+    tried = [under(beam, weights, t) for t in trains if any((t >= 0) & (t <= beam.length))]
+    for name, key in (("M", "moment"), ("V", "shear")):
+        for section in (None, at):
+            result = bl.moving_loads(
+                beam, weights, gaps, quantity=name, at=section, both_ways=len(ways) > 1
+            )
+            diagrams = [getattr(solution, key) for solution in tried]
+            values = [d(at) for d in diagrams] if section else []
+            values = values or [e.value for d in diagrams for e in (d.min, d.max)]
+            assert result.min.value - 1e-9 <= min(values) <= max(values) <= result.max.value + 1e-9
+            for place, value, axles in (result.min, result.max):
+                near = [under(beam, weights, np.add(axles, e)) for e in (-1e-8, 0, 1e-8)]
+                found = [getattr(s, key)(place, side) for s in near for side in ("left", "right")]
+                assert min(abs(value - each) for each in found) < 1e-5
+            assert_working_is_true(result.steps)
+            if section or (seed < 4 and name == "M"):
+                assert_labels_are_clear(scene_of(result.subject))
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: bl.influence("beam", "R_A"), "is not a beam"),
+        (lambda: bl.influence(SPAN, "R_C"), "reactions are R_A, H_A and R_B"),
+        (lambda: bl.influence(SPAN, "M"), "needs a section"),
+        (lambda: bl.influence(SPAN, "V", at=11), "off the beam"),
+        (lambda: bl.influence(SPAN, "R_A", at=1), "Leave out at="),
+        (lambda: bl.influence(SPAN, "V", 1, side="lft"), 'Did you mean "left"'),
+        (lambda: bl.influence(bl.Beam(4, [bl.Pin(0)]), "R_A"), "can turn"),
+        (lambda: bl.moving_loads(SPAN, []), "no axles"),
+        (lambda: bl.moving_loads(SPAN, [1, 2]), "needs 1 in spacing, not 0"),
+        (lambda: bl.moving_loads(SPAN, [1, -2], 1), "Axle 2 is −2 kN"),
+        (lambda: bl.moving_loads(SPAN, [1, 2], "3 kN"), "Spacing 1: .* a length"),
+        (lambda: bl.moving_loads(SPAN, range(1, 10**9), 1), "50 axles at most"),
+        (lambda: bl.moving_loads(bl.Beam(40, map(bl.Pin, range(41))), 1), "Ask about one"),
+        (lambda: bl.moving_loads(SPAN, 1).envelope("R_A", 0), "no envelope"),
+        (lambda: bl.explore_influence(SPAN, spacing=2), "no train"),
+    ],
+)
+def test_bad_input_is_explained(call, words):
+    with pytest.raises(bl.BeamError, match=words):
+        call()
+
+
+def test_any_name_gives_a_line_or_a_message():
+    for name in (" ra", "R_{A}", "r a"):
+        assert bl.influence(SPAN, name)(0) == 1
+    chance, found = random.Random(0), 0
+    parts = [*"RVMHAB_ {$\\<0", "shear", "\0", "é", "9" * 99]
+    for _ in range(400):
+        name = "".join(chance.choices(parts, k=chance.randint(0, 3)))
+        name = chance.choice([name] * 9 + [None, 3, [], b"V"])
+        try:
+            found += bool(bl.influence(SPAN, name, chance.choice([None, 2, "B", name])).steps)
+        except bl.BeamError as error:
+            assert str(error).endswith((".", "?"))
+    assert found
+
+
+def test_results_show_themselves_and_text_stays_text():
+    beam = TWO_SPANS.replace(title="<script>$a$</script>")
+    for result in (bl.influence(beam, "V_B", side="left"), bl.moving_loads(beam, 5, at=2)):
+        assert "<script>" not in result.to_html() and "&lt;script&gt;" in result.to_html()
+        assert "data:image/svg" in result._repr_markdown_() and "0x" not in repr(result)
+        assert bl.plot(result).axes
+
+
+@pytest.mark.parametrize("axles", [None, [2, 3]])
+@pytest.mark.parametrize("beam", [any_beam(4), bl.Beam.cantilever("L", symbols={"L": 4})])
+def test_every_control_of_the_widget_draws(beam, axles):
+    widget = bl.explore_influence(beam, axles=axles, spacing=axles and 1)
+    play, worst, _, menu, _ = widget.toolbar.children
+    for _, choice in menu.options:
+        menu.value = choice
+        for frame in (1, 0, play.max // 2, play.max):
+            play.value = frame
+            assert (widget.view.message, widget.view.picture[:4]) == ("", "<svg")
+        worst.click()
+        assert widget.view.message == ""
+    assert "A still copy" in widget.still()
+    widget.close()
+
+
+def test_the_load_walks_and_traces_the_line_in_a_browser(notebook):
+    start = "import beamlab as bl\nbeam = bl.Beam.simply_supported(10)\n"
+    page = notebook(
+        start + "bl.explore_influence(beam, 'M', at=4)",
+        "bl.explore_influence(beam, 'M', at=5, axles=[40, 60], spacing=3)",
+    )
+    expect(page.locator(".bl-picture svg")).to_have_count(2)
+    to_top(page)
+    picture, pane = page.locator(".bl-picture").first, page.locator(".bl-pane").first
+    typed = page.get_by_label("Load at (m), typed")
+    expect(picture).to_contain_text("1.5")
+    expect(picture).not_to_contain_text("2.4")
+    typed.fill("700 cm")
+    typed.press("Enter")
+    expect(picture).to_contain_text("2.4")
+    expect(pane).to_contain_text("0.3×4=1.2")
+
+    load, section = (page.locator(f"[data-handle='{k}']").first for k in ("loads.0.at", "section"))
+    centres = [box["x"] + box["width"] / 2 for box in (load.bounding_box(), section.bounding_box())]
+    per_metre = (centres[0] - centres[1]) / 3
+    drag(page, load, per_metre)
+    expect(typed).to_have_value("8")
+    drag(page, section, per_metre)
+    expect(pane).to_contain_text("0.2×5=1")
+    page.locator(".widget-play button").first.click()
+    expect(typed).to_have_value("10")
+
+    page.get_by_role("button", name="Worst position").nth(1).click()
+    expect(page.locator(".bl-pane").nth(1)).to_contain_text("40×1+60×2.5=190")
+    expect(page.locator(".bl-message:not(:empty)")).to_have_count(0)
