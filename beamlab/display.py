@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING, Any
 from beamlab.arguments import explains_arguments
 from beamlab.document import formats
 from beamlab.document.blocks import Figure
+from beamlab.document.images import markdown_image
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.stack import Stack
 from beamlab.errors import BeamError
+from beamlab.graphics import outputs
 from beamlab.graphics.scene import Scene
 from beamlab.graphics.svg import to_svg
 from beamlab.hooks import Notebook
@@ -53,9 +55,9 @@ def plot(
     return figure
 
 
-def live_figure_svg(figure: Figure) -> str:
+def live_figure_svg(figure: Figure, width: float | None = None) -> str:
     """A figure of the working in a widget's colours."""
-    scene = scene_of(figure.subject)
+    scene = scene_of(figure.subject, width) if width else scene_of(figure.subject)
     scene.handles = []
     return to_svg(scene, live=True)
 
@@ -67,12 +69,24 @@ def picture_svg(subject: object) -> str:
 
 def scene_markdown(scene: Scene, title: str = "", hidden: Collection[str] = ()) -> str:
     """A still picture as Markdown."""
-    return formats.markdown_image(to_svg(scene, hidden=hidden), scene.description, title)
+    return markdown_image(to_svg(scene, hidden=hidden), scene.description, title)
 
 
 class _Notebook:
     def picture(self, subject: object) -> str:
         return picture_svg(subject)
+
+    def markdown(self, subject: object) -> str:
+        try:
+            return scene_markdown(scene_of(subject))
+        except BeamError:
+            # A section in letters has no sizes until a beam gives them.
+            return ""
+
+    def show(self, subject: object, markdown: str) -> None:
+        from IPython.lib.pretty import pretty
+
+        outputs.show(markdown, pretty(subject))
 
     def with_results(self, subject: object, results: list[tuple[str, str]]) -> str:
         text = formats.markdown_text

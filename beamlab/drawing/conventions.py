@@ -10,7 +10,7 @@ _SLICE = Style("ink", 1.3, "muted", 0.25)
 _LEVEL = 84
 
 
-def draw(convention: Convention) -> Scene:
+def draw(convention: Convention, width: float | None = None) -> Scene:
     """Positive shear, moment and axial force, and the side on which each is drawn."""
     left = "up" if convention.shear_sign > 0 else "down"
     hangs = convention.moment_side == "tension"

@@ -15,20 +15,23 @@ from beamlab.solver.solution import Solution
 
 
 @singledispatch
-def scene_of(subject: object) -> Scene:
-    """The picture of a beam, a solution, a free body, a convention or the like."""
+def scene_of(subject: object, width: float | None = None) -> Scene:
+    """The picture of a beam, a solution, a free body, a convention or the like.
+
+    It is laid out for `width` pixels, or for its usual width.
+    """
     raise BeamError(f"{quoted(subject)} has no picture. Give a beam or its solution.")
 
 
 @scene_of.register
-def _loaded_beam(beam: Beam) -> Scene:
-    return Stack(beam.resolved, title=beam.title).finish()
+def _loaded_beam(beam: Beam, width: float | None = None) -> Scene:
+    return Stack(beam.resolved, title=beam.title, width=width).finish()
 
 
 @scene_of.register
-def _beam_and_diagrams(solution: Solution) -> Scene:
+def _beam_and_diagrams(solution: Solution, width: float | None = None) -> Scene:
     analysis = solution.analysis
-    return Stack(analysis.beam, analysis, title=solution.beam.title).finish()
+    return Stack(analysis.beam, analysis, title=solution.beam.title, width=width).finish()
 
 
 scene_of.register(conventions.draw)

@@ -8,7 +8,10 @@ from beamlab.graphics.scene import Point
 from beamlab.maths.numbers import Num
 
 WIDTH = 660
+NARROWEST = 280
 MARGIN = 58
+_NARROW_MARGIN = 46
+_NARROW = 480
 HALF_DEPTH = 3.5
 _HEADROOM = 1.3
 
@@ -26,6 +29,10 @@ class Frame(NamedTuple):
         along = float(x)
         return self.left + along * self.per_x, self.level + along * self.per_y - above
 
+    def position(self, across: float) -> float:
+        """The x that is drawn this many pixels from the picture's left edge."""
+        return (across - self.left) / self.per_x
+
     @property
     def normal(self) -> Point:
         """The unit vector square to the beam, out of its upper face."""
@@ -33,11 +40,31 @@ class Frame(NamedTuple):
         return self.per_y / size, -self.per_x / size
 
 
+def picture_width(width: float | None, usual: float = WIDTH) -> float:
+    """The width of a picture that fills the room that it is given."""
+    return max(round(width or usual), NARROWEST)
+
+
+def figure_width(width: float | None, usual: float) -> float:
+    """The width of a figure that gives way in a narrow place, and gains nothing in a wide one."""
+    return min(picture_width(width, usual), usual)
+
+
+def margin(width: float) -> float:
+    """The room beyond each end of a beam, for a wall and its reactions."""
+    return _NARROW_MARGIN if width < _NARROW else MARGIN
+
+
+def level_frame(length: float, width: float, level: float = 0) -> Frame:
+    """The frame of a level beam, or of the diagrams under any beam, across a picture."""
+    return Frame(margin(width), level, (width - 2 * margin(width)) / length)
+
+
 def beam_frame(
     length: float, cos: float, sin: float, top: float, width: float = WIDTH, most_rise: float = 190
 ) -> Frame:
     """A frame whose highest point is at `top`. A steep beam is drawn shorter, at its true angle."""
-    run = width - 2 * MARGIN
+    run = width - 2 * margin(width)
     if abs(sin) * run > most_rise * cos:
         run = most_rise * cos / abs(sin)
     rise = run * sin / cos

@@ -5,6 +5,6 @@ from beamlab.graphics.scene import Scene
 from beamlab.model.sections.section import Section, shape_of
 
 
-def draw(section: Section) -> Scene:
+def draw(section: Section, width: float | None = None) -> Scene:
     """The section, with its properties beside it."""
-    return section_shapes.draw(shape_of(section), with_properties=True)
+    return section_shapes.draw(shape_of(section), width, with_properties=True)

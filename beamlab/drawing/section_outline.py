@@ -97,7 +97,7 @@ def describe(shape: Shape) -> str:
     return ", ".join([f"Section: {KINDS[shape.kind].noun}", *sizes]) + "."
 
 
-def draw(shape: Shape, with_properties: bool = False) -> Scene:
+def draw(shape: Shape, width: float | None = None, with_properties: bool = False) -> Scene:
     """A section with its overall dimensions and neutral axis, and perhaps its properties."""
     description = (
         f"{describe(shape)} Its centroid is {shape.amount(shape.centroid)} above its base."
@@ -120,8 +120,8 @@ def draw(shape: Shape, with_properties: bool = False) -> Scene:
     _dimension(canvas, (184 + half, axis), (184 + half, placing.base), rise, "e se")
     if shape.parts:
         runs = [x for band in shape.bands for run in band.runs for x in run]
-        width = shape.amount(max(runs) - min(runs) if runs else shape.parts[0].width)
-        _dimension(canvas, (170 - half, top - 12), (170 + half, top - 12), width, "n")
+        breadth = shape.amount(max(runs) - min(runs) if runs else shape.parts[0].width)
+        _dimension(canvas, (170 - half, top - 12), (170 + half, top - 12), breadth, "n")
     if with_properties:
         _properties(canvas, shape)
     if warned:

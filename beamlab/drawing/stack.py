@@ -6,7 +6,7 @@ from beamlab.drawing import beam as structure
 from beamlab.drawing.description import describe
 from beamlab.drawing.loads import CROWD, LoadPainter
 from beamlab.drawing.panels import Panel
-from beamlab.drawing.scales import MARGIN, WIDTH, Frame, Scales, beam_frame
+from beamlab.drawing.scales import Scales, beam_frame, level_frame, picture_width
 from beamlab.drawing.supports import draw_reaction
 from beamlab.errors import choose
 from beamlab.graphics.canvas import Canvas, shortened
@@ -48,7 +48,12 @@ class Stack:
         scales: Scales | None = None,
         points: Sequence[KeyPoint] | None = None,
         spare_height: float = 0,
+        width: float | None = None,
+        height: float | None = None,
+        phone: bool = False,
+        kept: Analysis | None = None,
     ) -> None:
+        self.width, budget = picture_width(width), height
         self.beam, self.analysis, self.scales = beam, analysis, scales or Scales()
         self.points = points or (analysis.points if analysis else key_points(beam, {}))
         names = [choose(name, DIAGRAMS, "The diagram") for name in diagrams or ()]
@@ -70,7 +75,7 @@ class Stack:
             float(beam.axis.cos),
             float(beam.axis.sin),
             top,
-            WIDTH,
+            self.width,
             150 if self.scales.steady else 190,
         )
         drop = structure.DIMENSION_DROP if analysis else 54
@@ -79,9 +84,13 @@ class Stack:
         self.bottom = lowest + max(drop * float(beam.axis.cos), drop - 16) + 18
         height = _PANEL_HEIGHT - (22 if self.scales.steady and len(names) > 2 else 0)
         foot = 20 if names else 2
-        self.canvas = Canvas(WIDTH, round(self.bottom + height * len(names) + foot + spare_height))
+        if budget and names:
+            height = max(84, (budget - self.bottom - foot - spare_height) // len(names))
+        self.canvas = Canvas(
+            self.width, round(self.bottom + height * len(names) + foot + spare_height)
+        )
         self.canvas.scene.description = describe(beam, analysis, title)
-        self.axis = Frame(MARGIN, 0, (WIDTH - 2 * MARGIN) / length)
+        self.axis = level_frame(length, self.width)
         self._draw_beam(loads, title, drop)
         self.panels: dict[str, Panel] = {}
         for name in names if analysis else ():
@@ -95,8 +104,8 @@ class Stack:
         canvas, frame, beam = self.canvas, self.frame, self.beam
         canvas.band = (0, self.bottom + 4)
         if title:
-            text = shortened(title, WIDTH - 12, 15, bold=True)
-            canvas.label((WIDTH / 2, 13), text, "c", size=15, bold=True, rank=-3)
+            text = shortened(title, self.width - 12, 15, bold=True)
+            canvas.label((self.width / 2, 13), text, "c", size=15, bold=True, rank=-3)
         loads.draw(canvas, frame)
         structure.draw_structure(canvas, frame, beam)
         structure.draw_letters(canvas, frame, self.points)
@@ -165,7 +174,7 @@ class Stack:
                 )
                 # The guide is broken where it would run through the title or the key.
                 start, gap = shear.point(x), (moment.top - 1, moment.top + 19)
-                under_words = not 235 < start[0] < WIDTH - (175 if moment.downward else 95)
+                under_words = not 235 < start[0] < self.width - (175 if moment.downward else 95)
                 runs = [(start, (start[0], gap[0])), ((start[0], gap[1]), peak)]
                 canvas.path(runs if under_words else [(start, peak)], _GUIDE)
                 canvas.circle(peak, 3, Style("", 0, "moment"))

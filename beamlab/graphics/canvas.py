@@ -9,6 +9,7 @@ from beamlab.graphics.labels import Request, place_labels
 from beamlab.graphics.occupancy import Room, boxes_along
 from beamlab.graphics.scene import (
     FONT_SIZE,
+    SMALL_SIZE,
     Box,
     Circle,
     Label,
@@ -114,7 +115,7 @@ class Canvas:
         """
         if not text and not name:
             return
-        label = Label(near, text, colour, size, self.part, name, bold)
+        label = Label(near, text, colour, max(size, SMALL_SIZE), self.part, name, bold)
         self._requests.append(Request(label, ways, self.band, reach, rank, optional, fence))
 
     def stamp(self, draw: Callable[..., None], *arguments: Hashable) -> None:

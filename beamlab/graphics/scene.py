@@ -21,6 +21,9 @@ COLOURS = {
     "deflection": "#006d75",
 }
 FONT_SIZE = 14.0
+# No label is smaller than this, save on a phone.
+SMALL_SIZE = 13.0
+DASH, DASH_GAP = 5, 4
 # On paper, the points that one pixel of a scene takes, so that labels are about 9 pt.
 POINTS_PER_PIXEL = 0.64
 

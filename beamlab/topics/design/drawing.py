@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from beamlab.drawing.registry import scene_of
-from beamlab.drawing.scales import WIDTH
+from beamlab.drawing.scales import picture_width
 from beamlab.graphics.canvas import Canvas, shortened
 from beamlab.graphics.scene import Point, Scene, Style
 from beamlab.maths.expression import written
@@ -15,7 +15,7 @@ from beamlab.topics.design.family import rounded
 from beamlab.topics.design.solver import Study
 
 _HEIGHT, _SAMPLES = 320, 64
-_LEFT, _RIGHT, _TOP, _BOTTOM = 84, WIDTH - 40, 44, _HEIGHT - 50
+_LEFT, _BESIDE, _TOP, _BOTTOM = 84, 40, 44, _HEIGHT - 50
 _STYLES = (Style("moment", 2.2), Style("shear", 2.2, dashed=True))
 
 Curve = list[tuple[float, list[float] | None]]
@@ -67,9 +67,11 @@ def _ticks(low: float, high: float) -> list[float]:
 
 
 @scene_of.register
-def draw(study: Study) -> Scene:
+def draw(study: Study, width: float | None = None) -> Scene:
     """Each side of the goal as a curve, with a ring at every answer."""
     family, goal, window = study.family, study.goal, _window(study)
+    width = picture_width(width)
+    right = width - _BESIDE
     start, end = map(float, window)
     curves = list(_curves(study, *window))
     ends = [point for span in study.spans for point in span if point]
@@ -82,16 +84,16 @@ def draw(study: Study) -> Scene:
 
     def place(at: float, value: float) -> Point:
         across, up = (at - start) / (end - start), (value - low) / (high - low)
-        return _LEFT + (_RIGHT - _LEFT) * across, _BOTTOM - (_BOTTOM - _TOP) * up
+        return _LEFT + (right - _LEFT) * across, _BOTTOM - (_BOTTOM - _TOP) * up
 
     met = ", ".join(f"{family.name} = {written(at)}" for at in marks) or "no single value"
     canvas = Canvas(
-        WIDTH,
+        width,
         _HEIGHT,
         f"A plot of {' and '.join(goal.texts)} against {family.name}, from {written(start)} to "
         f"{written(end)}. Marked: {met}.",
     )
-    canvas.line((_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM), style=Style("ink", 1))
+    canvas.line((_LEFT, _TOP), (_LEFT, _BOTTOM), (right, _BOTTOM), style=Style("ink", 1))
     if low < 0:
         canvas.line(place(start, 0), place(end, 0), style=Style("muted", 0.7))
     for tick in _ticks(start, end):
@@ -123,14 +125,16 @@ def draw(study: Study) -> Scene:
 
 def _legend(canvas: Canvas, study: Study) -> None:
     family, unit = study.family, study.family.goal_unit
+    width = canvas.scene.width
+    column = (width - _LEFT - 16) / 2
     for index, (text, style) in enumerate(zip(study.goal.texts, _STYLES, strict=False)):
-        x = _LEFT + index * 280
+        x = _LEFT + index * column
         canvas.line((x, 16), (x + 28, 16), style=style)
         words = f" ({unit})" if unit and study.goal.sides[index].names else ""
         name = re.fullmatch(r"(\w)_(\w+)", text)
         canvas.label(
             (x + 30, 16),
-            words if name else shortened(text + words, 225, 13, bold=True),
+            words if name else shortened(text + words, column - 55, 13, bold=True),
             "e",
             colour=style.stroke,
             size=13,
@@ -143,5 +147,5 @@ def _legend(canvas: Canvas, study: Study) -> None:
         words += f" ({family.beam.resolved.units.label(family.dimension)})"
     if family.others:
         words += ", with " + ", ".join(f"{k} = {written(family.samples[k])}" for k in family.others)
-    centre = ((_LEFT + _RIGHT) / 2, _HEIGHT - 13)
-    canvas.label(centre, shortened(words, WIDTH - 120, 13), "c", size=13, rank=-1)
+    centre = ((_LEFT + width - _BESIDE) / 2, _HEIGHT - 13)
+    canvas.label(centre, shortened(words, width - 120, 13), "c", size=13, rank=-1)

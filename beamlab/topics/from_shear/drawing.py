@@ -2,7 +2,7 @@
 
 from beamlab.drawing.beam import draw_dimensions
 from beamlab.drawing.panels import Panel
-from beamlab.drawing.scales import MARGIN, WIDTH, Frame, Scales
+from beamlab.drawing.scales import Scales, level_frame, picture_width
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import Scene
 from beamlab.maths.expression import written
@@ -12,11 +12,12 @@ from beamlab.solver.analysis import Analysis
 _HEIGHT = 200
 
 
-def draw_given_shear(analysis: Analysis) -> Scene:
+def draw_given_shear(analysis: Analysis, width: float | None = None) -> Scene:
     """The shear diagram over the key points' letters and the distances between them."""
     beam, shear, points = analysis.beam, analysis.shear, analysis.points
-    canvas = Canvas(WIDTH, _HEIGHT + 62, _described(analysis))
-    frame = Frame(MARGIN, _HEIGHT, (WIDTH - 2 * MARGIN) / float(beam.length))
+    width = picture_width(width)
+    canvas = Canvas(width, _HEIGHT + 62, _described(analysis))
+    frame = level_frame(float(beam.length), width, _HEIGHT)
     span = Scales().fit("shear", float(shear.min.value), float(shear.max.value))
     panel = Panel("shear", shear, frame, 0, _HEIGHT, span)
     panel.draw(canvas)

@@ -7,6 +7,6 @@ from beamlab.topics.from_shear.solver import Reading
 
 
 @scene_of.register
-def draw(reading: Reading) -> Scene:
+def draw(reading: Reading, width: float | None = None) -> Scene:
     """The diagram as it was given, without the beam."""
-    return draw_given_shear(reading.analysis)
+    return draw_given_shear(reading.analysis, width)

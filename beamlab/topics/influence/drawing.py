@@ -16,21 +16,30 @@ HEIGHT = 176
 
 
 @scene_of.register
-def draw(line: Line) -> Scene:
+def draw(line: Line, width: float | None = None) -> Scene:
     """The unloaded beam and the whole line."""
-    stack = beam_with_section(line, line.structure.beam, HEIGHT)
+    stack = beam_with_section(line, line.structure.beam, HEIGHT, width=width)
     draw_line(stack, line)
     return stack.finish()
 
 
 def beam_with_section(
-    line: Line, beam: Resolved, spare_height: float, scales: Scales | None = None
+    line: Line,
+    beam: Resolved,
+    spare_height: float,
+    scales: Scales | None = None,
+    width: float | None = None,
 ) -> Stack:
     """The beam under any loads, with the line's section marked and room left below."""
     structure, x = line.structure, line.quantity.x
     points = structure.points_with(x)
     stack = Stack(
-        beam, title=structure.title, points=points, scales=scales, spare_height=spare_height + 4
+        beam,
+        title=structure.title,
+        points=points,
+        scales=scales,
+        spare_height=spare_height + 4,
+        width=width,
     )
     low, high = (
         f"{written(o.value)} {line.unit}".strip() + f" at {beam.amount(o.x, LENGTH)}"

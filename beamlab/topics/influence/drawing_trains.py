@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from beamlab.drawing.panels import Panel
 from beamlab.drawing.registry import scene_of
-from beamlab.drawing.scales import MARGIN, WIDTH, Frame, Scales
+from beamlab.drawing.scales import Frame, Scales, level_frame
 from beamlab.drawing.stack import Stack
 from beamlab.graphics.scene import Scene, Style
 from beamlab.maths.expression import written
@@ -22,21 +22,25 @@ _SIDES = ("left", "right")
 
 
 @scene_of.register
-def draw(subject: Crossing | Snapshot) -> Scene:
+def draw(subject: Crossing | Snapshot, width: float | None = None) -> Scene:
     """A crossing at its worst or as its envelopes, or one instant of it."""
     if isinstance(subject, Snapshot):
-        return snapshot_stack(subject).finish()
+        return snapshot_stack(subject, width=width).finish()
     if subject.quantity:
-        return snapshot_stack(Snapshot(subject.line(subject.quantity), subject.peak)).finish()
-    return _envelopes(subject)
+        return snapshot_stack(
+            Snapshot(subject.line(subject.quantity), subject.peak), width=width
+        ).finish()
+    return _envelopes(subject, width)
 
 
-def snapshot_stack(snapshot: Snapshot, scales: Scales | None = None) -> Stack:
+def snapshot_stack(
+    snapshot: Snapshot, scales: Scales | None = None, width: float | None = None
+) -> Stack:
     """The loads on the beam, the ordinate under each, and for a train the sum as it crosses."""
     line, stand, is_unit_load, whole = snapshot
     loaded = line.structure.carrying(axles_on(line, stand))
     has_sum = not is_unit_load and stand.axle is None
-    stack = beam_with_section(line, loaded, HEIGHT * (1 + has_sum), scales)
+    stack = beam_with_section(line, loaded, HEIGHT * (1 + has_sum), scales, width)
     until = stand.place if is_unit_load and not whole else None
     panel, canvas = draw_line(stack, line, until, labels=is_unit_load), stack.canvas
     places = [load.at for load in loaded.loads]  # type: ignore[attr-defined]
@@ -65,10 +69,10 @@ def _draw_sum(stack: Stack, snapshot: Snapshot) -> None:
     line, stand, _, whole = snapshot
     curve, beam, canvas = effect(line, stand.train), stack.beam, stack.canvas
     start, end = curve.pieces[0].start, curve.pieces[-1].end
-    per_x = (WIDTH - 2 * MARGIN) / float(end - start)
+    left, _, per_x, _ = level_frame(float(end - start), stack.width)
     heights = [float(value) for value in (curve.min.value, curve.max.value, stand.value)]
     span = Scales().fit("", min(heights), max(heights))
-    frame = Frame(MARGIN - float(start) * per_x, 0, per_x)
+    frame = Frame(left - float(start) * per_x, 0, per_x)
     shown = curve if whole else traced(curve, stand.place)
     panel = Panel(line.quantity.kind, shown, frame, stack.bottom, HEIGHT, span, hangs(line))
     canvas.band = (panel.top, panel.top + HEIGHT + 2)
@@ -86,10 +90,10 @@ def _draw_sum(stack: Stack, snapshot: Snapshot) -> None:
             panel.ordinate(canvas, extreme.x, extreme.value)
 
 
-def _envelopes(crossing: Crossing) -> Scene:
+def _envelopes(crossing: Crossing, width: float | None) -> Scene:
     line = crossing.line(crossing.peak.quantity)
     loaded = crossing.structure.carrying(axles_on(line, crossing.peak))
-    stack = beam_with_section(line, loaded, 2 * (HEIGHT + 20))
+    stack = beam_with_section(line, loaded, 2 * (HEIGHT + 20), width=width)
     stack.canvas.scene.description = "A beam with a train in its worst position."
     for kind in ("shear", "moment"):
         _draw_envelope(stack, crossing, kind)

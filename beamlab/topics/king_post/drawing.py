@@ -4,7 +4,7 @@ from beamlab.drawing import beam as structure
 from beamlab.drawing.description import describe
 from beamlab.drawing.loads import LoadPainter
 from beamlab.drawing.registry import scene_of
-from beamlab.drawing.scales import HALF_DEPTH, WIDTH, Scales, beam_frame
+from beamlab.drawing.scales import HALF_DEPTH, Scales, beam_frame, picture_width
 from beamlab.drawing.supports import draw_reaction
 from beamlab.graphics.canvas import Canvas, shortened
 from beamlab.graphics.scene import Scene, Style
@@ -16,16 +16,16 @@ _SHORTEST, _LONGEST = 70, 220
 
 
 @scene_of.register
-def draw(truss: Truss) -> Scene:
+def draw(truss: Truss, width: float | None = None) -> Scene:
     """The loaded beam over its post and ties."""
     beam, title, points = truss.drawn, truss.bare.title, truss.solution.analysis.points
-    loads = LoadPainter(beam, Scales())
-    frame = beam_frame(float(beam.length), 1, 0, loads.headroom + (44 if title else 20))
+    loads, width = LoadPainter(beam, Scales()), picture_width(width)
+    frame = beam_frame(float(beam.length), 1, 0, loads.headroom + (44 if title else 20), width)
     drop = min(max(float(truss.depth) * frame.per_x, _SHORTEST), _LONGEST)
-    canvas = Canvas(WIDTH, round(frame.level + drop + 84), describe(beam, None, title))
+    canvas = Canvas(width, round(frame.level + drop + 84), describe(beam, None, title))
     if title:
-        text = shortened(title, WIDTH - 12, 15, bold=True)
-        canvas.label((WIDTH / 2, 13), text, "c", size=15, bold=True, rank=-3)
+        text = shortened(title, width - 12, 15, bold=True)
+        canvas.label((width / 2, 13), text, "c", size=15, bold=True, rank=-3)
     top, foot = frame.at(truss.at, -HALF_DEPTH), frame.at(truss.at, -drop)
     left, right = frame.at(0), frame.at(beam.length)
     canvas.part = "beam"
@@ -51,7 +51,7 @@ def draw(truss: Truss) -> Scene:
         texts = ["tie T₁", "tie T₂", "post", "beam thrust H"]
     below = (foot[0], foot[1] + 6)
     lower = (foot[0], foot[1] + 24)
-    over_beam = (WIDTH / 2, frame.level - loads.headroom - 6)
+    over_beam = (width / 2, frame.level - loads.headroom - 6)
     ties = [((end[0] + 3 * foot[0]) / 4, (end[1] + 3 * foot[1]) / 4 + 2) for end in (left, right)]
     spots = [(ties[0], "sw s"), (ties[1], "se s"), (below, "s"), (over_beam, "c s")]
     for text, (near, ways) in zip(texts, spots, strict=True):

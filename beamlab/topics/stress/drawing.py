@@ -19,7 +19,7 @@ _SENSES = {True: ("tension", "moment"), False: ("compression", "load")}
 
 
 @scene_of.register
-def draw(profile: Profile) -> Scene:
+def draw(profile: Profile, width: float | None = None) -> Scene:
     """The section and its σ and τ, to the scale of the greatest anywhere in the beam."""
     canvas = Canvas(WIDTH, HEIGHT)
     paint(canvas, profile)

@@ -11,7 +11,7 @@ from beamlab.topics.stress.solver import Profile
 
 
 @scene_of.register
-def draw(stress: Stress) -> Scene:
+def draw(stress: Stress, width: float | None = None) -> Scene:
     """The stresses through the depth, wherever tension, compression or shear is greatest."""
     stresses = stresses_of(stress)
     tension, compression = stresses.tension, stresses.compression

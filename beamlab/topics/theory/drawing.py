@@ -14,7 +14,7 @@ _PULL, _PUSH = Style("moment", 1.6, "moment", 0.2), Style("load", 1.6, "load", 0
 
 
 @scene_of.register
-def draw(sketch: Sketch | BentLength) -> Scene:
+def draw(sketch: Sketch | BentLength, width: float | None = None) -> Scene:
     """One of the theory's pictures."""
     if isinstance(sketch, BentLength):
         return _bent(sketch)
