@@ -6,6 +6,7 @@ from typing import Any
 from beamlab.arguments import explains_arguments
 from beamlab.document.formats import words_markdown
 from beamlab.errors import BeamError
+from beamlab.hooks import Shown
 from beamlab.model.beam import Beam
 from beamlab.model.values import Value
 from beamlab.topics.design.algebra import Point, has_letters
@@ -15,7 +16,7 @@ from beamlab.topics.design.working import Reasons
 from beamlab.working.explain import Working
 
 
-class Design:
+class Design(Shown):
     """The answer to a design question. Get one from `design`."""
 
     def __init__(self, study: Study) -> None:

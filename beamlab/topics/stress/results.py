@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from beamlab.errors import BeamError, choose, quoted
-from beamlab.hooks import notebook
+from beamlab.hooks import Shown, notebook
 from beamlab.maths.numbers import Num
 from beamlab.model.sections.section import fibre_at, level_at
 from beamlab.model.units import LENGTH, STRESS
@@ -46,7 +46,7 @@ class PeakStress:
         return described(*self._exact)
 
 
-class Stress:
+class Stress(Shown):
     """The stresses in a beam with a section: `solution.stress`.
 
     They are in MPa, or ksi with US units. `y` is measured down from the centroid, in mm or
