@@ -50,8 +50,8 @@ def _oddness(text: str) -> int:
 
 def warn_of_guess(file: Path, guess: str | None, names: Iterable[str], mend: str) -> None:
     """Show how a guessed code page spells any names that depend on it."""
-    accented = [quoted(name) for name in names if not name.isascii()] if guess else []
-    if accented:
+    accented = [quoted(name) for name in names if not name.isascii()]
+    if guess and accented:
         warnings.warn(
             f"{file.name} does not say how it is encoded. Read as {guess}, it has "
             f"{listed(accented[:3])}. If that is wrong, {mend}.",

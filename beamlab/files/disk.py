@@ -4,7 +4,10 @@ import codecs
 import errno
 import os
 import re
+import shutil
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
 
@@ -20,6 +23,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# How files that hold no plain text begin.
+_SIGNATURES = {
+    b"PK\x03\x04": "a workbook or a zip archive",
+    b"\xd0\xcf\x11\xe0": "a workbook or a document of Office",
+    b"%PDF-": "a PDF document",
+}
+_DISK_FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 
 
 def as_path(path: object) -> Path:
@@ -28,7 +38,26 @@ def as_path(path: object) -> Path:
         raise BeamError(
             f'{quoted(path)} is not a file name. Give one in quotes, such as "beam.toml".'
         )
+    if not can_name_a_file(os.fspath(path)):
+        raise BeamError(
+            f"{quoted(path)} has a character that this system's file names cannot hold. Use plain "
+            "letters, or set PYTHONUTF8=1 before Python starts."
+        )
     return Path(os.path.expanduser(path))
+
+
+def can_name_a_file(text: str) -> bool:
+    """Whether the system's encoding of file names has every character. It may be ASCII."""
+    try:
+        os.fsencode(text)
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def foreign_format(data: bytes) -> str | None:
+    """What a file is, if its first bytes show that it is not text. Its name may say otherwise."""
+    return next((kind for start, kind in _SIGNATURES.items() if data.startswith(start)), None)
 
 
 def read_text(path: PathLike, encoding: str | None = None) -> str:
@@ -39,13 +68,17 @@ def read_text(path: PathLike, encoding: str | None = None) -> str:
 def read_text_and_guess(path: PathLike, encoding: str | None = None) -> tuple[str, str | None]:
     """A file's text, and its code page if that had to be guessed."""
     file = as_path(path)
-    return decoded(_read_bytes(file), file, encoding)
+    return decoded(read_bytes(file), file, encoding)
 
 
 def decoded(data: bytes, file: Path, encoding: str | None = None) -> tuple[str, str | None]:
     """The text in a file's bytes, and its code page if that had to be guessed."""
+    if kind := foreign_format(data):
+        raise BeamError(f'"{file}" is {kind}, not plain text. Save it again as UTF-8 text.')
     known = _marked_encoding(data) or encoding or _unicode_encoding(data, file)
-    guess = None if known else code_page_of(data)
+    guess = None
+    if not known:
+        guess = code_page_of(data)
     try:
         text = data.decode(known or guess or "")
     except UnicodeError:
@@ -55,27 +88,27 @@ def decoded(data: bytes, file: Path, encoding: str | None = None) -> tuple[str, 
             f'The encoding {quoted(encoding)} is not known. Give one such as "cp1250".'
         ) from None
     if "\0" in text:
-        kind = f"{encoding} text" if encoding else "plain text"
-        raise BeamError(f'"{file}" is not {kind}. Save it again as UTF-8 text.')
+        raise BeamError(f'"{file}" is not {encoding or "plain"} text. Save it again as UTF-8 text.')
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     # Text copied from a web page or a chat often keeps its Markdown fence.
-    return re.sub(r"(?m)^```\w* *$", "", text) if text.lstrip().startswith("```") else text, guess
+    if text.lstrip().startswith("```"):
+        text = re.sub(r"(?m)^```\w* *$", "", text)
+    return text, guess
 
 
-def _read_bytes(file: Path) -> bytes:
+def read_bytes(file: Path, most: int = MAX_FILE_BYTES) -> bytes:
+    """A file's bytes, unless there are more than `most`."""
     try:
         with file.open("rb") as stream:
-            data = stream.read(MAX_FILE_BYTES + 1)
+            data = stream.read(most + 1)
     except FileNotFoundError:
         raise BeamError(f'There is no file "{file}". Check its name and its folder.') from None
     except OSError as error:
         raise BeamError(
             f'"{file}" cannot be read: {error.strerror}. Choose another file.'
         ) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise BeamError(
-            f'"{file}" is over {MAX_FILE_BYTES // 10**6} MB. Check that it is the right file.'
-        )
+    if len(data) > most:
+        raise BeamError(f'"{file}" is over {most // 10**6} MB. Check that it is the right file.')
     return data
 
 
@@ -108,38 +141,85 @@ def write_bytes(path: PathLike, data: bytes) -> Path:
     return file
 
 
+@dataclass
+class _Change:
+    """One file's replacement. The new bytes wait in `draft`, and the old ones in `backup`."""
+
+    target: Path
+    draft: Path
+    backup: Path
+    is_made: bool = False
+
+    @classmethod
+    def of(cls, file: Path) -> "_Change":
+        target, name = Path(os.path.realpath(file)), f".beamlab-{os.urandom(6).hex()}"
+        return cls(target, target.parent / f"{name}.tmp", target.parent / f"{name}.old")
+
+    def prepare(self, data: bytes, *, may_be_undone: bool) -> None:
+        if self.target.is_dir():
+            raise IsADirectoryError(errno.EISDIR, "it is a folder")
+        if self.target.exists() and not os.access(self.target, os.W_OK):
+            raise OSError(errno.EROFS, "it is read-only")
+        with self.draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if self.target.exists():
+            self.draft.chmod(self.target.stat().st_mode)
+            if may_be_undone:
+                shutil.copy2(self.target, self.backup)
+
+    def make(self) -> None:
+        os.replace(self.draft, self.target)
+        self.is_made = True
+
+    def undo(self) -> None:
+        if self.is_made and self.backup.exists():
+            os.replace(self.backup, self.target)
+        elif self.is_made:
+            self.target.unlink()
+
+    def tidy(self) -> None:
+        for spare in (self.draft, self.backup):
+            with suppress(OSError):
+                spare.unlink()
+
+
 def write_together(files: Mapping[Path, bytes]) -> None:
-    """Write every file in full before any old one is replaced, so that a set stays a set."""
-    drafts: dict[Path, tuple[Path, Path]] = {}
+    """Write every file or none, so that a set stays a set.
+
+    Windows refuses to replace a file that Excel has open, and says so only when it is tried. The
+    files that were replaced before that one are then put back.
+    """
+    changes = {file: _Change.of(file) for file in files}
+    is_set = len(files) > 1
     try:
-        for file, data in files.items():
-            target = Path(os.path.realpath(file))
-            drafts[file] = target.parent / f".beamlab-{os.urandom(6).hex()}.tmp", target
-            _write_draft(*drafts[file], data)
+        for file, change in changes.items():
+            change.prepare(files[file], may_be_undone=is_set)
         for file in files:
-            os.replace(*drafts[file])
-    except OSError as error:
-        mend = "Check that its folder exists and that you may write there."
-        if error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT):
-            mend = "Make room on the disk, or choose another."
+            changes[file].make()
+    except BaseException as error:
+        if is_set:
+            for change in changes.values():
+                change.undo()
+        if not isinstance(error, OSError):
+            raise
+        mend = _mend(error, file)
         raise BeamError(f'"{file}" cannot be written: {error.strerror}. {mend}') from None
     finally:
-        for draft, _ in drafts.values():
-            if os.path.lexists(draft):
-                draft.unlink()
+        for change in changes.values():
+            change.tidy()
 
 
-def _write_draft(draft: Path, target: Path, data: bytes) -> None:
-    if target.is_dir():
-        raise IsADirectoryError(errno.EISDIR, "it is a folder")
-    if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(errno.EACCES, "it is read-only")
-    with draft.open("xb") as stream:
-        stream.write(data)
-        stream.flush()
-        os.fsync(stream.fileno())
-    if target.exists():
-        draft.chmod(target.stat().st_mode)
+def _mend(error: OSError, file: Path) -> str:
+    if error.errno in _DISK_FULL:
+        return "Make room on the disk, or choose another."
+    if isinstance(error, PermissionError) and os.path.isfile(file):
+        return (
+            "Nothing was changed. If it is open in Excel or another program, close it and try "
+            "again. Otherwise check that you may write in its folder."
+        )
+    return "Check that its folder exists and that you may write there."
 
 
 def refuse_existing(paths: Iterable[Path]) -> None:

@@ -1,6 +1,7 @@
 """`worksheet`: questions, worked solutions and an answer key, for a class or for each student."""
 
 import re
+import sys
 import unicodedata
 import warnings
 from collections import Counter
@@ -12,12 +13,19 @@ from typing import Any, TypeVar
 from beamlab.arguments import explains_arguments, is_yes
 from beamlab.errors import BeamError, choose
 from beamlab.exercises.seeded import Seed, read_seed
-from beamlab.files.disk import PathLike, as_path, make_folder, refuse_existing, write_together
+from beamlab.files.disk import (
+    PathLike,
+    as_path,
+    can_name_a_file,
+    make_folder,
+    refuse_existing,
+    write_together,
+)
 from beamlab.model.conventions import Convention
 from beamlab.model.items import checked_text
 from beamlab.worksheets.layout import Sheet, answer_key, question_part, solution_part
 from beamlab.worksheets.paper import Paper, read_size
-from beamlab.worksheets.roster import Student, read_roster
+from beamlab.worksheets.roster import Roster, Student, read_roster
 from beamlab.worksheets.variants import Dealer
 from beamlab.worksheets.writers.html import to_html
 from beamlab.worksheets.writers.moodle import Quiz
@@ -45,6 +53,7 @@ class Worksheet:
     files: tuple[Path, ...]
     seed: Seed
     students: tuple[str, ...]
+    notes: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         places = Counter(path.relative_to(self.folder).parts[0] for path in self.files)
@@ -53,7 +62,7 @@ class Worksheet:
         if len(self.students) > 1:
             first, *_, last = self.students
             lines.append(f"{len(self.students)} students, from {first} to {last}.")
-        return "\n".join(lines)
+        return "\n".join([*lines, *self.notes])
 
 
 @explains_arguments
@@ -84,7 +93,7 @@ def worksheet(
     overwrite = is_yes(overwrite)
     writer = _Writer(format, checked_text(title, "The title") or "Beams", read_size(paper), seed)
     dealer = Dealer(problems, count, seed, level, tolerance, convention)
-    students = [] if roster is None else read_roster(roster, encoding)
+    students = Roster() if roster is None else read_roster(roster, encoding)
     if len(students) * len(dealer.slots) > MAX_PROBLEMS_IN_ALL:
         raise BeamError(
             f"{len(students)} students with {len(dealer.slots)} problems each is over the limit of "
@@ -104,31 +113,40 @@ def worksheet(
         make_folder(parent)
     write_together(files)
     _warn_of_leftovers(folder, files)
-    return Worksheet(folder, tuple(files), seed, tuple(student.name for student in students))
+    return Worksheet(
+        folder,
+        tuple(files),
+        seed,
+        tuple(student.name for student in students),
+        tuple(students.notes),
+    )
 
 
 def _stem(number: int, student: Student, total: int) -> str:
     """A file name: a number, which makes it unique, then the letters and digits of the name."""
     kept = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in student.name)
+    if not can_name_a_file(kept):
+        kept = unicodedata.normalize("NFKD", kept).encode("ascii", "ignore").decode()
     name = "-".join(kept[:_NAME_IN_FILE].split())
     return f"{number:0{max(3, len(str(total)))}}-{name}".rstrip("-")
 
 
 def _progress(things: Sequence[Each], doing: str) -> Iterable[Each]:
-    if len(things) < 2:
+    if len(things) < 2 or not (sys.stderr and sys.stderr.isatty()):
         return things
-    from tqdm.auto import tqdm
+    from tqdm import tqdm
 
     bar: Iterable[Each] = tqdm(things, doing, unit="student", delay=0.5, leave=False)
     return bar
 
 
-def _dealt(dealer: Dealer, students: list[Student], stems: list[str]) -> Iterator[Sheet]:
+def _dealt(dealer: Dealer, students: Roster, stems: list[str]) -> Iterator[Sheet]:
     if not students:
         yield Sheet("", None, dealer.deal())
     seen = Counter[str]()
-    for student, stem in _progress(list(zip(students, stems, strict=True)), "Setting problems"):
-        who = (student.id or student.name).casefold()
+    for student, who, stem in _progress(
+        list(zip(students, students.keys, stems, strict=True)), "Setting problems"
+    ):
         seen[who] += 1
         yield Sheet(stem, student, dealer.deal(f"{who}\n{seen[who]}"))
     if dealer.repeats:

@@ -4,9 +4,11 @@ import json
 import os
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
+from support.paths import ROOT
 
 import beamlab as bl
 from beamlab import cli
@@ -49,6 +51,7 @@ def test_solve(capsys):
     assert "10⟨x − 1⟩" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_a_real_process_in_an_ascii_terminal():
     def process(name):
         command = [sys.executable, "-m", "beamlab", "solve", name]
@@ -70,6 +73,8 @@ def test_a_real_process_in_an_ascii_terminal():
         ("solve .", 1, "cannot be read"),
         ("solve loose.toml", 1, "beamlab: "),
         ("solve beam.toml --method area", 1, 'Did you mean "areas"'),
+        ("solve beam.toml --json --method area", 1, 'Did you mean "areas"'),
+        ("solve simple-mixd", 1, 'Did you mean "simple-mixed"'),
         ("lab beam.toml", 1, "cannot be made"),
         ("worksheet --topic couples", 2, "--out"),
         ("worksheet --out out", 1, "--topic"),
@@ -132,6 +137,7 @@ def test_files_may_follow_the_options_and_a_topic_is_not_a_file(folder, capsys):
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device that is always full")
+@pytest.mark.slow
 def test_a_full_disk_gets_no_traceback():
     command = [sys.executable, "-m", "beamlab", "solve", "beam.toml"]
     with open("/dev/full", "w") as full:
@@ -156,3 +162,40 @@ def test_a_mistyped_command_or_option_gets_the_nearest(words, meant, capsys):
 def test_a_closed_output_gives_no_traceback(monkeypatch):
     monkeypatch.setattr(sys, "stdout", None)
     assert cli.main(["solve", "beam.toml"]) == 0
+
+
+def test_version(capsys):
+    assert run("--version") == 0
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert capsys.readouterr().out == f"beamlab {project['version']}\n"
+
+
+def test_an_example_stands_for_a_file_unless_there_is_one(capsys):
+    assert run("solve simple-mixed") == 0
+    assert "11.5 kN·m" in capsys.readouterr().out
+    assert run("worksheet simple-mixed --out out") == 0
+    assert ",11.5," in Path("out/answer-key.csv").read_text("utf-8")
+    Path("beam.toml").rename("simple-mixed")
+    capsys.readouterr()
+    assert run("solve simple-mixed --json") == 0
+    assert json.loads(capsys.readouterr().out)["reactions"]["B"]["vertical"] == 2
+
+
+@pytest.mark.slow
+def test_accents_in_an_ascii_locale():
+    Path("class.csv").write_text("Name\nZoë\nТест\n", "utf-8")
+    words = ["worksheet", "beam.toml", "--roster", "class.csv", "--out", "o", "--title", "Été"]
+    environment = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    subprocess.run([sys.executable, "-m", "beamlab", *words], env=environment, check=True)
+    assert sorted(os.listdir("o/questions")) == ["001-Zoe.html", "002.html"]
+    page = Path("o/questions/001-Zoe.html").read_text("utf-8")
+    assert "Zoë" in page and "<h1>Été" in page
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_progress_goes_only_to_a_terminal(is_terminal, monkeypatch):
+    bars = []
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    monkeypatch.setattr("tqdm.tqdm", lambda things, *more, **keys: bars.append(more) or things)
+    bl.worksheet(BEAM, "out", roster=["Alpha", "Beta"])
+    assert bool(bars) == is_terminal

@@ -114,8 +114,8 @@ def test_refusals(read, text, message):
 
 
 def test_a_workbook_or_a_wrong_encoding_is_named(read):
-    with pytest.raises(bl.BeamError, match="CSV UTF-8"):
-        read_roster("class.xlsx")
+    with pytest.raises(bl.BeamError, match=r"a workbook.*CSV UTF-8"):
+        read("PK\x03\x04\x14\x00[Content_Types].xml")
     with pytest.raises(bl.BeamError, match='encoding "polish" is not known'):
         read(PLAIN, encoding="polish")
 
@@ -123,8 +123,9 @@ def test_a_workbook_or_a_wrong_encoding_is_named(read):
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_fuzz_gives_students_or_a_message():
     chance, accepted = random.Random(1), 0
+    short = [layout for layout in LAYOUTS.values() if len(layout) < 1000]
     for _ in range(1500):
-        text = list(chance.choice(list(LAYOUTS.values())))
+        text = list(chance.choice(short))
         for _ in range(chance.randint(1, 6)):
             at = chance.randrange(len(text) + 1)
             text[at : at + chance.randint(0, 9)] = chance.choice(['"', *",;\t|\n=\x1f\x0b测", ""])
@@ -162,8 +163,15 @@ def test_an_empty_cell_of_a_table_is_nobody():
 
 
 def test_endless_rows_are_refused(read):
-    with pytest.raises(bl.BeamError, match="2000 students at most"):
+    with pytest.raises(bl.BeamError, match="100000 lines at most"):
         read("Name,ID\n" + "A,1\n" * 400_000)
+    with pytest.raises(bl.BeamError, match="10000 rows at most"):
+        read("Name,ID\n" + "A,1\n" * 10_001)
+    with pytest.raises(bl.BeamError, match="10000 rows at most"):
+        read_roster(iter(str, None))
+    with pytest.raises(bl.BeamError, match="line 2 has a cell of over"):
+        read("Name,Notes\nA," + "x" * 200_000)
+    assert read_roster([""] * 3000 + ["Alpha"]) == [("Alpha", "")]
 
 
 def test_a_digit_in_a_name_and_a_heading_that_is_also_a_name(read):

@@ -3,8 +3,10 @@
 import csv
 import errno
 import html
+import os
 import re
 from base64 import b64decode
+from pathlib import Path
 from xml.etree import ElementTree
 
 import nbformat
@@ -243,3 +245,19 @@ def test_a_failed_overwrite_leaves_the_whole_old_set(tmp_path, monkeypatch):
     with pytest.raises(bl.BeamError, match="Make room on the disk"):
         bl.worksheet("deflection", tmp_path, seed=2, overwrite=True)
     assert {p: p.read_bytes() for p in tmp_path.iterdir()} == before
+
+
+def test_a_key_that_excel_has_open_leaves_the_whole_old_set(tmp_path, monkeypatch):
+    bl.worksheet(BEAM, tmp_path, seed=1)
+    before, replace = {p: p.read_bytes() for p in tmp_path.iterdir()}, os.replace
+
+    def as_on_windows(source, target):
+        if "answer-key.csv" in (Path(source).name, Path(target).name):
+            raise PermissionError(errno.EACCES, "Access is denied")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    for format in ("html", "tex"):
+        with pytest.raises(bl.BeamError, match=r"answer-key\.csv.*open in Excel"):
+            bl.worksheet("couples", tmp_path, format=format, overwrite=True)
+        assert {p: p.read_bytes() for p in tmp_path.iterdir()} == before

@@ -1,0 +1,35 @@
+"""What several commands read from their words: a beam, and text."""
+
+import os
+from pathlib import Path
+
+from beamlab.errors import BeamError, UnknownNameError, quoted, suggestion
+from beamlab.files.beam_file import load
+from beamlab.model.beam import Beam
+from beamlab.model.examples import examples
+
+
+def example_named(word: str) -> Beam | None:
+    """The example of that name, unless a file has it too."""
+    if os.path.isfile(word):
+        return None
+    try:
+        return examples[word]
+    except UnknownNameError:
+        return None
+
+
+def beam_named(word: str) -> Beam:
+    """The beam in a file, or else the example of that name."""
+    example = example_named(word)
+    if example is not None:
+        return example
+    is_bare_name = not Path(word).suffix and Path(word).name == word
+    if is_bare_name and not os.path.exists(word):
+        raise BeamError(f"There is no file or example {quoted(word)}. {suggestion(word, examples)}")
+    return load(word)
+
+
+def text(word: str) -> str:
+    """A word as it was typed. In an ASCII locale, Python hands over its UTF-8 bytes undecoded."""
+    return word.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
