@@ -15,7 +15,8 @@ class TypstPrinter(Printer):
     """Every piece has spaces round it: side by side, Typst would read two as a name or a call."""
 
     def digits(self, digits: str) -> str:
-        return f" {digits} "
+        # A bare comma would end an argument, and a comma as punctuation has a space after it.
+        return f" {digits.replace(',', self._unspaced(','))} "
 
     def letter(self, letter: str) -> str:
         return "".join(f" {c} " if c.isalnum() else f" \\u{{{ord(c):x}}} " for c in letter)
