@@ -1,98 +1,203 @@
 """The loaded beam: its bar, supports, hinges, letters and dimensions."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from beamlab.drawing.loads import CROWD
-from beamlab.drawing.scales import HALF_DEPTH, Frame
-from beamlab.drawing.supports import FEW_SUPPORTS, draw_support
-from beamlab.graphics.canvas import Canvas, shortened
-from beamlab.graphics.scene import Handle, Point, Style
+from beamlab.drawing.loads import CROWD, LONGEST_NAME
+from beamlab.drawing.scales import HALF_DEPTH, ROOMY, Frame
+from beamlab.drawing.supports import FEW_SUPPORTS, HALF_WIDTH, draw_support
+from beamlab.graphics.canvas import Canvas, shortened, type_size
+from beamlab.graphics.rows import spread_out
+from beamlab.graphics.scene import FONT_SIZE, SMALL_SIZE, Point, Style, text_width
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.resolved import Resolved
-from beamlab.model.supports import Support
+from beamlab.model.supports import Roller, Support
 from beamlab.model.units import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from beamlab.solver.keypoints import KeyPoint
 
 # From the beam's centre line down to its dimension line.
-DIMENSION_DROP = 80
+DIMENSION_DROP = ROOMY.dimension_drop
+_BAR = Style("ink", 1.3, "muted", 0.35)
+_THIN = Style("muted", 0.9)
+# Half the depth of a bar of no stiffness, and what the stiffest has on top of that.
+_THINNEST, _THICKENING = 1.5, 3
 # With more stretches of EI than this, one is labelled only where there is room.
 _FEW_STRETCHES = 3
-_THIN = Style("muted", 0.9)
+_HINGE_RADIUS = 5
+# How far below the beam a support's letter and its notes stand.
+_LETTER_DROP, _NOTE_DROP = 14.5, 20
+_LETTER_SPACE = 8
+# The width that each key point needs to be sure of its letter, to try for one, or as a support.
+_FOR_LETTER, _FOR_A_TRY, _FOR_SUPPORT = 32, 20, 58
+# A letter in a row of them may stand this far from its point.
+_MOST_SHIFT = 26
+# A dimension shorter than this is given only where there is room.
+_NARROW, _TICK = 44, 4
+_SLOPE_NOTE_RISE = 30
 
 
 def draw_bar(canvas: Canvas, frame: Frame, start: Num, end: Num, half: float = HALF_DEPTH) -> None:
     """A length of beam."""
-    canvas.stamp(_bar, frame.at(start), frame.at(end), frame.normal, half)
+    canvas.stamp(_bar, (frame.at(start), frame.at(end)), frame.normal, (half, half))
 
 
-def _bar(canvas: Canvas, start: Point, end: Point, normal: Point, half: float) -> None:
-    (x0, y0), (x1, y1), (nx, ny) = start, end, normal
-    nx, ny = nx * half, ny * half
-    corners = (x0 + nx, y0 + ny), (x1 + nx, y1 + ny), (x1 - nx, y1 - ny), (x0 - nx, y0 - ny)
-    canvas.line(*corners, style=Style("ink", 1.3, "muted", 0.35))
+def _bar(canvas: Canvas, line: Sequence[Point], normal: Point, halves: Sequence[float]) -> None:
+    """A bar through some points, with half its depth at each."""
+    (nx, ny), stations = normal, list(zip(line, halves, strict=True))
+    upper = [(x + nx * half, y + ny * half) for (x, y), half in stations]
+    lower = [(x - nx * half, y - ny * half) for (x, y), half in stations]
+    canvas.line(*upper, *reversed(lower), style=_BAR)
 
 
 def draw_structure(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
     """The bar, deeper where it is stiffer, with its supports and hinges."""
     canvas.part = "beam"
     if len(beam.rigidity) > 1:
-        stiffest = max(float(stretch.value) for stretch in beam.rigidity)
-        for start, end, value in beam.rigidity:
-            draw_bar(canvas, frame, start, end, 1.5 + 3 * float(value) / stiffest)
-            text = f"EI = {beam.amount(value, RIGIDITY)}"
-            near = frame.at((start + end) / 2, -5)
-            many = len(beam.rigidity) > _FEW_STRETCHES
-            canvas.label(near, text, "s se sw | n", colour="muted", size=12, rank=2, optional=many)
+        _stepped_bar(canvas, frame, beam)
     else:
         draw_bar(canvas, frame, ZERO, beam.length)
+    longest = min(LONGEST_NAME, canvas.scene.width / 2.5)
     for index, support in enumerate(beam.supports):
         canvas.part = f"beam support-{index}"
         draw_support(canvas, frame, beam, index)
-        if notes := list(_notes(beam, support)):
-            near = frame.at(support.at, -20)
-            canvas.label(near, ", ".join(notes), "e w se sw", colour="muted", size=12, rank=2)
-    canvas.part = "beam hinges"
+        notes = list(_notes(beam, support))
+        if support.name:
+            notes.insert(0, shortened(support.name, longest, SMALL_SIZE))
+        _note(canvas, frame.at(support.at, -_NOTE_DROP), ", ".join(notes), "e w se sw")
     for index, place in enumerate(beam.hinges):
-        x, y = frame.at(place)
-        canvas.circle((x, y), 5, Style("ink", 1.6, "paper"))
-        canvas.scene.handles.append(Handle(f"hinges.{index}.at", (x - 9, y - 9, x + 9, y + 9)))
+        canvas.part, (x, y) = f"beam hinges hinge-{index}", frame.at(place)
+        canvas.circle((x, y), _HINGE_RADIUS, Style("ink", 1.6, "paper"))
+        canvas.handle(f"hinges.{index}.at", (x, y, x, y))
+
+
+def _note(canvas: Canvas, near: Point, text: str, ways: str, optional: bool = False) -> None:
+    canvas.label(near, text, ways, colour="muted", size=SMALL_SIZE, rank=2, optional=optional)
+
+
+def _stepped_bar(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
+    stiffest = max(float(stretch.value) for stretch in beam.rigidity)
+    many = len(beam.rigidity) > _FEW_STRETCHES
+    for stretch in beam.rigidity:
+        start, end, value = stretch.start, stretch.end, stretch.value
+        draw_bar(canvas, frame, start, end, _THINNEST + _THICKENING * float(value) / stiffest)
+        under = frame.at((start + end) / 2, -_THINNEST - _THICKENING)
+        _note(canvas, under, f"EI = {beam.amount(value, RIGIDITY)}", "s se sw | n", many)
 
 
 def _notes(beam: Resolved, support: Support) -> Iterator[str]:
     """What a support's symbol cannot show."""
-    if support.name:
-        yield shortened(support.name, 230, 12)
-    if sinks := getattr(support, "settlement", 0):
-        yield f"{'sinks' if sinks > 0 else 'rises'} {beam.amount(abs(sinks), LENGTH)}"
+    sinks = getattr(support, "settlement", 0)
+    if sinks > 0:
+        yield f"sinks {beam.amount(sinks, LENGTH)}"
+    elif sinks:
+        yield f"rises {beam.amount(-sinks, LENGTH)}"
     if len(beam.supports) > FEW_SUPPORTS:
         return
     if stiffness := getattr(support, "stiffness", 0):
         yield f"k = {beam.amount(stiffness, INTENSITY)}"
     if stiffness := getattr(support, "rotational_stiffness", 0):
         yield f"{beam.amount(stiffness, MOMENT)} per rad"
-    if any(restraint.kind == "inclined" for restraint in support.restraints()):
-        yield f"acts at {beam.amount(support.angle, ANGLE)}"  # type: ignore[attr-defined]
+    if isinstance(support, Roller) and support.restraints()[0].kind == "inclined":
+        yield f"acts at {beam.amount(support.angle, ANGLE)}"
 
 
-def draw_letters(canvas: Canvas, frame: Frame, points: Sequence[KeyPoint]) -> None:
-    """Each key point's letter, under the beam."""
-    canvas.part = "beam"
-    crowded = len(points) > CROWD
-    named = [p for p in points if len(points) <= 2 * CROWD or p.has("supports") or p.has("ends")]
-    if sum(point.has("supports") for point in points) > 9:
+def draw_letters(canvas: Canvas, frame: Frame, points: Sequence[KeyPoint], drop: float = 0) -> None:
+    """Each key point's letter under the beam, or `drop` further down, in their points' order."""
+    canvas.part, width = "beam", canvas.scene.width
+    is_crowded = len(points) > min(CROWD, width / _FOR_LETTER)
+    if len(points) > width / _FOR_A_TRY:
+        points = [point for point in points if point.has("supports") or point.has("ends")]
+    if sum(point.has("supports") for point in points) > width / _FOR_SUPPORT:
         # No room beside the supports: the letters at the foot of the picture serve.
-        named = [points[0], points[-1]]
-    for point in named:
-        near, held = frame.at(point.x, -HALF_DEPTH), point.has("supports")
-        ways = "s se sw"
-        if held:
-            near, ways = frame.at(point.x, -14.5), "e w" if point.x * 2 < points[-1].x else "w e"
-            ways += " | sw se nw ne" if frame.per_y else ""
-        reach = 4 if crowded and not held else 31
+        points = [points[0], points[-1]]
+    places = [frame.at(point.x) for point in points]
+    xs, held = [x for x, _ in places], [point.has("supports") for point in points]
+    sides = {k: _side_of_support(xs, k, width) for k, is_held in enumerate(held) if is_held}
+    if not frame.per_y:
+        size = type_size(FONT_SIZE, canvas.phone)
+        widths = [text_width(point.letter, size, None, True) + _LETTER_SPACE for point in points]
+        xs = _between_supports(xs, widths, sides, width)
+    for k, point in enumerate(points):
+        reach, rank, below, ways = 31, -1, HALF_DEPTH + drop, "s | se sw"
+        if held[k]:
+            rank, below, ways = -2, _LETTER_DROP, sides[k]
+            if frame.per_y:
+                ways += " sw se nw ne"
+        elif is_crowded:
+            reach = 8
         canvas.label(
-            near, point.letter, ways, bold=True, reach=reach, rank=-1 - held, optional=crowded
+            (xs[k], places[k][1] + below),
+            point.letter,
+            ways,
+            bold=True,
+            reach=reach,
+            rank=rank,
+            optional=is_crowded,
+            along=(frame.per_x, frame.per_y),
+        )
+
+
+def _side_of_support(xs: list[float], index: int, width: float) -> str:
+    """Ways for a support's letter: towards the middle, unless the other side has more room."""
+    x = xs[index]
+    left = x - xs[index - 1] if index else math.inf
+    right = xs[index + 1] - x if index + 1 < len(xs) else math.inf
+    goes_right = x < width / 2
+    if min(left, right) < _FOR_SUPPORT:
+        goes_right = right > left
+    return "e | w" if goes_right else "w | e"
+
+
+def _between_supports(
+    xs: list[float], widths: list[float], sides: dict[int, str], width: float
+) -> list[float]:
+    """Places for letters, moved apart where they would touch each other or a support."""
+    moved = list(xs)
+    for before, after in pairwise([-1, *sides, len(xs)]):
+        low, high = 0.0, width
+        if before in sides:
+            low = xs[before] + HALF_WIDTH
+            if sides[before].startswith("e"):
+                low += widths[before]
+        if after in sides:
+            high = xs[after] - HALF_WIDTH
+            if sides[after].startswith("w"):
+                high -= widths[after]
+        inner = slice(before + 1, after)
+        moved[inner] = _apart(xs[inner], widths[inner], low, high)
+    return moved
+
+
+def _apart(xs: list[float], widths: list[float], low: float, high: float) -> list[float]:
+    """The places spread out, unless that would take one too far from its point."""
+    moved = spread_out(xs, widths, low, high)
+    if moved and all(abs(new - old) <= _MOST_SHIFT for new, old in zip(moved, xs, strict=True)):
+        return moved
+    return xs
+
+
+def draw_letter_row(canvas: Canvas, frame: Frame, points: Sequence[KeyPoint], y: float) -> None:
+    """The key points' letters in one faint row, as under a diagram."""
+    canvas.part, width = "beam", canvas.scene.width
+    size = type_size(SMALL_SIZE, canvas.phone)
+    if len(points) > width / _FOR_A_TRY:
+        points = [point for point in points if point.has("supports") or point.has("ends")]
+    widths = [text_width(point.letter, size) + _LETTER_SPACE for point in points]
+    xs = [frame.at(point.x)[0] for point in points]
+    for point, x in zip(
+        points, _apart(xs, widths, frame.left / 2, width - frame.left / 2), strict=True
+    ):
+        canvas.label(
+            (x, y),
+            point.letter,
+            "c",
+            colour="muted",
+            size=SMALL_SIZE,
+            reach=0,
+            optional=True,
+            band=(0, canvas.scene.height),
         )
 
 
@@ -108,33 +213,42 @@ def draw_dimensions(
     nx, ny = frame.normal
     ticks = [(x - nx * drop, y - ny * drop) for x, y in map(frame.at, places)]
     canvas.stamp(_chain, tuple(ticks), (nx, ny))
-    ways = "n s" if not frame.per_y else "nw se" if frame.per_y < 0 else "ne sw"
+    ways, size = "n s", type_size(SMALL_SIZE, canvas.phone)
+    if frame.per_y:
+        ways = "nw se" if frame.per_y < 0 else "ne sw"
     for (start, end), (a, b) in zip(pairwise(places), pairwise(ticks), strict=True):
-        narrow = abs(b[0] - a[0]) + abs(b[1] - a[1]) < 44
-        text = written(end - start) if narrow else beam.amount(end - start, LENGTH)
-        middle = ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)
+        room, text = math.dist(a, b), beam.amount(end - start, LENGTH)
+        if text_width(text, size) + _LETTER_SPACE > room:
+            text = written(end - start)
         canvas.label(
-            middle, text, ways, colour="muted", size=12.5, reach=12, rank=1, optional=narrow
+            ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2),
+            text,
+            ways,
+            colour="muted",
+            size=SMALL_SIZE,
+            reach=12,
+            optional=room < _NARROW,
         )
 
 
 def _chain(canvas: Canvas, ticks: tuple[Point, ...], normal: Point) -> None:
-    nx, ny = normal
+    dx, dy = normal[0] * _TICK, normal[1] * _TICK
     canvas.line(ticks[0], ticks[-1], style=_THIN)
-    canvas.path([((x + 4 * nx, y + 4 * ny), (x - 4 * nx, y - 4 * ny)) for x, y in ticks], _THIN)
+    canvas.path([((x + dx, y + dy), (x - dx, y - dy)) for x, y in ticks], _THIN)
 
 
 def draw_slope(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
-    """A note of an inclined beam's angle or rise."""
-    if not beam.axis.sin:
+    """A note of an inclined beam's angle or rise, in the corner over its lower end."""
+    cos, sin = beam.axis
+    if not sin:
         return
-    if beam.incline is not None:
-        text = f"inclined at {written(abs(beam.incline))}°"
+    rise, run = (beam.amount(abs(share) * beam.length, LENGTH) for share in (sin, cos))
+    if sin > 0:
+        corner, text = 0.0, f"rises {rise} in {run}"
     else:
-        verb = "rises" if beam.axis.sin > 0 else "falls"
-        text = f"{verb} {beam.amount(abs(beam.axis.sin) * beam.length, LENGTH)}"
-        text += f" in {beam.amount(beam.axis.cos * beam.length, LENGTH)}"
+        corner, text = canvas.scene.width, f"falls {rise} in {run}"
+    if beam.incline is not None:
+        text = f"inclined at {beam.amount(abs(beam.incline), ANGLE)}"
     canvas.part = "beam"
-    corner = 0 if beam.axis.sin > 0 else canvas.scene.width
     top = min(frame.at(ZERO)[1], frame.at(beam.length)[1])
-    canvas.label((corner, top - 30), text, "s n", colour="muted", size=12.5, rank=2)
+    _note(canvas, (corner, top - _SLOPE_NOTE_RISE), text, "s n")

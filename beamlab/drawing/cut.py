@@ -3,30 +3,39 @@
 import math
 
 from beamlab.drawing.stack import Stack
-from beamlab.graphics.scene import Handle, Style
+from beamlab.graphics.scene import Style
 from beamlab.maths.numbers import Num
 from beamlab.solver.analysis import Analysis
 
-_TANGENT_REACH = 52
+_LINE = Style("ink", 1.4, dashed=True)
+_ABOVE_BEAM, _BELOW_BEAM = 20, 24
+# How far the tangent runs each way from the cut, and how far it may climb in that run.
+_TANGENT_REACH, _TANGENT_RISE = 52, 20
+_SPOT_RADIUS = 4
 
 
 def mark_cut(stack: Stack, analysis: Analysis, x: Num) -> None:
-    """A line through the beam and each diagram at x, and the tangent to the moment there."""
-    canvas, style = stack.canvas, Style("ink", 1.4, dashed=True)
-    canvas.part = "beam cut"
-    across, level = stack.frame.at(x)
-    canvas.line((across, level - 20), (across, level + 24), style=style)
-    canvas.scene.handles.append(Handle("cut", (across - 7, level - 20, across + 7, level + 24)))
+    """A line through the beam and each diagram at x, and the tangent to the moment there.
+
+    The lines give way to labels, so that these stay still while the cut moves.
+    """
+    canvas, (across, level) = stack.canvas, stack.frame.at(x)
+    canvas.part, top, bottom = "beam cut", level - _ABOVE_BEAM, level + _BELOW_BEAM
+    canvas.guide((across, top), (across, bottom), _LINE)
+    canvas.handle("cut", (across, top, across, bottom))
     for name, panel in stack.panels.items():
         canvas.part = f"{name}-panel {name} cut"
-        spot = panel.point(x, panel.curve.at(x))
-        top, bottom = panel.top + 22, panel.top + panel.height - 4
-        canvas.line((spot[0], top), (spot[0], bottom), style=style)
-        canvas.scene.handles.append(Handle("cut", (spot[0] - 8, top, spot[0] + 8, bottom)))
+        across, level = panel.point(x, panel.curve.at(x))
+        top, bottom = panel.top + panel.above / 2, panel.top + panel.height
+        canvas.guide((across, top), (across, bottom), _LINE)
+        canvas.handle("cut", (across, top, across, bottom))
         if name == "moment":
-            rise = float(analysis.upward_shear.at(x)) * panel.per_value / panel.frame.per_x
-            run = _TANGENT_REACH / math.hypot(1, rise)
-            run = min(run, 20 / abs(rise)) if rise else run
-            ends = [(spot[0] + way * run, spot[1] + way * run * rise) for way in (-1, 1)]
-            canvas.line(*ends, style=Style("shear", 2))
-        canvas.circle(spot, 4, Style("ink", 1.4, name))
+            slope = float(analysis.upward_shear.at(x)) * panel.per_value / panel.frame.per_x
+            run = _TANGENT_REACH / math.hypot(1, slope)
+            if run * abs(slope) > _TANGENT_RISE:
+                run = _TANGENT_RISE / abs(slope)
+            rise = run * slope
+            canvas.guide(
+                (across - run, level - rise), (across + run, level + rise), Style("shear", 2)
+            )
+        canvas.circle((across, level), _SPOT_RADIUS, Style("ink", 1.4, name))

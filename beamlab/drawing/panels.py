@@ -1,23 +1,51 @@
 """One diagram in the stack: its curve, its shading and its labelled ordinates."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.drawing.scales import Frame
-from beamlab.graphics.canvas import Canvas
-from beamlab.graphics.scene import Label, Point, Style
+from beamlab.graphics.canvas import Canvas, shortened, type_size
+from beamlab.graphics.labels import SWEEP
+from beamlab.graphics.scene import SMALL_SIZE, Label, Point, Style
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import Num, brief
 from beamlab.solver.keypoints import KeyPoint
-from beamlab.solver.piecewise import Piecewise
+from beamlab.solver.piecewise import Piece, Piecewise
 
-# Room above a curve for the title and a label, and below it for a label.
-_ABOVE, _BELOW = 42, 22
+# The height of a row of headings, and of a row of labels outside a curve.
+HEADING_ROW, LABEL_ROW = 18, 20
+_SPARE = 2
 _HATCH_GAP = 6
-_CROWD = 20
+# How far, in pixels, the straight steps of a curve may stray from it.
+_STRAY = 0.2
+_MOST_STEPS = 120
+# A diagram is crowded when it has less width than this for each value.
+_WIDTH_PER_LABEL = 33
+# With less than this for each, there would be no telling which point a label belongs to.
+_LEAST_WIDTH_PER_LABEL = 8
+# One label serves a level stretch shorter than this, where two would crowd each other.
+_SHORT_STRETCH = 135
+# An area this deep can hold its own label.
+_DEEP = 28
+_SIDES = {"left": "w", "right": "e", "": ""}
+_EXTREME_RANK, _LAST_NEEDED_RANK, _OPTIONAL_RANK = 0.5, 2, 3
+
+
+class _Mark(NamedTuple):
+    """A value to label at x. A `plain` one is at a key point where nothing jumps."""
+
+    x: float
+    value: Num
+    side: str = ""
+    plain: bool = False
+    is_turn: bool = False
+
+
+def _in_brief(value: Num) -> str:
+    return written(brief(value))
 
 
 @dataclass
@@ -31,13 +59,23 @@ class Panel:
     height: float
     span: tuple[float, float]
     downward: bool = False  # whether positive values are drawn below the axis
-    show: Callable[[Num], str] = lambda value: written(brief(value))
+    show: Callable[[Num], str] = _in_brief
+    # The room left above and below the span.
+    above: float = HEADING_ROW + LABEL_ROW + 2 * _SPARE
+    below: float = LABEL_ROW + _SPARE
 
     def __post_init__(self) -> None:
         low, high = self.span
-        per_value = (self.height - _ABOVE - _BELOW) / (high - low)
-        self.axis = self.top + _ABOVE + (-low if self.downward else high) * per_value
-        self.per_value = per_value if self.downward else -per_value
+        scale = (self.height - self.above - self.below) / (high - low)
+        if self.downward:
+            self.axis, self.per_value = self.top + self.above - low * scale, scale
+        else:
+            self.axis, self.per_value = self.top + self.above + high * scale, -scale
+
+    @property
+    def band(self) -> tuple[float, float]:
+        """The heights between which its labels stay."""
+        return self.top, self.top + self.height + _SPARE
 
     def point(self, x: Num, value: Num = 0) -> Point:
         """Where a value at a position is drawn."""
@@ -53,39 +91,39 @@ class Panel:
             if first != points[-1] or part is pieces[0]:
                 points.append(first)
             if len(part.poly) > 2:
-                count = min(40, math.ceil((last[0] - first[0]) / 11))
-                step = float(part.end - part.start) / max(count, 1)
-                shape = [float(c) for c in reversed(part.poly)]
-                for k in range(1, count):
-                    value, s = 0.0, k * step
-                    for coefficient in shape:
-                        value = value * s + coefficient
-                    points.append(
-                        (first[0] + s * self.frame.per_x, self.axis + value * self.per_value)
-                    )
+                points += self._inner_points(part, first[0], last[0])
             points.append(last)
         return [*points, (points[-1][0], self.axis)]
+
+    def _inner_points(self, part: Piece, left: float, right: float) -> list[Point]:
+        """Enough points inside a curved piece for straight steps to stay true to it."""
+        length = float(part.end - part.start)
+        # In pixels, against the share of the way along the piece.
+        shape = [float(c) * length**k * self.per_value for k, c in enumerate(part.poly)]
+        bend = [k * (k - 1) * c for k, c in enumerate(shape)][2:]
+        sharpest = max(abs(_height(bend, k / len(bend))) for k in range(len(bend) + 1))
+        # A chord strays from a curve by an eighth of its bend times the square of its length.
+        count = min(math.ceil(math.sqrt(sharpest / 8 / _STRAY)), _MOST_STEPS)
+        shares = [k / count for k in range(1, count)]
+        return [(left + (right - left) * s, self.axis + _height(shape, s)) for s in shares]
 
     def draw(self, canvas: Canvas, *, shaded: bool = True) -> None:
         """The axis and the curve. Positive areas are tinted and negative ones hatched as well."""
         outline, axis = self.outline(), self.axis
-        canvas.band = (self.top, self.top + self.height + 2)
-        canvas.part = f"{self.name}-panel"
+        canvas.band, canvas.part = self.band, f"{self.name}-panel"
         canvas.line(outline[0], outline[-1], style=Style("ink", 1))
         canvas.part = f"{self.name}-panel {self.name}"
         if shaded:
             canvas.line(*outline, style=Style("", 0, self.name, 0.15), blocks=False)
-            hatch = self._hatch(outline)
-            canvas.path(
-                [((x, axis), (x, y)) for x, y in hatch], Style(self.name, 0.6), blocks=False
-            )
-            canvas.block(
-                *[
-                    (x - 1, y, x + 1, axis) if y < axis else (x - 1, axis, x + 1, y)
-                    for x, y in hatch
-                ]
-            )
-        canvas.line(*(outline if shaded else outline[1:-1]), style=Style(self.name, 2.2))
+            hatch = [((x, axis), (x, y)) for x, y in self._hatch(outline)]
+            canvas.path(hatch, Style(self.name, 0.6), blocks=False)
+            if self.downward:
+                canvas.block(*[(x, y, x, axis) for _, (x, y) in hatch])
+            else:
+                canvas.block(*[(x, axis, x, y) for _, (x, y) in hatch])
+        else:
+            outline = outline[1:-1]
+        canvas.line(*outline, style=Style(self.name, 2.2))
 
     def _hatch(self, outline: list[Point]) -> list[Point]:
         """Where evenly spaced uprights meet the curve's negative parts."""
@@ -99,17 +137,53 @@ class Panel:
                         found.append((x, y))
         return found
 
-    def title(self, canvas: Canvas, text: str, key: str) -> None:
+    def title(self, canvas: Canvas, text: str, key: str, short_key: str = "") -> None:
         """The diagram's name at its top left, and the key to its signs at its top right."""
         canvas.part = f"{self.name}-panel"
-        level, width = self.top + 10, canvas.scene.width
-        canvas.label((0, level), text, "e n s", colour=self.name, size=13, bold=True, rank=-1)
-        canvas.label((width, level), key, "w n s", colour="muted", size=11.5, rank=2, optional=True)
+        level, width = self.top + HEADING_ROW / 2 + 1, canvas.scene.width
+        text = shortened(text, width - 12, type_size(SMALL_SIZE, canvas.phone), bold=True)
+        canvas.label(
+            (0, level), text, "e n s", colour=self.name, size=SMALL_SIZE, bold=True, rank=-1
+        )
+        canvas.label(
+            (width, level),
+            key,
+            "w",
+            colour="muted",
+            size=SMALL_SIZE,
+            reach=0,
+            rank=0,
+            optional=True,
+            shorter=short_key,
+        )
+
+    def title_in_margin(self, canvas: Canvas, symbol: str, unit: str, name: str, key: str) -> None:
+        """For a panel too low for a row of headings. Its name and key go wherever there is room."""
+        canvas.part = f"{self.name}-panel"
+        x, y = self.frame.left / 2 - 1, self.top + self.height / 2
+        for level, text, bold in ((y - 8, symbol, True), (y + 8, unit, False)):
+            canvas.label(
+                (x, level), text, "c | n s", colour=self.name, size=SMALL_SIZE, bold=bold, rank=0.7
+            )
+        canvas.label(
+            (canvas.scene.width, self.top),
+            f"{name}, {key}",
+            SWEEP,
+            colour=self.name,
+            size=SMALL_SIZE,
+            reach=canvas.scene.width - 2 * self.frame.left,
+            rank=_OPTIONAL_RANK + 1,
+            optional=True,
+            shorter=name,
+        )
 
     def mark_hidden(self, canvas: Canvas) -> None:
         """Say that the curve is hidden, since a bare axis would read as zero."""
-        middle = (canvas.scene.width / 2, self.axis - 12)
-        canvas.scene.shapes.append(Label(middle, "hidden for now", "muted", 13, "beam"))
+        level = self.axis - 12
+        if level < self.top + self.above:
+            level = self.axis + 12
+        middle, size = (canvas.scene.width / 2, level), type_size(SMALL_SIZE, canvas.phone)
+        canvas.scene.shapes.append(Label(middle, "hidden for now", "muted", size, "beam"))
 
     def ordinate(
         self,
@@ -120,83 +194,105 @@ class Panel:
         rank: float = 1,
         bold: bool = False,
     ) -> None:
-        """Label one value, on the outside of the curve and never on the wrong `side` of a jump.
+        """Label one value, on its own side of the axis and its own `side` of a jump.
 
         A rank of 0 is bold. Above 2, the label is left out unless it fits right by its point.
         """
-        near = self.point(x, value)
-        out, back = ("n", "s") if near[1] <= self.axis else ("s", "n")
-        # Inside only a deep area. Across the axis, only with a minus sign to say where it belongs.
-        depth, text = abs(near[1] - self.axis), self.show(value)
-        may_cross = depth < 12 and text.startswith("−")
-        way = {"left": "w", "right": "e", "": ""}[side]
+        near, (top, bottom) = self.point(x, value), canvas.band
+        if float(value) * self.per_value <= 0:
+            out, back, band = "n", "s", (top, self.axis)
+        else:
+            out, back, band = "s", "n", (self.axis, bottom)
+        way = _SIDES[side]
         ways = f"{out}{way} | {out} {way}" if way else f"{out} {out}e {out}w | e w"
-        ways += f" {back}" if may_cross else f" {back}{way}" if depth > 28 else ""
-        crowded = rank > 2
+        if abs(near[1] - self.axis) > _DEEP:
+            ways += f" {back}{way}"
+        is_optional = rank > _LAST_NEEDED_RANK
         canvas.label(
             near,
-            text,
+            self.show(value),
             ways,
             colour=self.name,
             bold=bold or rank == 0,
-            reach=4 if crowded else 48,
+            reach=8 if is_optional else 48,
             rank=rank,
-            optional=crowded,
-            fence=None if may_cross else self.axis,
+            optional=is_optional,
+            band=band,
         )
 
-    def _key_ordinates(self, points: Sequence[KeyPoint]) -> list["_Mark"]:
+    def _key_ordinates(self, points: Sequence[KeyPoint]) -> list[_Mark]:
         """The values at the key points that are not zero, on both sides of a jump."""
         marks: list[_Mark] = []
         level_from = -math.inf
         for point in points:
             x, (left, right) = float(point.x), self.curve.sides(point.x)
-            for value, side in (
-                [(left, "left"), (right, "right")] if left != right else [(left, "")]
-            ):
-                is_short = (x - level_from) * self.frame.per_x < 135
-                if is_short and side != "right" and marks and marks[-1][:2] == (level_from, value):
-                    # One label serves a short level stretch, where two would crowd each other.
-                    marks[-1] = _Mark((x + marks[-1].x) / 2, value, "", (*marks[-1].places, x))
-                elif self.curve.sign_of(value):
-                    marks.append(_Mark(x, value, side, (x,)))
-            level_from = x if len(self.curve.piece_at(point.x).poly) < 2 else -math.inf
+            here = [_Mark(x, left, plain=True)]
+            if left != right:
+                here = [_Mark(x, left, "left"), _Mark(x, right, "right")]
+            is_short = (x - level_from) * self.frame.per_x < _SHORT_STRETCH
+            if is_short and marks and marks[-1][:2] == (level_from, left):
+                marks[-1] = _Mark((x + level_from) / 2, left)
+                del here[0]
+            marks += [mark for mark in here if self.curve.sign_of(mark.value)]
+            is_level = len(self.curve.piece_at(point.x).poly) < 2
+            level_from = x if is_level else -math.inf
         return marks
 
+    def _turns(self, points: Sequence[KeyPoint]) -> Iterator[_Mark]:
+        """The peaks and troughs between the key points, inside a piece or where two meet."""
+        curve = self.curve
+        for turns in curve.turning_points:
+            yield from (_Mark(float(turn.x), turn.value, is_turn=True) for turn in turns)
+        if len(curve.pieces) < len(points):
+            return
+        labelled, stops = {float(point.x) for point in points}, curve.ordinates
+        for before, left, right, after in zip(stops, stops[1:], stops[2:], stops[3:], strict=False):
+            if left.side == "left" and float(left.x) not in labelled:
+                rise, fall = float(left.value - before.value), float(right.value - after.value)
+                if rise and rise * fall >= 0:
+                    yield _Mark(float(left.x), left.value, is_turn=True)
+
     def label_ordinates(self, canvas: Canvas, points: Sequence[KeyPoint], peaks: bool) -> None:
-        """Label every key ordinate and turning point. With `peaks`, extremes are bold."""
-        curve, canvas.part = self.curve, f"{self.name}-panel {self.name}"
-        extremes = {float(ordinate.value): float(ordinate.x) for ordinate in (curve.max, curve.min)}
+        """Label every key ordinate and turning point. With `peaks`, extremes are bold.
+
+        In a crowded diagram the two extremes are sure of a label, and then the larger values.
+        """
+        curve, part = self.curve, f"{self.name}-panel {self.name}"
+        canvas.part = part
         if not curve:
             middle = self.point(curve.pieces[-1].end / 2)
-            canvas.label(middle, "zero throughout", "n s", colour=self.name, size=12.5)
+            canvas.label(middle, "zero throughout", "n s", colour=self.name, size=SMALL_SIZE)
         marks = self._key_ordinates(points)
-        crowded = len(marks) + sum(map(len, curve.turning_points)) > _CROWD
+        marks += [turn for turn in self._turns(points) if curve.sign_of(turn.value)]
+        room = canvas.scene.width / max(len(marks), 1)
+        rank: float = 1
+        if room < _WIDTH_PER_LABEL:
+            rank = _OPTIONAL_RANK
+            marks.sort(key=self._importance)
+        else:
+            uprights = [(self.point(m.x), self.point(m.x, m.value)) for m in marks if m.plain]
+            canvas.path(uprights, Style(self.name, 0.7))
+        extremes = {float(curve.max.value), float(curve.min.value)}
+        unlabelled = set(extremes)
+        for x, value, side, _, is_turn in marks:
+            canvas.part = f"{part} peaks" if peaks and is_turn else part
+            size = float(value)
+            bold = peaks and any(math.isclose(size, extreme) for extreme in extremes)
+            if size in unlabelled:
+                unlabelled.remove(size)
+                self.ordinate(canvas, x, value, side, _EXTREME_RANK, bold)
+            elif room >= _LEAST_WIDTH_PER_LABEL:
+                self.ordinate(canvas, x, value, side, rank, bold)
 
-        def label(mark: _Mark) -> None:
-            place = extremes.get(float(mark.value))
-            is_extreme = place in (mark.x, *mark.places) if crowded else place is not None
-            if len(marks) > 3 * _CROWD and not is_extreme:
-                return  # there would be no telling which point it belongs to
-            # A turning point has a guide line to stand beside, so it can wait for its neighbours.
-            rank = (0.5 if is_extreme else 3) if crowded else 1 if mark.places else 1.5
-            self.ordinate(canvas, mark.x, mark.value, mark.side, rank, peaks and is_extreme)
-
-        smooth = (mark for mark in marks if not (crowded or mark.side or mark.places[1:]))
-        uprights = [(self.point(mark.x), self.point(mark.x, mark.value)) for mark in smooth]
-        canvas.path(uprights, Style(self.name, 0.7))
-        for mark in marks:
-            label(mark)
-        canvas.part += " peaks" if peaks else ""
-        for x, value, _ in (turn for turns in curve.turning_points for turn in turns):
-            if curve.sign_of(value):
-                label(_Mark(float(x), value, "", ()))
+    def _importance(self, mark: _Mark) -> tuple[float, float]:
+        """Larger first, and equals from the ends inward, so that symmetry shows in the labels."""
+        middle = float(self.curve.pieces[-1].end) / 2
+        share = abs(float(mark.value)) / self.curve.size
+        return -round(share, 3), -round(abs(mark.x - middle) * self.frame.per_x)
 
 
-class _Mark(NamedTuple):
-    """A value to label at x, and the key points that it stands for."""
-
-    x: float
-    value: Num
-    side: str
-    places: tuple[float, ...]
+def _height(shape: list[float], share: float) -> float:
+    value = 0.0
+    for coefficient in reversed(shape):
+        value = value * share + coefficient
+    return value

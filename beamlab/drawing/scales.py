@@ -13,7 +13,33 @@ MARGIN = 58
 _NARROW_MARGIN = 46
 _NARROW = 480
 HALF_DEPTH = 3.5
-_HEADROOM = 1.3
+# A steady range is this much more than its values, and shrinks when they fill less than this of it.
+_HEADROOM, _LEAST_SHARE = 1.3, 1 / 8
+
+
+class Spacing(NamedTuple):
+    """The heights, in pixels, of what is drawn round a beam."""
+
+    arrow: float  # of the largest point load
+    spread: float  # of the heaviest spread load
+    stack: float  # at most, of spread loads on top of each other
+    stack_gap: float  # between two of those, for the lower one's label
+    over_loads: float  # for their labels
+    over_wall: float  # above a beam with a fixing moment
+    steady_headroom: float  # at least, above a beam whose loads may change
+    rise: float  # at most, of a sloping beam
+    dimension_drop: float  # from a beam down to its dimension line, past its reactions
+    under_dimensions: float
+
+
+ROOMY = Spacing(
+    arrow=46, spread=30, stack=110, stack_gap=27, over_loads=30, over_wall=84,
+    steady_headroom=96, rise=190, dimension_drop=80, under_dimensions=20,
+)  # fmt: skip
+TIGHT = Spacing(
+    arrow=34, spread=21, stack=76, stack_gap=23, over_loads=26, over_wall=68,
+    steady_headroom=70, rise=84, dimension_drop=75, under_dimensions=6,
+)  # fmt: skip
 
 
 class Frame(NamedTuple):
@@ -61,7 +87,12 @@ def level_frame(length: float, width: float, level: float = 0) -> Frame:
 
 
 def beam_frame(
-    length: float, cos: float, sin: float, top: float, width: float = WIDTH, most_rise: float = 190
+    length: float,
+    cos: float,
+    sin: float,
+    top: float,
+    width: float = WIDTH,
+    most_rise: float = ROOMY.rise,
 ) -> Frame:
     """A frame whose highest point is at `top`. A steep beam is drawn shorter, at its true angle."""
     run = width - 2 * margin(width)
@@ -86,22 +117,31 @@ class Scales:
         """A range that holds zero and these values."""
         low, high = min(low, 0.0), max(high, 0.0)
         old = self.ranges.get(name)
-        if not self.steady:
-            return (low, high) if high > low else (-1.0, 1.0)
-        if old and old[0] <= low and high <= old[1] and not 0 < high - low < (old[1] - old[0]) / 8:
-            return old
+        if old and old[0] <= low and high <= old[1]:
+            is_lost = 0 < high - low < (old[1] - old[0]) * _LEAST_SHARE
+            if not is_lost:
+                return old
         if high == low:
             return -1.0, 1.0
-        spare = (high - low) * (_HEADROOM - 1)
-        low, high = (
-            low - spare * (low < 0) / (1 + (high > 0)),
-            high + spare * (high > 0) / (1 + (low < 0)),
-        )
+        if not self.steady:
+            return low, high
+        if low < 0 < high:
+            spare = (high - low) * (_HEADROOM - 1) / 2
+            low, high = low - spare, high + spare
+        else:
+            low, high = low * _HEADROOM, high * _HEADROOM
         if old and high - low > (old[1] - old[0]) / 2:
             low, high = min(low, old[0]), max(high, old[1])
         self.ranges[name] = low, high
         return low, high
 
-    def size(self, name: str, sizes: list[float]) -> float:
+    def size(self, name: str, sizes: list[Num]) -> float:
         """The size that gets the longest arrow."""
-        return self.fit(name, 0.0, max(map(abs, sizes), default=0.0))[1]
+        return self.fit(name, 0.0, max((abs(float(size)) for size in sizes), default=0.0))[1]
+
+    def most(self, name: str, needed: float) -> float:
+        """Room that a steady picture never gives back, so that its parts do not jump about."""
+        if self.steady:
+            needed = max(needed, self.ranges.get(name, (0, 0))[1])
+            self.ranges[name] = 0, needed
+        return needed

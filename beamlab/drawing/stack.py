@@ -1,41 +1,110 @@
 """The whole picture: the loaded beam above its diagrams, on one axis."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from beamlab.drawing import beam as structure
+from beamlab.drawing.crossings import mark_crossings
 from beamlab.drawing.description import describe
 from beamlab.drawing.loads import CROWD, LoadPainter
-from beamlab.drawing.panels import Panel
-from beamlab.drawing.scales import Scales, beam_frame, level_frame, picture_width
-from beamlab.drawing.supports import draw_reaction
+from beamlab.drawing.panels import HEADING_ROW, LABEL_ROW, Panel
+from beamlab.drawing.reactions import Reactions
+from beamlab.drawing.scales import (
+    ROOMY,
+    TIGHT,
+    WIDTH,
+    Frame,
+    Scales,
+    beam_frame,
+    level_frame,
+    picture_width,
+)
 from beamlab.errors import choose
-from beamlab.graphics.canvas import Canvas, shortened
-from beamlab.graphics.scene import Scene, Style
+from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened, type_size, wrapped
+from beamlab.graphics.scene import SMALL_SIZE, Scene, Style
 from beamlab.maths.expression import written
-from beamlab.maths.numbers import Num, brief
+from beamlab.maths.numbers import ZERO, Num, brief
 from beamlab.model.resolved import Resolved
-from beamlab.model.units import FORCE, LENGTH, MOMENT
+from beamlab.model.units import FORCE, MOMENT
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.keypoints import KeyPoint, key_points
+from beamlab.solver.piecewise import Piecewise
 from beamlab.solver.summary import deflection_scale
 
 DIAGRAMS = ("shear", "moment", "axial", "deflection")
-_PANEL_HEIGHT = 156
-_STEADY_HEADROOM = 96
-_GUIDE = Style("muted", 0.9, dashed=True)
+# A diagram's height: usually, at least, and at most in a picture with no height of its own.
+_PANEL, _LOWEST_PANEL, _TALLEST_PANEL = 156, 58, 200
+# The heights that a diagram needs for a row of headings, and to spare one for letters.
+_FOR_HEADINGS, _FOR_FOOT = 104, 124
+# A picture is set tight if its height does not allow this for the beam and for each diagram.
+_ROOMY_BEAM, _ROOMY_PANEL = 250, 130
+_TITLE_ROW, _TITLE_SIZE, _FOOT_ROW, _EDGE = 22, 15, 20, 6
+# The dimension line of a beam that shows no reactions.
+_SHORT_DROP = 54
+# How much nearer to a steep beam its dimension line may be, for lying to one side of it.
+_SLOPE_SAVING = 16
+_HEADROOM_STEP = 12
+_TRACE = Style("muted", 1.3, dashed=True)
 
 
 def usual_diagrams(analysis: Analysis) -> list[str]:
     """Shear and moment, and axial force or deflection where there is any."""
-    axial = ["axial"] if analysis.axial else []
-    deflection = ["deflection"] if analysis.beam.rigidity and analysis.deflection else []
-    return ["shear", "moment", *axial, *deflection]
+    names = ["shear", "moment"]
+    if analysis.axial:
+        names.append("axial")
+    if analysis.beam.rigidity and analysis.deflection:
+        names.append("deflection")
+    return names
+
+
+class Heading(NamedTuple):
+    """What a diagram is called, and which way is positive in it, at length and in short."""
+
+    name: str
+    symbol: str
+    unit: str
+    key: str
+    short_key: str
+    hangs: bool = False  # whether positive values are drawn below the axis
+
+    @property
+    def text(self) -> str:
+        """Its name, symbol and unit."""
+        words = f"{self.name} {self.symbol}".strip()
+        return f"{words} ({self.unit})" if self.unit else words
+
+
+def heading_of(beam: Resolved, name: str) -> Heading:
+    """The heading of a "shear", "moment" or "axial" diagram, in the beam's convention."""
+    convention = beam.convention
+    if name == "axial":
+        symbol = convention.axial_symbol
+        return Heading("Axial force", symbol, beam.unit(FORCE), "+ is tension", "+ tension")
+    if name == "shear":
+        keys = "+ is left side up", "+ left up"
+        if convention.shear_sign < 0:
+            keys = "+ is left side down", "+ left down"
+        return Heading("Shear force", convention.shear_symbol, beam.unit(FORCE), *keys)
+    hangs = convention.moment_side == "tension"
+    key = "+ is sagging, drawn below" if hangs else "+ is sagging"
+    return Heading("Bending moment", "M", beam.unit(MOMENT), key, "+ sagging", hangs)
+
+
+def _deflection_heading(analysis: Analysis) -> Heading:
+    unit = deflection_scale(analysis)[1]
+    if unit.startswith("/"):
+        unit = f"× 1{unit}"
+    key = "+ is down, square to the beam" if analysis.beam.axis.sin else "+ is downward"
+    return Heading("Deflection", "", unit, key, "+ down", hangs=True)
 
 
 class Stack:
     """A picture being built. Draw more on its `canvas`, then call `finish`.
 
-    Without an `analysis` it is the beam alone, as a question would show it.
+    Without an `analysis` it is the beam alone, as a question would show it. It is laid out for
+    `width` pixels, and its diagrams share what the beam leaves of `height`; it is taller only if
+    they could not be read. A `phone` has smaller type. The diagrams of `kept` show as a trace.
     """
 
     def __init__(
@@ -53,178 +122,157 @@ class Stack:
         phone: bool = False,
         kept: Analysis | None = None,
     ) -> None:
-        self.width, budget = picture_width(width), height
         self.beam, self.analysis, self.scales = beam, analysis, scales or Scales()
+        self.width, self._kept = picture_width(width), kept
         self.points = points or (analysis.points if analysis else key_points(beam, {}))
+        self.axis = level_frame(float(beam.length), self.width)
+        self.panels: dict[str, Panel] = {}
         names = [choose(name, DIAGRAMS, "The diagram") for name in diagrams or ()]
         if diagrams is None and analysis:
             names = usual_diagrams(analysis)
-        loads, length = LoadPainter(beam, self.scales), float(beam.length)
-        has_moment = analysis and any(parts[2] for parts in analysis.reactions.values())
-        headroom = max(loads.headroom, 84 if has_moment else 0)
-        if self.scales.steady:
+        description = describe(beam, analysis, title)
+        warnings = self._warning_lines(phone)
+        spare_height += len(warnings) * LINE_HEIGHT
+        budget = height - spare_height if height else None
+        is_tight = budget is not None and budget < _ROOMY_BEAM + _ROOMY_PANEL * len(names)
+        self._spacing = TIGHT if is_tight else ROOMY
+        self._loads = LoadPainter(beam, self.scales, spacing=self._spacing)
+        self._lay_out_beam(_TITLE_ROW if title else 0, phone)
+        if title and budget and self.bottom + len(names) * _LOWEST_PANEL > budget:
+            title = None
+            self._lay_out_beam(0, phone)
+        each, foot = self._panel_heights(len(names), budget)
+        total = round(self.bottom + each * len(names) + foot + spare_height)
+        self.canvas = Canvas(self.width, total, description, phone=phone)
+        self.canvas.part = "warning"
+        self.canvas.paragraph(total - len(warnings) * LINE_HEIGHT - 2, warnings, "load")
+        self._draw_beam(title)
+        if analysis and names:
+            for name in names:
+                self.panels[name] = self._panel(analysis, name, each)
+                self.bottom += each
+            mark_crossings(self.canvas, analysis, self.panels)
+            if foot == _FOOT_ROW:
+                level = self.bottom + _FOOT_ROW / 2 - 1
+                structure.draw_letter_row(self.canvas, self.axis, self.points, level)
+            self.canvas.band = (0, total)
+
+    def _warning_lines(self, phone: bool) -> list[str]:
+        size, room = type_size(SMALL_SIZE, phone), self.width - 2 * _EDGE
+        warnings = getattr(self.analysis, "warnings", ())
+        return [line for warning in warnings for line in wrapped(str(warning), room, size)]
+
+    def _lay_out_beam(self, top: float, phone: bool) -> None:
+        """Find where the beam and its dimension line lie, and the `bottom` of them."""
+        beam, spacing, scales = self.beam, self._spacing, self.scales
+        headroom = self._loads.headroom
+        if self.analysis and any(parts[2] for parts in self.analysis.reactions.values()):
+            headroom = max(headroom, spacing.over_wall)
+        if scales.steady:
             # In whole steps, so that the beam does not creep up and down as a load grows.
-            headroom = self.scales.ranges.get("headroom", (0, _STEADY_HEADROOM))[1]
-            headroom += (
-                24 * -((headroom - loads.headroom) // 24) if loads.headroom > headroom else 0
-            )
-            self.scales.ranges["headroom"] = (0, headroom)
-        top = headroom + (24 if title else 0)
-        self.frame = beam_frame(
-            length,
-            float(beam.axis.cos),
-            float(beam.axis.sin),
-            top,
-            self.width,
-            150 if self.scales.steady else 190,
+            steps = max(0, -((spacing.steady_headroom - headroom) // _HEADROOM_STEP))
+            stepped = spacing.steady_headroom + steps * _HEADROOM_STEP
+            headroom = scales.most(f"headroom {spacing.arrow}", stepped)
+        cos, sin = map(float, beam.axis)
+        self.frame: Frame = beam_frame(
+            float(beam.length), cos, sin, top + headroom, self.width, spacing.rise
         )
-        drop = structure.DIMENSION_DROP if analysis else 54
-        drop += 20 if analysis and _needs_two_rows(analysis) else 0
-        lowest = max(self.frame.level, self.frame.at(length)[1])
-        self.bottom = lowest + max(drop * float(beam.axis.cos), drop - 16) + 18
-        height = _PANEL_HEIGHT - (22 if self.scales.steady and len(names) > 2 else 0)
-        foot = 20 if names else 2
-        if budget and names:
-            height = max(84, (budget - self.bottom - foot - spare_height) // len(names))
-        self.canvas = Canvas(
-            self.width, round(self.bottom + height * len(names) + foot + spare_height)
-        )
-        self.canvas.scene.description = describe(beam, analysis, title)
-        self.axis = level_frame(length, self.width)
-        self._draw_beam(loads, title, drop)
-        self.panels: dict[str, Panel] = {}
-        for name in names if analysis else ():
-            self.panels[name] = self._panel(name, height)
-            self.bottom += height
-        if self.panels:
-            self._mark_crossings()
-            self._foot_letters()
+        self._reactions = None
+        self._drop = _SHORT_DROP + self._loads.footroom
+        if self._loads.footroom:
+            self._drop += _EDGE
+        if self.analysis and beam.supports:
+            self._reactions = Reactions(self.analysis, self.frame, self.width, phone)
+            rows = scales.most(f"reactions {self.width}", self._reactions.depth)
+            self._drop = spacing.dimension_drop + rows
+        lowest = max(self.frame.level, self.frame.at(beam.length)[1])
+        under = max(self._drop * cos, self._drop - _SLOPE_SAVING)
+        self.bottom = lowest + under + spacing.under_dimensions
 
-    def _draw_beam(self, loads: LoadPainter, title: str | None, drop: float) -> None:
+    def _panel_heights(self, count: int, budget: float | None) -> tuple[float, float]:
+        """The height of each diagram, and of what is under the last one."""
+        if not count:
+            return 0, 2
+        if budget is None:
+            return min(max(_PANEL, round(_PANEL * self.width / WIDTH)), _TALLEST_PANEL), _FOOT_ROW
+        room = budget - self.bottom
+        foot = _FOOT_ROW if room - _FOOT_ROW >= count * _FOR_FOOT else 3
+        return max((room - foot) / count, _LOWEST_PANEL), foot
+
+    def _draw_beam(self, title: str | None) -> None:
         canvas, frame, beam = self.canvas, self.frame, self.beam
-        canvas.band = (0, self.bottom + 4)
+        canvas.band, canvas.part = (0, self.bottom + 2), ""
         if title:
-            text = shortened(title, self.width - 12, 15, bold=True)
-            canvas.label((self.width / 2, 13), text, "c", size=15, bold=True, rank=-3)
-        loads.draw(canvas, frame)
+            size = type_size(_TITLE_SIZE, canvas.phone)
+            text = shortened(title, self.width - 2 * _EDGE, size, bold=True)
+            middle = (self.width / 2, _TITLE_ROW / 2 + 1)
+            canvas.label(middle, text, "c", size=_TITLE_SIZE, bold=True, rank=-3)
+        self._loads.draw(canvas, frame)
         structure.draw_structure(canvas, frame, beam)
-        structure.draw_letters(canvas, frame, self.points)
-        crowded = len(self.points) > 2 * CROWD
-        marked = [p for p in self.points if not crowded or p.has("supports") or p.has("ends")]
-        places = [point.x for point in marked]
-        if 1 < len(beam.rigidity) <= CROWD:
-            places = sorted({*places, *(stretch.start for stretch in beam.rigidity[1:])})
-        structure.draw_dimensions(canvas, frame, beam, places, drop)
+        structure.draw_letters(canvas, frame, self.points, self._loads.footroom)
+        structure.draw_dimensions(canvas, frame, beam, self._dimensioned(), self._drop)
         structure.draw_slope(canvas, frame, beam)
-        for index, parts in self.analysis.reactions.items() if self.analysis else ():
-            assert self.analysis
-            canvas.part = f"reactions reaction-{index}"
-            letter = self.analysis.letter_at(beam.supports[index].at)
-            draw_reaction(canvas, frame, beam, index, letter, parts)
+        if self._reactions:
+            self._reactions.draw(canvas)
 
-    def _panel(self, name: str, height: float) -> Panel:
-        analysis, convention = self.analysis, self.beam.convention
-        assert analysis
-        curve = getattr(analysis, name)
-        span = self.scales.fit(name, float(curve.min.value), float(curve.max.value))
-        hangs = name == "deflection" or (name == "moment" and convention.moment_side == "tension")
-        panel = Panel(name, curve, self.axis, self.bottom, height, span, hangs)
-        if name == "deflection":
+    def _dimensioned(self) -> list[Num]:
+        """The places between which distances are given."""
+        points, stretches = self.points, self.beam.rigidity
+        if len(points) > 2 * CROWD:
+            points = [point for point in points if point.has("supports") or point.has("ends")]
+        places = [point.x for point in points]
+        if 1 < len(stretches) <= CROWD:
+            return sorted({*places, *(stretch.start for stretch in stretches[1:])})
+        return places
+
+    def _panel(self, analysis: Analysis, name: str, height: float) -> Panel:
+        canvas, is_deflection = self.canvas, name == "deflection"
+        heading = _deflection_heading(analysis) if is_deflection else heading_of(self.beam, name)
+        curve, trace = getattr(analysis, name), self._trace(name)
+        ends = [float(o.value) for each in (curve, trace or curve) for o in (each.min, each.max)]
+        low, high = self.scales.fit(name, min(ends), max(ends))
+        panel = Panel(name, curve, self.axis, self.bottom, height, (low, high), heading.hangs)
+        has_headings = height >= _FOR_HEADINGS
+        if self._spacing is TIGHT:
+            # A side of the axis with nothing on it needs no row for labels.
+            up, down = (low, high) if heading.hangs else (high, low)
+            above, below = (LABEL_ROW if reach else _EDGE for reach in (up, down))
+            if has_headings:
+                above += HEADING_ROW + 1
+            panel = replace(panel, above=above, below=below)
+        if trace:
+            canvas.part = f"{name}-panel {name} kept"
+            canvas.line(*replace(panel, curve=trace).outline(), style=_TRACE, blocks=False)
+        panel.draw(canvas, shaded=not is_deflection)
+        if has_headings:
+            panel.title(canvas, heading.text, heading.key, heading.short_key)
+        else:
+            symbol = heading.symbol or "δ"
+            panel.title_in_margin(canvas, symbol, heading.unit, heading.name, heading.short_key)
+        points = self.points
+        if is_deflection:
             factor, _ = deflection_scale(analysis)
             panel.show = lambda value: written(brief(value * factor))
-        panel.draw(self.canvas, shaded=name != "deflection")
-        panel.title(self.canvas, *_heading_and_key(analysis, name, hangs))
-        points = self.points
-        if name == "deflection":
-            points = [p for p in points if p.has("ends") or p.has("hinges") or p.has("supports")]
-        panel.label_ordinates(self.canvas, points, peaks=name == "moment")
+            points = [point for point in points if self._has_deflection_label(point)]
+        panel.label_ordinates(canvas, points, peaks=name == "moment")
         return panel
 
-    def _place(self, panel: Panel, x: Num, ways: str) -> None:
-        assert self.analysis
-        if not self.analysis.letter_at(x):
-            text = f"x = {self.beam.amount(brief(x), LENGTH)}"
-            crowded = len(self.points) > CROWD or len(panel.curve.sign_changes) > 7
-            self.canvas.band = (panel.top, panel.top + panel.height)
-            self.canvas.label(
-                panel.point(x),
-                text,
-                ways,
-                size=12,
-                rank=2,
-                reach=12 if crowded else 48,
-                optional=crowded,
-            )
+    def _has_deflection_label(self, point: KeyPoint) -> bool:
+        """At ends, supports and hinges, and where there is room under each single load."""
+        if self._spacing is TIGHT:
+            return any(group != "loads" for group, _, _ in point.anchors)
+        return any(key == "at" for _, _, key in point.anchors)
 
-    def _mark_crossings(self) -> None:
-        """A guide from each zero of shear to its peak of moment; a ring at contraflexure."""
-        canvas, analysis = self.canvas, self.analysis
-        assert analysis
-        shear, moment = self.panels.get("shear"), self.panels.get("moment")
-        for x in analysis.shear.sign_changes[: 2 * CROWD] if shear else ():
-            assert shear
-            canvas.part = "shear-panel shear zero-shear"
-            canvas.circle(shear.point(x), 3, Style("", 0, "ink"))
-            falls = _falls(shear, x)
-            self._place(shear, x, "ne sw" if falls else "nw se")
-            if moment and moment.top > shear.top:
-                canvas.part = "shear-panel moment-panel shear moment peaks"
-                peak = moment.point(
-                    x, max((analysis.moment.at(x, s) for s in ("left", "right")), key=abs)
-                )
-                # The guide is broken where it would run through the title or the key.
-                start, gap = shear.point(x), (moment.top - 1, moment.top + 19)
-                under_words = not 235 < start[0] < self.width - (175 if moment.downward else 95)
-                runs = [(start, (start[0], gap[0])), ((start[0], gap[1]), peak)]
-                canvas.path(runs if under_words else [(start, peak)], _GUIDE)
-                canvas.circle(peak, 3, Style("", 0, "moment"))
-        for name in ("moment", "deflection"):
-            panel = self.panels.get(name)
-            canvas.part = f"{name}-panel {name} contraflexure"
-            for x in analysis.moment.sign_changes[: 2 * CROWD] if panel else ():
-                assert panel
-                height = 0 if name == "moment" else panel.curve.at(x)
-                canvas.circle(panel.point(x, height), 3.8, Style("ink", 1.5, "paper"))
-                if name == "moment":
-                    self._place(panel, x, "ne sw | n s" if _falls(panel, x) else "nw se | n s")
-
-    def _foot_letters(self) -> None:
-        self.canvas.part, self.canvas.band = "beam", (0, self.canvas.scene.height)
-        for point in self.points if len(self.points) <= 2 * CROWD else ():
-            near = (self.axis.at(point.x)[0], self.bottom + 9)
-            self.canvas.label(
-                near, point.letter, "c", colour="muted", size=12, reach=0, optional=True
-            )
+    def _trace(self, name: str) -> Piecewise | None:
+        """As much of a kept diagram as lies along this beam."""
+        kept = self._kept
+        if not kept or (name == "deflection" and not kept.has_deflection):
+            return None
+        curve: Piecewise = getattr(kept, name)
+        if kept.beam.length <= self.beam.length:
+            return curve
+        return Piecewise(list(curve.between(ZERO, self.beam.length)), curve.noise)
 
     def finish(self) -> Scene:
         """Place the labels and hand over the scene."""
         return self.canvas.finish()
-
-
-def _heading_and_key(analysis: Analysis, name: str, hangs: bool) -> tuple[str, str]:
-    """A diagram's name with its unit, and which way is positive."""
-    beam, convention = analysis.beam, analysis.beam.convention
-    if name == "shear":
-        heading, unit = f"Shear force {convention.shear_symbol}", beam.unit(FORCE)
-        sense = f"left side {'up' if convention.shear_sign > 0 else 'down'}"
-    elif name == "moment":
-        heading, unit = "Bending moment M", beam.unit(MOMENT)
-        sense = "sagging, drawn below" if hangs else "sagging"
-    elif name == "axial":
-        heading, unit, sense = f"Axial force {convention.axial_symbol}", beam.unit(FORCE), "tension"
-    else:
-        heading, unit = "Deflection", deflection_scale(analysis)[1]
-        unit = f"× 1{unit}" if unit.startswith("/") else unit
-        sense = "down, square to the beam" if beam.axis.sin else "downward"
-    return f"{heading} ({unit})" if unit else heading, f"+ is {sense}"
-
-
-def _needs_two_rows(analysis: Analysis) -> bool:
-    """Whether there are too many reactions for one row of labels under the beam."""
-    return len(analysis.unknowns) > 4
-
-
-def _falls(panel: Panel, x: Num) -> bool:
-    """Whether a curve goes down the page as it crosses its axis at x."""
-    before = next(s for _, end, s in panel.curve.signed_stretches if end == x)
-    return (before > 0) != panel.downward

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
-from typing import Any
 
-from beamlab.graphics.labels import Request, place_labels
+from beamlab.graphics.labels import Placer, Request, Segment
 from beamlab.graphics.occupancy import Room, boxes_along
 from beamlab.graphics.scene import (
     FONT_SIZE,
     SMALL_SIZE,
     Box,
     Circle,
+    Handle,
     Label,
     Path,
     Point,
@@ -20,17 +20,35 @@ from beamlab.graphics.scene import (
     text_width,
 )
 
+# The least width and height of something to be touched.
+TARGET = 24
+LINE_HEIGHT = 17
+_PHONE_SHRINK = 2
+_INK = Style()
+# An arrowhead's length is a least one and so many line widths; its half width is a share of that.
+_HEAD_LEAST, _HEAD_PER_WIDTH, _HEAD_FLARE = 3, 3.2, 0.42
+_ARC_WIDTH, _ARC_STEPS = 2, 10
+
+
+def type_size(size: float, phone: bool) -> float:
+    """The size at which a label is really set."""
+    size = max(size, SMALL_SIZE)
+    return size - _PHONE_SHRINK if phone else size
+
 
 class Canvas:
     """A scene in the making. Labels wait until `finish`, when every line is known."""
 
-    def __init__(self, width: float, height: float, description: str = "") -> None:
-        self.scene = Scene(width, height, description)
+    def __init__(
+        self, width: float, height: float, description: str = "", *, phone: bool = False
+    ) -> None:
+        self.scene, self.phone = Scene(width, height, description), phone
         self.part = ""
         # Labels asked for from now on stay between these two heights.
         self.band = (0.0, height)
         self._room = Room(width, height)
         self._requests: list[Request] = []
+        self._guides: list[tuple[Segment, Style, str]] = []
 
     def block(self, *boxes: Box) -> None:
         """Keep labels out of boxes."""
@@ -43,21 +61,28 @@ class Canvas:
             if blocks:
                 self._room.take(boxes_along(kept, style.width / 2, bool(style.fill)))
 
-    def line(self, *points: Point, style: Style = Style(), blocks: bool = True) -> None:  # noqa: B008
+    def line(self, *points: Point, style: Style = _INK, blocks: bool = True) -> None:
         """One run of lines, or with a fill a polygon."""
         self.path([points], style, blocks=blocks)
+
+    def guide(self, start: Point, end: Point, style: Style) -> None:
+        """A straight line that gives way to labels: it is broken wherever one lies on it."""
+        self._guides.append(((start, end), style, self.part))
 
     def circle(self, centre: Point, radius: float, style: Style) -> None:
         """A circle that labels keep off."""
         self.scene.shapes.append(Circle(centre, radius, style, self.part))
-        x, y = centre
-        self.block((x - radius - 1, y - radius - 1, x + radius + 1, y + radius + 1))
+        (x, y), reach = centre, radius + style.width / 2
+        # A room keeps one row more under each box.
+        self.block((x - reach, y - reach, x + reach, y + reach - 1))
 
     def arrow(
         self, tail: Point, tip: Point, colour: str, width: float = 2.0, *, reverse: bool = False
     ) -> None:
         """A straight arrow."""
-        self.arrows([(tip, tail) if reverse else (tail, tip)], colour, width)
+        if reverse:
+            tail, tip = tip, tail
+        self.arrows([(tail, tip)], colour, width)
 
     def arrows(
         self, ends: Iterable[tuple[Point, Point]], colour: str, width: float, *, blocks: bool = True
@@ -68,28 +93,33 @@ class Canvas:
             length = math.dist(tail, tip)
             if length < 1:
                 continue
-            size = min(length, 3 + 3.2 * width)
-            dx, dy = (tip[0] - tail[0]) / length * size, (tip[1] - tail[1]) / length * size
+            share = min(length, _HEAD_LEAST + _HEAD_PER_WIDTH * width) / length
+            dx, dy = (tip[0] - tail[0]) * share, (tip[1] - tail[1]) * share
             x, y = tip[0] - dx, tip[1] - dy
+            side_x, side_y = dy * _HEAD_FLARE, dx * _HEAD_FLARE
             shafts.append((tail, (x, y)))
-            heads.append((tip, (x - dy * 0.42, y + dx * 0.42), (x + dy * 0.42, y - dx * 0.42)))
-            if blocks:
-                xs, ys = zip(*heads[-1], strict=True)
-                self.block((min(xs), min(ys), max(xs), max(ys)))
+            heads.append((tip, (x - side_x, y + side_y), (x + side_x, y - side_y)))
+        if blocks:
+            self._room.take(map(bounds, heads))
         self.path(shafts, Style(colour, width), blocks=blocks)
         self.path(heads, Style("", 0, colour), blocks=False)
 
     def arc_arrow(
         self, centre: Point, radius: float, degrees: tuple[float, float], colour: str
     ) -> None:
-        """A curved arrow between two angles, measured anticlockwise from pointing right."""
+        """A curved arrow between two angles, measured anticlockwise from pointing right.
+
+        Labels keep out of the whole of its box, since one inside the curve seems to sit on it.
+        """
         start, end = map(math.radians, degrees)
-        head = math.copysign(min(9.4 / radius, abs(end - start) / 2), end - start)
-        angles = [start + (end - head - start) * k / 10 for k in range(11)] + [end]
+        head = min((_HEAD_LEAST + _HEAD_PER_WIDTH * _ARC_WIDTH) / radius, abs(end - start) / 2)
+        sweep = end - start - math.copysign(head, end - start)
+        angles = [start + sweep * k / _ARC_STEPS for k in range(_ARC_STEPS + 1)] + [end]
         points = [
             (centre[0] + radius * math.cos(a), centre[1] - radius * math.sin(a)) for a in angles
         ]
-        self.line(*points[:-1], style=Style(colour, 2))
+        self.line(*points[:-1], style=Style(colour, _ARC_WIDTH), blocks=False)
+        self.block(bounds(points, _ARC_WIDTH / 2))
         self.arrow(points[-2], points[-1], colour)
 
     def label(
@@ -105,18 +135,36 @@ class Canvas:
         reach: float = 48,
         rank: float = 1,
         optional: bool = False,
-        fence: float | None = None,
+        band: tuple[float, float] | None = None,
+        along: Point | None = None,
+        shorter: str = "",
     ) -> None:
         """Ask for a label by a point, trying `ways` ("n ne nw") and moving out as far as `reach`.
 
-        Ways after a "|" are tried only if the others have no room close by. Lower ranks are
-        placed first. Unless it is `optional`, one with no room is recorded in
-        the scene's `left_out`. It crosses the height `fence` only from afar, with a leader.
+        Ways after a "|" are tried only if the others have no room close by, and the `shorter`
+        text only after that. Lower ranks are placed first. Unless it is `optional`, one with no
+        room is recorded in the scene's `left_out`. It stays between the heights of `band`.
+        Labels given a direction `along` keep the order of their points in that direction.
         """
         if not text and not name:
             return
-        label = Label(near, text, colour, max(size, SMALL_SIZE), self.part, name, bold)
-        self._requests.append(Request(label, ways, self.band, reach, rank, optional, fence))
+        label = Label(near, text, colour, type_size(size, self.phone), self.part, name, bold)
+        self._requests.append(
+            Request(label, ways, band or self.band, reach, rank, optional, along, shorter)
+        )
+
+    def paragraph(self, top: float, lines: Sequence[str], colour: str) -> None:
+        """Lines of small text down the middle, each `LINE_HEIGHT` deep."""
+        for row, text in enumerate(lines):
+            centre = (self.scene.width / 2, top + (row + 0.5) * LINE_HEIGHT)
+            self.label(centre, text, "c", colour=colour, size=SMALL_SIZE, rank=-3)
+
+    def handle(self, key: str, box: Box, cursor: str = "ew-resize") -> None:
+        """Something to drag. A box too small for a finger grows about its middle."""
+        left, top, right, bottom = box
+        wider, taller = max(TARGET - (right - left), 0) / 2, max(TARGET - (bottom - top), 0) / 2
+        grown = (left - wider, top - taller, right + wider, bottom + taller)
+        self.scene.handles.append(Handle(key, grown, cursor))
 
     def stamp(self, draw: Callable[..., None], *arguments: Hashable) -> None:
         """Call `draw(canvas, *arguments)`, or copy what the same call drew lately.
@@ -131,19 +179,33 @@ class Canvas:
 
     def finish(self) -> Scene:
         """Place the labels and hand over the scene."""
-        place_labels(self.scene, self._room, self._requests)
-        self._requests = []
+        placer = Placer(self.scene, self._room)
+        placer.place_all(self._requests)
+        for line, style, part in self._guides:
+            if runs := placer.clear_of_labels(line):
+                self.scene.shapes.append(Path(runs, style, part))
+        self._requests, self._guides = [], []
         return self.scene
 
 
 @lru_cache(maxsize=64)
 def _stamp(
-    width: float, height: float, part: str, draw: Callable[..., None], arguments: tuple[Any, ...]
+    width: float,
+    height: float,
+    part: str,
+    draw: Callable[..., None],
+    arguments: tuple[Hashable, ...],
 ) -> Canvas:
     canvas = Canvas(width, height)
     canvas.part = part
     draw(canvas, *arguments)
     return canvas
+
+
+def bounds(points: Iterable[Point], margin: float = 0) -> Box:
+    """The box round some points."""
+    xs, ys = zip(*points, strict=True)
+    return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 
 
 def shortened(text: str, width: float, size: float = FONT_SIZE, bold: bool = False) -> str:
@@ -153,3 +215,14 @@ def shortened(text: str, width: float, size: float = FONT_SIZE, bold: bool = Fal
     while text and text_width(text + "…", size, bold=bold) > width:
         text = text[:-1]
     return text + "…"
+
+
+def wrapped(text: str, width: float, size: float = SMALL_SIZE) -> list[str]:
+    """Text broken between words into lines that fit a width."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", size) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(shortened(word, width, size))
+    return lines

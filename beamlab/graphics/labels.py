@@ -1,26 +1,39 @@
 """Places each label where it touches no line and no other label."""
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import groupby, product
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from beamlab.graphics.occupancy import EDGE, Room, boxes_along
-from beamlab.graphics.scene import Box, Label, Path, Point, Scene, Style, text_width
+from beamlab.graphics.scene import Box, Label, Path, Point, Scene, Style, label_extent
 
+# In place of compass points: the first free place down and to the left, for a caption.
+SWEEP = "sweep"
 # Where a label may go, as compass points from the thing that it labels.
 _WAYS = {
     "n": (0, -1), "s": (0, 1), "e": (1, 0), "w": (-1, 0),
     "ne": (1, -1), "nw": (-1, -1), "se": (1, 1), "sw": (-1, 1), "c": (0, 0),
 }  # fmt: skip
 _COMPASS = [(math.sin(k * math.pi / 8), -math.cos(k * math.pi / 8)) for k in range(16)]
-_LEADER = 0.6
-# The widest gap at which a label still counts as right by its point.
-_NEAR = 20
+_LEADER_WIDTH = 0.6
+_LEADER_GAP = 2
+# The gaps at which a label counts as right by its point, and those at which it stands off.
+_CLOSE_GAPS, _NEAR = (4, 8, 12, 16), 20
+_FAR_GAPS = range(27, 55, 7)
+_CORNER_GAP, _SIDE_GAP = 6, 3
+# Beyond these a label needs a leader. One with a name says for itself what it is about.
+_UNLED, _UNLED_WITH_NAME = 22, 42
+_WORD_SPACE = 4
+# Labels whose tops are this close are read as one row, from left to right.
+_SAME_ROW = 24
 
 # A direction (east, south), a sideways gap and an upright gap.
 _Spot: TypeAlias = tuple[float, float, int, int]
+Segment: TypeAlias = tuple[Point, Point]
 
 
 class Request(NamedTuple):
@@ -32,7 +45,8 @@ class Request(NamedTuple):
     reach: float
     rank: float
     optional: bool
-    fence: float | None
+    along: Point | None
+    shorter: str
 
 
 class _Found(NamedTuple):
@@ -40,143 +54,199 @@ class _Found(NamedTuple):
 
     centre: Point
     box: Box
-    leader: tuple[tuple[Point, Point], ...] = ()
+    leader: tuple[Segment, ...] = ()
 
 
-def place_labels(scene: Scene, room: Room, requests: list[Request]) -> None:
-    """Add the labels to the scene, the lowest rank first."""
-    placed: list[tuple[Label, Box]] = []
+class Placer:
+    """Adds labels to a scene, and remembers where they are."""
 
-    def place(request: Request, spots: list[_Spot]) -> bool:
-        if not (found := _first_free(request, spots, room, placed, scene.width)):
+    def __init__(self, scene: Scene, room: Room) -> None:
+        self._scene, self._room = scene, room
+        self._boxes: list[Box] = []
+        # For each colour and size: the x of each label's point, its own x, and its top.
+        self._alike: dict[tuple[str, float], list[tuple[float, float, float]]] = defaultdict(list)
+        # For labels that keep an order: how far along it each one's point is, and the label.
+        self._ordered: list[Point] = []
+
+    def place_all(self, requests: list[Request]) -> None:
+        """Place the labels, the lowest rank first."""
+        rank = attrgetter("rank")
+        for _, equals in groupby(sorted(requests, key=rank), key=rank):
+            # One that must stand off waits, or it could take the place by another's point.
+            waiting = [each for each in equals if not self._place_near(each)]
+            for each in waiting:
+                if not self._place_far(each) and not each.optional:
+                    self._scene.left_out.append(each.label.text)
+
+    def _place_near(self, request: Request) -> bool:
+        return self._place(request, _near_spots(request.ways, request.reach))
+
+    def _place_far(self, request: Request) -> bool:
+        tries = [request]
+        if request.shorter:
+            tries.append(request._replace(label=request.label._replace(text=request.shorter)))
+        far = _far_spots(request.ways, request.reach)
+        if self._place(request, far):
+            return True
+        if any(self._place_near(each) or self._place(each, far) for each in tries[1:]):
+            return True
+        return not request.optional and any(self._place(each, _anywhere()) for each in tries)
+
+    def _place(self, request: Request, spots: Sequence[_Spot]) -> bool:
+        found = self._first_free(request, spots)
+        if not found:
             return False
         label, (centre, box, leader) = request.label, found
         if leader:
-            scene.shapes.append(Path(leader, Style(label.colour, _LEADER), label.part))
-            room.take(boxes_along(leader, _LEADER / 2, False))
-        room.take([(box[0] - 4, box[1], box[2] + 4, box[3] - 1)])
-        placed.append((label, box))
-        scene.shapes.append(Label(centre, *label[1:]))
+            self._scene.shapes.append(Path(leader, Style(label.colour, _LEADER_WIDTH), label.part))
+            self._room.take(boxes_along(leader, _LEADER_WIDTH / 2, False))
+        left, top, right, bottom = box
+        self._room.take([(left - _WORD_SPACE, top, right + _WORD_SPACE, bottom - 1)])
+        self._boxes.append(box)
+        self._alike[label.colour, label.size].append((label.centre[0], centre[0], top))
+        if request.along:
+            self._ordered.append((_dot(label.centre, request.along), _dot(centre, request.along)))
+        self._scene.shapes.append(Label(centre, *label[1:]))
         return True
 
-    rank = attrgetter("rank")
-    for _, equals in groupby(sorted(requests, key=rank), key=rank):
-        # One that must stand off waits, or it could take the place by another's point.
-        waiting = [each for each in equals if not place(each, _near_spots(each.ways, each.reach))]
-        for each in waiting:
-            is_placed = place(each, _far_spots(each.ways, each.reach, each.optional))
-            if not is_placed and not each.optional:
-                scene.left_out.append(each.label.text)
+    def _first_free(self, request: Request, spots: Sequence[_Spot]) -> _Found | None:
+        (near_x, near_y), text, _, size, _, name, bold = request.label
+        half, above, below = label_extent(text, size, name, bold)
+        highest, lowest = request.band
+        low, high = half + EDGE + 1, self._scene.width - half - EDGE - 1
+        if low > high:
+            return None
+        is_free, last_resort = self._room.is_free, None
+        for east, south, sideways, gap in spots:
+            y = near_y + south * (below + gap)
+            top, bottom = y - above, y + below
+            if top < highest or bottom > lowest:
+                continue
+            x = near_x + east * (half + sideways)
+            if not low <= x <= high:
+                x = min(max(x, low), high)
+            if not is_free(x - half, top, x + half, bottom):
+                continue
+            found = self._readable(request, (x, y), (x - half, top, x + half, bottom))
+            if found and (not found.leader or _is_whole(found.leader, request.label.centre)):
+                return found
+            if found and gap > _NEAR and not last_resort:
+                last_resort = found
+        return last_resort
 
-
-def _first_free(
-    request: Request, spots: list[_Spot], room: Room, placed: list[tuple[Label, Box]], width: float
-) -> _Found | None:
-    label, _, (highest, lowest), _, _, optional, fence = request
-    (near_x, near_y), text, _, size, _, name, bold = label
-    half = text_width(text, size, name, bold) / 2
-    above, below = size * 0.55, size * (0.7 if name else 0.55)
-    low, high = half + EDGE + 1, width - half - EDGE - 1
-    last_resort = None
-    for east, south, sideways, gap in spots:
-        y = near_y + south * (below + gap)
-        top, bottom = y - above, y + below
-        if top < highest or bottom > lowest:
-            continue
-        x = near_x + east * (half + sideways)
-        x = low if x < low else high if x > high else x
-        left, right = x - half, x + half
-        if not room.is_free(left, top, right, bottom):
-            continue
-        box = (left, top, right, bottom)
+    def _readable(self, request: Request, centre: Point, box: Box) -> _Found | None:
+        """A free place with any leader that it needs, unless it would be misread there."""
+        label = request.label
+        if request.along and self._is_out_of_order(label.centre, centre, request.along):
+            return None
+        (x, y), (left, top, right, bottom) = label.centre, box
         start = (
-            left - 2 if near_x < left - 2 else right + 2 if near_x > right + 2 else near_x,
-            top - 2 if near_y < top - 2 else bottom + 2 if near_y > bottom + 2 else near_y,
+            min(max(x, left - _LEADER_GAP), right + _LEADER_GAP),
+            min(max(y, top - _LEADER_GAP), bottom + _LEADER_GAP),
         )
-        is_far = math.dist(start, label.centre) > (42 if name else 22)
-        if fence is not None and (y - fence) * (near_y - fence) < 0 and not is_far:
-            continue
-        if not is_far or optional:
-            if name or not _is_swapped(label, box, placed[-4:]):
-                return _Found((x, y), box)
-            continue
-        leader = _clear_of(start, label.centre, placed)
-        if leader == ((start, label.centre),):
-            return _Found((x, y), box, leader)
-        if name:
-            return _Found((x, y), box)
-        if gap > _NEAR and not last_resort:
-            last_resort = _Found((x, y), box, leader)
-    return last_resort
+        unled = _UNLED_WITH_NAME if label.name else _UNLED
+        if request.optional or math.dist(start, label.centre) <= unled:
+            if not label.name and self._is_swapped(label, centre[0], top):
+                return None
+            return _Found(centre, box)
+        leader = self.clear_of_labels((start, label.centre))
+        if label.name and not _is_whole(leader, label.centre):
+            return _Found(centre, box)
+        return _Found(centre, box, leader)
+
+    def _is_swapped(self, label: Label, x: float, top: float) -> bool:
+        """Whether it would stand beside a like label, in the opposite order to their points."""
+        point = label.centre[0]
+        for other_point, other_x, other_top in self._alike[label.colour, label.size]:
+            if (x - other_x) * (point - other_point) < 0 and abs(top - other_top) <= _SAME_ROW:
+                return True
+        return False
+
+    def _is_out_of_order(self, point: Point, centre: Point, along: Point) -> bool:
+        own_point, own = _dot(point, along), _dot(centre, along)
+        return any(
+            own_point != other_point and (own - other) * (own_point - other_point) <= 0
+            for other_point, other in self._ordered
+        )
+
+    def clear_of_labels(self, line: Segment) -> tuple[Segment, ...]:
+        """A line, less those parts of it that pass close to a label."""
+        (x0, y0), (x1, y1) = line
+        left, right = min(x0, x1) - _LEADER_GAP, max(x0, x1) + _LEADER_GAP
+        top, bottom = min(y0, y1) - _LEADER_GAP, max(y0, y1) + _LEADER_GAP
+        near = [b for b in self._boxes if b[0] < right and b[2] > left]
+        near = [b for b in near if b[1] < bottom and b[3] > top]
+        gaps = sorted(gap for box in near if (gap := _within(line, box)))
+        if not gaps:
+            return (line,)
+
+        def at(share: float) -> Point:
+            return x0 + (x1 - x0) * share, y0 + (y1 - y0) * share
+
+        kept, reached = [], 0.0
+        for enters, leaves in gaps:
+            if enters > reached:
+                kept.append((at(reached), at(enters)))
+            reached = max(reached, leaves)
+        if reached < 1:
+            kept.append((at(reached), line[1]))
+        return tuple(kept)
+
+
+def _dot(first: Point, second: Point) -> float:
+    return first[0] * second[0] + first[1] * second[1]
+
+
+def _is_whole(leader: tuple[Segment, ...], point: Point) -> bool:
+    """Whether a leader runs unbroken to its point."""
+    return len(leader) == 1 and leader[0][1] == point
 
 
 def _around(rounds: list[tuple[int, str]], reach: float) -> list[_Spot]:
-    return [
-        (*_WAYS[way], 6 if _WAYS[way][1] else gap + 3, gap)
-        for gap, ways in rounds
-        for way in ways.split()
-        if gap <= max(4, reach)
-    ]
+    spots: list[_Spot] = []
+    for gap, ways in rounds:
+        if gap > max(_CLOSE_GAPS[0], reach):
+            continue
+        for east, south in map(_WAYS.__getitem__, ways.split()):
+            sideways = _CORNER_GAP if south else gap + _SIDE_GAP
+            spots.append((east, south, sideways, gap))
+    return spots
 
 
 @lru_cache(maxsize=128)
 def _near_spots(ways: str, reach: float) -> list[_Spot]:
     """The spots right by a point, the best first."""
+    if ways == SWEEP:
+        grid = product(range(2, int(reach), 40), range(1, 100, 20))
+        return [(-1, 1, *gaps) for gaps in sorted(grid, key=lambda g: g[0] + 4 * g[1])]
     best, _, others = ways.partition("|")
-    rounds = [(gap, best) for gap in (4, 8, 12, 16)] + [(gap, others) for gap in (4, 8, 12)]
+    rounds = [(gap, best) for gap in _CLOSE_GAPS] + [(gap, others) for gap in _CLOSE_GAPS[:-1]]
     return _around([*rounds, (_NEAR, f"{best} {others}")], reach)
 
 
 @lru_cache(maxsize=128)
-def _far_spots(ways: str, reach: float, optional: bool) -> list[_Spot]:
-    """The same ways farther out, and then any way at all rather than go without."""
-    spots = _around([(gap, ways.replace("|", "")) for gap in range(27, 55, 7)], reach)
-    return spots if optional else spots + _anywhere()
+def _far_spots(ways: str, reach: float) -> list[_Spot]:
+    """The same ways, farther out."""
+    if ways == SWEEP:
+        return []
+    return _around([(gap, ways.replace("|", "")) for gap in _FAR_GAPS], reach)
 
 
 @cache
 def _anywhere() -> list[_Spot]:
+    """Any way at all, rather than go without: rings round the point, then a wide grid."""
     rings = [(*way, radius, radius) for radius in range(14, 190, 11) for way in _COMPASS]
     grid = sorted(product(range(0, 500, 25), range(0, 120, 6)), key=lambda gap: math.hypot(*gap))
     return [*rings, *((*_WAYS[way], *gap) for gap in grid for way in ("ne", "nw", "se", "sw"))]
 
 
-def _is_swapped(label: Label, box: Box, neighbours: list[tuple[Label, Box]]) -> bool:
-    """Whether it would stand beside a like label, in the opposite order to their points."""
-    for other, (left, top, right, _) in neighbours:
-        if other.colour == label.colour and -24 <= box[1] - top <= 24:
-            apart = box[0] + box[2] - left - right
-            if apart * (label.centre[0] - other.centre[0]) < 0:
-                return True
-    return False
-
-
-def _clear_of(
-    start: Point, end: Point, placed: list[tuple[Label, Box]]
-) -> tuple[tuple[Point, Point], ...]:
-    """A line, less those parts of it that pass within a pixel of a label."""
-    top, bottom = sorted((start[1], end[1]))
-    level = (box for _, box in placed if box[1] - 2 < bottom and box[3] + 2 > top)
-    gaps = sorted(gap for box in level if (gap := _within(start, end, box)))
-    if not gaps:
-        return ((start, end),)
-
-    def at(share: float) -> Point:
-        return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
-
-    kept, reached = [], 0.0
-    for enters, leaves in (*gaps, (1.0, 1.0)):
-        if enters > reached:
-            kept.append((at(reached), at(enters)))
-        reached = max(reached, leaves)
-    return tuple(kept)
-
-
-def _within(start: Point, end: Point, box: Box) -> tuple[float, float] | None:
+def _within(line: Segment, box: Box) -> tuple[float, float] | None:
     """The shares of a line's length at which it comes within a pixel of a box, and leaves."""
     enters, leaves = 0.0, 1.0
-    for a, b, low, high in zip(start, end, box[:2], box[2:], strict=True):
+    for a, b, low, high in zip(*line, box[:2], box[2:], strict=True):
         run = b - a or 1e-9
         first, last = sorted(((low - 1 - a) / run, (high + 1 - a) / run))
         enters, leaves = max(enters, first), min(leaves, last)
-    return (enters, leaves) if enters <= leaves else None
+    if enters > leaves:
+        return None
+    return enters, leaves

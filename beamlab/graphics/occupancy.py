@@ -29,8 +29,11 @@ class Room:
         for left, top, right, bottom in boxes:
             if bottom < 0 or right < 0:
                 continue
-            rows = (4 << floor(bottom)) - (1 << floor(top) if top > 0 else 1)
-            column, last = floor(left) // _COLUMN if left > 0 else 0, floor(right) // _COLUMN + 1
+            if top < 0 or left < 0:
+                top, left = max(top, 0), max(left, 0)
+            # The bits from the top row to one row under the bottom.
+            rows = (4 << floor(bottom)) - (1 << floor(top))
+            column, last = floor(left) // _COLUMN, floor(right) // _COLUMN + 1
             if last - column > _WIDE or last > count:
                 self._strips.append((column, last, rows))
                 self._strip_rows |= rows
@@ -48,9 +51,10 @@ class Room:
         for taken in self._columns[first:last]:
             if taken & rows:
                 return False
-        for start, end, taken in self._strips if rows & self._strip_rows else ():
-            if start < last and first < end and taken & rows:
-                return False
+        if rows & self._strip_rows:
+            for start, end, taken in self._strips:
+                if taken & rows and start < last and first < end:
+                    return False
         return True
 
     def take_from(self, other: "Room") -> None:

@@ -24,6 +24,10 @@ FONT_SIZE = 14.0
 # No label is smaller than this, save on a phone.
 SMALL_SIZE = 13.0
 DASH, DASH_GAP = 5, 4
+# Shares of a label's size.
+SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.8, 0.22
+_HALF_HEIGHT, _DESCENT_WITH_NAME, _BASELINE = 0.55, 0.7, 0.35
+_BOLD_WIDENING = 1.14
 # On paper, the points that one pixel of a scene takes, so that labels are about 9 pt.
 POINTS_PER_PIXEL = 0.64
 
@@ -84,13 +88,14 @@ class Label(NamedTuple):
     @property
     def box(self) -> Box:
         """The room that it takes."""
-        (x, y), half = self.centre, text_width(self.text, self.size, self.name, self.bold) / 2
-        return (
-            x - half,
-            y - self.size * 0.55,
-            x + half,
-            y + self.size * (0.7 if self.name else 0.55),
-        )
+        x, y = self.centre
+        half, above, below = label_extent(self.text, self.size, self.name, self.bold)
+        return x - half, y - above, x + half, y + below
+
+    @property
+    def baseline(self) -> float:
+        """The y on which its letters stand."""
+        return self.centre[1] + self.size * _BASELINE
 
 
 class Handle(NamedTuple):
@@ -126,5 +131,15 @@ def text_width(
     # `sum` rounds differently from Python 3.12 on, which could move a label.
     ems = math.fsum([_WIDTHS.get(character, 1.0) for character in text])
     if name:
-        ems += text_width(name[0], 1) + text_width(name[1], 0.75) + 0.1
-    return ems * size * (1.14 if bold else 1)
+        ems += text_width(name[0], 1) + text_width(name[1], SUBSCRIPT_SIZE) + 0.1
+    if bold:
+        ems *= _BOLD_WIDENING
+    return ems * size
+
+
+def label_extent(
+    text: str, size: float, name: tuple[str, str] | None, bold: bool
+) -> tuple[float, float, float]:
+    """How far a label reaches from its centre: to each side, up and down."""
+    below = _DESCENT_WITH_NAME if name else _HALF_HEIGHT
+    return text_width(text, size, name, bold) / 2, size * _HALF_HEIGHT, size * below

@@ -6,7 +6,20 @@ from html import escape
 from itertools import chain, groupby
 from operator import attrgetter
 
-from beamlab.graphics.scene import COLOURS, Circle, Handle, Label, Path, Scene, Shape, Style
+from beamlab.graphics.scene import (
+    COLOURS,
+    DASH,
+    DASH_GAP,
+    SUBSCRIPT_DROP,
+    SUBSCRIPT_SIZE,
+    Circle,
+    Handle,
+    Label,
+    Path,
+    Scene,
+    Shape,
+    Style,
+)
 
 _FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 
@@ -41,7 +54,9 @@ def to_svg(
 
 
 def _colour(name: str, live: bool) -> str:
-    return "none" if not name else f"var(--bl-{name})" if live else COLOURS[name]
+    if not name:
+        return "none"
+    return f"var(--bl-{name})" if live else COLOURS[name]
 
 
 @lru_cache(maxsize=256)
@@ -51,7 +66,9 @@ def _paint(style: Style, live: bool) -> str:
         text += f' fill-opacity="{style.opacity:g}"'
     if style.stroke:
         text += f' stroke="{_colour(style.stroke, live)}" stroke-width="{style.width:g}"'
-    return text + ' stroke-dasharray="5 4"' if style.dashed else text
+    if style.dashed:
+        text += f' stroke-dasharray="{DASH} {DASH_GAP}"'
+    return text
 
 
 # Most of a picture is the same from one move of a slider to the next.
@@ -68,7 +85,7 @@ def _shape(shape: Shape, live: bool) -> str:
         return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{shape.radius:.1f}" {paint}/>'
     weight = ' font-weight="bold"' if shape.bold else ""
     return (
-        f'<text x="{x:.1f}" y="{y + shape.size * 0.35:.1f}" font-size="{shape.size:g}" '
+        f'<text x="{x:.1f}" y="{shape.baseline:.1f}" font-size="{shape.size:g}" '
         f'fill="{_colour(shape.colour, live)}"{weight}>{_words(shape)}</text>'
     )
 
@@ -77,20 +94,23 @@ def _words(label: Label) -> str:
     if not label.name:
         return escape(label.text)
     symbol, below = map(escape, label.name)
-    drop = label.size * 0.22 if below else 0
-    subscript = f'<tspan dy="{drop:.1f}" font-size="{label.size * 0.75:g}">{below}</tspan>'
-    rest = f'<tspan dy="{-drop:.1f}">{escape(label.text)}</tspan>'
-    return f'<tspan font-style="italic">{symbol}</tspan>{subscript if below else ""}{rest}'
+    words, drop = f'<tspan font-style="italic">{symbol}</tspan>', 0.0
+    if below:
+        drop, size = label.size * SUBSCRIPT_DROP, label.size * SUBSCRIPT_SIZE
+        words += f'<tspan dy="{drop:.1f}" font-size="{size:g}">{below}</tspan>'
+    return f'{words}<tspan dy="{-drop:.1f}">{escape(label.text)}</tspan>'
 
 
 @lru_cache(maxsize=128)
 def _handle(handle: Handle) -> str:
     left, top, right, bottom = handle.box
-    keyboard = f' tabindex="0" role="button" aria-label="{escape(handle.label)}"'
-    # Without this, the notebook takes the arrow keys for moving between cells.
-    keyboard += ' data-lm-suppress-shortcuts="true"'
+    keyboard = ""
+    if handle.label:
+        keyboard = f' tabindex="0" role="button" aria-label="{escape(handle.label)}"'
+        # Without this, the notebook takes the arrow keys for moving between cells.
+        keyboard += ' data-lm-suppress-shortcuts="true"'
     return (
         f'<rect class="bl-handle" data-handle="{escape(handle.key)}" x="{left:.1f}" y="{top:.1f}" '
         f'width="{right - left:.1f}" height="{bottom - top:.1f}" rx="4" '
-        f'style="cursor:{handle.cursor}"{keyboard if handle.label else ""}/>'
+        f'style="cursor:{handle.cursor}"{keyboard}/>'
     )

@@ -35,10 +35,14 @@ def _point(point: Point) -> str:
 
 
 def _paint(style: Style) -> str:
-    options = [f"fill=bl{style.fill}, fill opacity={style.opacity:g}"] if style.fill else []
+    options = []
+    if style.fill:
+        options.append(f"fill=bl{style.fill}, fill opacity={style.opacity:g}")
     if style.stroke:
         options.append(f"draw=bl{style.stroke}, line width={style.width * POINTS_PER_PIXEL:.2f}pt")
-    return ", ".join([*options, "dashed"] if style.dashed else options)
+    if style.dashed:
+        options.append("dashed")
+    return ", ".join(options)
 
 
 def _shape(shape: Shape) -> str:
@@ -49,10 +53,11 @@ def _shape(shape: Shape) -> str:
     if isinstance(shape, Circle):
         radius = f"{shape.radius * POINTS_PER_PIXEL:.2f}pt"
         return rf"\path[{_paint(shape.style)}] {_point(shape.centre)} circle[radius={radius}];"
-    x, y = shape.centre
     size = f"{shape.size * POINTS_PER_PIXEL:.1f}"
-    font = rf"\sffamily\fontsize{{{size}}}{{{size}}}\selectfont" + r"\bfseries" * shape.bold
-    place = _point((x, y + shape.size * 0.35))
+    font = rf"\sffamily\fontsize{{{size}}}{{{size}}}\selectfont"
+    if shape.bold:
+        font += r"\bfseries"
+    place = _point((shape.centre[0], shape.baseline))
     return rf"\node[anchor=base, text=bl{shape.colour}] at {place} {{{font}{{}}{_words(shape)}}};"
 
 
