@@ -9,7 +9,7 @@ from typing import NamedTuple
 from beamlab.drawing.scales import Frame
 from beamlab.graphics.canvas import Canvas, shortened, type_size
 from beamlab.graphics.labels import SWEEP
-from beamlab.graphics.scene import SMALL_SIZE, Label, Point, Style
+from beamlab.graphics.scene import SMALL_SIZE, Label, Point, Style, text_width
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import Num, brief
 from beamlab.solver.keypoints import KeyPoint
@@ -161,9 +161,11 @@ class Panel:
         """For a panel too low for a row of headings. Its name and key go wherever there is room."""
         canvas.part = f"{self.name}-panel"
         x, y = self.frame.left / 2 - 1, self.top + self.height / 2
+        if unit and text_width(f"({unit})", SMALL_SIZE) < self.frame.left - 2 * _SPARE:
+            unit = f"({unit})"
         for level, text, bold in ((y - 8, symbol, True), (y + 8, unit, False)):
             canvas.label(
-                (x, level), text, "c | n s", colour=self.name, size=SMALL_SIZE, bold=bold, rank=0.7
+                (x, level), text, "c | n s", colour=self.name, size=SMALL_SIZE, bold=bold, rank=-1
             )
         canvas.label(
             (canvas.scene.width, self.top),
@@ -227,8 +229,11 @@ class Panel:
         for point in points:
             x, (left, right) = float(point.x), self.curve.sides(point.x)
             here = [_Mark(x, left, plain=True)]
-            if left != right:
+            if float(left) * float(right) > 0 and left != right:
                 here = [_Mark(x, left, "left"), _Mark(x, right, "right")]
+            elif left != right:
+                # The axis parts the two values, so each may stand straight over its corner.
+                here = [_Mark(x, left), _Mark(x, right)]
             is_short = (x - level_from) * self.frame.per_x < _SHORT_STRETCH
             if is_short and marks and marks[-1][:2] == (level_from, left):
                 marks[-1] = _Mark((x + level_from) / 2, left)
