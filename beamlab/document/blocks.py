@@ -1,89 +1,62 @@
 """What a step of working is made of: words, equations, tables and figures."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from string import Formatter
-from typing import Any, TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from beamlab.maths.expression import Expr, Integral, Letters, Negative, Number, Sum, num
-from beamlab.maths.numbers import decimals_for
+from beamlab.document.rounding import Shown, as_they_are, settled
+from beamlab.maths.breaking import pieces
+from beamlab.maths.expression import Expr, Letters, Number, Operand, num
+from beamlab.maths.nodes import unwrapped
 from beamlab.maths.printers import TEXT, Printer
-
-_MOST_EXTRA_DIGITS = 8
-_DIGITS_IN_INTEGRALS = 2
 
 
 class Equation:
     """Expressions that are all equal, such as a name, its sum and its result.
 
     Rounded numbers are given as many digits as a calculator needs to reach the next side.
-    `unit` and `arrow` follow the last side; `note` is a remark in words. A sum with unknowns in
-    it cannot be tried on a calculator, so it takes `spare_digits` if it is sensitive to rounding.
+    `unit` and `arrow` follow the last side; `note` is a remark in words. With `keep_fraction`, a
+    result such as 40/3 is also shown as one, for later lines to use. A sum with unknowns in it
+    cannot be tried on a calculator, so it takes `spare_digits` if it is sensitive to rounding.
     """
 
     def __init__(
         self,
-        *sides: Any,
+        *sides: Operand,
         unit: str = "",
         arrow: str = "",
         note: str = "",
         relation: str = "=",
         spare_digits: int = 0,
+        keep_fraction: bool = False,
     ) -> None:
         self.sides = [num(sides[0])]
         for side in map(num, sides[1:]):
-            if _same(self.sides[-1], side):
+            if relation == "=" and _same(self.sides[-1], side):
                 self.sides.pop()
             self.sides.append(side)
         self.unit, self.arrow, self.note, self.relation = unit, arrow, note, relation
-        self._spare_digits = spare_digits
+        self.spare_digits, self.keep_fraction = spare_digits, keep_fraction
 
-    @property
-    def precision(self) -> list[tuple[int, str]]:
-        """For each side, its extra digits and the sign that goes before it."""
-        for side in self.sides:
-            if not side.is_printed_in_full():
-                return self._precision_when_rounded
-        return [(0, ""), *[(0, self.relation)] * (len(self.sides) - 1)]
-
-    @cached_property
-    def _precision_when_rounded(self) -> list[tuple[int, str]]:
-        extras, signs = [0] * len(self.sides), ["", *[self.relation] * (len(self.sides) - 1)]
-        target = None
-        for index in reversed(range(len(self.sides))):
-            side = self.sides[index]
-            parts = side.leaves()
-            if any(type(leaf) is Integral for leaf in parts):
-                extras[index] = _DIGITS_IN_INTEGRALS
-            elif index == 0:
-                extras[index] = self._spare_digits
-            rounded = any(type(leaf) is Number and not leaf.short for leaf in parts)
-            if target is None and index == len(self.sides) - 1 and _plain(side):
-                target = (side.evaluate(0), _half_unit(side, 0))
-            elif rounded and target and self.relation == "=":
-                if any(type(leaf) is not Number for leaf in parts):
-                    continue
-                extra = next(
-                    (e for e in range(_MOST_EXTRA_DIGITS) if _reaches(side, e, *target)),
-                    _MOST_EXTRA_DIGITS,
-                )
-                extras[index] = extra
-                if target[0] == 0 and abs(side.evaluate(extra)) > target[1] * 1e-7:
-                    signs[index + 1] = "≈"
-                if _plain(side):
-                    target = (side.evaluate(extra), _half_unit(side, extra))
-        return list(zip(extras, signs, strict=True))
+    def shown(self) -> list[Shown]:
+        """Each side as it is printed."""
+        if self.relation != "=" or not any(side.is_rounded for side in self.sides):
+            return as_they_are(self.sides, self.relation)
+        shown = settled(self.sides, self.keep_fraction)
+        if shown[0].extra < self.spare_digits:
+            shown[0] = shown[0]._replace(extra=self.spare_digits)
+        return shown
 
     def pieces(self, out: Printer) -> list[str]:
         """The equation in one notation, cut wherever a long line may be broken."""
         found: list[str] = []
-        for side, (extra, sign) in zip(self.sides, self.precision, strict=True):
-            terms = side.terms(out, extra) if type(side) is Sum else [side.write(out, extra)]
+        for side, extra, sign in self.shown():
+            cut = pieces(side, out, extra)
             if sign:
-                terms[0] = out.operator(sign) + terms[0]
-            found += terms
+                cut[0] = out.operator(sign) + cut[0]
+            found += cut
         if self.unit:
             found[-1] += out.unit(self.unit)
         if self.arrow:
@@ -91,37 +64,18 @@ class Equation:
         return found
 
     def __str__(self) -> str:
-        return "".join(self.pieces(TEXT)) + (f"  ({self.note})" if self.note else "")
-
-
-def _plain(node: Expr) -> Number | None:
-    inner = node.children[0] if type(node) is Negative else node
-    return inner if type(inner) is Number else None
+        text = "".join(self.pieces(TEXT))
+        return f"{text}  ({self.note})" if self.note else text
 
 
 def _same(first: Expr, second: Expr) -> bool:
     """Whether two sides would be printed alike, as in "= 8 = 8"."""
     if type(first) is Number and type(second) is Number:
         return first.digits == second.digits
-    if type(first) is not type(second) and type(second) is not Letters:
-        return False
-    if len(first.children) != len(second.children) and type(second) is not Letters:
+    is_alike = type(unwrapped(first)) is type(second) or type(second) is Letters
+    if not is_alike or abs(first.width - second.width) > first.width // 2:
         return False
     return first.write(TEXT) == second.write(TEXT)
-
-
-def _half_unit(node: Expr, extra: int) -> float:
-    """How far a calculator's answer may be from this printed number and still round to it."""
-    number = _plain(node)
-    assert number
-    if "e" in number.digits:
-        return 0.5 * 10.0 ** (math.floor(math.log10(number.value)) - 4 - extra)
-    shown = len(number.printed(extra).partition(".")[2])
-    return 0.5 * 10.0 ** -max(shown, decimals_for(number.value) + extra)
-
-
-def _reaches(side: Expr, extra: int, value: float, tolerance: float) -> bool:
-    return abs(side.evaluate(extra) - value) < tolerance * 0.999
 
 
 class Words:
@@ -134,7 +88,10 @@ class Words:
         return "".join(map(str, self.parts))
 
 
-def say(template: str, /, **slots: str | Expr | Equation | Words) -> Words:
+Cell: TypeAlias = str | Expr | Equation | Words
+
+
+def say(template: str, /, **slots: Cell | int) -> Words:
     """A whole sentence from one template: `say("Take moments about {pivot}.", pivot="A")`.
 
     A slot holds a name, an amount or mathematics, and never a piece of grammar: where the words
@@ -148,6 +105,8 @@ def say(template: str, /, **slots: str | Expr | Equation | Words) -> Words:
         value = slots[name]
         if isinstance(value, Words):
             parts += value.parts
+        elif isinstance(value, int):
+            parts.append(str(value))
         else:
             parts.append(value)
     return Words(*parts)
@@ -158,7 +117,30 @@ def _pieces(template: str) -> list[tuple[str, str | None]]:
     return [(text, name) for text, name, _, _ in Formatter().parse(template)]
 
 
-Cell: TypeAlias = str | Expr | Words
+def phrase(template: str, /, **slots: Cell | int) -> str:
+    """The same as plain text, for a title, a note or a caption."""
+    return template.format_map(slots)
+
+
+def paragraph(*sentences: Words | str | None) -> Words:
+    """Whole sentences, one after another. Empty ones are left out."""
+    return _joined([sentence for sentence in sentences if sentence], " ")
+
+
+def listing(items: Iterable[Cell]) -> Words:
+    """Names or amounts as a list for a slot: "A, B and C"."""
+    *others, last = items
+    if not others:
+        return _joined([last], "")
+    return say("{others} and {last}", others=_joined(others, ", "), last=last)
+
+
+def _joined(items: Sequence[Cell], between: str) -> Words:
+    parts: list[str | Expr | Equation] = []
+    for item in items:
+        parts.append(between)
+        parts += item.parts if isinstance(item, Words) else [item]
+    return Words(*parts[1:])
 
 
 @dataclass(frozen=True)
@@ -168,10 +150,16 @@ class Grid:
     head: Sequence[Cell]
     rows: Sequence[Sequence[Cell]]
 
+    def lines(self) -> list[str]:
+        """Its rows as plain text, in columns."""
+        cells = [[str(cell) for cell in row] for row in (self.head, *self.rows)]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+
 
 @dataclass(frozen=True)
 class Figure:
-    """A picture of `subject`, an object whose type has a registered drawing."""
+    """A picture of `subject`, whose type has a registered drawing. It is drawn only when shown."""
 
     subject: object
     caption: str
@@ -180,25 +168,75 @@ class Figure:
 Block: TypeAlias = Words | Equation | Grid | Figure
 
 
+class Result(NamedTuple):
+    """A row of the closing table: what was found, its value, and where it is or how it acts."""
+
+    what: str
+    value: Equation
+    remark: str = ""
+
+
 class Step:
     """One step: what to do (`title`), then why and how (`blocks`).
 
-    `focus` names the parts of the beam's picture that the step is about.
+    `focus` names the parts of the picture that the step is about, and `results` are the rows that
+    it adds to the closing table.
     """
 
     def __init__(
-        self, title: str, blocks: Iterable[Block | str], focus: Iterable[str] = ()
+        self,
+        title: str,
+        blocks: Iterable[Block | str],
+        focus: Iterable[str] = (),
+        results: Iterable[Result] = (),
     ) -> None:
-        self.title, self.focus = title, tuple(focus)
-        self.blocks: list[Block] = [Words(b) if isinstance(b, str) else b for b in blocks if b]
+        self.title, self.focus, self.results = title, tuple(focus), list(results)
+        self.blocks: list[Block] = []
+        self.add(*blocks)
+
+    def add(self, *blocks: Block | str) -> None:
+        """Put more at its end."""
+        self.blocks += [Words(b) if isinstance(b, str) else b for b in blocks if b]
 
     @property
     def equations(self) -> list[Equation]:
-        """Every equation in the step, those inside sentences included."""
-        parts = (p for b in self.blocks for p in (b.parts if isinstance(b, Words) else [b]))
-        return [part for part in parts if isinstance(part, Equation)]
+        """Every equation in the step, those inside sentences and tables included."""
+        return [found for block in self.blocks for found in _equations_in(block)]
+
+    def heading(self, number: int | None = None) -> str:
+        """Its title after its number."""
+        return self.title if number is None else f"{number}. {self.title}"
+
+    def text(self, number: int | None = None) -> str:
+        """The step for a terminal, which does without its figures."""
+        lines = [self.heading(number)]
+        for block in self.blocks:
+            if isinstance(block, Grid):
+                lines += [f"     {line}" for line in block.lines()]
+            elif isinstance(block, Equation):
+                lines.append(f"     {block}")
+            elif isinstance(block, Words):
+                lines.append(f"   {block}")
+        return "\n".join(lines)
 
     def __repr__(self) -> str:
-        from beamlab.document.formats import step_text
+        return self.text()
 
-        return step_text(self)
+
+def _equations_in(item: Block | Cell) -> list[Equation]:
+    if isinstance(item, Equation):
+        return [item]
+    if isinstance(item, Words):
+        return [part for part in item.parts if isinstance(part, Equation)]
+    if isinstance(item, Grid):
+        return [found for row in item.rows for cell in row for found in _equations_in(cell)]
+    return []
+
+
+def results_step(results: Sequence[Result], title: str = "Results") -> Step:
+    """The closing table."""
+    if any(result.remark for result in results):
+        table = Grid(["Quantity", "Value", "Remark"], results)
+    else:
+        table = Grid(["Quantity", "Value"], [(result.what, result.value) for result in results])
+    return Step(title, [table], ["results"])

@@ -1,14 +1,15 @@
-"""Steps written out as plain text, Markdown, LaTeX and HTML. Text is escaped for each."""
+"""Steps written out as Markdown, LaTeX and HTML. Text is escaped for each."""
 
 import re
-from base64 import b64encode
 from collections.abc import Callable
 from functools import lru_cache
 from html import escape
 from typing import TypeAlias
 
 from beamlab.document.blocks import Block, Cell, Equation, Figure, Grid, Step, Words
-from beamlab.maths.expression import Expr, Sum
+from beamlab.document.images import markdown_image
+from beamlab.maths.breaking import pieces
+from beamlab.maths.expression import Expr
 from beamlab.maths.printers import GREEK, LATEX, MATHML, TEXT, Printer
 
 # Gives a figure's picture in the format at hand; None leaves figures out.
@@ -51,24 +52,19 @@ def latex_text(text: str) -> str:
 
 def _latex_run(match: re.Match[str]) -> str:
     doubled, barred, greek = match.groups()
-    if not greek:
-        return doubled + "{}" if doubled else rf"$\bar{{{barred}}}$"
+    if doubled:
+        return doubled + "{}"
+    if barred:
+        return rf"$\bar{{{barred}}}$"
     is_symbol = len(greek) < 3 and all(letter in GREEK for letter in greek)
     return "".join(f"$\\{GREEK[letter]}$" for letter in greek) if is_symbol else greek
-
-
-def markdown_image(svg: str, description: str, title: str = "") -> str:
-    """A picture held in the Markdown itself."""
-    description = re.sub(r"[^\w .,:;=()/−·°-]", " ", description).replace("_", " ")
-    address = "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()
-    return f'![{description}]({address} "{title}")' if title else f"![{description}]({address})"
 
 
 def maths_pieces(item: Expr | Equation, out: Printer) -> list[str]:
     """Mathematics in one notation, cut wherever a line may be broken."""
     if isinstance(item, Equation):
         return item.pieces(out)
-    return item.terms(out) if isinstance(item, Sum) else [item.write(out)]
+    return pieces(item, out)
 
 
 def _dollars(item: Expr | Equation, style: str = "") -> str:
@@ -110,26 +106,14 @@ def words_latex(words: Cell) -> str:
 
 def step_heading(step: Step, number: int | None) -> str:
     """A step's title after its number."""
-    return step.title if number is None else f"{number}. {step.title}"
+    return step.heading(number)
 
 
 def _displayed(equation: Equation, text: Callable[[str], str]) -> str:
     line = _dollars(equation)
-    line = _dollars(equation, r"\displaystyle ") if r"\frac" in line or r"\int" in line else line
+    if r"\frac" in line or r"\int" in line:
+        line = _dollars(equation, r"\displaystyle ")
     return f"{line} ({text(equation.note)})" if equation.note else line
-
-
-def step_text(step: Step, number: int | None = None) -> str:
-    """A step for a terminal."""
-    lines = [step_heading(step, number)]
-    for block in step.blocks:
-        if isinstance(block, Grid):
-            cells = [[str(cell) for cell in row] for row in (block.head, *block.rows)]
-            widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-            lines += ["     " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-        elif not isinstance(block, Figure):
-            lines.append(("     " if isinstance(block, Equation) else "   ") + str(block))
-    return "\n".join(lines)
 
 
 def block_markdown(block: Block, svg: Illustrator = None) -> str:

@@ -1,6 +1,7 @@
 """Exact numbers: fractions, and the few irrational values that must be rounded."""
 
 import math
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -15,6 +16,13 @@ ZERO = quick(0)
 ONE = quick(1)
 DIGITS = 40
 _SCALE = 10**DIGITS
+FIGURES = 4
+# An exact number this short is printed whole: 10.125 is no harder to read than 10.13.
+_EXACT_FIGURES = 5
+_GIVEN_FIGURES = 7
+_MOST_DECIMALS = 5
+# For each denominator that reads well, the numerator that a simple fraction stays below.
+_SIMPLE = {3: 10_000, 6: 100, 7: 100, 9: 100, 12: 100}
 PI = Fraction("3.1415926535897932384626433832795028841971693993751")
 
 
@@ -30,7 +38,9 @@ def probe(value: Num) -> Fraction:
 
 def sign(value: Num) -> int:
     """-1, 0 or 1."""
-    return 0 if not value else 1 if value > 0 else -1
+    if not value:
+        return 0
+    return 1 if value > 0 else -1
 
 
 def from_float(value: float) -> Fraction:
@@ -116,9 +126,43 @@ def is_short(value: float) -> bool:
     return float(f"{value:.7g}") == value
 
 
+@lru_cache(maxsize=1024)
+def figures(value: float, extra: int = 0) -> str:
+    """A number as the working prints it: four figures and `extra` more, as in 66.67e6."""
+    exact = f"{value:.{max(FIGURES + extra, _EXACT_FIGURES)}g}"
+    is_exact = float(exact) == value
+    text = exact if is_exact else f"{value:.{FIGURES + extra}g}"
+    if 0.01 <= abs(value) < 9999:
+        return text
+    number = Decimal(text).normalize()
+    power, everyday = number.adjusted(), f"{number:f}"
+    is_large = power >= 6 or (power == 5 and not is_exact)
+    is_small = power < 0 and len(everyday.partition(".")[2]) > _MOST_DECIMALS
+    if not is_large and not is_small:
+        return everyday
+    thousands = power - power % 3
+    return f"{number.scaleb(-thousands):f}e{thousands}"
+
+
+def all_figures(value: float) -> str:
+    """The same, but with every digit of a number that someone could have typed."""
+    if value % 1 == 0 and not is_short(value) and value < 1e15:
+        return f"{value:.0f}"
+    return figures(value, _GIVEN_FIGURES - FIGURES) if is_short(value) else figures(value)
+
+
+def simple_fraction(value: float) -> tuple[int, int] | None:
+    """The numerator and denominator, if the number is a fraction such as 8/3."""
+    for bottom, limit in _SIMPLE.items():
+        top = round(value * bottom)
+        if top < limit and top / bottom == value:
+            return top, bottom
+    return None
+
+
 @lru_cache(maxsize=512)
-def decimal(value: float, extra: int = 0) -> str:
-    """A number as a textbook prints it, with `extra` more digits if it has to be rounded."""
+def decimal(value: float) -> str:
+    """A number for a label, a summary or a message: in full if short, else to three places."""
     if value == 0:
         return "0"
     short = f"{value:.7g}"
@@ -126,9 +170,9 @@ def decimal(value: float, extra: int = 0) -> str:
     if whole and "e" not in short:
         return short
     if not 1e-6 <= abs(value) < 1e10:
-        mantissa, exponent = f"{value:.{6 if whole else 4 + extra}e}".split("e")
+        mantissa, exponent = f"{value:.{6 if whole else 4}e}".split("e")
         return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
-    text = f"{value:.{decimals_for(value) + (3 if whole else extra)}f}"
+    text = f"{value:.{decimals_for(value) + (3 if whole else 0)}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from html import escape
+from typing import NamedTuple
 
 _GREEK_NAMES = (
     "alpha beta gamma delta varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi "
@@ -22,6 +23,16 @@ _TEX_TEXT = str.maketrans(
     | {"·": r"{\cdot}", "²": "^2", "³": "^3", "⁴": "^4", "⁻": "^{-}", "°": r"^\circ "}
 )
 _RAISED = str.maketrans("0123456789+−-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_INSIDE_BRACKETS = re.compile(r"\([^()]*\)|⟨.*?⟩")
+_ONE_FACTOR = re.compile(r"√?[\d.,]+[²³⁴]?|d[a-z]|EI₀?|[^\W\d](_[A-Za-z]+|[²³⁴₀-₉]*)")
+
+
+class Mark(NamedTuple):
+    """What a term stands for: a picture's `part`, and the two ends of its lever arm."""
+
+    part: str
+    arm: tuple[float, float] | None = None
 
 
 class Printer:
@@ -31,9 +42,9 @@ class Printer:
         if "e" not in digits:
             return self.digits(digits)
         mantissa, exponent = digits.split("e")
-        raised = (self.prefix("−") if exponent[0] == "-" else "") + self.digits(
-            exponent.lstrip("-")
-        )
+        raised = self.digits(exponent.lstrip("-"))
+        if exponent[0] == "-":
+            raised = self.prefix("−") + raised
         return self.digits(mantissa) + self.operator("×") + self.power(self.digits("10"), raised)
 
     def digits(self, digits: str) -> str:
@@ -46,14 +57,13 @@ class Printer:
         return word
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
-        below = below if below.isdigit() or not below else f"_{below}"
-        lowered = below.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
-        return (
-            base
-            + "\u0304" * barred
-            + (lowered if below.isdigit() else below)
-            + (above.translate(_RAISED))
-        )
+        if barred:
+            base += "\u0304"
+        if below.isdigit():
+            base += below.translate(_LOWERED)
+        elif below:
+            base += f"_{below}"
+        return base + above.translate(_RAISED)
 
     def operator(self, sign: str) -> str:
         return f" {sign} "
@@ -64,13 +74,27 @@ class Printer:
     def space(self) -> str:
         return " "
 
+    def gap(self) -> str:
+        """What keeps a name apart from a fraction or a subscript, where they would run on."""
+        return " "
+
     def brackets(self, inside: str, pair: str = "()") -> str:
         return pair[0] + inside + pair[1]
 
+    def fence(self, sign: str, tall: bool) -> str:
+        """A bracket or a slash on its own, since its partner may be on another line."""
+        return self.prefix(sign)
+
+    def marked(self, term: str, mark: Mark) -> str:
+        """A term, with what it stands for where the notation can hold that."""
+        return term
+
     def fraction(self, top: str, bottom: str) -> str:
-        simple_top = " " not in re.sub(r"\([^()]*\)|⟨.*?⟩", "", top) and "/" not in top
-        simple_bottom = re.fullmatch(r"√?[\d.]+|d[a-z]|EI₀?|[^\W\d](_[A-Z]+|[²³⁴₀-₉]*)", bottom)
-        return f"{top if simple_top else f'({top})'}/{bottom if simple_bottom else f'({bottom})'}"
+        if "/" in top or " " in _INSIDE_BRACKETS.sub("", top):
+            top = f"({top})"
+        if not _ONE_FACTOR.fullmatch(bottom):
+            bottom = f"({bottom})"
+        return f"{top}/{bottom}"
 
     def power(self, base: str, exponent: str) -> str:
         if exponent.lstrip("−").isdigit():
@@ -93,6 +117,15 @@ class Printer:
 class LatexPrinter(Printer):
     """LaTeX that plain TeX, MathJax and KaTeX all accept."""
 
+    def digits(self, digits: str) -> str:
+        return digits.replace(",", "{,}")
+
+    def gap(self) -> str:
+        return ""
+
+    def fence(self, sign: str, tall: bool) -> str:
+        return rf"\Big{sign}" if tall else sign
+
     def letter(self, letter: str) -> str:
         return "".join(f"{_TEX_SIGNS[c]} " if c in _TEX_SIGNS else c for c in letter)
 
@@ -100,14 +133,20 @@ class LatexPrinter(Printer):
         return rf"\mathrm{{{self.letter(word.translate(_TEX_TEXT))}}}"
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
-        text = self.upright(base) if is_word(base) else self.letter(base)
-        text = rf"\bar{{{text}}}" if barred else text
+        text = self._word_or_letters(base)
+        if barred:
+            text = rf"\bar{{{text}}}"
         if below:
-            below = self.upright(below) if is_word(below) else self.letter(below)
+            below = self._word_or_letters(below)
             text += f"_{below}" if len(below) == 1 else f"_{{{below}}}"
-        if above:
-            text += "'" * len(above) if above[0] == "′" else f"^{{{self.letter(above).strip()}}}"
+        if above.startswith("′"):
+            text += "'" * len(above)
+        elif above:
+            text += f"^{{{self.letter(above).strip()}}}"
         return text
+
+    def _word_or_letters(self, name: str) -> str:
+        return self.upright(name) if is_word(name) else self.letter(name)
 
     def operator(self, sign: str) -> str:
         return f" {_TEX_SIGNS.get(sign, sign)} "
@@ -147,6 +186,20 @@ class MathmlPrinter(Printer):
     def digits(self, digits: str) -> str:
         return f"<mn>{digits}</mn>"
 
+    def gap(self) -> str:
+        return ""
+
+    def fence(self, sign: str, tall: bool) -> str:
+        if tall:
+            return f'<mo lspace="0" rspace="0" symmetric="true" minsize="2em">{sign}</mo>'
+        return self.prefix(sign)
+
+    def marked(self, term: str, mark: Mark) -> str:
+        if mark.arm is None:
+            return f'<mrow data-force="{mark.part}">{term}</mrow>'
+        pivot, place = mark.arm
+        return f'<mrow data-force="{mark.part}" data-arm="{pivot:g} {place:g}">{term}</mrow>'
+
     def letter(self, letter: str) -> str:
         return _identifiers(letter)
 
@@ -154,8 +207,11 @@ class MathmlPrinter(Printer):
         return _text(word)
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
-        text = self.letter(base) if len(base) == 1 else f"<mrow>{self.letter(base)}</mrow>"
-        text = self.upright(base) if is_word(base) else text
+        text = self.letter(base)
+        if is_word(base):
+            text = self.upright(base)
+        elif len(base) > 1:
+            text = f"<mrow>{text}</mrow>"
         if barred:
             text = f'<mover>{text}<mo stretchy="false">_</mo></mover>'
         if below:
@@ -163,12 +219,12 @@ class MathmlPrinter(Printer):
             text += self.upright(below) if plain else f"<mrow>{self.letter(below)}</mrow>"
         if above:
             text += self.prefix(above)
-        tag = ("", "msub", "msup", "msubsup")[bool(below) + 2 * bool(above)]
-        return f"<{tag}>{text}</{tag}>" if tag else text
+            tag = "msubsup" if below else "msup"
+            return f"<{tag}>{text}</{tag}>"
+        return f"<msub>{text}</msub>" if below else text
 
     def operator(self, sign: str) -> str:
-        # A long line is cut into pieces before a sign, which must still be spaced as an infix.
-        return f'<mo form="infix">{escape(sign) if sign in "<>" else sign}</mo>'
+        return _infix(sign)
 
     def prefix(self, sign: str) -> str:
         return f'<mo lspace="0" rspace="0" stretchy="false">{escape(sign)}</mo>'
@@ -201,6 +257,12 @@ class MathmlPrinter(Printer):
         return self.upright(unit if unit == "°" else f" {unit}")
 
 
+@lru_cache(maxsize=32)
+def _infix(sign: str) -> str:
+    # A long line is cut into pieces before a sign, which must still be spaced as an infix.
+    return f'<mo form="infix">{escape(sign)}</mo>'
+
+
 @lru_cache(maxsize=256)
 def _text(word: str) -> str:
     return f"<mtext>{escape(word).replace(' ', '&#160;')}</mtext>"
@@ -208,7 +270,8 @@ def _text(word: str) -> str:
 
 @lru_cache(maxsize=256)
 def _identifiers(letters: str) -> str:
-    return "".join(f"<mi>{escape(character)}</mi>" for character in letters)
+    found = "".join(f"<mi>{escape(character)}</mi>" for character in letters)
+    return found.replace("<mi>Σ", '<mi mathvariant="normal">Σ')
 
 
 def is_word(subscript: str) -> bool:

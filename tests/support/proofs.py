@@ -6,24 +6,73 @@ from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 from beamlab.graphics.scene import Circle, Label, Path
-from beamlab.maths.expression import Sum, has_name
+from beamlab.maths.expression import Sum
 from beamlab.maths.printers import MATHML, TEXT
 
 UGLY = re.compile(
-    r"[+−×] [−-]|[+−] 0(?![.\d])|−0(?![.\d])|(?<![\d.\w])1[a-z](?![a-z])|(?<![\d.])0 ×|× 0(?![.\d])"
+    r"[+−×] [−-]|[+−] 0(?![.,\d])|−0(?![.,\d])|(?<![\d.,\w])1[a-z](?![a-z])|(?<![\d.,])0 ×"
+    r"|× 0(?![.,\d])"
     r"|\.\d*9{7}|\.\d*0{8}|\bnan\b|\binf\b|× 10⁻[²³⁴-⁹][⁰¹²³⁴-⁹]"
 )
 
 
-def calculator(text):
-    """What a student gets by typing a printed sum, read with none of the product's own code."""
-    raised = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-    text = re.sub(r"([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)", lambda m: f"**({m[1].translate(raised)})", text)
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_INNERMOST_INTEGRAL = re.compile(r"∫\[([^\]]+) to ([^\]]+)\] ([^∫]+?) d([a-zξηζ])(?![a-z])")
+
+
+def _simpson(body, low, high, panels=64):
+    """Simpson's rule, with points crowded towards the ends, where a root may be steep."""
+
+    def height(t):
+        place = t**3 * (10 - 15 * t + 6 * t * t)
+        return body(low + (high - low) * place) * 30 * (t * (1 - t)) ** 2
+
+    def rule(count):
+        return sum(height(k / count) * (2 + 2 * (k % 2)) for k in range(1, count)) / (3 * count)
+
+    return (high - low) * (16 * rule(2 * panels) - rule(panels)) / 15
+
+
+def _as_python(text):
+    text = re.sub(r"([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)", lambda m: f"**({m[1].translate(_RAISED)})", text)
     text = re.sub(r"([\d.]+) × 10(\*\*\(-?\d+\))", r"(\1*10\2)", text)
     text = re.sub(r"(sin|cos|tan) ([\d.]+)°", r"\1(radians(\2))", text)
-    text = re.sub(r"√([\d.]+)", r"√(\1)", text).replace("√", "sqrt")
-    text = re.sub(r"([\d)]) ?(?=[sct(])", r"\1*", text).replace("×", "*").replace("−", "-")
-    return eval(text, {"__builtins__": {}}, vars(math))  # noqa: S307
+    text = re.sub(r"(sin|cos|tan|exp) ([\w.]+)", r"\1(\2)", text)
+    text = re.sub(r"√([\d.]+)", r"√(\1)", text).replace("⟨", "max(0;").replace("⟩", ")")
+    tokens = re.findall(r"sin|cos|tan|exp|radians|max|[\d.]+|\*\*|\S", text)
+    signs = {"×": "*", "−": "-", "√": "sqrt", "π": "pi", "^": "**", ";": ","}
+    source = ""
+    for before, token in pairwise(["(", *tokens]):
+        ends = before == ")" or before[0].isdigit() or (len(before) == 1 and before.isalpha())
+        source += "*" * (ends and (token in "(√" or token[0].isalnum())) + signs.get(token, token)
+    return source
+
+
+def calculator(text):
+    """What a student gets by typing a printed sum, read with none of the product's own code."""
+    text, names = text.replace(",", "."), {**vars(math), "max": max, "__builtins__": {}}
+
+    def integrated(found):
+        body = eval(f"lambda {found[4]}: {_as_python(found[3])}", names)  # noqa: S307
+        return f"({_simpson(body, calculator(found[1]), calculator(found[2])):.20f})"
+
+    return eval(_as_python(_INNERMOST_INTEGRAL.sub(integrated, text)), names)  # noqa: S307
+
+
+def _can_be_typed(text):
+    """Whether a printed side has no letters but those of its functions and its integrals."""
+    text = _INNERMOST_INTEGRAL.sub(lambda m: m[1] + m[2] + re.sub(f"sin|cos|tan|exp|{m[4]}", "", m[3]), text)
+    return not re.search(r"[^\W\d⁰¹²³⁴⁵⁶⁷⁸⁹]|∫|…", re.sub("sin|cos|tan|exp|π", "", text))
+
+
+def _half_unit(result, sum_):
+    """Half a unit in a result's last figure. A short one such as 4 stands for 4.000."""
+    figures = len(re.sub(r"\D", "", result.partition(" ×")[0]).strip("0"))
+    size = abs(calculator(result))
+    if not size:
+        # What cancels must do so to the fifth figure of its largest term.
+        size, figures = _scale(sum_) if _scale(sum_) > 1e-9 else 1, 5
+    return 0.5 * 10.0 ** (math.floor(math.log10(size)) + 1 - max(figures, 4))
 
 
 def _scale(side):
@@ -43,19 +92,19 @@ def assert_equation_is_true(equation):
     scale = max((_scale(side) for side, _ in known), default=0)
     for (_, first), (_, second) in pairwise(known):
         assert abs(first - second) <= 1e-7 * scale + 1e-13, str(equation)
-    printed = [
-        side.write(TEXT, extra)
-        for side, (extra, _) in zip(equation.sides, equation.precision, strict=True)
-        if not has_name(side)
-    ]
-    if len(printed) > 1 and re.fullmatch(r"−?[\d.]+", printed[-1]):
-        places = len(printed[-1].partition(".")[2])
-        # A short result such as 4 or 0 stands for 4.000: it must be reached that closely.
-        if abs(calculator(printed[-1])) < 10:
-            places = max(places, 3)
-        for text in printed[:-1]:
-            gap = abs(calculator(text) - calculator(printed[-1]))
-            assert gap <= 10.0**-places * (0.5 if len(printed) == 2 else 1), str(equation)
+    assert_sums_give_their_result(equation)
+
+
+def assert_sums_give_their_result(equation):
+    """Each printed sum or integral, typed into a calculator, rounds to the printed result."""
+    printed = [(side.write(TEXT, extra), side) for side, extra, _ in equation.shown()]
+    result = printed[-1][0]
+    if not re.fullmatch(r"−?[\d.,]+( × 10[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)?", result):
+        return
+    for text, side in printed[:-1]:
+        if _can_be_typed(text):
+            gap = abs(calculator(text) - calculator(result))
+            assert gap <= _half_unit(result, side) * 1.0001, str(equation)
 
 
 def assert_working_is_true(steps):
