@@ -1,6 +1,6 @@
 """The one hook through which the stress topic adds to a beam that has a section."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Protocol
 
@@ -8,6 +8,7 @@ from beamlab.solver.analysis import Analysis
 
 if TYPE_CHECKING:
     from beamlab.document.blocks import Step
+    from beamlab.solver.quantities import Quantity
     from beamlab.topics.stress.results import Stress
 
 
@@ -20,8 +21,14 @@ class SectionTopic(Protocol):
     def summary(self, analysis: Analysis) -> list[tuple[str, str]]:
         """The greatest stresses, each with its label."""
 
-    def steps(self, analysis: Analysis) -> Iterable["Step"]:
-        """The working for the section's properties and stresses."""
+    def needs(self, analysis: Analysis, wanted: "Sequence[Quantity]") -> list[str]:
+        """The words, such as "M_max", for what must be found before these stresses can be."""
+
+    def steps(self, analysis: Analysis, wanted: "Sequence[Quantity] | None") -> Iterable["Step"]:
+        """The working for the stresses that are `wanted`, or with None for the usual ones.
+
+        With none wanted, it gives only the properties from which a deflection gets its EI.
+        """
 
 
 def section_topic() -> SectionTopic:

@@ -3,15 +3,16 @@
 import math
 from functools import cached_property
 
+from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError, choose, listed, quoted
-from beamlab.maths.expression import Var
+from beamlab.maths.expression import Var, quantity
 from beamlab.maths.numbers import Num
 from beamlab.model.loads import Load, SpreadLoad
 from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
 from beamlab.solver.keypoints import KeyPoint
-from beamlab.solver.piecewise import Piecewise
+from beamlab.solver.piecewise import Ordinate, Piecewise
 
 
 class Sheet:
@@ -32,15 +33,18 @@ class Sheet:
         self.letter = analysis.letter_at
         # Whether each stretch's V(x) and M(x) get written out, and so can be set to zero.
         self.has_equations = False
+        self._crossings: dict[str, list[Num]] = {}
 
     def _support_named(self, letter: object) -> KeyPoint:
         supports = {point.letter: point for point in self.points if point.has("supports")}
-        if str(letter).strip().upper() not in supports:
+        named = str(letter).strip()
+        found = supports.get(named) or supports.get(named.upper())
+        if found is None:
             raise BeamError(
                 f"There is no support {quoted(letter)} to take moments about. "
                 f"Use {listed(supports, 'or')}."
             )
-        return supports[str(letter).strip().upper()]
+        return found
 
     @cached_property
     def index_of(self) -> dict[str, int]:
@@ -102,15 +106,15 @@ class Sheet:
 
     def length(self, value: Num) -> str:
         """A length with its unit, in words."""
-        return self.beam.amount(value, LENGTH)
+        return quantity(value, self.length_unit)
 
     def force(self, value: Num) -> str:
         """A force with its unit, in words."""
-        return self.beam.amount(value, FORCE)
+        return quantity(value, self.force_unit)
 
     def torque(self, value: Num) -> str:
         """A moment with its unit, in words."""
-        return self.beam.amount(value, MOMENT)
+        return quantity(value, self.moment_unit)
 
     @property
     def datum(self) -> KeyPoint:
@@ -124,8 +128,43 @@ class Sheet:
     def place(self, x: Num) -> str:
         """Where something is: "at C", or "4 m from A"."""
         if letter := self.letter(x):
-            return f"at {letter}"
-        return f"{self.length(self.distance(x))} from {self.datum.letter}"
+            return phrase("at {point}", point=letter)
+        distance = self.length(self.distance(x))
+        return phrase("{distance} from {datum}", distance=distance, datum=self.datum.letter)
+
+    def place_on(self, curve: Piecewise, x: Num, side: str) -> str:
+        """The same for a diagram's value, which where it jumps is "just left of C"."""
+        left, right = curve.sides(x)
+        if left == right or not self.letter(x):
+            return self.place(x)
+        template = "just left of {point}" if side == "left" else "just right of {point}"
+        return phrase(template, point=self.letter(x))
+
+    @cached_property
+    def greatest_moments(self) -> dict[str, Ordinate]:
+        """The greatest sagging moment as "max" and hogging one as "min", if the beam has them."""
+        moment, found = self.analysis.moment, {}
+        if moment.sign_of(moment.max.value) > 0:
+            found["max"] = moment.max
+        if moment.sign_of(moment.min.value) < 0:
+            found["min"] = moment.min
+        return found
+
+    def crossings(self, diagram: str) -> list[Num]:
+        """Where the "shear" or the "moment" passes through zero, and does not jump across it."""
+        if diagram not in self._crossings:
+            curve: Piecewise = getattr(self.analysis, diagram)
+            self._crossings[diagram] = [
+                x for x in curve.sign_changes if not self.letter(x) or len({*curve.sides(x)}) == 1
+            ]
+        return self._crossings[diagram]
+
+    def crossing_name(self, diagram: str, x: Num) -> Var:
+        """x₀ for zero shear or x_c for contraflexure, numbered from the left if need be."""
+        places, tag = self.crossings(diagram), "0" if diagram == "shear" else "c"
+        if len(places) > 1 and x in places:
+            tag += str(places.index(x) + 1)
+        return Var("x", tag, self.distance(x))
 
     def value_name(self, symbol: str, curve: Piecewise, x: Num, side: str) -> Var:
         """The name of a diagram's value at a key point, marked − or + where it jumps."""
@@ -156,9 +195,16 @@ class Sheet:
 
 def sense_of_moment(value: Num) -> str:
     """The word "sagging" or "hogging"; empty for zero."""
-    return "" if not value else "sagging" if value > 0 else "hogging"
+    return by_sign(value, "sagging", "hogging")
 
 
 def sense_of_axial(value: Num) -> str:
     """The word "tension" or "thrust"; empty for zero."""
-    return "" if not value else "tension" if value > 0 else "thrust"
+    return by_sign(value, "tension", "thrust")
+
+
+def by_sign(value: Num, positive: str, negative: str) -> str:
+    """One of two words, by a value's sign; empty for zero."""
+    if not value:
+        return ""
+    return positive if value > 0 else negative

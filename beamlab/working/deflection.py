@@ -1,10 +1,11 @@
 """Slope and deflection by integrating the moment twice, in Macaulay's brackets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
 from beamlab.document.blocks import Block, Equation, Step, Words
+from beamlab.errors import choose
 from beamlab.maths import polynomial as poly
 from beamlab.maths.elimination import Elimination
 from beamlab.maths.expression import (
@@ -23,18 +24,29 @@ from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.units import RIGIDITY, Dimension
 from beamlab.solver.compatibility import rigidity_at
 from beamlab.solver.piecewise import Ordinate, Piecewise, piece
+from beamlab.solver.quantities import Quantity
 from beamlab.solver.summary import deflection_scale
 from beamlab.working.context import Sheet
 from beamlab.working.diagrams.by_macaulay import Brackets
 from beamlab.working.diagrams.crossings import neighbours, solve_for
 from beamlab.working.loads import singularity as singular
+from beamlab.working.request import Wanted
 from beamlab.working.simultaneous import Row, solved
 
 _SLOPE, _DEFLECTION = 1, 2  # how many times the moment is integrated
 
 
-def deflection_steps(sheet: Sheet, has_expression: bool) -> list[Step]:
+def deflection_needs(sheet: Sheet, method: str | bool, wanted: Sequence[Quantity]) -> list[str]:
+    """The words for what the diagrams must give first. Integration needs only the reactions."""
+    return []
+
+
+def deflection_steps(
+    sheet: Sheet, method: str | bool, wanted: Wanted, has_expression: bool
+) -> list[Step]:
     """The steps, starting from the expression for the moment unless it has been written already."""
+    if isinstance(method, str):
+        choose(method, ["integration"], "deflection =")
     integration = _Integration(Sheet(sheet.analysis, "left"))
     first = [] if has_expression else [integration.brackets.moment_step()]
     return [*first, integration.integrating(), integration.constants(), integration.greatest()]

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from html import escape
-from typing import Any
+from typing import Protocol
 
 from beamlab.arguments import explains_arguments, is_yes
 from beamlab.document import formats
 from beamlab.document.blocks import Figure, Step
-from beamlab.hooks import notebook
+from beamlab.hooks import Shown, notebook
 from beamlab.model.beam import Beam
 from beamlab.solver.solution import Solution, solved
 from beamlab.working.steps import steps_for
@@ -18,10 +18,28 @@ _STYLE = (
     ".bl-step td,.bl-step th{padding:.15em .6em;text-align:left}"
     ".bl-step math{font-family:'beamlab maths','STIX Two Math','Cambria Math',math}</style>"
 )
+_YES_OR_NO = ("true", "false", "yes", "no", "on", "off", "1", "0", "")
 
 
-class Working:
-    """Steps of working. `subject` is what they are about, for a handout's picture."""
+class _Terminal(Protocol):
+    def text(self, text: str) -> None: ...
+
+
+class Working(Shown):
+    """Steps of working, as `explain` and the topics return them.
+
+    A notebook shows it typeset, with its figures; `print` gives it as plain text.
+
+    Args:
+        steps: The steps, in order. Each has a `title` and its `equations`.
+        title: A heading over them. Default: none.
+        subject: What they are about, which a handout draws above them. Default: nothing.
+
+    Example:
+        >>> working = bl.explain(bl.Beam.simply_supported(6, [bl.PointLoad(12, at=2)]))
+        >>> working.steps[1].title
+        'Take moments about A'
+    """
 
     def __init__(
         self, steps: Iterable[Step], title: str | None = None, subject: object = None
@@ -29,31 +47,48 @@ class Working:
         self.steps, self.title, self.subject = list(steps), title, subject
 
     def to_markdown(self) -> str:
-        """Markdown with LaTeX between dollars, and any figures held in the text."""
+        """Markdown with LaTeX between dollars, and the figures held in the text.
+
+        Example:
+            >>> bl.explain(bl.Beam.cantilever(2, [bl.UDL(3)])).to_markdown().splitlines()[0]
+            '**1. The problem**'
+        """
         head = [f"### {formats.markdown_text(self.title)}"] if self.title else []
         steps = (formats.step_markdown(s, n, _figure_svg) for n, s in enumerate(self.steps, 1))
         return "\n\n".join([*head, *steps]) + "\n"
 
     def to_latex(self) -> str:
-        """LaTeX to go inside a document. It needs no package, and leaves figures out."""
+        """LaTeX to go inside a document. It needs no package, and so leaves figures out.
+
+        `handout(working, "name.tex")` writes a whole document, figures included.
+
+        Example:
+            >>> "R_A" in bl.explain(bl.Beam.cantilever(2, [bl.UDL(3)])).to_latex()
+            True
+        """
         head = [rf"\subsection*{{{formats.latex_text(self.title)}}}"] if self.title else []
         steps = (formats.step_latex(step, n) for n, step in enumerate(self.steps, 1))
         return "\n\n".join([*head, *steps]) + "\n"
 
     def to_html(self) -> str:
-        """HTML to go inside a page, with MathML and SVG: it needs no script and no network."""
+        """HTML to go inside a page, with MathML and SVG: it needs no script and no network.
+
+        Example:
+            >>> "<math" in bl.explain(bl.Beam.cantilever(2, [bl.UDL(3)])).to_html()
+            True
+        """
         head = f"<h3>{escape(self.title)}</h3>" if self.title else ""
         steps = (formats.step_html(s, n, _figure_svg) for n, s in enumerate(self.steps, 1))
         return f'<div class="bl-steps">{_STYLE}{head}{"".join(steps)}</div>'
 
     def __str__(self) -> str:
-        steps = (formats.step_text(step, n) for n, step in enumerate(self.steps, 1))
+        steps = (step.text(n) for n, step in enumerate(self.steps, 1))
         return "\n\n".join([*filter(None, [self.title]), *steps])
 
     def __repr__(self) -> str:
         return str(self)
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+    def _repr_pretty_(self, printer: _Terminal, cycle: bool) -> None:
         # A notebook saves this beside the Markdown, so the whole text would double its size.
         printer.text(f"Working in {len(self.steps)} steps: print it to see them as text.")
 
@@ -68,17 +103,39 @@ def explain(
     *,
     origin: str | None = None,
     about: str | None = None,
-    deflection: bool | None = None,
+    deflection: bool | str | None = None,
+    reactions: str | None = None,
+    find: str | Iterable[str] | None = None,
 ) -> Working:
     """The working for a beam, as a textbook would print it.
 
-    `method` is "points", "sections", "areas" or "macaulay". `origin="right"` works from the
-    right-hand end and measures x from there. `about="B"` takes moments about that support first.
-    Deflection is worked out if the beam has an EI, or as `deflection` says.
+    Args:
+        beam: A beam, or its solution.
+        method: How the diagrams are found: "points" (the default), "sections", "areas" or
+            "macaulay".
+        origin: The end to work from and measure x from, "left" or "right". Default: the left,
+            or a cantilever's free end.
+        about: The letter of the support to take moments about first. Default: the one that
+            suits the beam.
+        deflection: Whether to work out the deflection. Default: if the beam has an EI.
+        reactions: How to find the reactions of an indeterminate beam. Default: the method that
+            suits it.
+        find: What to find, such as ["R_A", "M(3.5)", "deflection_C"]. Only the steps that these
+            need are given. Default: the reactions, the diagrams and their greatest values.
+
+    Example:
+        >>> beam = bl.Beam.simply_supported(6, [bl.PointLoad(12, at=2)])
+        >>> print(bl.explain(beam, find=["M(3)"]).steps[-1].equations[0])
+        M(3) = 12 kN·m
     """
     solution = solved(beam)
-    deflection = None if deflection is None else is_yes(deflection)
-    steps = steps_for(solution.analysis, method, origin, about, deflection)
+    is_method = isinstance(deflection, str) and deflection.strip().lower() not in _YES_OR_NO
+    if deflection is not None and not is_method:
+        deflection = is_yes(deflection)
+    words = [find] if isinstance(find, str) else find
+    steps = steps_for(
+        solution.analysis, method, origin, about, deflection, reactions=reactions, find=words
+    )
     return Working(steps, solution.beam.title, solution)
 
 

@@ -1,42 +1,25 @@
-"""Puts the steps of a working together, for each method that courses teach."""
+"""Puts the steps of a working together. Each is made only when it is reached."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from beamlab.document.blocks import Step
-from beamlab.errors import choose
+from beamlab.document.blocks import Result, Step
+from beamlab.document.notation import with_decimal
+from beamlab.errors import BeamError, choose
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.quantities import quantities
 from beamlab.solver.section_hook import section_topic
-from beamlab.working.assumptions import assumption_steps
+from beamlab.working.closing import answer_step, closing_step
 from beamlab.working.context import Sheet
-from beamlab.working.deflection import deflection_steps
-from beamlab.working.diagrams.by_areas import by_areas
-from beamlab.working.diagrams.by_macaulay import by_macaulay
-from beamlab.working.diagrams.by_sections import by_sections
-from beamlab.working.diagrams.crossings import contraflexure_step, zero_shear_step
-from beamlab.working.diagrams.moments import greatest_step, moment_lines, moment_step
-from beamlab.working.diagrams.walks import axial_steps, shear_step
-from beamlab.working.loads.loading import Loading
+from beamlab.working.deflection import deflection_needs, deflection_steps
+from beamlab.working.diagrams.methods import METHODS, diagram_steps
 from beamlab.working.loads.resolving import across_and_along
 from beamlab.working.loads.resultants import Resultants
+from beamlab.working.opening import given_step
 from beamlab.working.reactions.choice import count_steps, reaction_steps
+from beamlab.working.request import DIAGRAMS, MOVEMENTS, STRESSES, Request, Wanted
 
-
-def by_points(sheet: Sheet) -> Iterator[Step]:
-    """Values at the key points, from the forces on one side."""
-    loading = Loading(sheet)
-    yield shear_step(sheet, loading)
-    yield zero_shear_step(sheet)
-    yield moment_step(sheet, loading)
-    yield greatest_step(sheet, lambda name, x: moment_lines(sheet, loading, name, x, "right"))
-
-
-METHODS: Mapping[str, Callable[[Sheet], Iterable[Step]]] = {
-    "points": by_points,
-    "sections": by_sections,
-    "areas": by_areas,
-    "macaulay": by_macaulay,
-}
+__all__ = ["METHODS", "body_steps", "steps_for"]
 
 
 def steps_for(
@@ -44,30 +27,63 @@ def steps_for(
     method: str = "points",
     origin: str | None = None,
     about: str | None = None,
-    deflection: bool | None = None,
+    deflection: bool | str | None = None,
     *,
+    reactions: str | None = None,
+    find: Iterable[str] | None = None,
     count: int | None = None,
 ) -> list[Step]:
-    """The working, from the loads to the deflection, or just its first `count` steps."""
+    """The working, from the problem to its results, or just its first `count` steps."""
     method, sheet = choose(method, METHODS, "The method"), Sheet(analysis, origin, about)
     if method == "sections" and sheet.walks_leftward:
         sheet = Sheet(analysis, "right", about)
-    deflection = bool(analysis.beam.rigidity) if deflection is None else deflection
-    return list(islice(_each_step(sheet, method, deflection), count))
+    wanted = None if find is None else quantities(find, analysis)
+    if wanted == []:
+        raise BeamError('find is empty. Name something, as in find=["M_max"], or leave it out.')
+    if deflection is None:
+        deflection = bool(analysis.beam.rigidity)
+    steps = _framed(sheet, Request(method, reactions, deflection, wanted))
+    return [with_decimal(step, sheet.convention.decimal) for step in islice(steps, count)]
 
 
-def _each_step(sheet: Sheet, method: str, deflection: bool) -> Iterator[Step]:
+def _framed(sheet: Sheet, request: Request) -> Iterator[Step]:
+    yield given_step(sheet, request.find, bends=request.bends)
+    results: list[Result] = []
+    for step in body_steps(sheet, request):
+        results += step.results
+        yield step
+    if request.find is None:
+        yield closing_step(sheet, results)
+    else:
+        yield answer_step(sheet, request.find)
+
+
+def body_steps(sheet: Sheet, request: Request) -> Iterator[Step]:
+    """The steps between the problem and the results, for a topic that has its own of those."""
+    stresses, diagrams = request.wanted(STRESSES), _diagrams_wanted(sheet, request)
     resultants = Resultants(sheet)
-    yield from assumption_steps(sheet, deflection)
     yield from count_steps(sheet)
     yield from resultants.steps()
-    yield from reaction_steps(sheet, resultants.forces)
+    yield from reaction_steps(sheet, resultants.forces, request.reactions)
     yield from across_and_along(sheet)
-    yield from METHODS[method](sheet)
-    yield contraflexure_step(sheet)
-    yield from axial_steps(sheet)
-    if sheet.beam.section is not None:
+    yield from diagram_steps(sheet, request.method, diagrams)
+    needs_section = stresses != [] or (request.bends and sheet.beam.modulus is not None)
+    if sheet.beam.section is not None and needs_section:
         # Before the deflection, which needs the EI that they find.
-        yield from section_topic().steps(sheet.analysis)
-    if deflection:
-        yield from deflection_steps(sheet, method == "macaulay" and not sheet.from_right)
+        yield from section_topic().steps(sheet.analysis, stresses)
+    if request.bends:
+        has_expression = request.method == "macaulay" and not sheet.from_right and diagrams != []
+        movements = request.wanted(MOVEMENTS)
+        yield from deflection_steps(sheet, request.deflection or True, movements, has_expression)
+
+
+def _diagrams_wanted(sheet: Sheet, request: Request) -> Wanted:
+    """What was asked of the diagrams, and what the stresses and the deflection need of them."""
+    asked, words = request.wanted(DIAGRAMS), []
+    if asked is None:
+        return None
+    if stresses := request.wanted(STRESSES):
+        words += section_topic().needs(sheet.analysis, stresses)
+    if movements := request.wanted(MOVEMENTS):
+        words += deflection_needs(sheet, request.deflection or True, movements)
+    return [*asked, *quantities(words, sheet.analysis)] if words else asked

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from beamlab.document.blocks import Block, Step, Words
+from beamlab.errors import choose
 from beamlab.maths.expression import Expr, num, over, product, total
 from beamlab.maths.numbers import ZERO
 from beamlab.working.context import Sheet
@@ -81,12 +82,14 @@ def count_steps(sheet: Sheet) -> list[Step]:
     return [Step("Count the unknowns and the equations", lines, ["beam"])]
 
 
-def reaction_steps(sheet: Sheet, loads: list[Force]) -> list[Step]:
-    """The steps that find every reaction of any beam."""
+def reaction_steps(sheet: Sheet, loads: list[Force], method: str | None = None) -> list[Step]:
+    """The steps that find every reaction of any beam that has supports."""
+    if method is not None:
+        method = choose(method, ["force"], "reactions =")
     sideways = [index for index, _, _ in sheet.reactions if _is_sideways(sheet, index)]
     known = set(sideways) if len(sideways) > 1 else set()
     steps: list[Step] = []
-    if bending_degree(sheet) and suits_three_moment(sheet):
+    if bending_degree(sheet) and not method and suits_three_moment(sheet):
         steps = three_moment_steps(sheet)
         known |= {index for index, _, _ in sheet.reactions if index not in sideways}
     elif bending_degree(sheet):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.document.blocks import Block, Equation, Figure, Step, Words
+from beamlab.document.blocks import Block, Equation, Figure, Result, Step, Words, phrase
 from beamlab.errors import listed
 from beamlab.maths.elimination import Elimination
 from beamlab.maths.expression import Expr, Var, has_name, num, over, product, total
@@ -76,6 +76,19 @@ def stated(sheet: Sheet, sought: Sought, *working: Expr) -> Equation:
         )
     measure = sheet.moment_unit if unit.clockwise else sheet.force_unit
     return Equation(sought.name, *working, value, unit=measure, arrow=arrow, note=note)
+
+
+def reaction_result(sheet: Sheet, sought: Sought) -> Result:
+    """A reaction's row of the closing table."""
+    line, point = stated(sheet, sought), sheet.letter(sought.unit.at)
+    if sought.unit.clockwise:
+        what = phrase("Fixing moment at {point}", point=point)
+    else:
+        what = phrase("Reaction at {point}", point=point)
+    value = Equation(sought.name, sought.value, unit=line.unit, arrow=line.arrow)
+    if sought.value < 0 and not sought.unit.right:
+        return Result(what, value, "acts downward")
+    return Result(what, value, line.note)
 
 
 class Statics:
