@@ -50,7 +50,9 @@ def _reactions(sheet: Sheet) -> list[Result]:
     return rows if len(rows) <= _MOST_ROWS_OF_A_KIND else []
 
 
-def _extreme(sheet: Sheet, what: str, name: Var, curve: Piecewise, at: Ordinate, unit: str) -> Result:
+def _extreme(
+    sheet: Sheet, what: str, name: Var, curve: Piecewise, at: Ordinate, unit: str
+) -> Result:
     return Result(what, Equation(name, at.value, unit=unit), sheet.place_on(curve, at.x, at.side))
 
 
@@ -97,7 +99,9 @@ def _answer(sheet: Sheet, wanted: Quantity) -> Result:
     value, name = num(wanted.value * wanted.factor), wanted.name
     line = Equation(name, value, unit=wanted.quoted_unit)
     if kind in ("slope", "deflection") and not sheet.beam.rigidity:
-        line = Equation(Var("EI", value=1) * name, value, unit=wanted.quoted_unit.removesuffix("/EI"))
+        line = Equation(
+            Var("EI", value=1) * name, value, unit=wanted.quoted_unit.removesuffix("/EI")
+        )
     return Result(_NOUNS[kind], line, _remark(sheet, wanted))
 
 

@@ -61,7 +61,9 @@ def calculator(text):
 
 def _can_be_typed(text):
     """Whether a printed side has no letters but those of its functions and its integrals."""
-    text = _INNERMOST_INTEGRAL.sub(lambda m: m[1] + m[2] + re.sub(f"sin|cos|tan|exp|{m[4]}", "", m[3]), text)
+    text = _INNERMOST_INTEGRAL.sub(
+        lambda m: m[1] + m[2] + re.sub(f"sin|cos|tan|exp|{m[4]}", "", m[3]), text
+    )
     return not re.search(r"[^\W\d⁰¹²³⁴⁵⁶⁷⁸⁹]|∫|…", re.sub("sin|cos|tan|exp|π", "", text))
 
 
