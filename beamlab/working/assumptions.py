@@ -16,7 +16,7 @@ _HAIR = 1e-7
 
 def assumptions(sheet: Sheet, bends: bool) -> Iterator[Block]:
     """The sample values, and the side taken wherever they tie. `bends` looks at the slope too."""
-    symbols, scales = sheet.beam.reader.symbols, sheet.beam.reader.scales
+    symbols, scales = sheet.beam.reader.symbols, getattr(sheet.beam.reader, "scales", {})
     if not symbols:
         return
     samples = [
@@ -34,7 +34,10 @@ def assumptions(sheet: Sheet, bends: bool) -> Iterator[Block]:
 def _shared_letters(sheet: Sheet) -> Iterator[Words]:
     """How to tell a given value from the internal force that has the same letter."""
     convention = sheet.convention
-    forces = {convention.shear_symbol: "shear force", convention.moment_symbol: "bending moment"}
+    forces = {
+        convention.shear_symbol: "shear force",
+        getattr(convention, "moment_symbol", "M"): "bending moment",
+    }
     if sheet.analysis.axial:
         forces[convention.axial_symbol] = "axial force"
     for letter, noun in forces.items():

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from beamlab.document.blocks import Equation, Result, Step, phrase, results_step, say
 from beamlab.maths.expression import Var, num
 from beamlab.solver.piecewise import Ordinate, Piecewise
-from beamlab.solver.quantities import Quantity
 from beamlab.working.context import Sheet, sense_of_axial, sense_of_moment
 from beamlab.working.reactions.statics import reaction_result, sought_reaction
+from beamlab.working.words import Quantity
 
 _MOST_ROWS_OF_A_KIND = 12
 _NOUNS = {
@@ -30,14 +30,24 @@ _NOUNS = {
 def closing_step(sheet: Sheet, others: Sequence[Result]) -> Step:
     """The reactions and the diagrams' extremes, then the rows that `others` steps have added."""
     step = results_step([*_reactions(sheet), *_extremes(sheet), *_contraflexure(sheet), *others])
-    step.add(*(say("Warning: {warning}", warning=text) for text in sheet.analysis.warnings))
+    step.add(
+        *(
+            say("Warning: {warning}", warning=text)
+            for text in getattr(sheet.analysis, "warnings", ())
+        )
+    )
     return step
 
 
 def answer_step(sheet: Sheet, find: Sequence[Quantity]) -> Step:
     """Just what was asked for, in the order of asking."""
     step = results_step([_answer(sheet, wanted) for wanted in find], "Answer")
-    step.add(*(say("Warning: {warning}", warning=text) for text in sheet.analysis.warnings))
+    step.add(
+        *(
+            say("Warning: {warning}", warning=text)
+            for text in getattr(sheet.analysis, "warnings", ())
+        )
+    )
     return step
 
 
@@ -66,7 +76,7 @@ def _extremes(sheet: Sheet) -> Iterator[Result]:
         yield Result("Shear force", Equation(Var(convention.shear_symbol, "max", 0), 0))
     for tag, ordinate in sheet.greatest_moments.items():
         what = "Greatest sagging moment" if tag == "max" else "Greatest hogging moment"
-        name = Var(convention.moment_symbol, tag, ordinate.value)
+        name = Var(getattr(convention, "moment_symbol", "M"), tag, ordinate.value)
         yield _extreme(sheet, what, name, moment, ordinate, sheet.moment_unit)
     if axial:
         what = "Greatest tension" if axial.peak.value > 0 else "Greatest thrust"

@@ -19,10 +19,10 @@ from beamlab.maths.numbers import Num
 from beamlab.model.loads import UDL, Bracket, Couple, DistributedLoad, LinearLoad, Load, PointLoad
 from beamlab.model.supports import Pin, Roller, Spring, Support
 from beamlab.model.units import RIGIDITY
-from beamlab.solver.quantities import Quantity
 from beamlab.working.assumptions import assumptions
 from beamlab.working.context import Sheet
 from beamlab.working.loads.spreads import formula_tree
+from beamlab.working.words import Quantity
 
 _MOST_LISTED = 12
 _POINTS_IN_A_ROW = 8
@@ -38,7 +38,9 @@ _SUPPORTS = {
 def given_step(sheet: Sheet, find: Sequence[Quantity] | None, *, bends: bool) -> Step:
     """The beam, its loads and its key points. With `bends`, the deflection is worked out too."""
     problem = paragraph(*_structure(sheet), *_loading(sheet), *_stiffness(sheet))
-    warnings = [say("Warning: {warning}", warning=text) for text in sheet.analysis.warnings]
+    warnings = [
+        say("Warning: {warning}", warning=text) for text in getattr(sheet.analysis, "warnings", ())
+    ]
     blocks = [problem, *_positions(sheet), *assumptions(sheet, bends), *warnings]
     return Step("The problem", [*blocks, _task(sheet, find, bends)], ["beam"])
 
@@ -190,11 +192,11 @@ def _spread_load(sheet: Sheet, load: UDL | LinearLoad | DistributedLoad) -> Word
 
 def _stiffness(sheet: Sheet) -> Iterator[Words]:
     beam, name = sheet.beam, Var("EI")
-    if beam.material is not None:
+    if getattr(beam, "material", beam.modulus) is not None:
         return
     for stretch in beam.rigidity[:_MOST_LISTED]:
         size = _amount(stretch.value, beam.unit(RIGIDITY))
-        if stretch.taper:
+        if getattr(stretch, "taper", None):
             size = stretch.taper.text
         if len(beam.rigidity) > 1:
             start, end = (_amount(x, sheet.length_unit) for x in (stretch.start, stretch.end))
