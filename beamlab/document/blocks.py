@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from beamlab.document.rounding import Shown, as_they_are, settled
 from beamlab.maths.breaking import pieces
-from beamlab.maths.expression import Expr, Letters, Number, Operand, num
+from beamlab.maths.expression import Expr, Letters, Number, Operand, Product, num
 from beamlab.maths.nodes import unwrapped
 from beamlab.maths.printers import TEXT, Printer
 
@@ -72,6 +72,8 @@ def _same(first: Expr, second: Expr) -> bool:
     """Whether two sides would be printed alike, as in "= 8 = 8"."""
     if type(first) is Number and type(second) is Number:
         return first.digits == second.digits
+    if type(first) is Product and type(second) is Number and not second.is_base:
+        return str(first) == str(second)
     is_alike = type(unwrapped(first)) is type(second) or type(second) is Letters
     if not is_alike or abs(first.width - second.width) > first.width // 2:
         return False

@@ -115,7 +115,10 @@ def _is_structural(number, parent, grandparent):
         whole = [int(power) for power in powers if power % 1 == 0 and 0 < power < 20]
         return value in (2, 3, *whole, *map(math.factorial, whole))
     if isinstance(parent, tree.Product) and number is parent.children[0]:
-        return value == 2 and isinstance(grandparent, tree.Quotient)
+        if not isinstance(grandparent, tree.Quotient):
+            return False
+        bottom = grandparent.children[1]
+        return value == 2 and (parent is bottom or bottom.evaluate() == 3)
     return False
 
 
