@@ -109,9 +109,9 @@ def test_the_headline_working():
     [
         ("cantilever-two-points", "Walk from the free end"),
         ("simple-trapezoidal", "into a rectangle and a triangle"),
-        ("simple-trapezoidal", "17.211 m, is rejected"),
+        ("simple-trapezoidal", "17.21 m, is rejected"),
         ("couple-holding-down", "B holds the beam down"),
-        ("three-inclined-loads", "1. Resolve the inclined loads"),
+        ("three-inclined-loads", "2. Resolve the inclined loads"),
         ("couple-overhang", "−6 kN·m, just right of C and at B"),
         ("ladder", "(thrust)"),
         ("overhang-moment-touches-zero", "touches zero 6.25 m from"),
