@@ -1,7 +1,8 @@
 """`plot`, and the hooks by which objects show their pictures in a notebook."""
 
 from collections.abc import Collection, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from beamlab.arguments import explains_arguments
 from beamlab.document import formats
@@ -13,51 +14,66 @@ from beamlab.errors import BeamError
 from beamlab.graphics import outputs
 from beamlab.graphics.scene import Scene
 from beamlab.graphics.svg import to_svg
-from beamlab.hooks import Notebook
+from beamlab.hooks import Notebook, Shown
 from beamlab.model.beam import Beam
 from beamlab.solver.solution import Solution, solved
 
 if TYPE_CHECKING:
     import matplotlib.figure
+    from matplotlib.axes import Axes
 
 
 @explains_arguments
 def plot(
-    beam: Any, ax: Any = None, *, diagrams: Sequence[str] | None = None
+    beam: Beam | Solution | Shown,
+    ax: "Axes | Iterable[Axes] | None" = None,
+    *,
+    diagrams: Sequence[str] | None = None,
 ) -> "matplotlib.figure.Figure":
-    """The beam and its diagrams as a matplotlib figure, drawn into `ax` if one is given.
+    """The beam and its diagrams as a matplotlib figure, to restyle, save or print.
 
-    `diagrams` picks from "shear", "moment", "axial" and "deflection". Given several axes, the
-    beam goes in the first and one diagram in each of the others.
+    Args:
+        beam: A beam or its solution, or anything else that has a picture, such as a section or
+            an influence line.
+        ax: One matplotlib axes, for which the picture is laid out, or several: the beam goes in
+            the first and one diagram in each of the others. By default there is a new figure.
+        diagrams: Which of "shear", "moment", "axial" and "deflection" to draw, from the top
+            down. By default they are shear and moment, with axial force if there is any, and
+            deflection if EI is known.
+
+    Example:
+        >>> beam = bl.Beam.simply_supported(6, [bl.PointLoad(20, at=3)])
+        >>> bl.plot(beam, diagrams=["moment"]).savefig("moment.png")
     """
-    from beamlab.graphics.mpl import to_figure
+    from matplotlib.axes import Axes
 
+    from beamlab.graphics.mpl import one_axes, several_axes, size_in_pixels, to_figure
+
+    width = height = None
+    if isinstance(ax, Axes):
+        width, height = size_in_pixels(ax)
     if not isinstance(beam, Beam | Solution):
-        return to_figure(scene_of(getattr(beam, "subject", beam)), ax)
+        scene = scene_of(getattr(beam, "subject", beam), width)
+        return to_figure(scene, one_axes(ax))
+    if diagrams and (isinstance(diagrams, str) or not isinstance(diagrams, Iterable)):
+        diagrams = [str(diagrams)]
     solution = solved(beam)
-    is_one = isinstance(diagrams, str) or (not isinstance(diagrams, Iterable) and diagrams)
-    names = [str(diagrams)] if is_one else diagrams
+    analysis, title = solution.analysis, solution.beam.title
     stack = Stack(
-        solution.analysis.beam, solution.analysis, title=solution.beam.title, diagrams=names
+        analysis.beam, analysis, title=title, diagrams=diagrams, width=width, height=height
     )
     scene = stack.finish()
-    if ax is None or hasattr(ax, "add_artist"):
+    if ax is None or isinstance(ax, Axes):
         return to_figure(scene, ax)
-    axes = list(getattr(ax, "flat", ax)) if isinstance(ax, Iterable) else []
-    cuts = [0, *(panel.top for panel in stack.panels.values()), scene.height]
-    if len(axes) != len(cuts) - 1 or not all(hasattr(each, "add_artist") for each in axes):
-        raise BeamError(
-            f"ax must be one matplotlib axes, or {len(cuts) - 1} of them: one for the beam and one "
-            "for each diagram. Change the axes, or pick diagrams with diagrams=[...]."
-        )
-    for each, *band in zip(axes, cuts, cuts[1:], strict=False):
+    bands = list(pairwise([0, *(panel.top for panel in stack.panels.values()), scene.height]))
+    for each, band in zip(several_axes(ax, len(bands)), bands, strict=True):
         figure = to_figure(scene, each, band)
     return figure
 
 
 def live_figure_svg(figure: Figure, width: float | None = None) -> str:
     """A figure of the working in a widget's colours."""
-    scene = scene_of(figure.subject, width) if width else scene_of(figure.subject)
+    scene = scene_of(figure.subject, width)
     scene.handles = []
     return to_svg(scene, live=True)
 

@@ -28,6 +28,8 @@ _WIDTH_PER_LABEL = 33
 _LEAST_WIDTH_PER_LABEL = 8
 # One label serves a level stretch shorter than this, where two would crowd each other.
 _SHORT_STRETCH = 135
+# Labels centred on points closer than this would touch.
+_CLOSE = 44
 # An area this deep can hold its own label.
 _DEEP = 28
 _SIDES = {"left": "w", "right": "e", "": ""}
@@ -279,15 +281,28 @@ class Panel:
             canvas.path(uprights, Style(self.name, 0.7))
         extremes = {float(curve.max.value), float(curve.min.value)}
         unlabelled = set(extremes)
-        for x, value, side, _, is_turn in marks:
+        for mark in marks:
+            x, value, side, _, is_turn = mark
             canvas.part = f"{part} peaks" if peaks and is_turn else part
             size = float(value)
             bold = peaks and any(math.isclose(size, extreme) for extreme in extremes)
             if size in unlabelled:
                 unlabelled.remove(size)
+                side = side or self._free_side(mark, marks)
                 self.ordinate(canvas, x, value, side, _EXTREME_RANK, bold)
             elif room >= _LEAST_WIDTH_PER_LABEL:
                 self.ordinate(canvas, x, value, side, rank, bold)
+
+    def _free_side(self, mark: _Mark, marks: list[_Mark]) -> str:
+        """The side to which an extreme's label leans, to leave room for a close neighbour's."""
+        sign, per_x = float(mark.value), self.frame.per_x
+        gaps = [(other.x - mark.x) * per_x for other in marks if float(other.value) * sign > 0]
+        close = [gap for gap in gaps if 0 < abs(gap) < _CLOSE]
+        if close and max(close) < 0:
+            return "right"
+        if close and min(close) > 0:
+            return "left"
+        return ""
 
     def _importance(self, mark: _Mark) -> tuple[float, float]:
         """Larger first, and equals from the ends inward, so that symmetry shows in the labels."""

@@ -2,10 +2,11 @@
 
 import math
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from beamlab.graphics.canvas import Canvas
-from beamlab.graphics.scene import Point, Scene, Style, text_width
+from beamlab.drawing.scales import figure_width
+from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, wrapped
+from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style, text_width
 from beamlab.maths.expression import written
 from beamlab.model.sections.geometry import AREA, FIRST_MOMENT, SECOND_MOMENT, Shape
 from beamlab.model.sections.kinds import KINDS, sizes_in
@@ -14,6 +15,16 @@ EDGE, SOLID = Style("ink", 1.4), Style("", 0, "muted", 0.28)
 AXIS = Style("muted", 1, dashed=True)
 LOPSIDED = "No vertical axis of symmetry: simple bending may not hold."
 _TURN = [(math.cos(k * math.pi / 24), math.sin(k * math.pi / 24)) for k in range(49)]
+# The picture's width for the section alone and with its properties, and its height.
+_COLUMN, _WITH_PROPERTIES, _HEIGHT = 360, 620, 206
+# The level of the section's middle, and the limits of its size.
+_LEVEL, _TALLEST, _NARROWEST, _WIDEST = 114, 150, 40, 140
+_STAND_OFF, _AXIS_OVERRUN, _WORD_GAP, _TICK = 14, 22, 12, 4
+# Where the properties start when they stand beside the section, and the height of each.
+_BESIDE: Point = (375, 46)
+_ROW = 28
+
+_Runs: TypeAlias = list[list[Point]]
 
 
 class Placing(NamedTuple):
@@ -46,45 +57,50 @@ def fitted(shape: Shape, middle: Point, room: tuple[float, float]) -> Placing:
 
 def outline(canvas: Canvas, shape: Shape, placing: Placing) -> None:
     """The section itself."""
-    left, right = extent(shape)
+    (left, right), depth = extent(shape), float(shape.depth)
 
-    def at(x: float, height: float) -> Point:
-        return placing.middle + (float(x) - (left + right) / 2) * placing.scale, placing.level(
-            height
-        )
+    def placed(runs: _Runs) -> _Runs:
+        origin = placing.middle - (left + right) / 2 * placing.scale
+        return [[(origin + x * placing.scale, placing.level(y)) for x, y in run] for run in runs]
 
-    depth = float(shape.depth)
     if not shape.parts:
-        canvas.path([(at(left, h), at(right, h)) for h in (0, depth)], EDGE)
-        canvas.line(at(0, 0), at(0, depth), style=Style("ink", 1.4, dashed=True))
+        canvas.path(placed([[(left, height), (right, height)] for height in (0, depth)]), EDGE)
+        canvas.path(placed([[(0, 0), (0, depth)]]), EDGE._replace(dashed=True))
         return
     if shape.bands:
-        fills, edges = [], []
-        for band in shape.bands:
-            for low, high in band.runs:
-                corners = [
-                    (low, band.bottom),
-                    (low, band.top),
-                    (high, band.top),
-                    (high, band.bottom),
-                ]
-                fills.append([at(*corner) for corner in corners])
-                edges += [fills[-1][:2], fills[-1][2:]]
-        ends = [[], *([float(x) for run in band.runs for x in run] for band in shape.bands), []]
-        heights = [0, *(band.top for band in shape.bands)]
-        # A level edge lies wherever just one of two neighbouring layers is solid.
-        for height, (lower, upper) in zip(heights, pairwise(ends), strict=True):
-            xs = sorted(lower + upper)
-            pairs = zip(xs[::2], xs[1::2], strict=True)
-            edges += [[at(a, height), at(b, height)] for a, b in pairs if a != b]
+        fills = _rectangles(shape)
+        uprights = [side for corners in fills for side in (corners[:2], corners[2:])]
+        edges = uprights + _level_edges(shape)
     elif shape.kind == "triangle":
-        fills = edges = [[at(left, 0), at(0, depth), at(right, 0), at(left, 0)]]
+        fills = edges = [[(left, 0), (0, depth), (right, 0), (left, 0)]]
     else:
         # A hole is traced the other way round, which leaves it unfilled.
         radii = [(float(part.width) / 2, part.sign) for part in shape.parts]
-        fills = edges = [[at(r * c, depth / 2 + way * r * s) for c, s in _TURN] for r, way in radii]
-    canvas.path(fills, SOLID, blocks=False)
-    canvas.path(edges, EDGE)
+        fills = edges = [[(r * c, depth / 2 + way * r * s) for c, s in _TURN] for r, way in radii]
+    canvas.path(placed(fills), SOLID, blocks=False)
+    canvas.path(placed(edges), EDGE)
+
+
+def _rectangles(shape: Shape) -> _Runs:
+    """The solid parts of each layer, as positions across and heights."""
+    found = []
+    for band in shape.bands:
+        bottom, top = float(band.bottom), float(band.top)
+        for run in band.runs:
+            low, high = map(float, run)
+            found.append([(low, bottom), (low, top), (high, top), (high, bottom)])
+    return found
+
+
+def _level_edges(shape: Shape) -> _Runs:
+    """These lie wherever just one of two neighbouring layers is solid."""
+    ends = [[], *([float(x) for run in band.runs for x in run] for band in shape.bands), []]
+    heights, edges = [0.0, *(float(band.top) for band in shape.bands)], []
+    for height, (lower, upper) in zip(heights, pairwise(ends), strict=True):
+        xs = sorted(lower + upper)
+        pairs = zip(xs[::2], xs[1::2], strict=True)
+        edges += [[(a, height), (b, height)] for a, b in pairs if a != b]
+    return edges
 
 
 def describe(shape: Shape) -> str:
@@ -98,50 +114,77 @@ def describe(shape: Shape) -> str:
 
 
 def draw(shape: Shape, width: float | None = None, with_properties: bool = False) -> Scene:
-    """A section with its overall dimensions and neutral axis, and perhaps its properties."""
+    """A section with its overall dimensions and neutral axis, and perhaps its properties.
+
+    The properties stand beside the section, or under it in a narrow picture.
+    """
     description = (
         f"{describe(shape)} Its centroid is {shape.amount(shape.centroid)} above its base."
     )
-    warned = with_properties and shape.warning
-    canvas = Canvas(620 if with_properties else 360, 236 if warned else 210, description)
-    # Long dimensions stand beside the section, which gives way to them.
-    beside = max(text_width(shape.amount(size), 12) for size in (shape.depth, shape.centroid))
-    placing = fitted(shape, (170, 114), (min(140, max(40, 280 - 2 * beside)), 150))
-    outline(canvas, shape, placing)
-    left, right = extent(shape)
-    half = (right - left) / 2 * placing.scale
-    top, axis = placing.level(shape.depth), placing.level(shape.centroid)
-    canvas.line((164 - half, axis), (192 + half, axis), style=AXIS)
-    canvas.label((192 + half, axis), "neutral axis", "e ne", colour="muted", size=12)
-    _dimension(
-        canvas, (156 - half, top), (156 - half, placing.base), shape.amount(shape.depth), "w"
-    )
-    rise = shape.amount(shape.centroid)
-    _dimension(canvas, (184 + half, axis), (184 + half, placing.base), rise, "e se")
-    if shape.parts:
-        runs = [x for band in shape.bands for run in band.runs for x in run]
-        breadth = shape.amount(max(runs) - min(runs) if runs else shape.parts[0].width)
-        _dimension(canvas, (170 - half, top - 12), (170 + half, top - 12), breadth, "n")
+    width = figure_width(width, _WITH_PROPERTIES if with_properties else _COLUMN)
+    height, corner, warning = _HEIGHT, _BESIDE, []
+    rows = _properties(shape) if with_properties else []
     if with_properties:
-        _properties(canvas, shape)
-    if warned:
-        canvas.label((310, 220), LOPSIDED, "c", colour="load", size=13)
-        canvas.scene.description += f" {shape.warning}"
+        if width < _WITH_PROPERTIES:
+            corner = (_ROW, _HEIGHT + _ROW / 2)
+            height += _ROW * (len(rows) + 1)
+        if shape.warning:
+            warning = wrapped(LOPSIDED, width - _ROW)
+            description += f" {shape.warning}"
+    canvas = Canvas(width, height + len(warning) * LINE_HEIGHT + _TICK, description)
+    _dimensioned(canvas, shape, min(width, _COLUMN))
+    if rows:
+        x, y = corner
+        canvas.label(corner, KINDS[shape.kind].noun, "e", bold=True, reach=0)
+        for row, (name, text) in enumerate(rows, 1):
+            canvas.label((x, y + _ROW * row), text, "e", name=name, reach=0)
+    canvas.paragraph(height, warning, "load")
     return canvas.finish()
 
 
+def _dimensioned(canvas: Canvas, shape: Shape, column: float) -> None:
+    """The section at the left of a picture, with its depth, width and neutral axis."""
+    depth, rise = shape.amount(shape.depth), shape.amount(shape.centroid)
+    # The words on each side come first, and the section takes the room between them.
+    on_left = text_width(depth, SMALL_SIZE) + _STAND_OFF + _WORD_GAP
+    on_right = max(text_width(text, SMALL_SIZE) for text in (rise, "neutral axis"))
+    on_right += _AXIS_OVERRUN + _WORD_GAP
+    room = min(max(column - on_left - on_right, _NARROWEST), _WIDEST)
+    middle = (on_left + column - on_right) / 2
+    placing = fitted(shape, (middle, _LEVEL), (room, _TALLEST))
+    outline(canvas, shape, placing)
+    left, right = (middle + way * _breadth(shape) * placing.scale / 2 for way in (-1, 1))
+    top, axis = placing.level(shape.depth), placing.level(shape.centroid)
+    end = (right + _AXIS_OVERRUN, axis)
+    canvas.line((left - _TICK, axis), end, style=AXIS)
+    canvas.label(end, "neutral axis", "e ne", colour="muted", size=SMALL_SIZE)
+    _dimension(canvas, (left - _STAND_OFF, top), (left - _STAND_OFF, placing.base), depth, "w")
+    _dimension(canvas, (right + _STAND_OFF, axis), (right + _STAND_OFF, placing.base), rise, "e se")
+    if shape.parts:
+        runs = [x for band in shape.bands for run in band.runs for x in run]
+        breadth = shape.amount(max(runs) - min(runs) if runs else shape.parts[0].width)
+        _dimension(canvas, (left, top - _STAND_OFF), (right, top - _STAND_OFF), breadth, "n")
+
+
+def _breadth(shape: Shape) -> float:
+    left, right = extent(shape)
+    return right - left
+
+
 def _dimension(canvas: Canvas, start: Point, end: Point, text: str, ways: str) -> None:
-    dx, dy = (4, 0) if start[0] == end[0] else (0, 4)
+    dx, dy = (_TICK, 0) if start[0] == end[0] else (0, _TICK)
     ticks = [((x - dx, y - dy), (x + dx, y + dy)) for x, y in (start, end)]
     canvas.path([(start, end), *ticks], Style("muted", 1))
-    canvas.label(((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), text, ways, size=12)
+    canvas.label(((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), text, ways, size=SMALL_SIZE)
 
 
-def _properties(canvas: Canvas, shape: Shape) -> None:
-    rows = [(("A", ""), shape.area, AREA)] if shape.has_area else []
-    rows.append((("I", ""), shape.inertia, SECOND_MOMENT))
+def _properties(shape: Shape) -> list[tuple[tuple[str, str], str]]:
+    """The name and text of each property."""
+    rows = [(("I", ""), shape.inertia, SECOND_MOMENT)]
+    if shape.has_area:
+        rows.insert(0, (("A", ""), shape.area, AREA))
     rows += [(("Z", fibre), shape.modulus(fibre), FIRST_MOMENT) for fibre in shape.fibres]
-    canvas.label((375, 46), KINDS[shape.kind].noun, "e", bold=True, reach=4)
-    for row, (name, value, dimension) in enumerate(rows):
-        text = f" = {written(value)} {shape.unit(dimension)}".rstrip()
-        canvas.label((375, 78 + 30 * row), text, "e", name=name, reach=4)
+    return [
+        (name, f" = {written(value)} {shape.unit(dimension)}".rstrip())
+        for name, value, dimension in rows
+    ]

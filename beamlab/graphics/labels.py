@@ -50,11 +50,15 @@ class Request(NamedTuple):
 
 
 class _Found(NamedTuple):
-    """Where a label goes, and the hairline to its point if it has to stand off."""
+    """Where a label goes, and the hairline to its point if it has to stand off.
+
+    A place whose leader is broken, or crosses a neighbour's, serves only if no other does.
+    """
 
     centre: Point
     box: Box
     leader: tuple[Segment, ...] = ()
+    is_good: bool = True
 
 
 class Placer:
@@ -90,11 +94,13 @@ class Placer:
             return True
         if any(self._place_near(each) or self._place(each, far) for each in tries[1:]):
             return True
-        return not request.optional and any(self._place(each, _anywhere()) for each in tries)
+        if request.optional:
+            return False
+        return any(self._place(each, _anywhere(), at_any_cost=True) for each in tries)
 
-    def _place(self, request: Request, spots: Sequence[_Spot]) -> bool:
+    def _place(self, request: Request, spots: Sequence[_Spot], at_any_cost: bool = False) -> bool:
         found = self._first_free(request, spots)
-        if not found:
+        if not found or not (found.is_good or at_any_cost):
             return False
         label, (centre, box, leader) = request.label, found
         if leader:
@@ -128,9 +134,9 @@ class Placer:
             if not is_free(x - half, top, x + half, bottom):
                 continue
             found = self._readable(request, (x, y), (x - half, top, x + half, bottom))
-            if found and (not found.leader or _is_whole(found.leader, request.label.centre)):
+            if found and found.is_good:
                 return found
-            if found and gap > _NEAR and not last_resort:
+            if found and not last_resort and max(gap, sideways) > _NEAR:
                 last_resort = found
         return last_resort
 
@@ -150,9 +156,11 @@ class Placer:
                 return None
             return _Found(centre, box)
         leader = self.clear_of_labels((start, label.centre))
-        if label.name and not _is_whole(leader, label.centre):
-            return _Found(centre, box)
-        return _Found(centre, box, leader)
+        is_whole = leader == ((start, label.centre),)
+        if label.name:
+            return _Found(centre, box, leader if is_whole else ())
+        is_good = is_whole and not self._is_swapped(label, centre[0], top)
+        return _Found(centre, box, leader, is_good)
 
     def _is_swapped(self, label: Label, x: float, top: float) -> bool:
         """Whether it would stand beside a like label, in the opposite order to their points."""
@@ -195,11 +203,6 @@ class Placer:
 
 def _dot(first: Point, second: Point) -> float:
     return first[0] * second[0] + first[1] * second[1]
-
-
-def _is_whole(leader: tuple[Segment, ...], point: Point) -> bool:
-    """Whether a leader runs unbroken to its point."""
-    return len(leader) == 1 and leader[0][1] == point
 
 
 def _around(rounds: list[tuple[int, str]], reach: float) -> list[_Spot]:
