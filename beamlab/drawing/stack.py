@@ -137,8 +137,9 @@ class Stack:
         is_tight = budget is not None and budget < _ROOMY_BEAM + _ROOMY_PANEL * len(names)
         self._spacing = TIGHT if is_tight else ROOMY
         self._loads = LoadPainter(beam, self.scales, spacing=self._spacing)
-        self._lay_out_beam(_TITLE_ROW if title else 0, phone)
-        if title and budget and self.bottom + len(names) * _LOWEST_PANEL > budget:
+        title_row = self.scales.most("title", _TITLE_ROW if title else 0)
+        self._lay_out_beam(title_row, phone)
+        if title_row and budget and self.bottom + len(names) * _LOWEST_PANEL > budget:
             title = None
             self._lay_out_beam(0, phone)
         each, foot = self._panel_heights(len(names), budget)

@@ -102,7 +102,7 @@ class Placer:
         found = self._first_free(request, spots)
         if not found or not (found.is_good or at_any_cost):
             return False
-        label, (centre, box, leader) = request.label, found
+        label, (centre, box, leader, _) = request.label, found
         if leader:
             self._scene.shapes.append(Path(leader, Style(label.colour, _LEADER_WIDTH), label.part))
             self._room.take(boxes_along(leader, _LEADER_WIDTH / 2, False))

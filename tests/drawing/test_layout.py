@@ -189,6 +189,11 @@ def test_an_example_fits_its_budget(name, width, height, phone):
     assert min(s.size for s in scene.shapes if isinstance(s, Label)) == (11 if phone else 13)
 
 
+def test_a_steady_beam_stays_put_when_its_title_goes():
+    beam, scales = bl.examples["simple-mixed"].resolved, Scales(steady=True)
+    assert Stack(beam, title="A span", scales=scales).frame == Stack(beam, scales=scales).frame
+
+
 @pytest.mark.parametrize("size", [9, -9])
 @pytest.mark.parametrize("at", [2.6, 2.9, 3.1, 3.5, 6])
 def test_no_label_is_inside_the_arc_of_a_couple(size, at):
@@ -201,7 +206,7 @@ def test_no_label_is_inside_the_arc_of_a_couple(size, at):
 
 def test_the_cut_moves_no_value_and_crosses_none():
     analysis, places = bl.solve(bl.examples["simple-mixed"]).analysis, []
-    for x in (1, 3, 4):
+    for x in (1, 2.2, 4.3):
         stack = Stack(analysis.beam, analysis)
         mark_cut(stack, analysis, x)
         assert_labels_are_clear(stack.finish())
@@ -216,7 +221,7 @@ def test_the_cut_moves_no_value_and_crosses_none():
         bl.Convention(shear="left-down", moment_side="tension"),
         bl.Section.tee(240, 150, 20, 40),
         bl.Section.circle(120),
-        bl.Section.rectangles([(100, 10, 0, 0), (10, 90, 0, 10)]),
+        bl.Section.rectangles([(100, 10, 0, 0), (10, 90, 10, 0)]),
     ],
     ids=["convention", "tee", "circle", "angle"],
 )
