@@ -30,9 +30,9 @@ _HINGE_RADIUS = 5
 _LETTER_DROP, _NOTE_DROP = 14.5, 20
 _LETTER_SPACE = 8
 # The width that each key point needs to be sure of its letter, to try for one, or as a support.
-_FOR_LETTER, _FOR_A_TRY, _FOR_SUPPORT = 32, 20, 58
+_FOR_LETTER, _FOR_A_TRY, _FOR_SUPPORT = 32, 20, 54
 # A letter in a row of them may stand this far from its point.
-_MOST_SHIFT = 26
+_MOST_SHIFT = 72
 # A dimension shorter than this is given only where there is room.
 _NARROW, _TICK = 44, 4
 _SLOPE_NOTE_RISE = 30

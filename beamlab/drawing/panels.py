@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,7 +23,7 @@ _HATCH_GAP = 6
 _STRAY = 0.2
 _MOST_STEPS = 120
 # A diagram is crowded when it has less width than this for each value.
-_WIDTH_PER_LABEL = 33
+_WIDTH_PER_LABEL = 27
 # With less than this for each, there would be no telling which point a label belongs to.
 _LEAST_WIDTH_PER_LABEL = 8
 # One label serves a level stretch shorter than this, where two would crowd each other.
@@ -259,6 +259,20 @@ class Panel:
                 if rise and rise * fall >= 0:
                     yield _Mark(float(left.x), left.value, is_turn=True)
 
+    def _marks(self, points: Sequence[KeyPoint]) -> list[_Mark]:
+        turns = [turn for turn in self._turns(points) if self.curve.sign_of(turn.value)]
+        return self._key_ordinates(points) + turns
+
+    def with_room_for(self, points: Sequence[KeyPoint]) -> "Panel":
+        """The same panel, with a second row on each side where one could not hold the labels."""
+        places = sorted(self.point(mark.x, mark.value) for mark in self._marks(points))
+        top, bottom = self.top + self.above, self.top + self.height - self.below
+        high = [x for x, y in places if y < min(self.axis, top + LABEL_ROW)]
+        low = [x for x, y in places if y > max(self.axis, bottom - LABEL_ROW)]
+        return replace(
+            self, above=self.above + _second_row(high), below=self.below + _second_row(low)
+        )
+
     def label_ordinates(self, canvas: Canvas, points: Sequence[KeyPoint], peaks: bool) -> None:
         """Label every key ordinate and turning point. With `peaks`, extremes are bold.
 
@@ -269,9 +283,9 @@ class Panel:
         if not curve:
             middle = self.point(curve.pieces[-1].end / 2)
             canvas.label(middle, "zero throughout", "n s", colour=self.name, size=SMALL_SIZE)
-        marks = self._key_ordinates(points)
-        marks += [turn for turn in self._turns(points) if curve.sign_of(turn.value)]
-        room = canvas.scene.width / max(len(marks), 1)
+        marks = self._marks(points)
+        length = float(curve.pieces[-1].end - curve.pieces[0].start) * self.frame.per_x
+        room = max(length, canvas.scene.width / 2) / max(len(marks), 1)
         rank: float = 1
         if room < _WIDTH_PER_LABEL:
             rank = _OPTIONAL_RANK
@@ -309,6 +323,12 @@ class Panel:
         middle = float(self.curve.pieces[-1].end) / 2
         share = abs(float(mark.value)) / self.curve.size
         return -round(share, 3), -round(abs(mark.x - middle) * self.frame.per_x)
+
+
+def _second_row(xs: list[float]) -> float:
+    """The extra height for labels at these places: none, unless three are close together."""
+    is_packed = any(last - first < 2 * _CLOSE for first, last in zip(xs, xs[2:], strict=False))
+    return HEADING_ROW if is_packed else 0
 
 
 def _height(shape: list[float], share: float) -> float:

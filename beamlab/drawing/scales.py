@@ -12,6 +12,7 @@ NARROWEST = 280
 MARGIN = 58
 _NARROW_MARGIN = 46
 _NARROW = 480
+_ROOM_FOR_DIMENSIONS = 112
 HALF_DEPTH = 3.5
 # A steady range is this much more than its values, and shrinks when they fill less than this of it.
 _HEADROOM, _LEAST_SHARE = 1.3, 1 / 8
@@ -95,7 +96,8 @@ def beam_frame(
     most_rise: float = ROOMY.rise,
 ) -> Frame:
     """A frame whose highest point is at `top`. A steep beam is drawn shorter, at its true angle."""
-    run = width - 2 * margin(width)
+    # The dimension line of a sloping beam lies to one side of it, and must stay in the picture.
+    run = width - 2 * max(margin(width), _ROOM_FOR_DIMENSIONS * abs(sin))
     if abs(sin) * run > most_rise * cos:
         run = most_rise * cos / abs(sin)
     rise = run * sin / cos

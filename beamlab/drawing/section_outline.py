@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 from beamlab.drawing.scales import figure_width
 from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, wrapped
 from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style, text_width
-from beamlab.maths.expression import written
+from beamlab.maths.expression import num
+from beamlab.maths.printers import TEXT
 from beamlab.model.sections.geometry import AREA, FIRST_MOMENT, SECOND_MOMENT, Shape
 from beamlab.model.sections.kinds import KINDS, sizes_in
 
@@ -185,6 +186,6 @@ def _properties(shape: Shape) -> list[tuple[tuple[str, str], str]]:
         rows.insert(0, (("A", ""), shape.area, AREA))
     rows += [(("Z", fibre), shape.modulus(fibre), FIRST_MOMENT) for fibre in shape.fibres]
     return [
-        (name, f" = {written(value)} {shape.unit(dimension)}".rstrip())
+        (name, f" = {num(value).write(TEXT)} {shape.unit(dimension)}".rstrip())
         for name, value, dimension in rows
     ]

@@ -233,30 +233,35 @@ class Stack:
         ends = [float(o.value) for each in (curve, trace or curve) for o in (each.min, each.max)]
         low, high = self.scales.fit(name, min(ends), max(ends))
         panel = Panel(name, curve, self.axis, self.bottom, height, (low, high), heading.hangs)
-        has_headings = height >= _FOR_HEADINGS
-        if self._spacing is TIGHT:
-            # A side of the axis with nothing on it needs no row for labels.
-            up, down = (low, high) if heading.hangs else (high, low)
-            above, below = (LABEL_ROW if reach else _EDGE for reach in (up, down))
-            if has_headings:
-                above += HEADING_ROW + 1
-            panel = replace(panel, above=above, below=below)
-        if trace:
-            canvas.part = f"{name}-panel {name} kept"
-            canvas.line(*replace(panel, curve=trace).outline(), style=_TRACE, blocks=False)
-        panel.draw(canvas, shaded=not is_deflection)
-        if has_headings:
-            panel.title(canvas, heading.text, heading.key, heading.short_key)
-        else:
-            symbol = heading.symbol or "δ"
-            panel.title_in_margin(canvas, symbol, heading.unit, heading.name, heading.short_key)
         points = self.points
         if is_deflection:
             factor, _ = deflection_scale(analysis)
             panel.show = lambda value: written(brief(value * factor))
             points = [point for point in points if self._has_deflection_label(point)]
+        panel = self._with_label_rows(panel, points)
+        if trace:
+            canvas.part = f"{name}-panel {name} kept"
+            canvas.line(*replace(panel, curve=trace).outline(), style=_TRACE, blocks=False)
+        panel.draw(canvas, shaded=not is_deflection)
+        if height >= _FOR_HEADINGS:
+            panel.title(canvas, heading.text, heading.key, heading.short_key)
+        else:
+            symbol = heading.symbol or "δ"
+            panel.title_in_margin(canvas, symbol, heading.unit, heading.name, heading.short_key)
         panel.label_ordinates(canvas, points, peaks=name == "moment")
         return panel
+
+    def _with_label_rows(self, panel: Panel, points: Sequence[KeyPoint]) -> Panel:
+        """A panel with the room above and below its curve that suits this picture."""
+        if self._spacing is ROOMY:
+            return panel if self.scales.steady else panel.with_room_for(points)
+        # A side of the axis with nothing on it needs no row for labels.
+        below, above = (LABEL_ROW if reach else _EDGE for reach in panel.span)
+        if panel.downward:
+            above, below = below, above
+        if panel.height >= _FOR_HEADINGS:
+            above += HEADING_ROW + 1
+        return replace(panel, above=above, below=below)
 
     def _has_deflection_label(self, point: KeyPoint) -> bool:
         """At ends, supports and hinges, and where there is room under each single load."""
