@@ -11,7 +11,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from beamlab.errors import BeamError, UnstableBeamError
+from beamlab.errors import BeamError, BeamWarning, UnstableBeamError
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
 from beamlab.model.examples import examples
@@ -72,6 +72,7 @@ __all__ = [
     "UDL",
     "Beam",
     "BeamError",
+    "BeamWarning",
     "Bracket",
     "Convention",
     "Couple",

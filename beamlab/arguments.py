@@ -1,12 +1,14 @@
 """Checks on the arguments of public calls, with errors that say the mend."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
-from typing import Any, TypeVar
+from typing import ParamSpec, TypeVar
 
-from beamlab.errors import BeamError, listed, plain_key, quoted, suggestion
+from beamlab.errors import BeamError, listed, nearest, plain_key, quoted, suggestion
 
-Subject = TypeVar("Subject", bound=Callable[..., Any])
+Subject = TypeVar("Subject", bound=Callable[..., object])
+Arguments = ParamSpec("Arguments")
+Outcome = TypeVar("Outcome")
 _NOES = ("false", "no", "n", "off", "0")
 
 
@@ -33,9 +35,11 @@ def explains_arguments(subject: Subject) -> Subject:
     return subject
 
 
-def _checked(function: Callable[..., Any], label: str, is_method: bool) -> Callable[..., Any]:
+def _checked(
+    function: Callable[Arguments, Outcome], label: str, is_method: bool
+) -> Callable[Arguments, Outcome]:
     @wraps(function)
-    def checked(*values: Any, **named: Any) -> Any:
+    def checked(*values: Arguments.args, **named: Arguments.kwargs) -> Outcome:
         try:
             return function(*values, **named)
         except TypeError:
@@ -47,11 +51,11 @@ def _checked(function: Callable[..., Any], label: str, is_method: bool) -> Calla
 
 
 def _misfit(
-    function: Callable[..., Any],
+    function: Callable[..., object],
     label: str,
     is_method: bool,
-    values: tuple[Any, ...],
-    named: dict[str, Any],
+    values: Sequence[object],
+    named: Mapping[str, object],
 ) -> str:
     from inspect import signature
 
@@ -62,13 +66,14 @@ def _misfit(
         complaint = str(error)
     else:
         return ""
-    every = list(expected.parameters.values())[is_method:]
+    every = list(expected.parameters.values())
+    if is_method:
+        del every[0]
     own = {p.name: p for p in every if p.name[0] != "_" and p.kind is not p.VAR_KEYWORD}
     passes_on = any(p.kind is p.VAR_KEYWORD for p in every)
     for key in named:
-        hint = suggestion(key, own)
-        if key not in own and (hint.startswith("Did you") or not passes_on):
-            return f"{label} has no {quoted(key)}. {hint}"
+        if key not in own and (nearest(key, own) or not passes_on):
+            return f"{label} has no {quoted(key)}. {suggestion(key, own)}"
     needed = [f"{name}=..." for name, p in own.items() if p.default is p.empty]
     mend = f"Give it {listed(needed)}, and anything else" if needed else "Give its arguments"
     return f"{label}: {complaint}. {mend} by name."

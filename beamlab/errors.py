@@ -1,6 +1,8 @@
 """The errors that users see, and helpers that word them."""
 
 import re
+import sys
+import warnings
 from collections.abc import Collection, Iterable
 
 # Ends each complaint about an unknown word, so that a box with no symbols can reword it.
@@ -23,6 +25,27 @@ class UnknownNameError(BeamError, KeyError):
     """A name that a mapping lacks. As a `KeyError`, it lets `in` and `get` work as usual."""
 
     __str__ = BeamError.__str__
+
+
+class BeamWarning(UserWarning):
+    """Something was done as asked, but it looks like a slip, such as a value in the wrong unit.
+
+    Example:
+        >>> import warnings
+        >>> beam = bl.Beam(6, [bl.Pin(0), bl.Roller(6, settlement=16)], [bl.UDL(4)])
+        >>> with warnings.catch_warnings(action="ignore", category=bl.BeamWarning):
+        ...     print(bl.solve(beam).warnings[0][:22])
+        Support 2 settles 16 m
+    """
+
+
+def warn(text: str) -> None:
+    """Raise a `BeamWarning` that points at the user's own line."""
+    frame, level = sys._getframe(), 1
+    inside = ("beamlab", "functools")
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in inside:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, BeamWarning, stacklevel=level)
 
 
 def quoted(value: object) -> str:
@@ -48,15 +71,21 @@ def listed(words: Iterable[str], joiner: str = "and") -> str:
     return f"{', '.join(first)} {joiner} {last}" if first else last
 
 
-def suggestion(word: object, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest choice, or lists them all."""
+def nearest(word: object, choices: Iterable[str]) -> str:
+    """The choice that a word may be a misspelling of; empty if none is near."""
     from difflib import get_close_matches
 
     by_lower = {choice.lower(): choice for choice in choices}
     near = get_close_matches(quoted(word)[1:-1].lower(), by_lower, n=1)
-    if near:
-        return f'Did you mean "{by_lower[near[0]]}"?'
-    return f"Use {listed(by_lower.values(), 'or')}."
+    return by_lower[near[0]] if near else ""
+
+
+def suggestion(word: object, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest choice, or lists them all."""
+    choices = list({choice.lower(): choice for choice in choices}.values())
+    if near := nearest(word, choices):
+        return f'Did you mean "{near}"?'
+    return f"Use {listed(choices, 'or')}."
 
 
 def plain_key(text: object) -> str:

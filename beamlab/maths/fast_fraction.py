@@ -6,8 +6,10 @@ than adding. Any other operand goes to the standard methods, and so gives the st
 
 from fractions import Fraction
 from math import gcd
-from typing import Any
+from typing import Any, TypeAlias
 
+# An operator may be given anything, and the kind of its result follows from that.
+Operand: TypeAlias = Any
 _new = object.__new__
 # Past this, the standard way of cancelling before multiplying is the quicker.
 _LONG = 10**90
@@ -21,37 +23,42 @@ class Quick(Fraction):
     _denominator: int
     __hash__ = Fraction.__hash__
 
-    def __add__(self, other: Any) -> Any:
+    def __add__(self, other: Operand) -> Operand:
         if type(other) is not Quick:
-            return self + quick(other) if type(other) in _EXACT else Fraction.__add__(self, other)
+            if type(other) not in _EXACT:
+                return Fraction.__add__(self, other)
+            other = quick(other)
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__add__(self, other))
         return _made(self._numerator * theirs + other._numerator * mine, mine * theirs)
 
-    def __sub__(self, other: Any) -> Any:
+    def __sub__(self, other: Operand) -> Operand:
         if type(other) is not Quick:
-            return self - quick(other) if type(other) in _EXACT else Fraction.__sub__(self, other)
+            if type(other) not in _EXACT:
+                return Fraction.__sub__(self, other)
+            other = quick(other)
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__sub__(self, other))
         return _made(self._numerator * theirs - other._numerator * mine, mine * theirs)
 
-    def __mul__(self, other: Any) -> Any:
+    def __mul__(self, other: Operand) -> Operand:
         if type(other) is not Quick:
-            return self * quick(other) if type(other) in _EXACT else Fraction.__mul__(self, other)
+            if type(other) not in _EXACT:
+                return Fraction.__mul__(self, other)
+            other = quick(other)
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__mul__(self, other))
         return _made(self._numerator * other._numerator, mine * theirs)
 
-    def __truediv__(self, other: Any) -> Any:
-        if type(other) is Quick:
-            top, bottom = other._numerator, other._denominator
-        else:
-            top, bottom = other.as_integer_ratio() if type(other) in _EXACT else (0, 1)
-        if not top:
+    def __truediv__(self, other: Operand) -> Operand:
+        if type(other) not in _EXACT or not other:
             return Fraction.__truediv__(self, other)
+        if type(other) is not Quick:
+            other = quick(other)
+        top, bottom = other._numerator, other._denominator
         if top < 0:
             top, bottom = -top, -bottom
         return _made(self._numerator * bottom, self._denominator * top)
@@ -59,12 +66,12 @@ class Quick(Fraction):
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __neg__(self) -> Any:
-        made: Any = _new(Quick)
+    def __neg__(self) -> Operand:
+        made = _new(Quick)
         made._numerator, made._denominator = -self._numerator, self._denominator
         return made
 
-    def __abs__(self) -> Any:
+    def __abs__(self) -> Operand:
         return -self if self._numerator < 0 else self
 
     def __bool__(self) -> bool:
@@ -73,47 +80,51 @@ class Quick(Fraction):
     def __float__(self) -> float:
         return self._numerator / self._denominator
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Operand) -> bool:
         if type(other) is int:
             return self._numerator == other and self._denominator == 1
         if type(other) not in _EXACT:
             return Fraction.__eq__(self, other)
         return bool(self._numerator == other._numerator and self._denominator == other._denominator)
 
-    def __lt__(self, other: Any) -> Any:
+    def __lt__(self, other: Operand) -> Operand:
         if type(other) is int:
             return self._numerator < other * self._denominator
         if type(other) not in _EXACT:
             return Fraction.__lt__(self, other)
         return self._numerator * other._denominator < other._numerator * self._denominator
 
-    def __gt__(self, other: Any) -> Any:
+    def __gt__(self, other: Operand) -> Operand:
         if type(other) is int:
             return self._numerator > other * self._denominator
         if type(other) not in _EXACT:
             return Fraction.__gt__(self, other)
         return self._numerator * other._denominator > other._numerator * self._denominator
 
-    def __le__(self, other: Any) -> Any:
-        return not self > other if type(other) in _EXACT else Fraction.__le__(self, other)
+    def __le__(self, other: Operand) -> Operand:
+        if type(other) not in _EXACT:
+            return Fraction.__le__(self, other)
+        return not self > other
 
-    def __ge__(self, other: Any) -> Any:
-        return not self < other if type(other) in _EXACT else Fraction.__ge__(self, other)
+    def __ge__(self, other: Operand) -> Operand:
+        if type(other) not in _EXACT:
+            return Fraction.__ge__(self, other)
+        return not self < other
 
 
 _EXACT = frozenset({Quick, Fraction, int})
 
 
-def _made(top: int, bottom: int) -> Any:
+def _made(top: int, bottom: int) -> Quick:
     """The fraction top/bottom, where bottom is above zero."""
     common = gcd(top, bottom)
-    made: Any = _new(Quick)
+    made = _new(Quick)
     made._numerator, made._denominator = top // common, bottom // common
     return made
 
 
 def quick(value: Fraction | int) -> Fraction:
     """The same number as a `Quick`."""
-    made: Any = _new(Quick)
+    made = _new(Quick)
     made._numerator, made._denominator = value.as_integer_ratio()
-    return made  # type: ignore[no-any-return]
+    return made

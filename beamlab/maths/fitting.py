@@ -15,6 +15,8 @@ from beamlab.maths.polynomial import Poly
 
 # A fitted curve is within this share of its greatest height.
 ACCURACY = 1e-10
+# So a result that is a smaller share of its peak than this may be only what the fit has left.
+NOISE = 10 * ACCURACY
 _DEGREE = 10
 _MAX_PIECES = 120
 # Next to a vertical tangent (sqrt at zero) no polynomial fits; so thin a piece weighs nothing.

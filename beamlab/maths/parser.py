@@ -85,25 +85,26 @@ def parse(text: str, names: Collection[str] = ()) -> Formula:
     """Read arithmetic in these names. "2a" and "wL^2" are products, as they are on paper."""
     text = evened(text)
     # "w/6 x" is a sixth of wx, whatever "PL/3 EI" is.
-    text = _DIVISOR_BEFORE_X.sub(r"\1*", text) if "x" in names else text
+    if "x" in names:
+        text = _DIVISOR_BEFORE_X.sub(r"\1*", text)
     tokens: list[Node] = []
     for match in _TOKEN.finditer(text):
         number, word, symbol, other = match.groups()
         if number:
             tokens.append(("number", read_number(number)))
         elif symbol:
-            tokens.append(("^" if symbol == "**" else symbol,))
-        elif word and (parts := _split(word, names)):
+            tokens.append((symbol.replace("**", "^"),))
+        elif word and (parts := split_word(word, names)):
             tokens += [(part,) if part in FUNCTIONS else ("name", part) for part in parts]
         else:
             hint = suggestion(word or other, names) if names else "Type a number."
             message = f"{quoted(word or other)} is not a number {OR_A_SYMBOL}. {hint}"
-            raise UnknownWordError(message, word or other, match.start(2 if word else 4))
+            raise UnknownWordError(message, word or other, match.end() - len(word or other))
     root = _Parser(text, tokens).whole()
     return Formula(root, frozenset(t[1] for t in tokens if t[0] == "name" and t[1] in names))
 
 
-def _split(word: str, names: Collection[str]) -> list[str]:
+def split_word(word: str, names: Collection[str]) -> list[str]:
     """A word as a run of known names: "wL" is w and L. Empty if it is not one."""
     if word in names:
         return [word]
@@ -147,7 +148,9 @@ class _Parser:
     def product(self) -> Node:
         node = self.signed()
         while self.ahead in ("*", "/", "name", "(", *FUNCTIONS):
-            operator = self.tokens.pop()[0] if self.ahead in ("*", "/") else "*"
+            operator = "*"
+            if self.ahead in ("*", "/"):
+                operator = self.tokens.pop()[0]
             right = self.signed()
             # On paper PL/3EI divides by 3EI, and 1/2 wL is half of wL.
             while operator == "/" and node[0] != "number" and self.ahead == "name":
@@ -205,7 +208,9 @@ def value_of(node: Node, values: Mapping[str, Num], lift: Callable[[Fraction], N
     if kind == "number":
         return lift(node[1])
     if kind == "name":
-        return values[node[1]] if node[1] in values else _function("pi", lift(numbers.ONE))
+        if node[1] in values:
+            return values[node[1]]
+        return _function("pi", lift(numbers.ONE))
     operands = [value_of(child, values, lift) for child in node[1:]]
     try:
         value = OPERATIONS[kind](*operands) if kind in OPERATIONS else _function(kind, *operands)
@@ -240,7 +245,9 @@ def _power(base: Num, exponent: Num) -> Num:
             f"a power must be a whole number or a half, no larger than {limits.MAX_POWER}. "
             "Change the exponent."
         )
-    return (_function("sqrt", base) if power.denominator == 2 else base) ** power.numerator
+    if power.denominator == 2:
+        base = _function("sqrt", base)
+    return base**power.numerator
 
 
 def _function(name: str, argument: Num) -> Num:
@@ -257,14 +264,9 @@ def _function(name: str, argument: Num) -> Num:
     else:
         cosine, sine = numbers.cos_sin(probe(argument) * 180 / numbers.PI)
         value = sine if name == "sin" else cosine
-    if not in_letters(argument):
-        return value
-    import sympy
-
-    from beamlab.maths.symbolic.sym import irrational
-
-    expression = sympy.pi if name == "pi" else getattr(sympy, name)(argument.expr)
-    return irrational(expression, value, argument.alphabet)
+    if in_letters(argument):
+        return argument.function(name, value)
+    return value
 
 
 OPERATIONS: Mapping[str, Callable[..., Num]] = {
@@ -280,11 +282,14 @@ _BINDING = {"+": 1, "-": 1, "negative": 1, "*": 2, "/": 2, "^": 3}
 
 def _written(node: Node, values: Mapping[str, Fraction], around: int = 0) -> str:
     kind = node[0]
-    if kind == "name" and node[1] not in values:
-        return str(node[1])
-    if kind in ("name", "number"):
-        text = str(numbers.plain(values[node[1]] if kind == "name" else node[1]))
-        return f"({text})" if around and ("/" in text or text[0] == "-") else text
+    if kind == "name":
+        if node[1] not in values:
+            return str(node[1])
+        return _written(("number", values[node[1]]), values, around)
+    if kind == "number":
+        text = str(numbers.plain(node[1]))
+        needs_brackets = around and ("/" in text or text[0] == "-")
+        return f"({text})" if needs_brackets else text
     if kind in FUNCTIONS:
         return f"{kind}({_written(node[1], values)})"
     binding = _BINDING[kind]

@@ -25,10 +25,9 @@ def roots_within(p: Poly, width: Num) -> list[Num]:
         found = quadratic_roots(p)
     else:
         found = _isolated(tuple(map(probe, p)), probe(width))
-        if found and any(map(in_letters, (*p, width))):
-            from beamlab.maths.symbolic.sym import root_in_letters
-
-            found = [root_in_letters(p, width, root) for root in found]
+        lettered = next(filter(in_letters, (*p, width)), None)
+        if lettered is not None:
+            found = [lettered.root_near(p, width, root) for root in found]
     return [root for root in found if sign(root) > 0 and root < width]
 
 

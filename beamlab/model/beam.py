@@ -2,208 +2,350 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, Mapping
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import chain
 from types import MappingProxyType
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn, TypeAlias, TypedDict, Unpack
 
 from beamlab import limits
 from beamlab.arguments import explains_arguments
 from beamlab.errors import BeamError, choose
-from beamlab.hooks import notebook
-from beamlab.model import serialise as dictionary
-from beamlab.model import symbols as lettering
+from beamlab.hooks import Shown, notebook
+from beamlab.model import serialise
 from beamlab.model.conventions import Convention, read_convention
+from beamlab.model.description import Description, words_in
 from beamlab.model.items import checked_text
-from beamlab.model.loads import LOAD_TYPES, DistributedLoad, Load, SpreadLoad
+from beamlab.model.loads import LOAD_TYPES, Load, SpreadLoad
+from beamlab.model.points import read_points
 from beamlab.model.resolved import Resolved, resolve
+from beamlab.model.serialise import Data
 from beamlab.model.supports import SUPPORT_TYPES, Fixed, Pin, Roller, Support
-from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension, read_units
-from beamlab.model.values import Reader, Value
+from beamlab.model.symbols import read_samples, resolve_in_letters, sympy_symbols
+from beamlab.model.units import LENGTH, Dimension, read_units
+from beamlab.model.values import Given, Reader, Value
+
+if TYPE_CHECKING:
+    import sympy
+
+    from beamlab.model.sections.section import Section
+
+# Objects, or tables with a "type". A pandas DataFrame with one in each row will do too.
+Supports: TypeAlias = "Iterable[Support | Mapping[str, Given]]"
+Loads: TypeAlias = "Iterable[Load | Mapping[str, Given]]"
+Rigidity: TypeAlias = "Given | Iterable[Mapping[str, Given]]"
+
+
+class Options(TypedDict, total=False):
+    """The arguments of `Beam` that are given by name."""
+
+    title: str | None
+    units: str
+    incline: Given | None
+    rise: Given | None
+    per: str | None
+    hinges: Iterable[Given]
+    points: Mapping[str, Given] | None
+    EI: Rigidity | None
+    section: Section | Data | None
+    E: Given | None
+    I: Given | None  # noqa: E741
+    convention: str | Convention | Mapping[str, str] | None
+    symbols: Mapping[str, Given] | Mapping[sympy.Symbol, Given] | None
+
+
+class Changes(Options, total=False):
+    """Every argument of `Beam`."""
+
+    length: Given
+    supports: Supports
+    loads: Loads
 
 
 @explains_arguments
-class Beam:
+class Beam(Shown):
     """A straight beam. It cannot be changed: `replace` and `with_loads` give changed copies.
 
-    Positions are measured from the left end. Loads are positive downward. A value is a number
+    Positions are measured from the left end, and loads are positive downward. A value is a number
     in the beam's `units`, text with its own unit ("800 N/m"), or a formula in its `symbols`.
+
+    Args:
+        length: Measured along the beam, in its length unit (m).
+        supports: Such as `Pin` and `Roller`. With none (the default), the loads must balance.
+        loads: Such as `PointLoad` and `UDL`, or a pandas DataFrame of them. Default none.
+        title: A heading for the picture and the working. Default none.
+        units: The force and length of bare numbers and results. Default "kN-m".
+        incline: The beam's slope in degrees, rising to the right. Default level.
+        rise: In place of `incline`, the height of the right end over the left (m). Default none.
+        per: "horizontal" makes every spread load one per horizontal length. Default none.
+        hinges: The positions of internal hinges (m). Default none.
+        points: Your own letters, each with its position (m): {"A": 0, "B": 2}. A letter may also
+            mark a bare section. By default the letters follow the convention.
+        EI: The flexural rigidity (kN·m²): a value, a product such as "200 GPa * 350e6 mm4", a
+            formula in x, or stretches that each have a "start", "end" and "value". By default
+            deflections are multiples of 1/EI.
+        section: A `Section`, for stresses. Default none.
+        E: Young's modulus in MPa, or ksi with US units. With a section or `I`, it gives EI.
+            Default none.
+        I: The second moment of area in mm⁴, or in⁴ with US units, for a beam with `E` and no
+            section. Default none.
+        convention: A `Convention`, or the name of one, such as "british". Default "default".
+        symbols: Letters to solve in, each with a sample value: {"L": 6}. Default none.
+
+    Example:
+        >>> beam = bl.Beam(
+        ...     8, [bl.Pin(2), bl.Roller(8)], [bl.PointLoad(10, at=0), bl.PointLoad(20, at=5)],
+        ...     points={"A": 0, "B": 2, "C": 5, "D": 8}, E="200 GPa", I="350e6 mm4",
+        ... )
+        >>> round(bl.solve(beam).reactions["B"].vertical, 2)
+        23.33
     """
 
     resolved: Resolved
-    _given: Mapping[str, Any]
-    _sympy: Mapping[str, Any]
+    _given: Description
+    _sympy: Mapping[str, sympy.Symbol]
 
     def __init__(
         self,
-        length: Value,
-        supports: Iterable[Support] = (),
-        loads: Iterable[Load] = (),
+        length: Given,
+        supports: Supports = (),
+        loads: Loads = (),
         *,
         title: str | None = None,
         units: str = "kN-m",
-        incline: Value = None,
-        rise: Value = None,
+        incline: Given | None = None,
+        rise: Given | None = None,
         per: str | None = None,
-        hinges: Iterable[Value] = (),
-        EI: Value = None,
-        section: Any = None,
-        E: Value = None,
-        convention: str | Convention | None = None,
-        symbols: Mapping[Any, Value] | None = None,
+        hinges: Iterable[Given] = (),
+        points: Mapping[str, Given] | None = None,
+        EI: Rigidity | None = None,
+        section: Section | Data | None = None,
+        E: Given | None = None,
+        I: Given | None = None,  # noqa: E741
+        convention: str | Convention | Mapping[str, str] | None = None,
+        symbols: Mapping[str, Given] | Mapping[sympy.Symbol, Given] | None = None,
     ) -> None:
-        loads = dictionary.read_items(loads, "load", LOAD_TYPES, limits.MAX_LOADS)
-        if per is not None and choose(per, ("length", "horizontal"), "per =") == "horizontal":
-            loads = [
-                i.unchecked(per="horizontal") if isinstance(i, SpreadLoad) else i for i in loads
-            ]
-        given: dict[str, Any] = {
-            "title": checked_text(title, "The title"),
-            "units": read_units(units),
-            "length": length,
-            "incline": incline,
-            "rise": rise,
-            "hinges": dictionary.read_list(hinges, "hinge", limits.MAX_HINGES),
-            "EI": dictionary.read_rigidity(EI),
-            "E": E,
-            "section": section,
-            "convention": read_convention(convention),
-            "symbols": lettering.read_samples(symbols),
-            "supports": dictionary.read_items(
-                supports, "support", SUPPORT_TYPES, limits.MAX_SUPPORTS
-            ),
-            "loads": tuple(loads),
-        }
-        values = [*(symbols or ()), *(value for value, _ in _values(given))]
-        self.__dict__.update(_given=given, _sympy=lettering.sympy_symbols(values))
-        if given["symbols"] or self._sympy:
-            given["symbols"], self.__dict__["resolved"] = self._in_letters()
+        given = Description(
+            loads=_read_loads(loads, per),
+            title=checked_text(title, "The title"),
+            units=read_units(units),
+            length=length,
+            incline=incline,
+            rise=rise,
+            hinges=serialise.read_list(hinges, "hinge", limits.MAX_HINGES),
+            points=read_points(points),
+            EI=serialise.read_rigidity(EI),
+            E=E,
+            I=I,
+            section=section,
+            convention=read_convention(convention),
+            symbols=read_samples(symbols),
+            supports=serialise.read_items(supports, "support", SUPPORT_TYPES, limits.MAX_SUPPORTS),
+        )
+        own = sympy_symbols(given, symbols)
+        if given.symbols or own:
+            samples, resolved = resolve_in_letters(given, own)
+            given = given._replace(symbols=samples)
         else:
-            self.__dict__["resolved"] = resolve(given, Reader(given["units"]))
-
-    def _in_letters(self) -> tuple[dict[str, Any], Resolved]:
-        import sympy
-
-        from beamlab.maths.symbolic.sym import letters
-
-        given, declared = self._given, self._given["symbols"]
-        names = [*declared, *(name for name in self._sympy if name not in declared)]
-        symbol = {name: self._sympy.get(name, sympy.Symbol(name)) for name in names}
-        places = " ".join(str(v) for v, dimension in _values(given) if dimension in (LENGTH, ANGLE))
-        lengths = frozenset(symbol[name] for name in names if name in re.findall(r"\w+", places))
-        spans = frozenset(re.findall(r"\w+", str(given["length"])))
-        errors = []
-        for samples, probes in lettering.candidates(declared, names[len(declared) :], spans):
-            values = letters({symbol[name]: probes[name] for name in names}, lengths)
-            try:
-                # Plain fractions first: they find a bad sample in a fraction of the time.
-                resolve(given, Reader(given["units"], probes))
-            except BeamError as error:
-                errors.append((error, values))
-                if " at " not in str(error) and len(names) == len(declared):
-                    break
-            else:
-                return samples, resolve(given, Reader(given["units"], values, lifts=True))
-        resolve(given, Reader(given["units"], errors[0][1], lifts=True))
-        raise errors[0][0]
-
-    def resolved_exactly(self) -> Resolved:
-        """The beam in numbers that keep their surds, for `solve(beam, exact=True)`."""
-        if self.resolved.reader.lifts:
-            return self.resolved
-        return resolve(self._given, Reader(self.resolved.units, lifts=True))
+            resolved = resolve(given, Reader(given.units))
+        self.__dict__.update(_given=given, _sympy=own, resolved=resolved)
 
     @classmethod
-    def simply_supported(cls, length: Value, loads: Iterable[Load] = (), **keys: Any) -> Beam:
-        """A beam on a pin at its left end and a roller at its right."""
+    def simply_supported(cls, length: Given, loads: Loads = (), **keys: Unpack[Options]) -> Beam:
+        """A beam on a pin at its left end and a roller at its right.
+
+        Args:
+            length: The span, in the beam's length unit (m).
+            loads: Its loads. Default none.
+            **keys: Any other argument of `Beam`, such as `EI` or `units`.
+
+        Example:
+            >>> bl.solve(bl.Beam.simply_supported(6, [bl.UDL(4)])).moment.max
+            Extreme(x=3.0, value=18.0)
+        """
         return cls(length, [Pin(0), Roller(length)], loads, **keys)
 
     @classmethod
     def cantilever(
-        cls, length: Value, loads: Iterable[Load] = (), *, fixed: str = "left", **keys: Any
+        cls, length: Given, loads: Loads = (), *, fixed: str = "left", **keys: Unpack[Options]
     ) -> Beam:
-        """A beam built in at its "left" or "right" end and free at the other."""
-        side = choose(fixed, ("left", "right"), "fixed =")
-        return cls(length, [Fixed(0 if side == "left" else length)], loads, **keys)
+        """A beam built in at one end and free at the other.
+
+        Args:
+            length: In the beam's length unit (m).
+            loads: Its loads. Default none.
+            fixed: The end that is built in: "left" (the default) or "right".
+            **keys: Any other argument of `Beam`, such as `EI` or `units`.
+
+        Example:
+            >>> bl.solve(bl.Beam.cantilever(2, [bl.UDL(3)], fixed="right")).moment.min
+            Extreme(x=2.0, value=-6.0)
+        """
+        if choose(fixed, ("left", "right"), "fixed =") == "left":
+            return cls(length, [Fixed(0)], loads, **keys)
+        return cls(length, [Fixed(length)], loads, **keys)
 
     @classmethod
-    def from_dict(cls, data: Mapping[str, Any]) -> Beam:
-        """The beam that a dictionary describes. Its keys are the arguments' names."""
-        return cls(**dictionary.beam_arguments(data))
+    def from_dict(cls, data: Mapping[str, object]) -> Beam:
+        """The beam that a dictionary describes.
 
-    def to_dict(self) -> dict[str, Any]:
-        """The beam as plain data that `from_dict` reads back."""
-        return dictionary.beam_data(self._kept)
+        Args:
+            data: The arguments of `Beam` by name. Each support and load has a "type".
 
-    def replace(self, **changes: Any) -> Beam:
-        """A copy with some arguments changed. Bare numbers are not converted to new `units`."""
+        Example:
+            >>> bl.Beam.from_dict({"length": 2, "supports": [{"type": "fixed", "at": 0}]}).supports
+            (Fixed(0),)
+        """
+        return cls(**serialise.beam_arguments(data))
+
+    def to_dict(self) -> Data:
+        """The beam as plain data that `from_dict` reads back.
+
+        Example:
+            >>> bl.Beam.cantilever(2, [bl.UDL("800 N/m")]).to_dict()["loads"]
+            [{'type': 'udl', 'value': 0.8}]
+        """
+        return serialise.beam_data(self._kept)
+
+    def replace(self, **changes: Unpack[Changes]) -> Beam:
+        """A copy with some arguments changed. Bare numbers are not converted to new `units`.
+
+        Args:
+            **changes: Any arguments of `Beam`. None takes one away.
+
+        Example:
+            >>> bl.Beam.cantilever(2).replace(EI=5000).EI
+            5000
+        """
         samples = {self._sympy.get(name, name): value for name, value in self.symbols.items()}
-        changes = {choose(key, dictionary.BEAM_KEYS, "The key"): v for key, v in changes.items()}
-        return Beam(**{**self._kept, "symbols": samples, **changes})
+        arguments = {**self._kept._asdict(), "symbols": samples}
+        for key, value in changes.items():
+            arguments[choose(key, serialise.BEAM_KEYS, "The key")] = value
+        return Beam(**arguments)
 
-    def with_loads(self, *loads: Load | Iterable[Load]) -> Beam:
-        """The same beam carrying these loads in place of its own."""
-        groups = [g if isinstance(g, list | tuple | Iterator) else [g] for g in loads]
-        return self.replace(loads=chain.from_iterable(groups))
+    def with_loads(self, *loads: Load | Loads) -> Beam:
+        """The same beam carrying these loads in place of its own.
 
-    def with_numbers(self, **values: Value) -> Beam:
-        """The beam with every symbol replaced by a number: the one given, or its sample."""
+        Args:
+            *loads: Loads, lists of them, or a pandas DataFrame of them.
+
+        Example:
+            >>> bl.Beam.cantilever(2, [bl.UDL(3)]).with_loads(bl.PointLoad(5, at=2)).loads
+            (PointLoad(5, at=2),)
+        """
+        every: list[Value] = []
+        for group in loads:
+            if isinstance(group, list | tuple | Iterator) or serialise.is_frame(group):
+                every += serialise.read_list(group, "load", limits.MAX_LOADS)
+            else:
+                every.append(group)
+        return self.replace(loads=every)
+
+    def with_numbers(self, **values: Given) -> Beam:
+        """The beam with every symbol replaced by a number.
+
+        Args:
+            **values: Numbers for symbols, in the units of their samples. The default for each is
+                its sample.
+
+        Example:
+            >>> beam = bl.Beam.cantilever("L", [bl.UDL("w")], symbols={"L": 6, "w": 2})
+            >>> bl.solve(beam.with_numbers(L=3)).moment(0)
+            -9.0
+        """
         for name in values:
             if name not in self.symbols:
                 raise BeamError(f'The beam has no symbol "{name}". Declare it with symbols=.')
-        samples = lettering.read_samples({**self.symbols, **values})
-        kept = _tidied(self._kept, Reader(self._given["units"], samples), numeric=True)
-        del kept["symbols"]
-        return Beam(**kept)
+        reader = Reader(self._given.units, read_samples({**self.symbols, **values}))
+        kept = self._kept.tidied(reader, numeric=True)
+        # Where the numbers bring two lettered points together, the first keeps its letter.
+        letters: dict[Value, str] = {}
+        for letter, x in kept.points.items():
+            letters.setdefault(x, letter)
+        points = {letter: x for x, letter in letters.items()}
+        return Beam(**kept._replace(symbols={}, points=points)._asdict())
+
+    def resolved_exactly(self) -> Resolved:
+        """The beam in numbers that keep their surds, for `solve(beam, exact=True)`.
+
+        Example:
+            >>> bl.Beam.cantilever("sqrt(2)").resolved_exactly().length
+            sqrt(2)
+        """
+        if self.resolved.reader.lifts:
+            return self.resolved
+        return resolve(self._given, Reader(self.resolved.units, lifts=True))
 
     def dimension_of(self, symbol: str) -> Dimension | None:
-        """What a symbol measures, where that is plain from how it is used."""
-        uses = [
-            (str(value), dimension)
-            for value, dimension in _values(self._kept)
-            if symbol in re.findall(r"\w+", str(value))
-        ]
-        plain = (d for text, d in uses if text == symbol or (d == LENGTH and "*" not in text))
-        return next(plain, LENGTH if any(d == LENGTH for _, d in uses) else None)
+        """What a symbol measures, where that is plain from how it is used.
+
+        Args:
+            symbol: The name of one of the beam's symbols.
+
+        Example:
+            >>> bl.Beam.cantilever("L", symbols={"L": 6}).dimension_of("L").noun
+            'a length'
+        """
+        uses = [(str(v), of) for v, of in self._kept.beam_values() if symbol in words_in(v)]
+        for text, dimension in uses:
+            if text == symbol or (dimension == LENGTH and "*" not in text):
+                return dimension
+        return next((dimension for _, dimension in uses if dimension == LENGTH), None)
+
+    def source(self, prefix: str = "") -> str:
+        """The Python that makes this beam.
+
+        Args:
+            prefix: What to put before each class name, such as "bl.". Default nothing.
+
+        Example:
+            >>> print(bl.Beam.cantilever(2, [bl.UDL(3)]).source("bl."))
+            bl.Beam(
+                2,
+                supports=[bl.Fixed(0)],
+                loads=[bl.UDL(3)],
+            )
+        """
+        return serialise.beam_source(self._kept, prefix)
 
     @cached_property
-    def _kept(self) -> dict[str, Any]:
+    def _kept(self) -> Description:
         """The arguments as plain numbers in the beam's units, or formulas as text."""
-        kept = _tidied(self._given, self.resolved.reader, numeric=False)
-        return {**kept, "units": str(kept["units"])}
+        return self._given.tidied(self.resolved.reader, numeric=False)
 
     @property
     def length(self) -> Value:
         """The length, in the beam's units."""
-        return self._kept["length"]
+        return self._kept.length
 
     @property
     def supports(self) -> tuple[Support, ...]:
         """The supports, in the order given."""
-        return tuple(self._kept["supports"])
+        return self._kept.supports
 
     @property
     def loads(self) -> tuple[Load, ...]:
         """The loads, in the order given."""
-        return tuple(self._kept["loads"])
+        return self._kept.loads
 
     @property
     def hinges(self) -> tuple[Value, ...]:
         """The positions of the internal hinges."""
-        return tuple(self._kept["hinges"])
+        return self._kept.hinges
+
+    @property
+    def points(self) -> Mapping[str, Value]:
+        """The position of each letter that the beam was given."""
+        return MappingProxyType(self._kept.points)
 
     @property
     def title(self) -> str | None:
         """The title, if it has one."""
-        return self._given["title"]  # type: ignore[no-any-return]
+        return self._given.title
 
     @property
     def units(self) -> str:
         """The force and length units, such as "kN-m"."""
-        return str(self._given["units"])
+        return str(self._given.units)
 
     @property
     def convention(self) -> Convention:
@@ -213,32 +355,38 @@ class Beam:
     @property
     def symbols(self) -> Mapping[str, Value]:
         """Each letter's sample value."""
-        return MappingProxyType(self._given["symbols"])
+        return MappingProxyType(self._given.symbols)
 
     @property
     def incline(self) -> Value:
         """Degrees, rising to the right, if given."""
-        return self._kept["incline"]
+        return self._kept.incline
 
     @property
     def rise(self) -> Value:
         """The height of the right end over the left, if given."""
-        return self._kept["rise"]
+        return self._kept.rise
 
     @property
     def EI(self) -> Value:
-        """The flexural rigidity as given: one value, stretches, or None."""
-        return self._kept["EI"]
+        """The flexural rigidity as given: one value, a formula, stretches, or None."""
+        return self._kept.EI
 
     @property
     def E(self) -> Value:
         """Young's modulus, if given."""
-        return self._kept["E"]
+        return self._kept.E
 
     @property
-    def section(self) -> Any:
+    def I(self) -> Value:  # noqa: E743
+        """The second moment of area, if given in place of a section."""
+        return self._kept.I
+
+    @property
+    def section(self) -> Section | None:
         """The cross-section, if given."""
-        return self._kept["section"]
+        section: Section | None = self._kept.section
+        return section
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"A beam cannot be changed. Make a copy: beam.replace({name}=...).")
@@ -249,12 +397,8 @@ class Beam:
     def __hash__(self) -> int:
         return hash((self.length, self.supports, self.loads))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[Callable[[Data], Beam], tuple[Data]]:
         return Beam.from_dict, (self.to_dict(),)
-
-    def source(self, prefix: str = "") -> str:
-        """The Python that makes this beam, with `prefix` before each class name."""
-        return dictionary.beam_source(self._kept, prefix)
 
     def __repr__(self) -> str:
         return self.source()
@@ -263,55 +407,10 @@ class Beam:
         return notebook().picture(self)
 
 
-def _values(given: Mapping[str, Any]) -> Iterator[tuple[Value, Dimension | None]]:
-    """Every value that a beam was given, with its dimension where that matters."""
-    for value in (given["length"], given["rise"], *given["hinges"]):
-        yield value, LENGTH
-    yield given["incline"], ANGLE
-    yield given["E"], None
-    if given["section"] is not None:
-        from beamlab.model.sections.kinds import checked_keys, sizes_in
-
-        yield from ((value, None) for _, _, value in sizes_in(checked_keys(given["section"])))
-    for part in given["EI"] if isinstance(given["EI"], tuple) else [{"value": given["EI"]}]:
-        yield from ((value, RIGIDITY if key == "value" else LENGTH) for key, value in part.items())
-    for item in (*given["supports"], *given["loads"]):
-        for key, dimension in item.KEYS.items():
-            yield getattr(item, key), None if key == "settlement" else dimension
-
-
-def _tidied(given: Mapping[str, Any], reader: Reader, *, numeric: bool) -> dict[str, Any]:
-    """The arguments with units converted, and with `numeric` the symbols put in as well."""
-
-    def tidy(key: str, value: Value, dimension: Dimension) -> Value:
-        if value is None:
-            return None
-        return reader.tidied(reader.read(value, dimension) if numeric else value, dimension)
-
-    def tidy_curve(key: str, value: Value, dimension: Dimension) -> Value:
-        if key != "value":
-            return tidy(key, value, dimension)
-        values: Mapping[str, Fraction] = reader.symbols if numeric else {}
-        return reader.formula(value, dimension, "x").text(values)
-
-    kept = dict(given)
-    for key, dimension in (("length", LENGTH), ("rise", LENGTH), ("incline", ANGLE)):
-        kept[key] = tidy(key, given[key], dimension)
-    kept["hinges"] = tuple(tidy("", x, LENGTH) for x in given["hinges"])
-    if isinstance(given["EI"], tuple):
-        kept["EI"] = tuple(
-            {key: tidy(key, v, RIGIDITY if key == "value" else LENGTH) for key, v in part.items()}
-            for part in given["EI"]
-        )
-    else:
-        kept["EI"] = tidy("EI", given["EI"], RIGIDITY)
-    for key, noun in (("supports", "Support"), ("loads", "Load")):
-        kept[key] = tuple(
-            item.converted(tidy_curve if isinstance(item, DistributedLoad) else tidy, f"{noun} {n}")
-            for n, item in enumerate(given[key], 1)
-        )
-    if given["section"] is not None or given["E"] is not None:
-        from beamlab.model.sections.material import tidied_material
-
-        kept["section"], kept["E"] = tidied_material(given["section"], given["E"], reader, numeric)
-    return kept
+def _read_loads(given: Loads, per: str | None) -> tuple[Load, ...]:
+    loads = list(serialise.read_items(given, "load", LOAD_TYPES, limits.MAX_LOADS))
+    if per is not None and choose(per, ("length", "horizontal"), "per =") == "horizontal":
+        for index, load in enumerate(loads):
+            if isinstance(load, SpreadLoad):
+                loads[index] = load.unchecked(per="horizontal")
+    return tuple(loads)

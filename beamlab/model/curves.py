@@ -1,4 +1,4 @@
-"""A load given as a formula in x, turned into polynomial pieces."""
+"""A load or an EI given as a formula in x, turned into polynomial pieces."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -20,6 +20,9 @@ _IN_FLOATS: Mapping[str, Callable[..., float]] = {
     "^": math.pow,
     **{name: getattr(math, name) for name in FUNCTIONS},
 }
+_CHECKED_PLACES = 64
+# A fit is close only beside its greatest height, so 1/EI must not range more widely than this.
+_WIDEST_TAPER = 10**5
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,11 @@ class Curve:
     pieces: tuple[tuple[Num, Num, Poly], ...]
     fitted: bool
 
+    @property
+    def text(self) -> str:
+        """The formula as one would type it."""
+        return self.formula.text({})
+
 
 def curve(formula: Formula, start: Num, end: Num, reader: Reader) -> Curve:
     """The formula over one stretch."""
@@ -38,7 +46,9 @@ def curve(formula: Formula, start: Num, end: Num, reader: Reader) -> Curve:
         return Curve(formula, ((start, end, poly.shifted(exact, start)),), fitted=False)
     width, samples = end - start, {name: probe(v) for name, v in reader.symbols.items()}
 
-    amplitude = _amplitude(formula, start, width, reader) if reader.lifts else ONE
+    amplitude = ONE
+    if reader.lifts:
+        amplitude = _amplitude(formula, start, width, reader)
     floats = {"pi": math.pi, **{name: float(value) for name, value in samples.items()}}
     left, across, unit = float(start), float(width), float(amplitude)
 
@@ -61,6 +71,28 @@ def curve(formula: Formula, start: Num, end: Num, reader: Reader) -> Curve:
     return Curve(formula, tuple(pieces), fitted=True)
 
 
+def taper(formula: Formula, start: Num, end: Num, reader: Reader) -> tuple[Num, Curve]:
+    """For an EI that varies: its value at the start, and the pieces of that value over EI(x)."""
+    samples = {name: probe(value) for name, value in reader.symbols.items()}
+    places = (
+        probe(start + (end - start) * k / _CHECKED_PLACES) for k in range(_CHECKED_PLACES + 1)
+    )
+    heights = {x: formula.value({**samples, "x": x}) for x in places}
+    softest = min(heights, key=heights.__getitem__)
+    if heights[softest] * _WIDEST_TAPER <= max(*heights.values(), ZERO):
+        raise BeamError(
+            f"it falls to {reader.written(heights[softest])} at x = {reader.written(softest)}. "
+            f"Keep it above zero all along, and within a factor of {_WIDEST_TAPER}."
+        )
+    root: Node = ("/", ("number", ONE), formula.root)
+    if formula.root[0] == "/":
+        root = ("/", formula.root[2], formula.root[1])
+    flexibility = curve(Formula(root, formula.names), start, end, reader)
+    first = formula.value({**reader.symbols, "x": start}, reader.lift)
+    pieces = tuple((low, high, poly.scale(shape, first)) for low, high, shape in flexibility.pieces)
+    return first, Curve(formula, pieces, flexibility.fitted)
+
+
 def _has_x(node: Node) -> bool:
     return node == ("name", "x") or any(isinstance(n, tuple) and _has_x(n) for n in node[1:])
 
@@ -75,10 +107,17 @@ def _polynomial(node: Node, reader: Reader) -> Poly | None:
     first, last = parts[0], parts[-1]
     if first is None or last is None:
         return None
+    return _combined(kind, first, last)
+
+
+def _combined(kind: str, first: Poly, last: Poly) -> Poly | None:
+    """The result of one operation on polynomials, if it is a polynomial too."""
     if kind == "negative":
         return poly.scale(first, -1)
-    if kind in ("+", "-"):
-        return poly.add(first, poly.scale(last, 1 if kind == "+" else -1))
+    if kind == "+":
+        return poly.add(first, last)
+    if kind == "-":
+        return poly.add(first, poly.scale(last, -1))
     if kind == "/" and len(last) == 1:
         return poly.scale(first, 1 / last[0])
     power = probe(poly.evaluate(last, ZERO))
@@ -112,6 +151,8 @@ def _amplitude(formula: Formula, start: Num, width: Num, reader: Reader) -> Num:
 
 
 def _in_floats(node: Node, values: Mapping[str, float]) -> float:
-    if node[0] in ("number", "name"):
-        return float(node[1]) if node[0] == "number" else values[node[1]]
+    if node[0] == "number":
+        return float(node[1])
+    if node[0] == "name":
+        return values[node[1]]
     return _IN_FLOATS[node[0]](*[_in_floats(child, values) for child in node[1:]])

@@ -3,25 +3,35 @@
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from html import escape
-from typing import Any
 
 from beamlab.errors import UnknownNameError, plain_key, quoted, suggestion
 from beamlab.model.beam import Beam
+from beamlab.model.serialise import Data
 
 
 class Examples(Mapping[str, Beam]):
-    """Beams by name: `examples["ladder"]`, `examples.overhang_udl`, or by title."""
+    """Beams by name: `examples["ladder"]`, `examples.overhang_udl`, or by title.
+
+    Example:
+        >>> bl.examples["overhang-udl"].title
+        'Overhang under a uniform load'
+    """
 
     @cached_property
-    def _data(self) -> dict[str, Any]:
+    def _data(self) -> dict[str, Data]:
         import json
         from importlib.resources import files
 
-        data: dict[str, Any] = json.loads((files(__package__) / "examples.json").read_bytes())
+        data: dict[str, Data] = json.loads((files(__package__) / "examples.json").read_bytes())
         return data
 
     def titles(self) -> dict[str, str]:
-        """Each example's title, by its name."""
+        """Each example's title, by its name.
+
+        Example:
+            >>> bl.examples.titles()["ladder"]
+            'Ladder against a smooth wall'
+        """
         return {name: data["title"] for name, data in self._data.items()}
 
     def __getitem__(self, name: str) -> Beam:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields
 from fractions import Fraction
 from numbers import Integral
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 from beamlab.errors import BeamError, as_text, quoted
 from beamlab.limits import MAX_TEXT_LENGTH
@@ -24,11 +24,11 @@ def checked_text(text: object, what: str) -> str | None:
     if len(as_text(text)) > MAX_TEXT_LENGTH:
         raise BeamError(f"{what} is longer than {MAX_TEXT_LENGTH} characters. Shorten it.")
     # Control characters are not allowed in XML, so they could break a picture or a quiz.
-    kept = (c if c.isprintable() or c in _JOINERS else " " for c in str(text))
-    return " ".join("".join(kept).split()) or None
+    controls = {ord(c): " " for c in str(text) if not c.isprintable() and c not in _JOINERS}
+    return " ".join(str(text).translate(controls).split()) or None
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class Item:
     """A support or a load. `KEYS` gives the dimension of each of its values."""
 
@@ -36,9 +36,9 @@ class Item:
     KEYS: ClassVar[Mapping[str, Dimension]]
     name: str | None = field(default=None, kw_only=True)
 
-    def __post_init__(self) -> None:
-        if self.name is not None:
-            object.__setattr__(self, "name", checked_text(self.name, "The name"))
+    def _keep(self, name: str | None, **values: Value) -> None:
+        """Check and store the arguments. The fields hold these, and later exact numbers."""
+        self.__dict__.update(values, name=checked_text(name, "The name"))
         for key in self.KEYS:
             value = getattr(self, key)
             is_plain = type(value) is int or (type(value) is float and 1e-9 < value < 1e9)
@@ -61,13 +61,13 @@ class Item:
                     raise blamed(error, label, key) from None
         return self.unchecked(**changes)
 
-    def unchecked(self, **changes: Any) -> Self:
+    def unchecked(self, **changes: Value) -> Self:
         """A copy with values that are already known to be good."""
         copy = object.__new__(type(self))
         copy.__dict__.update(self.__dict__, **changes)
         return copy
 
-    def given(self) -> Iterator[tuple[str, Any]]:
+    def given(self) -> Iterator[tuple[str, Value]]:
         """The keys and values that differ from their defaults, the name last."""
         for entry in sorted(fields(self), key=lambda entry: entry.name == "name"):
             value = getattr(self, entry.name)
@@ -75,13 +75,13 @@ class Item:
                 yield entry.name, value
 
     def __repr__(self) -> str:
-        words = [
-            python_value(value) if index == 0 else f"{key}={python_value(value)}"
-            for index, (key, value) in enumerate(self.given())
-        ]
+        (_, first), *others = self.given()
+        words = [python_value(first), *(f"{key}={python_value(value)}" for key, value in others)]
         return f"{type(self).__name__}({', '.join(words)})"
 
 
 def python_value(value: Value) -> str:
     """A value as Python source that needs no import."""
-    return repr(str(value)) if isinstance(value, Fraction) else repr(value)
+    if isinstance(value, Fraction):
+        return repr(str(value))
+    return repr(value)

@@ -1,5 +1,7 @@
 """The kinds of load, and the actions that each one puts on the beam."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,7 +12,7 @@ from beamlab.maths.numbers import ONE, ZERO, Num, cos_sin
 from beamlab.maths.polynomial import Poly
 from beamlab.model.items import Item
 from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT
-from beamlab.model.values import Value
+from beamlab.model.values import Given, Value
 
 
 class Axis(NamedTuple):
@@ -47,7 +49,7 @@ class SpreadAction(NamedTuple):
 Action = PointAction | SpreadAction
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class Load(Item):
     """Something that pushes or turns the beam."""
 
@@ -57,9 +59,20 @@ class Load(Item):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class PointLoad(Load):
-    """A force at one place. `angle` 90 is straight down, 0 points right and 180 left."""
+    """A force at one place.
+
+    Args:
+        value: Its size, in the beam's force unit (kN).
+        at: Its distance from the left end, in the beam's length unit (m).
+        angle: Its direction in degrees: 90 (the default) is straight down, 0 right and 180 left.
+        name: A name for the picture and for error messages. Default none.
+
+    Example:
+        >>> bl.solve(bl.Beam.simply_supported(6, [bl.PointLoad(9, at=2)])).moment(2)
+        12.0
+    """
 
     TYPE = "point"
     KEYS = {"value": FORCE, "at": LENGTH, "angle": ANGLE}
@@ -67,35 +80,67 @@ class PointLoad(Load):
     at: Value
     angle: Value = 90
 
+    def __init__(
+        self, value: Given, at: Given, angle: Given = 90, *, name: str | None = None
+    ) -> None:
+        self._keep(name, value=value, at=at, angle=angle)
+
     def actions(self, axis: Axis) -> list[Action]:
         across, along = axis.resolve(*cos_sin(self.angle))
         return [PointAction(self.at, self.value * across, along and self.value * along, ZERO)]
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class Couple(Load):
-    """A turning moment at one place, clockwise when positive."""
+    """A turning moment at one place.
+
+    Args:
+        value: Its size in the beam's units (kN·m), clockwise when positive.
+        at: Its distance from the left end, in the beam's length unit (m).
+        name: A name for the picture and for error messages. Default none.
+
+    Example:
+        >>> bl.solve(bl.Beam.simply_supported(5, [bl.Couple(15, at=2)])).shear(1)
+        -3.0
+    """
 
     TYPE = "couple"
     KEYS = {"value": MOMENT, "at": LENGTH}
     value: Value
     at: Value
 
+    def __init__(self, value: Given, at: Given, *, name: str | None = None) -> None:
+        self._keep(name, value=value, at=at)
+
     def actions(self, axis: Axis) -> list[Action]:
         return [PointAction(self.at, ZERO, ZERO, self.value)]
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class Bracket(Load):
-    """A weight hung from an arm that is joined at `at` and reaches `arm` to the right."""
+    """A weight hung from an arm that is joined to the beam.
+
+    Args:
+        value: The weight, in the beam's force unit (kN).
+        at: Where the arm is joined, in the beam's length unit (m) from the left end.
+        arm: How far to the right of the joint the weight hangs (m); negative to the left.
+        name: A name for the picture and for error messages. Default none.
+
+    Example:
+        >>> bl.solve(bl.Beam.cantilever(2, [bl.Bracket(10, at=1, arm=0.5)])).moment(0)
+        -15.0
+    """
 
     TYPE = "bracket"
     KEYS = {"value": FORCE, "at": LENGTH, "arm": LENGTH}
     value: Value
     at: Value
     arm: Value
+
+    def __init__(self, value: Given, at: Given, arm: Given, *, name: str | None = None) -> None:
+        self._keep(name, value=value, at=at, arm=arm)
 
     def actions(self, axis: Axis) -> list[Action]:
         return [PointAction(self.at, *axis.resolve(ZERO, self.value), self.value * self.arm)]
@@ -108,10 +153,9 @@ class SpreadLoad(Load):
     end: Value
     per: str
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.per != "length":
-            object.__setattr__(self, "per", choose(self.per, ("length", "horizontal"), "per ="))
+    def _keep(self, name: str | None, **values: Value) -> None:
+        values["per"] = choose(values["per"], ("length", "horizontal"), "per =")
+        super()._keep(name, **values)
 
     def intensity(self) -> list[tuple[Num, Num, Poly]]:
         """Start, end and the polynomial in x - start, for each piece of the load."""
@@ -136,9 +180,23 @@ class SpreadLoad(Load):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class UDL(SpreadLoad):
-    """A uniformly distributed load, over the whole beam unless `start` or `end` is given."""
+    """A uniformly distributed load.
+
+    Args:
+        value: Force per length, in the beam's units (kN/m).
+        start: Where it starts, in the beam's length unit (m). Default the left end.
+        end: Where it ends, also measured from the left end. Default the right end.
+        angle: Its direction in degrees: 90 (the default) is straight down, 0 right and 180 left.
+        per: On a sloping beam, whether it is per "length" of beam (the default) or per
+            "horizontal" length.
+        name: A name for the picture and for error messages. Default none.
+
+    Example:
+        >>> bl.solve(bl.Beam.simply_supported(6, [bl.UDL(4, start=3)])).shear(0)
+        3.0
+    """
 
     TYPE = "udl"
     KEYS = {"value": INTENSITY, "start": LENGTH, "end": LENGTH, "angle": ANGLE}
@@ -148,14 +206,41 @@ class UDL(SpreadLoad):
     angle: Value = 90
     per: str = "length"
 
+    def __init__(
+        self,
+        value: Given,
+        start: Given | None = None,
+        end: Given | None = None,
+        angle: Given = 90,
+        per: str = "length",
+        *,
+        name: str | None = None,
+    ) -> None:
+        self._keep(name, value=value, start=start, end=end, angle=angle, per=per)
+
     def intensity(self) -> list[tuple[Num, Num, Poly]]:
         return [(self.start, self.end, poly.trimmed([self.value]))]
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class LinearLoad(SpreadLoad):
-    """A load that varies in a straight line: a triangle or a trapezoid."""
+    """A load that varies in a straight line: a triangle or a trapezoid.
+
+    Args:
+        start_value: Force per length at its start, in the beam's units (kN/m).
+        end_value: Force per length at its end (kN/m).
+        start: Where it starts, in the beam's length unit (m). Default the left end.
+        end: Where it ends, also measured from the left end. Default the right end.
+        angle: Its direction in degrees: 90 (the default) is straight down, 0 right and 180 left.
+        per: On a sloping beam, whether it is per "length" of beam (the default) or per
+            "horizontal" length.
+        name: A name for the picture and for error messages. Default none.
+
+    Example:
+        >>> bl.solve(bl.Beam.simply_supported(6, [bl.LinearLoad(0, 3)])).shear(0)
+        3.0
+    """
 
     TYPE = "linear"
     KEYS = {
@@ -172,15 +257,49 @@ class LinearLoad(SpreadLoad):
     angle: Value = 90
     per: str = "length"
 
+    def __init__(
+        self,
+        start_value: Given,
+        end_value: Given,
+        start: Given | None = None,
+        end: Given | None = None,
+        angle: Given = 90,
+        per: str = "length",
+        *,
+        name: str | None = None,
+    ) -> None:
+        self._keep(
+            name,
+            start_value=start_value,
+            end_value=end_value,
+            start=start,
+            end=end,
+            angle=angle,
+            per=per,
+        )
+
     def intensity(self) -> list[tuple[Num, Num, Poly]]:
         gradient = (self.end_value - self.start_value) / (self.end - self.start)
         return [(self.start, self.end, poly.trimmed([self.start_value, gradient]))]
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class DistributedLoad(SpreadLoad):
-    """A downward load whose intensity is a formula in the beam's x, such as "3*x**2"."""
+    """A downward load whose intensity is a formula.
+
+    Args:
+        value: Force per length (kN/m), as a formula in x, the distance from the beam's left end.
+        start: Where it starts, in the beam's length unit (m). Default the left end.
+        end: Where it ends, also measured from the left end. Default the right end.
+        per: On a sloping beam, whether it is per "length" of beam (the default) or per
+            "horizontal" length.
+        name: A name for the picture and for error messages. Default none.
+
+    Example:
+        >>> bl.solve(bl.Beam.cantilever(2, [bl.DistributedLoad("3*x**2")])).shear(0)
+        8.0
+    """
 
     TYPE = "distributed"
     KEYS = {"value": INTENSITY, "start": LENGTH, "end": LENGTH}
@@ -188,6 +307,17 @@ class DistributedLoad(SpreadLoad):
     start: Value = None
     end: Value = None
     per: str = "length"
+
+    def __init__(
+        self,
+        value: Given,
+        start: Given | None = None,
+        end: Given | None = None,
+        per: str = "length",
+        *,
+        name: str | None = None,
+    ) -> None:
+        self._keep(name, value=value, start=start, end=end, per=per)
 
     def intensity(self) -> list[tuple[Num, Num, Poly]]:
         # Once the beam has read it, the value is a `curves.Curve`.

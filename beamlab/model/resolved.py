@@ -1,28 +1,49 @@
 """A beam in exact numbers, checked and ready for the solver."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from beamlab.errors import BeamError
+from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import ZERO, Num, cos_sin, sqrt
 from beamlab.model.conventions import Convention
-from beamlab.model.curves import curve
+from beamlab.model.curves import Curve, curve, taper
+from beamlab.model.description import Description
 from beamlab.model.items import Item
 from beamlab.model.loads import Action, Axis, DistributedLoad, Load, SpreadLoad
 from beamlab.model.supports import Support
 from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension, Units
 from beamlab.model.values import Reader, Value, blamed
 
+if TYPE_CHECKING:
+    from beamlab.model.sections.geometry import Shape
+    from beamlab.model.sections.material import Material
+
+AnyLoad = TypeVar("AnyLoad", bound=Load)
+
 
 class Stiffness(NamedTuple):
-    """The flexural rigidity EI over one stretch."""
+    """The flexural rigidity EI over one stretch.
+
+    Where it varies, `value` is EI at the start, and the pieces of `taper` are that over EI(x).
+    """
 
     start: Num
     end: Num
     value: Num
+    taper: Curve | None = None
+
+    def at(self, x: Num) -> Num:
+        """EI at a place within the stretch."""
+        if not self.taper:
+            return self.value
+        start, _, shape = next(piece for piece in self.taper.pieces if x <= piece[1])
+        return self.value / poly.evaluate(shape, x - start)
 
 
 @dataclass(frozen=True)
@@ -38,8 +59,16 @@ class Resolved:
     incline: Num | None  # degrees, where the slope was given as an angle
     convention: Convention
     reader: Reader
-    section: Any = None
-    modulus: Num | None = None
+    points: Mapping[str, Num]  # the letters that the user gave
+    section: Shape | None
+    material: Material | None  # E and I, where EI is their product
+
+    @property
+    def modulus(self) -> Num | None:
+        """Young's modulus, if the beam has that and a section."""
+        if self.material and self.section:
+            return self.material.modulus
+        return None
 
     @property
     def units(self) -> Units:
@@ -56,9 +85,27 @@ class Resolved:
         """The actions of all the loads."""
         return [action for actions in self.load_actions for action in actions]
 
+    @property
+    def is_fitted(self) -> bool:
+        """Whether a load is a curve that polynomials only come close to."""
+        return any(isinstance(load, DistributedLoad) and load.value.fitted for load in self.loads)
+
+    def rigidity_at(self, x: Num, side: str = "right") -> Num:
+        """EI just to one side of x, on a beam that has it."""
+        stretches = [part for part in self.rigidity if part.start <= x <= part.end]
+        if side == "left":
+            return stretches[0].at(x)
+        return stretches[-1].at(x)
+
     def unit(self, dimension: Dimension) -> str:
         """The unit to print. A beam in letters has none."""
-        return "" if self.reader.symbols and dimension != ANGLE else self.units.label(dimension)
+        if self.reader.symbols and dimension != ANGLE:
+            return ""
+        return self.units.label(dimension)
+
+    def written(self, value: Num) -> str:
+        """A number as plain text, with the convention's decimal sign."""
+        return self.reader.written(value)
 
     def amount(self, value: Num, dimension: Dimension) -> str:
         """A value with its unit, as plain text."""
@@ -72,43 +119,47 @@ class Resolved:
 def amount(value: Num, dimension: Dimension, reader: Reader) -> str:
     """A value with its unit, as plain text."""
     if dimension == ANGLE:
-        return f"{written(value)}°"
-    return written(value) if reader.symbols else f"{written(value)} {reader.units.label(dimension)}"
+        return f"{reader.written(value)}°"
+    if reader.symbols:
+        return reader.written(value)
+    return f"{reader.written(value)} {reader.units.label(dimension)}"
 
 
-def resolve(given: Mapping[str, Any], reader: Reader) -> Resolved:
+def resolve(given: Description, reader: Reader) -> Resolved:
     """Read and check every value of a beam."""
-    length = _read(reader, given["length"], LENGTH, "The beam's length")
+    if reader.decimal != given.convention.decimal:
+        reader = replace(reader, decimal=given.convention.decimal)
+    length = _read(reader, given.length, LENGTH, "The beam's length")
     if length <= 0:
         raise BeamError(
             f"The beam's length is {amount(length, LENGTH, reader)}. Give a length above zero."
         )
     ruler = _Ruler(length, reader)
-    section = modulus = None
-    rigidity = ruler.rigidity(given["EI"])
-    if given["section"] is not None or given["E"] is not None:
+    section = material = incline = None
+    rigidity = ruler.rigidity(given)
+    if given.has_material:
         from beamlab.model.sections.material import read_material
 
-        section, modulus, product = read_material(given["section"], given["E"], reader)
-        if product is not None:
-            if rigidity:
-                raise BeamError("The beam has EI, and also E with a section. Leave out EI or E.")
-            rigidity = (Stiffness(ZERO, length, product),)
-    incline = given["incline"]
-    if incline is not None:
-        incline = _read(reader, incline, ANGLE, "The beam's incline")
+        section, material = read_material(given.section, given.E, given.I, reader)
+    if material and rigidity:
+        raise BeamError("The beam has EI, and also E with a section or I. Leave out EI or E.")
+    if material:
+        rigidity = (Stiffness(ZERO, length, material.rigidity),)
+    if given.incline is not None:
+        incline = _read(reader, given.incline, ANGLE, "The beam's incline")
     return Resolved(
         length,
-        tuple(ruler.support(item, n) for n, item in enumerate(given["supports"], 1)),
-        tuple(ruler.load(item, n) for n, item in enumerate(given["loads"], 1)),
-        ruler.hinges(given["hinges"]),
+        tuple(ruler.support(item, n) for n, item in enumerate(given.supports, 1)),
+        tuple(ruler.load(item, n) for n, item in enumerate(given.loads, 1)),
+        ruler.hinges(given.hinges),
         rigidity,
-        ruler.axis(incline, given["rise"]),
+        ruler.axis(incline, given.rise),
         incline,
-        given["convention"],
+        given.convention,
         reader,
+        ruler.points(given.points),
         section,
-        modulus,
+        material,
     )
 
 
@@ -120,7 +171,9 @@ def _read(reader: Reader, value: Value, dimension: Dimension, what: str) -> Num:
 
 
 def _label(noun: str, number: int, item: Item) -> str:
-    return f'{noun} {number} "{item.name}"' if item.name else f"{noun} {number}"
+    if item.name:
+        return f'{noun} {number} "{item.name}"'
+    return f"{noun} {number}"
 
 
 class _Ruler:
@@ -159,28 +212,31 @@ class _Ruler:
 
     def load(self, given: Load, number: int) -> Load:
         label = _label("Load", number, given)
-        is_curve = isinstance(given, DistributedLoad)
-        load: Any = (given.unchecked(value=None) if is_curve else given).converted(self.read, label)
-        if not isinstance(load, SpreadLoad):
-            problem = self.off_beam(load.at) and f"is {self.off_beam(load.at)}"
-        else:
-            load = load.unchecked(
-                start=self.reader.lift(ZERO) if load.start is None else load.start,
-                end=self.length if load.end is None else load.end,
-            )
+        if not isinstance(given, DistributedLoad):
+            return self._placed(given.converted(self.read, label), label)
+        load = self._placed(given.unchecked(value=None).converted(self.read, label), label)
+        try:
+            formula = self.reader.formula(given.value, given.KEYS["value"], "x")
+            return load.unchecked(value=curve(formula, load.start, load.end, self.reader))
+        except BeamError as error:
+            raise blamed(error, label, "value") from None
+
+    def _placed(self, load: AnyLoad, label: str) -> AnyLoad:
+        """A load that has been checked to be on the beam, with any missing end filled in."""
+        if isinstance(load, SpreadLoad):
+            if load.start is None:
+                load = load.unchecked(start=self.reader.lift(ZERO))
+            if load.end is None:
+                load = load.unchecked(end=self.length)
             problem = self.bad_stretch(load.start, load.end)
-        if problem:
-            key, dimension = next(iter(load.KEYS.items()))
-            size = load.TYPE if key != "value" or is_curve else ""
-            size = size or amount(load.value, dimension, self.reader)
-            raise BeamError(f"{label} ({size}) {problem}")
-        if isinstance(given, DistributedLoad):
-            try:
-                formula = self.reader.formula(given.value, given.KEYS["value"], "x")
-                load = load.unchecked(value=curve(formula, load.start, load.end, self.reader))
-            except BeamError as error:
-                raise blamed(error, label, "value") from None
-        return load  # type: ignore[no-any-return]
+        elif problem := self.off_beam(vars(load)["at"]):
+            problem = f"is {problem}"
+        if not problem:
+            return load
+        size = load.TYPE
+        if (value := getattr(load, "value", None)) is not None:
+            size = amount(value, load.KEYS["value"], self.reader)
+        raise BeamError(f"{label} ({size}) {problem}")
 
     def bad_stretch(self, start: Num, end: Num) -> str:
         for verb, x in (("starts", start), ("ends", end)):
@@ -211,30 +267,54 @@ class _Ruler:
             found.append(x)
         return tuple(found)
 
-    def rigidity(self, given: Any) -> tuple[Stiffness, ...]:
-        if given is None:
+    def points(self, given: Mapping[str, Value]) -> dict[str, Num]:
+        letters: dict[Num, str] = {}
+        for letter, value in given.items():
+            x = _read(self.reader, value, LENGTH, f"Point {letter}")
+            if problem := self.off_beam(x):
+                raise BeamError(f"Point {letter} is {problem}")
+            if x in letters:
+                raise BeamError(
+                    f"Points {letters[x]} and {letter} are both at {self.distance(x)}, and a place "
+                    "has one letter. Move or remove one."
+                )
+            letters[x] = letter
+        return {letter: x for x, letter in letters.items()}
+
+    def rigidity(self, given: Description) -> tuple[Stiffness, ...]:
+        if given.EI is None:
             return ()
-        stretches = []
-        for number, part in enumerate(given if isinstance(given, tuple) else [{"value": given}], 1):
-            label = f"EI stretch {number}" if isinstance(given, tuple) else "EI"
-            start = _read(self.reader, part.get("start", 0), LENGTH, label)
-            end = _read(self.reader, part["end"], LENGTH, label) if "end" in part else self.length
-            value = _read(self.reader, part["value"], RIGIDITY, label)
-            if problem := self.bad_stretch(start, end):
-                raise BeamError(f"{label} {problem}")
-            if value <= 0:
-                raise BeamError(f"{label} is {written(value)}. Give a value above zero.")
-            stretches.append(Stiffness(start, end, value))
+        if isinstance(given.EI, tuple):
+            stretches = [self.stretch(s, f"EI stretch {n}") for n, s in enumerate(given.EI, 1)]
+        else:
+            stretches = [self.stretch({"value": given.EI}, "EI")]
         stretches.sort(key=lambda stretch: stretch.start)
         reached = [ZERO, *(stretch.end for stretch in stretches)]
         for end, start in zip(reached, [*(s.start for s in stretches), self.length], strict=True):
             if end != start:
+                fault = "not given" if end < start else "given twice"
                 raise BeamError(
-                    f"EI is {'not given' if end < start else 'given twice'} from "
-                    f"{self.distance(min(end, start))} to {self.distance(max(end, start))}. "
+                    f"EI is {fault} from {self.distance(min(end, start))} to "
+                    f"{self.distance(max(end, start))}. "
                     "Make the stretches cover the beam once, end to end."
                 )
         return tuple(stretches)
+
+    def stretch(self, given: Mapping[str, Value], label: str) -> Stiffness:
+        start, end = _read(self.reader, given.get("start", 0), LENGTH, label), self.length
+        if "end" in given:
+            end = _read(self.reader, given["end"], LENGTH, label)
+        if problem := self.bad_stretch(start, end):
+            raise BeamError(f"{label} {problem}")
+        try:
+            if formula := self.reader.formula_in_x(given["value"], RIGIDITY):
+                return Stiffness(start, end, *taper(formula, start, end, self.reader))
+        except BeamError as error:
+            raise blamed(error, label) from None
+        value = _read(self.reader, given["value"], RIGIDITY, label)
+        if value <= 0:
+            raise BeamError(f"{label} is {written(value)}. Give a value above zero.")
+        return Stiffness(start, end, value)
 
     def axis(self, incline: Num | None, rise: Value) -> Axis:
         if incline is not None and rise is not None:

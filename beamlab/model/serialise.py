@@ -4,18 +4,23 @@ from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, fields
 from fractions import Fraction
 from itertools import islice
-from typing import Any, TypeVar
+from numbers import Real
+from typing import Any, TypeAlias, TypeVar
 
 from beamlab.errors import BeamError, choose, listed, plain_key, quoted
 from beamlab.limits import MAX_STRETCHES
 from beamlab.model.conventions import PRESETS, Convention
+from beamlab.model.description import Description
 from beamlab.model.items import Item
-from beamlab.model.values import blamed
+from beamlab.model.values import Value, blamed
 
+# A table of plain data, such as TOML and JSON hold.
+Data: TypeAlias = dict[str, Any]
+# It rises only if an old key gets a new meaning: a release refuses a key that it lacks, by name.
 FORMAT = 1
 BEAM_KEYS = (
-    *("title", "units", "length", "incline", "rise", "per", "hinges", "EI", "E"),
-    *("convention", "symbols", "section", "supports", "loads"),
+    *("title", "units", "length", "incline", "rise", "per", "hinges", "EI", "E", "I"),
+    *("convention", "points", "symbols", "section", "supports", "loads"),
 )
 _OTHER_NAMES = {
     "pin": ("pinned",),
@@ -30,11 +35,11 @@ _TYPE_NAMES = {other: name for name, others in _OTHER_NAMES.items() for other in
 AnyItem = TypeVar("AnyItem", bound=Item)
 
 
-def read_keys(data: object, keys: Iterable[str], label: str) -> dict[str, Any]:
+def read_keys(data: object, keys: Iterable[str], label: str) -> Data:
     """A table's entries under their proper keys, whatever their case and spacing."""
     if not isinstance(data, Mapping):
         raise BeamError(f"{label} is {quoted(data)}, not a table of keys and values. Give one.")
-    found: dict[str, Any] = {}
+    found: Data = {}
     for key, value in data.items():
         name = choose(key, keys, f"{label}: the key")
         if name in found:
@@ -43,42 +48,74 @@ def read_keys(data: object, keys: Iterable[str], label: str) -> dict[str, Any]:
     return {key: value for key, value in found.items() if value is not None}
 
 
-def read_list(given: Any, noun: str, limit: int) -> tuple[Any, ...]:
-    """Several things as a tuple. One thing on its own is taken as a list of one."""
+def is_frame(given: object) -> bool:
+    """Whether something is a pandas DataFrame. Asking this way does not import pandas."""
+    return hasattr(given, "columns") and hasattr(given, "to_dict")
+
+
+def read_list(given: Value, noun: str, limit: int) -> tuple[Value, ...]:
+    """Several things as a tuple. One thing on its own is a list of one; a DataFrame is its rows."""
     if given is None:
         return ()
     if type(given) not in (list, tuple):
-        try:
-            given = [given] if isinstance(given, str | Mapping) else iter(given)
-        except TypeError:
-            given = [given]
+        given = _things_in(given, limit)
     things = tuple(islice(given, limit + 1))
     if len(things) > limit:
         raise BeamError(f"A beam can have {limit} {noun}s at most. Combine or remove some.")
     return things
 
 
+def _things_in(given: Value, limit: int) -> Iterable[Value]:
+    if is_frame(given):
+        rows = map(_filled, given[: limit + 1].to_dict("records"))
+        return [row for row in rows if row]
+    if isinstance(given, str | Mapping):
+        return [given]
+    try:
+        things: Iterable[Value] = iter(given)
+    except TypeError:
+        things = [given]
+    return things
+
+
+def _filled(row: Mapping[str, Value]) -> Data:
+    """A table's row without its empty cells, which pandas gives as NaN, NA or None."""
+    return {key: cell for key, cell in row.items() if not _is_empty(cell)}
+
+
+def _is_empty(cell: object) -> bool:
+    if isinstance(cell, str):
+        return not cell.strip()
+    if isinstance(cell, Real):
+        return cell != cell
+    return cell is None or type(cell).__name__ == "NAType"
+
+
 def read_items(
-    given: Any, noun: str, types: Mapping[str, type[AnyItem]], limit: int
+    given: Value, noun: str, types: Mapping[str, type[AnyItem]], limit: int
 ) -> tuple[AnyItem, ...]:
     """Supports or loads, each given as an object or as a table with a "type"."""
     kinds = tuple(types.values())
-    return tuple(
-        item if isinstance(item, kinds) else read_item(item, f"{noun.title()} {number}", types)
-        for number, item in enumerate(read_list(given, noun, limit), 1)
-    )
+    items = list(read_list(given, noun, limit))
+    for index, item in enumerate(items):
+        if not isinstance(item, kinds):
+            items[index] = read_item(item, f"{noun.title()} {index + 1}", types)
+    return tuple(items)
 
 
-def read_item(data: object, label: str, types: Mapping[str, type[AnyItem]]) -> AnyItem:
-    """One item from a table whose "type" is among `types`."""
+def read_item(data: Value, label: str, types: Mapping[str, type[AnyItem]]) -> AnyItem:
+    """One item from a table, or a DataFrame's row, whose "type" is among `types`."""
+    if hasattr(data, "iloc"):
+        data = data.to_dict()
     if not isinstance(data, Mapping):
         classes = listed((kind.__name__ for kind in types.values()), "or")
         raise BeamError(f"{label} is {quoted(data)}, which does not belong there. Use {classes}.")
+    data = _filled(data)
     word = next((value for key, value in data.items() if plain_key(key) == "type"), None)
     if word is None:
         raise BeamError(f'{label} has no "type". Give it one of {listed(types, "or")}.')
-    meant = _TYPE_NAMES.get(plain_key(word), "")
-    kind = types[meant if meant in types else choose(word, types, f"{label}: the type")]
+    kind = types.get(_TYPE_NAMES.get(plain_key(word), ""))
+    kind = kind or types[choose(word, types, f"{label}: the type")]
     label = f"{label} ({kind.TYPE})"
     arguments = read_keys(data, ["type", *(entry.name for entry in fields(kind))], label)
     del arguments["type"]
@@ -91,9 +128,9 @@ def read_item(data: object, label: str, types: Mapping[str, type[AnyItem]]) -> A
         raise BeamError(f"{label}, {str(error).removeprefix(kind.__name__ + ', ')}") from None
 
 
-def read_rigidity(given: Any) -> Any:
+def read_rigidity(given: Value) -> Value:
     """EI as one value, or as a tuple of stretches with checked keys."""
-    if not isinstance(given, list | tuple | Mapping):
+    if not isinstance(given, list | tuple | Mapping) and not is_frame(given):
         return given
     stretches = []
     for number, part in enumerate(read_list(given, "EI step", MAX_STRETCHES), 1):
@@ -104,7 +141,7 @@ def read_rigidity(given: Any) -> Any:
     return tuple(stretches) or None
 
 
-def beam_arguments(data: object) -> dict[str, Any]:
+def beam_arguments(data: object) -> Data:
     """The arguments of `Beam` that a dictionary holds."""
     if isinstance(data, Mapping):
         # Before the keys, since a later format may well have keys that this one lacks.
@@ -121,18 +158,19 @@ def beam_arguments(data: object) -> dict[str, Any]:
     return arguments
 
 
-def _present(kept: Mapping[str, Any]) -> dict[str, Any]:
+def _present(kept: Description) -> Data:
     absent: tuple[object, ...] = (None, (), {}, PRESETS["default"])
-    return {key: kept[key] for key in BEAM_KEYS if kept.get(key) not in absent}
+    given = {**kept._asdict(), "units": str(kept.units)}
+    return {key: given[key] for key in BEAM_KEYS if given.get(key) not in absent}
 
 
-def beam_data(kept: Mapping[str, Any]) -> dict[str, Any]:
+def beam_data(kept: Description) -> Data:
     """A beam's arguments as data that TOML and JSON can both hold."""
     data = {"format": FORMAT, **_data(_present(kept))}
     return {**data, "supports": data.get("supports", []), "loads": data.get("loads", [])}
 
 
-def _data(value: Any) -> Any:
+def _data(value: Value) -> Value:
     if isinstance(value, Item):
         return {"type": value.TYPE, **_data(dict(value.given()))}
     if isinstance(value, Convention):
@@ -142,10 +180,12 @@ def _data(value: Any) -> Any:
     if isinstance(value, tuple | list):
         return [_data(item) for item in value]
     too_long_for_toml = isinstance(value, int) and abs(value) >= 2**63
-    return str(value) if isinstance(value, Fraction) or too_long_for_toml else value
+    if isinstance(value, Fraction) or too_long_for_toml:
+        return str(value)
+    return value
 
 
-def beam_source(kept: Mapping[str, Any], prefix: str = "") -> str:
+def beam_source(kept: Description, prefix: str = "") -> str:
     """The Python that makes a beam. `prefix` goes before each class name, as in "bl."."""
     present = _present(kept)
     lines = [repr(_data(present.pop("length")))]

@@ -1,15 +1,21 @@
 """A beam's units, and the conversion of values that carry their own."""
 
+from __future__ import annotations
+
 import re
-import warnings
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from beamlab.errors import OR_A_SYMBOL, BeamError, quoted, suggestion
+from beamlab.errors import OR_A_SYMBOL, BeamError, nearest, quoted, suggestion, warn
 from beamlab.maths.numbers import PI
 from beamlab.maths.spellings import evened
+
+if TYPE_CHECKING:
+    import pint
 
 
 class Dimension(NamedTuple):
@@ -27,8 +33,10 @@ MOMENT = Dimension(1, 1, "a moment")
 RIGIDITY = Dimension(1, 2, "a flexural rigidity")
 STRESS = Dimension(1, -2, "a stress")
 ANGLE = Dimension(0, 0, "an angle")
+ROTATION = Dimension(0, 0, "a slope")
+RIGIDITY_BY_LENGTH = Dimension(1, 3, "a deflection times EI")
 
-# Our spelling: pint's name, then other spellings. A mass stands for its weight.
+# Our spelling, then other spellings. A mass stands for its weight.
 _FORCES = {
     "N": "newton newtons",
     "daN": "decanewton",
@@ -68,6 +76,33 @@ _BY_SPELLING = {
 _EXACT_SPELLING = f"{'|'.join(_KNOWN)}|({'|'.join(_FORCES)})({'|'.join(_LENGTHS)})"
 _SHORTHAND = {"plf": "lb/ft", "klf": "kip/ft"}
 _GRAVITY = Fraction("9.80665")
+_POUND, _INCH = Fraction("0.45359237") * _GRAVITY, Fraction("0.0254")
+_RAISED = {1: "", 2: "²", 3: "³", 4: "⁴"}
+_Powers = Mapping[str, int]
+
+
+class _Measure(NamedTuple):
+    """A unit's size in kilograms, metres and seconds, and its powers of those."""
+
+    size: Fraction
+    mass: int
+    length: int
+    time: int
+
+
+# In newtons, metres and pascals. These are exact, so a beam in them never waits for pint to load.
+_NEWTONS: Mapping[str, int | Fraction] = {
+    **{"N": 1, "daN": 10, "kN": 10**3, "MN": 10**6, "GN": 10**9},
+    **{"kgf": _GRAVITY, "tf": 1000 * _GRAVITY, "lb": _POUND, "kip": 1000 * _POUND},
+}
+_METRES: Mapping[str, int | Fraction] = {
+    **{"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "m": 1, "km": 1000},
+    **{"in": _INCH, "ft": 12 * _INCH, "yd": 36 * _INCH},
+}
+_PASCALS: Mapping[str, int | Fraction] = {
+    **{"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9},
+    **{"psi": _POUND / _INCH**2, "ksi": 1000 * _POUND / _INCH**2},
+}
 
 
 @dataclass(frozen=True)
@@ -90,34 +125,57 @@ class Units:
         force, power, _ = dimension
         if not power:
             return self.force if force else "°"
-        length = self.length + ("", "", "²", "³", "⁴")[abs(power)]
-        return f"{self.force}{'·' if power > 0 else '/'}{length}" if force else length
+        length = self.length + _RAISED[abs(power)]
+        if not force:
+            return length
+        if power > 0:
+            return f"{self.force}·{length}"
+        return f"{self.force}/{length}"
 
-    def factor(self, unit: Any, dimension: Dimension) -> Fraction:
-        """What to multiply by to bring a value from `unit` (text, or a pint unit) into these."""
-        if isinstance(unit, str):
-            # On a US drawing, k is a kip.
-            powers = unit_powers(re.sub(r"(?i)\bk\b", "kip", unit) if self.is_us else unit)
-        else:
+    def size(self, dimension: Dimension) -> Fraction:
+        """One of these units, in newtons and metres."""
+        force, length = Fraction(_NEWTONS[self.force]), Fraction(_METRES[self.length])
+        return force**dimension.force * length**dimension.length
+
+    def factor(self, unit: str | pint.Unit, dimension: Dimension) -> Fraction:
+        """What to multiply by to bring a value from `unit` into these."""
+        return self._factor(self._powers(unit), quoted(unit), dimension)
+
+    def factor_of_product(self, units: Sequence[str], dimension: Dimension) -> Fraction:
+        """The same for a product of values, each in its own unit. A plain number's is empty."""
+        powers: Counter[str] = Counter()
+        for unit in units:
+            powers.update(self._powers(unit))
+        return self._factor(powers, quoted(" × ".join(filter(None, units))), dimension)
+
+    def _powers(self, unit: str | pint.Unit) -> _Powers:
+        if not isinstance(unit, str):
             powers = _pint_powers(unit)
             if {"ton", "force_ton"} & set(powers) and not self.is_us:
-                warnings.warn('To pint, a "ton" is 2,000 lb. 1,000 kg is a "tonne".', stacklevel=2)
+                warn('To pint, a "ton" is 2,000 lb. 1,000 kg is a "tonne".')
+            return powers
+        if self.is_us:
+            # On a US drawing, k is a kip.
+            unit = re.sub(r"(?i)\bk\b", "kip", unit)
+        return unit_powers(unit)
+
+    def _factor(self, powers: _Powers, typed: str, dimension: Dimension) -> Fraction:
         if dimension == ANGLE and powers in ({"deg": 1}, {"degree": 1}):
             return Fraction(1)
         if dimension == ANGLE and powers in ({"rad": 1}, {"radian": 1}):
             return 180 / PI
         if dimension == ANGLE:
-            raise BeamError(f"{quoted(unit)} is no unit of angle that is known. Use deg or rad.")
-        own = {self.force: dimension.force, self.length: dimension.length}
-        if powers == {name: power for name, power in own.items() if power}:
-            return Fraction(1)
-        size, force, length = _size(powers)
-        if (force, length) != dimension[:2]:
+            raise BeamError(f"{typed} is no unit of angle that is known. Use deg or rad.")
+        size, mass, length, time = _measure_of(powers)
+        if mass and not time:
+            size, length, time = size * _GRAVITY**mass, length + mass, -2 * mass
+        force = dimension.force
+        if (mass, length, time) != (force, dimension.length + force, -2 * force):
             raise BeamError(
-                f"{quoted(unit)} does not measure {dimension.noun}. "
+                f"{typed} does not measure {dimension.noun}. "
                 f"Use a unit such as {self.label(dimension)}."
             )
-        return size / _size(own)[0]
+        return size / self.size(dimension)
 
     def measures(self, unit: str, dimension: Dimension) -> bool:
         """Whether text is spelled just as a unit is, case and all, and is of that kind."""
@@ -138,10 +196,10 @@ def read_units(text: object) -> Units:
         return text
     if isinstance(text, str) and text == "kN-m":
         return _DEFAULT
-    is_system = str(text).strip().lower() in ("si", "metric", "us", "imperial")
-    if isinstance(text, str):
+    powers: _Powers = {}
+    if isinstance(text, str) and text.strip().lower() not in ("si", "metric", "us", "imperial"):
         text = re.sub(r"(?i)^\s*k(?=[-\s.·*]+(ft|in)\s*$)", "kip", text)
-    powers = unit_powers(text) if isinstance(text, str) and not is_system else {}
+        powers = unit_powers(text)
     forces = [name for name in powers if name in _FORCES]
     lengths = [name for name in powers if name in _LENGTHS]
     if (len(forces), len(lengths), len(powers)) != (1, 1, 2):
@@ -167,14 +225,14 @@ def unit_powers(text: str) -> dict[str, int]:
         if slash:
             direction = -1
         elif word:
-            names = _unit_names(word)
-            for name in names:
-                raised = int(power) if power and name == names[-1] else 1
-                powers[name] = powers.get(name, 0) + direction * raised
+            *first, last = _unit_names(word)
+            for name in first:
+                powers[name] = powers.get(name, 0) + direction
+            powers[last] = powers.get(last, 0) + direction * int(power or 1)
     return {name: power for name, power in powers.items() if power}
 
 
-def _pint_powers(unit: Any) -> dict[str, int]:
+def _pint_powers(unit: pint.Unit) -> dict[str, int]:
     powers = dict((1 * unit).unit_items())
     if any(power != int(power) for power in powers.values()):
         raise BeamError(f"{quoted(unit)} has a power that is not whole. Check the sum behind it.")
@@ -194,39 +252,49 @@ def _unit_names(word: str) -> list[str]:
         if any(name in _FORCES for name in pair) and any(name in _LENGTHS for name in pair):
             return pair
     in_full = [spelling for spelling in _BY_SPELLING if len(spelling) > 3 and "_" not in spelling]
-    hint = suggestion(word, in_full) if len(word) > 3 else ""
-    hint = hint if hint.startswith("Did you") else suggestion(word, _KNOWN)
+    hint = suggestion(word, _KNOWN)
+    if len(word) > 3 and nearest(word, in_full):
+        hint = suggestion(word, in_full)
     raise BeamError(f"{quoted(word)} is not a known unit {OR_A_SYMBOL}. {hint}")
 
 
-def _size(powers: dict[str, int]) -> tuple[Fraction, int, int]:
-    """A unit's size in newtons and metres, with its powers of force and of length."""
+def _measure_of(powers: _Powers) -> _Measure:
     size, mass, length, time = Fraction(1), 0, 0, 0
     for name, power in powers.items():
-        factor, base = _in_base_units(name)
-        size *= factor**power
-        mass += base.get("kilogram", 0) * power
-        length += base.get("meter", 0) * power
-        time += base.get("second", 0) * power
-        if set(base) - {"kilogram", "meter", "second", "radian"} or name in ("deg", "degree"):
-            raise BeamError(f"{quoted(name)} does not belong here. Use a force or a length unit.")
-    if time == 0:
-        return size * _GRAVITY**mass, mass, length
-    return size, mass if time == -2 * mass else 99, length - mass
+        unit = _measure(name)
+        size *= unit.size**power
+        mass += unit.mass * power
+        length += unit.length * power
+        time += unit.time * power
+    return _Measure(size, mass, length, time)
 
 
 @cache
-def _in_base_units(name: str) -> tuple[Fraction, dict[str, int]]:
+def _measure(name: str) -> _Measure:
+    if name in _NEWTONS:
+        return _Measure(Fraction(_NEWTONS[name]), 1, 1, -2)
+    if name in _METRES:
+        return _Measure(Fraction(_METRES[name]), 0, 1, 0)
+    if name in _PASCALS:
+        return _Measure(Fraction(_PASCALS[name]), 1, -1, -2)
+    if name == "rad":
+        return _Measure(Fraction(1), 0, 0, 0)
+    misplaced = BeamError(f"{quoted(name)} does not belong here. Use a force or a length unit.")
+    if name in ("deg", "degree"):
+        raise misplaced
     try:
-        quantity = _registry().Quantity(Fraction(1), _KNOWN.get(name, name).split()[0])
+        base = _registry().Quantity(Fraction(1), name).to_base_units()
     except AttributeError:
         raise BeamError(f"{quoted(name)} is not a known unit. Convert the value first.") from None
-    base = quantity.to_base_units()
-    return Fraction(base.magnitude), {unit: int(power) for unit, power in base.unit_items()}
+    powers = {unit: int(power) for unit, power in base.unit_items()}
+    if set(powers) - {"kilogram", "meter", "second", "radian"}:
+        raise misplaced
+    mass, length, time = (powers.get(unit, 0) for unit in ("kilogram", "meter", "second"))
+    return _Measure(Fraction(base.magnitude), mass, length, time)
 
 
 @cache
-def _registry() -> Any:
+def _registry() -> pint.UnitRegistry[Fraction]:
     import pint
 
     return pint.UnitRegistry(non_int_type=Fraction)

@@ -5,39 +5,32 @@ from functools import cached_property
 
 from beamlab.errors import BeamError, UnstableBeamError
 from beamlab.maths.elimination import Form
-from beamlab.maths.fitting import ACCURACY
+from beamlab.maths.fitting import NOISE
 from beamlab.maths.numbers import DIGITS, ONE, ZERO, Num, probe
-from beamlab.model.loads import DistributedLoad, PointAction
+from beamlab.model.loads import PointAction
 from beamlab.model.resolved import Resolved, Stiffness
 from beamlab.model.units import FORCE
 from beamlab.solver import compatibility, stability
 from beamlab.solver.equilibrium import IMAGINARY, statics, unknowns_of
 from beamlab.solver.forces import Node, nodes_of, walk
-from beamlab.solver.keypoints import Anchor, KeyPoint, key_points
+from beamlab.solver.keypoints import Anchor, KeyPoint, key_points, name_clash
 from beamlab.solver.piecewise import Piecewise, piece
 
 _ROUNDED = 10 ** (DIGITS - 8)
+_SINE_NOISE = 1e-24
 
 
 class Analysis:
     """A solved beam, for the working and the picture. `Solution` is its public face.
 
     `shear` follows the beam's convention; `upward_shear` is always the upward force on the left.
+    `slope` and `deflection` are always clockwise and downward: `curve` has the convention's signs.
     """
 
     def __init__(self, beam: Resolved, letters: Mapping[Anchor, str] | None = None) -> None:
         self.beam, self._letters = beam, letters or {}
-        self.unknowns = unknowns_of(beam)
-        equations = statics(beam, self.unknowns)
-        free_ways = 3 + len(beam.hinges) - len(equations.pivots)
-        # Two supports in one place are best called a mechanism, but a wall on a hinge is unclear.
-        if beam.hinges or not free_ways:
-            stability.check_joints(beam)
-        if free_ways:
-            raise stability.mechanism(beam, self.unknowns, free_ways)
-        self.redundancy = len(self.unknowns) - len(equations.pivots)
-        found = self._with_compatibility() if self.redundancy else equations.solution()
-        self.sizes = [found[index] for index in range(len(self.unknowns))]
+        self.unknowns, self.redundancy, self.fitted = unknowns_of(beam), 0, beam.is_fitted
+        self.sizes = self._reaction_sizes()
         self._snap = self._rounding_filter()
         if self._snap:
             self.sizes = [self._snap(size) for size in self.sizes]
@@ -52,10 +45,68 @@ class Analysis:
         self.nodes: list[Node] = nodes_of(
             [*beam.actions, *self.reaction_actions], compatibility.breaks_of(beam)
         )
-        self.fitted = any(isinstance(i, DistributedLoad) and i.value.fitted for i in beam.loads)
-        noise = 10 * ACCURACY if self.fitted else 1e-24 if self._snap else 0.0
-        self.upward_shear, self.moment, self.axial = walk(self.nodes, self._snap, noise)
+        self.upward_shear, self.moment, self.axial = walk(self.nodes, self._snap, self._noise())
         self.shear = self.upward_shear.scaled(beam.convention.shear_sign)
+
+    def _reaction_sizes(self) -> list[Num]:
+        beam = self.beam
+        if self.is_floating:
+            stability.check_afloat(beam)
+            return [ZERO for _ in self.unknowns]
+        equations = statics(beam, self.unknowns)
+        free_ways = 3 + len(beam.hinges) - len(equations.pivots)
+        # Two supports in one place are best called a mechanism, but a wall on a hinge is unclear.
+        if beam.hinges or not free_ways:
+            stability.check_joints(beam)
+        if free_ways:
+            raise stability.mechanism(beam, self.unknowns, free_ways)
+        self.redundancy = len(self.unknowns) - len(equations.pivots)
+        found = self._with_compatibility() if self.redundancy else equations.solution()
+        return [found[index] for index in range(len(self.unknowns))]
+
+    def _noise(self) -> float:
+        """The share of a diagram's peak that may be only what a fit or a rounded sine has left."""
+        if self.fitted or (self.redundancy and self.by_quadrature):
+            return NOISE
+        return _SINE_NOISE if self._snap else 0.0
+
+    @property
+    def is_floating(self) -> bool:
+        """Whether it has no supports. Its deflection is then from the line joining its ends."""
+        return not self.beam.supports
+
+    @property
+    def is_tapered(self) -> bool:
+        """Whether EI varies within some stretch."""
+        return any(stretch.taper for stretch in self.beam.rigidity)
+
+    @property
+    def by_quadrature(self) -> bool:
+        """Whether M/EI is integrated numerically, as it is for a taper whose 1/EI is a curve."""
+        return compatibility.needs_quadrature(self.beam.rigidity)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What suggests a slip, in sentences for every output to show beside the results."""
+        beam, found = self.beam, []
+        if beam.rigidity or beam.section or self.supports_move:
+            from beamlab.solver.slips import Slips
+
+            found += Slips(beam, self.moment, self.axial, lambda: self.deflection).warnings()
+        if any(item.name for item in (*beam.supports, *beam.loads)):
+            found.append(name_clash(beam, self.points))
+        return tuple(filter(None, found))
+
+    def curve(self, kind: str) -> Piecewise:
+        """The "shear", "moment", "axial", "slope" or "deflection", in the convention's signs."""
+        if kind in ("slope", "deflection"):
+            return self._signed_shape[kind]
+        return {"shear": self.shear, "moment": self.moment, "axial": self.axial}[kind]
+
+    @cached_property
+    def _signed_shape(self) -> dict[str, Piecewise]:
+        sign = self.beam.convention.deflection_sign
+        return {"slope": self.slope.scaled(sign), "deflection": self.deflection.scaled(sign)}
 
     def _rounding_filter(self) -> Callable[[Num], Num] | None:
         """Where a sine or a root had to be rounded, a function that restores exact zeros."""
@@ -65,6 +116,8 @@ class Analysis:
         if beam.reader.lifts or not (tilted or any(d.denominator > _ROUNDED for d in directions)):
             return None
         sizes = [*self.sizes, *(a.along for a in beam.actions if isinstance(a, PointAction))]
+        if self.is_floating:
+            sizes.append(stability.load_scale(beam))
         span = float(beam.length)
         floor = max(abs(float(size)) for size in sizes) * min(span, span**-2) / _ROUNDED
         return lambda value: value if abs(float(value)) > floor else ZERO

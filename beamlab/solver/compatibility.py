@@ -6,18 +6,21 @@ The beam is taken as far stiffer along its length than across it.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
+from typing import NamedTuple
 
 from beamlab.errors import BeamError
 from beamlab.maths import polynomial as poly
 from beamlab.maths.elimination import CONSTANT, Elimination, Form, combined
+from beamlab.maths.fitting import NOISE
 from beamlab.maths.numbers import DIGITS, ONE, ZERO, Num
+from beamlab.maths.polynomial import Poly
 from beamlab.model.loads import PointAction
 from beamlab.model.resolved import Resolved, Stiffness
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
-from beamlab.solver.forces import nodes_of, walk
+from beamlab.solver.forces import Node, nodes_of, walk
 from beamlab.solver.piecewise import Piecewise, piece
 from beamlab.solver.stability import squared_up
 
@@ -29,7 +32,14 @@ def breaks_of(beam: Resolved) -> list[Num]:
     """The places where something other than a load changes."""
     supports = [support.at for support in beam.supports]
     steps = [stretch.end for stretch in beam.rigidity]
-    return [beam.reader.lift(ZERO), beam.length, *supports, *beam.hinges, *steps]
+    return [
+        beam.reader.lift(ZERO),
+        beam.length,
+        *supports,
+        *beam.hinges,
+        *steps,
+        *beam.points.values(),
+    ]
 
 
 def ground_movement(beam: Resolved, unknown: Unknown) -> Num:
@@ -41,7 +51,32 @@ def ground_movement(beam: Resolved, unknown: Unknown) -> Num:
 
 def rigidity_at(rigidity: Sequence[Stiffness], x: Num) -> Num:
     """EI just to the right of x."""
-    return next(stretch.value for stretch in rigidity if stretch.end > x)
+    return stretch_at(rigidity, x).at(x)
+
+
+def stretch_at(rigidity: Sequence[Stiffness], x: Num) -> Stiffness:
+    """The stretch of EI just to the right of x."""
+    return next(stretch for stretch in rigidity if stretch.end > x)
+
+
+def needs_quadrature(rigidity: Sequence[Stiffness]) -> bool:
+    """Whether 1/EI is anywhere a curve that polynomials only come close to."""
+    return any(stretch.taper and stretch.taper.fitted for stretch in rigidity)
+
+
+def over_rigidity(
+    shape: Poly, start: Num, end: Num, stretch: Stiffness
+) -> Iterator[tuple[Num, Num, Poly]]:
+    """A polynomial in x - start divided by EI, as pieces: one, unless the stretch tapers."""
+    shape = poly.scale(shape, 1 / stretch.value)
+    if not stretch.taper:
+        yield start, end, shape
+        return
+    for low, high, softness in stretch.taper.pieces:
+        first, last = max(low, start), min(high, end)
+        if first < last:
+            factors = poly.shifted(shape, first - start), poly.shifted(softness, first - low)
+            yield first, last, poly.multiply(*factors)
 
 
 def anchors_of(unknowns: Sequence[Unknown]) -> list[tuple[Num, Form]]:
@@ -76,78 +111,138 @@ def fitted_to(
 
     "slide" is how far the whole beam moves along its own length.
     """
-    anchors = anchors_of(unknowns)
-    at_node = defaultdict(list)
-    for index, unknown in enumerate(unknowns):
-        at_node[unknown.unit.at].append((index, squared_up(unknown.unit)))
-    shear: Form = {}
-    moment: Form = {}
-    axial: Form = {}
-    slope: Form = {"slope": ONE}
-    deflection: Form = {"deflection": ONE}
-    nodes, hinges = nodes_of(beam.actions, breaks_of(beam)), set(beam.hinges)
-    spare_anchors = dict(anchors[1:])
-    is_rounded = (
-        not beam.reader.lifts
-        and beam.axis.cos.denominator > 10 ** (DIGITS - 8)
-        and sum(bool(unknown.restraint.stiffness) for unknown in unknowns) > _FEW_SPRINGS
-    )
-    equations = _RoundedElimination() if is_rounded else Elimination()
+    anchors, fitting = anchors_of(unknowns), _Fitting(beam, unknowns, movements)
+    nodes, spare_anchors = nodes_of(beam.actions, breaks_of(beam)), dict(anchors[1:])
+    state = _State({}, {}, {}, {"slope": ONE}, {"deflection": ONE})
     for node, following in zip(nodes, [*nodes[1:], None], strict=True):
-        shear = combined(shear, {CONSTANT: -ONE}, node.across)
-        axial = combined(axial, {CONSTANT: -ONE}, node.along)
-        moment = combined(moment, {CONSTANT: ONE}, node.couple)
-        if node.x in spare_anchors:
-            # The first anchor takes the whole push for now, which keeps every form short.
-            equations.require({index: unit.along for index, unit in at_node[node.x]})
-        for index, unit in at_node.get(node.x, ()):
-            stiffness = unknowns[index].restraint.stiffness
-            fit = combined(combined({}, deflection, unit.across), slope, unit.couple)
-            fit = combined(fit, {"slide": unit.along, CONSTANT: -movements[index]})
-            equations.require({**fit, index: 1 / stiffness} if stiffness else fit)
-            shear = combined(shear, {index: -ONE}, unit.across)
-            axial = combined(axial, {index: -ONE}, unit.along)
-            moment = combined(moment, {index: ONE}, unit.couple)
-        if node.x in hinges:
-            equations.require(moment)
-            slope = {**slope, ("kink", node.x): ONE}
-        if node.x in hinges or node.x in at_node:
-            shear, moment, axial, slope, deflection = map(
-                equations.reduced, (shear, moment, axial, slope, deflection)
-            )
-        if is_rounded and any(unknowns[k].restraint.stiffness for k, _ in at_node.get(node.x, ())):
-            shear, moment, axial, slope, deflection = (
-                {key: _shortened(value) for key, value in form.items()}
-                for form in (shear, moment, axial, slope, deflection)
-            )
-        if following is None:
-            break
-        h, flexibility = following.x - node.x, 1 / rigidity_at(rigidity, node.x)
-        load, sums = node.spread_across, []
-        for _ in range(4):
-            load = poly.integral(load)
-            sums.append({CONSTANT: -poly.evaluate(load, h)} if load else {})
-        sag = combined(combined(sums[3], moment, h * h / 2), shear, h * h * h / 6)
-        turn = combined(combined(sums[2], moment, h), shear, h * h / 2)
-        deflection = combined(combined(deflection, slope, h), sag, -flexibility)
-        slope = combined(slope, turn, -flexibility)
-        moment = combined(combined(moment, shear, h), sums[1])
-        shear = combined(shear, sums[0])
-        axial = combined(axial, {CONSTANT: -ONE}, poly.area(node.spread_along, h))
-    for balance in (shear, moment, axial):
-        equations.require(balance)
-    if not equations.consistent:
-        raise BeamError(
-            "The settlement would stretch or squash the beam along its length, between supports "
-            "that both hold it that way. Make one of them a roller, or remove the settlement."
-        )
-    values: Form = defaultdict(lambda: ZERO, {CONSTANT: ONE})
-    for key, form in reversed(equations.pivots.items()):
-        value = sum((c * values[k] for k, c in form.items()), ZERO)
-        values[key] = _shortened(value) if is_rounded else value
+        state = fitting.past(state.loaded(node), node.x, node.x in spare_anchors)
+        if following is not None:
+            state = state.carried(node, following.x, stretch_at(rigidity, node.x))
+    values = fitting.solution(state)
     if len(anchors) > 1:
         _share_axial(beam, unknowns, anchors, values)
     return values
+
+
+class _State(NamedTuple):
+    """What the sweep carries from one place to the next."""
+
+    shear: Form
+    moment: Form
+    axial: Form
+    slope: Form
+    deflection: Form
+
+    def loaded(self, node: Node) -> "_State":
+        """Just past the point loads at a node."""
+        return _State(
+            combined(self.shear, {CONSTANT: -ONE}, node.across),
+            combined(self.moment, {CONSTANT: ONE}, node.couple),
+            combined(self.axial, {CONSTANT: -ONE}, node.along),
+            self.slope,
+            self.deflection,
+        )
+
+    def carried(self, node: Node, end: Num, stretch: Stiffness) -> "_State":
+        """At the far end of the piece that starts at a node."""
+        shear, moment, axial, slope, deflection = self
+        h = end - node.x
+        gathered = poly.integral(node.spread_across)
+        turning = poly.integral(gathered)
+        deflection = combined(deflection, slope, h)
+        # The moment along the piece is M + Vs less that of the load. Each part bends it.
+        for form, shape in ((moment, (ONE,)), (shear, (ZERO, ONE)), ({CONSTANT: -ONE}, turning)):
+            if form and shape:
+                turn, sag = _bending(shape, node.x, end, stretch)
+                slope, deflection = combined(slope, form, -turn), combined(deflection, form, -sag)
+        return _State(
+            combined(shear, {CONSTANT: -ONE}, poly.evaluate(gathered, h)),
+            combined(combined(moment, shear, h), {CONSTANT: -ONE}, poly.evaluate(turning, h)),
+            combined(axial, {CONSTANT: -ONE}, poly.area(node.spread_along, h)),
+            slope,
+            deflection,
+        )
+
+    def each(self, change: Callable[[Form], Form]) -> "_State":
+        """With every form changed in the same way."""
+        return _State(*map(change, self))
+
+
+def _bending(moment: Poly, start: Num, end: Num, stretch: Stiffness) -> tuple[Num, Num]:
+    """The area of M/EI over a piece, and the moment of that area about its far end."""
+    turn = sag = ZERO
+    for low, high, curvature in over_rigidity(moment, start, end, stretch):
+        width, gathered = high - low, poly.integral(curvature)
+        sag += turn * width + poly.area(gathered, width)
+        turn += poly.evaluate(gathered, width)
+    return turn, sag
+
+
+class _Fitting:
+    """The equations that the supports and hinges give, as the sweep meets them."""
+
+    def __init__(
+        self, beam: Resolved, unknowns: Sequence[Unknown], movements: Sequence[Num]
+    ) -> None:
+        self.movements, self.hinges = movements, set(beam.hinges)
+        self.springs = [unknown.restraint.stiffness for unknown in unknowns]
+        self.at_node: dict[Num, list[tuple[int, PointAction]]] = {}
+        for index, unknown in enumerate(unknowns):
+            self.at_node.setdefault(unknown.unit.at, []).append((index, squared_up(unknown.unit)))
+        self.is_rounded = (
+            not beam.reader.lifts
+            and beam.axis.cos.denominator > 10 ** (DIGITS - 8)
+            and sum(map(bool, self.springs)) > _FEW_SPRINGS
+        )
+        self.equations = _RoundedElimination() if self.is_rounded else Elimination()
+
+    def past(self, state: _State, x: Num, is_spare_anchor: bool) -> _State:
+        """The state just past any support and hinge at x."""
+        reactions, equations = self.at_node.get(x, []), self.equations
+        if is_spare_anchor:
+            # The first anchor takes the whole push for now, which keeps every form short.
+            equations.require({index: unit.along for index, unit in reactions})
+        for index, unit in reactions:
+            state = self._held(state, index, unit)
+        if x in self.hinges:
+            equations.require(state.moment)
+            state = state._replace(slope={**state.slope, ("kink", x): ONE})
+        if reactions or x in self.hinges:
+            state = state.each(equations.reduced)
+        if self.is_rounded and any(self.springs[index] for index, _ in reactions):
+            state = state.each(lambda form: {key: _shortened(c) for key, c in form.items()})
+        return state
+
+    def _held(self, state: _State, index: int, unit: PointAction) -> _State:
+        fit = combined(combined({}, state.deflection, unit.across), state.slope, unit.couple)
+        fit = combined(fit, {"slide": unit.along, CONSTANT: -self.movements[index]})
+        if stiffness := self.springs[index]:
+            fit = {**fit, index: 1 / stiffness}
+        self.equations.require(fit)
+        return _State(
+            combined(state.shear, {index: -ONE}, unit.across),
+            combined(state.moment, {index: ONE}, unit.couple),
+            combined(state.axial, {index: -ONE}, unit.along),
+            state.slope,
+            state.deflection,
+        )
+
+    def solution(self, last: _State) -> Form:
+        """Every unknown, given the state just past the right-hand end."""
+        for balance in (last.shear, last.moment, last.axial):
+            self.equations.require(balance)
+        if not self.equations.consistent:
+            raise BeamError(
+                "The settlement would stretch or squash the beam along its length, between "
+                "supports that both hold it that way. Make one of them a roller, or remove the "
+                "settlement."
+            )
+        values: Form = defaultdict(lambda: ZERO, {CONSTANT: ONE})
+        for key, form in reversed(self.equations.pivots.items()):
+            values[key] = sum((c * values[k] for k, c in form.items()), ZERO)
+            if self.is_rounded:
+                values[key] = _shortened(values[key])
+        return values
 
 
 class _RoundedElimination(Elimination):
@@ -190,8 +285,11 @@ def bent_shape(
     slopes, deflections = [], []
     for part in moment.pieces:
         slope += start.get(("kink", part.start), ZERO)
-        shape = poly.integral(poly.scale(part.poly, -1 / rigidity_at(rigidity, part.start)), slope)
-        slopes.append(piece(part.start, part.end, shape))
-        deflections.append(piece(part.start, part.end, poly.integral(shape, deflection)))
-        slope, deflection = slopes[-1].last, deflections[-1].last
-    return Piecewise(slopes, moment.noise), Piecewise(deflections, moment.noise)
+        stretch = stretch_at(rigidity, part.start)
+        for low, high, curvature in over_rigidity(part.poly, part.start, part.end, stretch):
+            shape = poly.integral(tuple(-c for c in curvature), slope)
+            slopes.append(piece(low, high, shape))
+            deflections.append(piece(low, high, poly.integral(shape, deflection)))
+            slope, deflection = slopes[-1].last, deflections[-1].last
+    noise = NOISE if needs_quadrature(rigidity) else moment.noise
+    return Piecewise(slopes, noise), Piecewise(deflections, noise)

@@ -10,7 +10,7 @@ from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Restraint
 from beamlab.solver.forces import resultant
 
-# The support index of the restraint that stands in when nothing holds the beam sideways.
+# The support index of a restraint that stands in where nothing holds the beam.
 IMAGINARY = -1
 
 
@@ -36,7 +36,13 @@ def unknowns_of(beam: Resolved) -> list[Unknown]:
     """Every reaction component, from left to right.
 
     A beam on rollers alone gets an imaginary sideways restraint, which must come out as zero.
+    One with no supports gets an imaginary pin and roller, from which to measure its deflection.
     """
+    sideways, upward = Restraint("horizontal", ONE, ZERO), Restraint("vertical", ZERO, ONE)
+    if not beam.supports:
+        start = beam.reader.lift(ZERO)
+        held = ((start, sideways), (start, upward), (beam.length, upward))
+        return [unknown_for(beam, IMAGINARY, at, restraint) for at, restraint in held]
     order = sorted(range(len(beam.supports)), key=lambda index: beam.supports[index].at)
     found = [
         unknown_for(beam, index, beam.supports[index].at, restraint)
@@ -44,7 +50,6 @@ def unknowns_of(beam: Resolved) -> list[Unknown]:
         for restraint in beam.supports[index].restraints()
     ]
     if found and not any(unknown.restraint.right for unknown in found):
-        sideways = Restraint("horizontal", ONE, ZERO)
         found.insert(0, unknown_for(beam, IMAGINARY, found[0].unit.at, sideways))
     return found
 

@@ -78,9 +78,11 @@ def walk(nodes: Sequence[Node], snap: Callable[[Num], Num] | None, noise: float)
     for node, following in zip(nodes, nodes[1:], strict=False):
         start, end = node.x, following.x
         width = end - start
-        shear = shear - node.across if node.across else shear
+        if node.across:
+            shear -= node.across
+        if node.along:
+            axial -= node.along
         moment = _sum(moment, node.couple)
-        axial = axial - node.along if node.along else axial
         across, along = node.spread_across, node.spread_along
         if snap:
             shear, moment, axial = snap(shear), snap(moment), snap(axial)

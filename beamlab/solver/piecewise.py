@@ -1,6 +1,6 @@
 """An exact piecewise polynomial along the beam, with its extremes and changes of sign."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -16,6 +16,8 @@ from beamlab.maths.roots import roots_within
 _TIE = 1e-14
 # A rounded root has a longer denominator than this, and the value there is a smaller share.
 _LONG = 10**26
+# How far noise can move a turning point along its piece, as a multiple of the noise.
+_HAIR = 100
 
 
 class Piece(NamedTuple):
@@ -63,20 +65,27 @@ class Piecewise:
     def piece_at(self, x: Num, side: str = "right") -> Piece:
         """The piece on one side of x; at the ends of the beam, the one inside."""
         index = self._start_index.get(probe(x).as_integer_ratio())
-        if index is not None:
-            return self.pieces[index - 1 if side == "left" and index else index]
-        search = bisect_left if side == "left" else bisect_right
-        return self.pieces[max(0, search(self.starts, x) - 1)]
+        if index is None:
+            index = bisect_right(self.starts, x) - 1
+            is_at_start = self.starts[index] == x
+        else:
+            is_at_start = True
+        if side == "left" and is_at_start:
+            index -= 1
+        return self.pieces[max(0, index)]
 
     def at(self, x: Num, side: str = "right") -> Num:
         """The value just to one side of x."""
-        return self.sides(x)[side != "left"]
+        left, right = self.sides(x)
+        return left if side == "left" else right
 
     def sides(self, x: Num) -> tuple[Num, Num]:
         """The values just left and just right of x; at the ends of the beam, the one inside."""
         pieces, index = self.pieces, self._start_index.get(probe(x).as_integer_ratio())
+        if index == 0:
+            return pieces[0].first, pieces[0].first
         if index is not None:
-            return pieces[index - 1].last if index else pieces[0].first, pieces[index].first
+            return pieces[index - 1].last, pieces[index].first
         if x == pieces[-1].end:
             return pieces[-1].last, pieces[-1].last
         part = self.piece_at(x)
@@ -127,15 +136,18 @@ class Piecewise:
     @cached_property
     def turning_points(self) -> list[list[Ordinate]]:
         """For each piece, the places strictly inside it where the curve is level."""
-        return [
-            [
-                Ordinate(part.start + s, poly.evaluate(part.poly, s))
-                for s in roots_within(poly.derivative(part.poly), part.end - part.start)
-            ]
-            if len(part.poly) > 2
-            else []
-            for part in self.pieces
-        ]
+        return [self._turns_in(part) for part in self.pieces]
+
+    def _turns_in(self, part: Piece) -> list[Ordinate]:
+        if len(part.poly) <= 2:
+            return []
+        width = part.end - part.start
+        places = roots_within(poly.derivative(part.poly), width)
+        if self.noise:
+            # A fit moves a turn that is at the end of a piece by a hair, and so would repeat it.
+            margin = _HAIR * self.noise
+            places = [s for s in places if margin < float(s / width) < 1 - margin]
+        return [Ordinate(part.start + s, poly.evaluate(part.poly, s)) for s in places]
 
     @cached_property
     def ordinates(self) -> list[Ordinate]:

@@ -11,7 +11,7 @@ from beamlab.maths.elimination import CONSTANT, Elimination, Form
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.resolved import Resolved
 from beamlab.solver.analysis import Analysis
-from beamlab.solver.compatibility import breaks_of, rigidity_at
+from beamlab.solver.compatibility import breaks_of, over_rigidity, stretch_at
 from beamlab.solver.equilibrium import IMAGINARY, statics
 from beamlab.solver.forces import Forces, nodes_of, walk
 
@@ -76,6 +76,7 @@ def bending_work(analysis: Analysis, first: Case, second: Case) -> Num:
     work = ZERO
     for a, b in zip(first.forces.moment.pieces, second.forces.moment.pieces, strict=True):
         if a.poly and b.poly:
-            area = poly.area(poly.multiply(a.poly, b.poly), a.end - a.start)
-            work += area / rigidity_at(analysis.rigidity, a.start)
+            product, stretch = poly.multiply(a.poly, b.poly), stretch_at(analysis.rigidity, a.start)
+            for start, end, shape in over_rigidity(product, a.start, a.end, stretch):
+                work += poly.area(shape, end - start)
     return work

@@ -1,21 +1,26 @@
 """A solved beam as users meet it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from beamlab.arguments import explains_arguments, is_yes
-from beamlab.errors import BeamError, UnknownNameError, listed, quoted
-from beamlab.hooks import notebook
+from beamlab.errors import BeamError, UnknownNameError, listed, quoted, warn
+from beamlab.hooks import Shown, notebook
 from beamlab.limits import MAX_TABLE_ROWS
-from beamlab.maths.numbers import Num, probe
+from beamlab.maths.numbers import ZERO, Num, probe
 from beamlab.model.beam import Beam
-from beamlab.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
-from beamlab.model.values import Value
+from beamlab.model.points import spelled_letter
+from beamlab.model.serialise import Data
+from beamlab.model.units import LENGTH
+from beamlab.model.values import Given, Result, Value
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.diagram import Diagram, outward
 from beamlab.solver.section_hook import section_topic
-from beamlab.solver.summary import summary
+from beamlab.solver.summary import measure_of, summary
 from beamlab.solver.table import Table
 
 if TYPE_CHECKING:
@@ -23,34 +28,59 @@ if TYPE_CHECKING:
 
 
 class Reaction(NamedTuple):
-    """What a support does to the beam: to the right, upward and clockwise."""
+    """What a support does to the beam.
 
-    at: Any
-    horizontal: Any
-    vertical: Any
-    moment: Any
+    Args:
+        at: Its distance from the left end, in the beam's length unit (m).
+        horizontal: The force to the right, in the beam's force unit (kN).
+        vertical: The upward force (kN).
+        moment: The clockwise moment (kN·m).
+
+    Example:
+        >>> bl.solve(bl.Beam.cantilever(2, [bl.UDL(3)])).reactions["A"]
+        Reaction(at=0.0, horizontal=0.0, vertical=6.0, moment=-6.0)
+    """
+
+    at: Result
+    horizontal: Result
+    vertical: Result
+    moment: Result
 
 
 class _Reactions(dict[str, Reaction]):
     def __missing__(self, key: object) -> Reaction:
-        letter = str(key).strip().upper()
-        if letter in self:
-            return self[letter]
+        for letter, reaction in self.items():
+            if letter.upper() == spelled_letter(key).upper():
+                return reaction
+        if not self:
+            raise UnknownNameError(f"There is no support {quoted(key)}: the beam has none.")
         raise UnknownNameError(f"There is no support {quoted(key)}. Use {listed(self, 'or')}.")
 
 
-class Solution:
-    """The reactions and diagrams of a beam. Get one from `solve`."""
+class Solution(Shown):
+    """The reactions and diagrams of a beam. Get one from `solve`.
+
+    Args:
+        beam: The beam.
+        analysis: The solver's exact results for it.
+
+    Example:
+        >>> solution = bl.solve(bl.Beam.simply_supported(6, [bl.UDL(4)]))
+        >>> solution.reactions["A"].vertical, solution.moment(3), solution.zero_shear
+        (12.0, 18.0, [3.0])
+    """
 
     def __init__(self, beam: Beam, analysis: Analysis) -> None:
         self.beam, self.analysis = beam, analysis
 
-    def _out(self, value: Num) -> Any:
+    def _out(self, value: Num) -> Result:
         return outward(self.analysis.beam, value)
 
-    def _diagram(self, key: str, name: str, dimension: Dimension) -> Diagram:
-        beam = self.analysis.beam
-        return Diagram(name, beam.unit(dimension), getattr(self.analysis, key), beam)
+    def _diagram(self, kind: str, name: str) -> Diagram:
+        analysis, beam = self.analysis, self.analysis.beam
+        per_rigidity = kind in ("slope", "deflection") and not beam.rigidity
+        _, unit = measure_of(analysis, kind)
+        return Diagram(name, unit, analysis.curve(kind), beam, per_rigidity)
 
     @cached_property
     def reactions(self) -> Mapping[str, Reaction]:
@@ -64,50 +94,55 @@ class Solution:
     @cached_property
     def shear(self) -> Diagram:
         """The shear force, in the beam's convention."""
-        return self._diagram("shear", "shear force", FORCE)
+        return self._diagram("shear", "shear force")
 
     @cached_property
     def moment(self) -> Diagram:
         """The bending moment, sagging positive."""
-        return self._diagram("moment", "bending moment", MOMENT)
+        return self._diagram("moment", "bending moment")
 
     @cached_property
     def axial(self) -> Diagram:
         """The axial force, tension positive."""
-        return self._diagram("axial", "axial force", FORCE)
+        return self._diagram("axial", "axial force")
 
     @cached_property
     def slope(self) -> Diagram:
-        """The clockwise slope in radians. With no EI, it is a multiple of 1/EI."""
-        beam = self.analysis.beam
-        unit = movement_unit(self.analysis, "slope")
-        return Diagram("slope", unit, self.analysis.slope, beam, not beam.rigidity)
+        """The slope in radians, clockwise by default. With no EI, it is a multiple of 1/EI."""
+        return self._diagram("slope", "slope")
 
     @cached_property
     def deflection(self) -> Diagram:
-        """The downward deflection in the beam's length unit. With no EI, a multiple of 1/EI."""
-        beam = self.analysis.beam
-        unit = movement_unit(self.analysis, "deflection")
-        return Diagram("deflection", unit, self.analysis.deflection, beam, not beam.rigidity)
+        """The deflection in the length unit, downward by default. With no EI, times 1/EI."""
+        return self._diagram("deflection", "deflection")
 
     @cached_property
-    def stress(self) -> "Stress":
+    def stress(self) -> Stress:
         """The stresses in the beam's section."""
         return section_topic().results(self.analysis)
 
     @property
-    def zero_shear(self) -> list[Any]:
+    def zero_shear(self) -> list[Result]:
         """Where the shear force changes sign."""
         return self.shear.sign_changes
 
     @property
-    def contraflexure(self) -> list[Any]:
+    def contraflexure(self) -> list[Result]:
         """Where the bending moment changes sign."""
         return self.moment.sign_changes
 
+    @property
+    def warnings(self) -> list[str]:
+        """What suggests a slip, such as a wrong unit. It is empty for an ordinary beam."""
+        return list(self.analysis.warnings)
+
     def _keys(self) -> list[str]:
-        keys = ["shear", "moment", *(["axial"] if self.analysis.axial else [])]
-        return keys + (["slope", "deflection"] if self.analysis.beam.rigidity else [])
+        keys = ["shear", "moment"]
+        if self.analysis.axial:
+            keys.append("axial")
+        if self.analysis.beam.rigidity:
+            keys += ["slope", "deflection"]
+        return keys
 
     def _places(self, step: Value) -> Iterator[Num]:
         beam = self.analysis.beam
@@ -125,42 +160,46 @@ class Solution:
         yield from (size * k for k in range(-(-probe(beam.length) // probe(size))))
         yield beam.length
 
-    def table(self, step: Value = None) -> Table:
-        """Values at the key points, or every `step` along. A jump gets a row for each side."""
+    def table(self, step: Given | None = None) -> Table:
+        """The diagrams' values as a list of dictionaries. A jump gets a row for each side.
+
+        Args:
+            step: The distance between rows, in the beam's length unit (m). By default the rows
+                are at the key points and where the shear is zero.
+
+        Example:
+            >>> bl.solve(bl.Beam.cantilever(2, [bl.UDL(3)])).table(step=1)[1]
+            {'point': '', 'x': 1.0, 'side': '', 'shear': 3.0, 'moment': -1.5}
+        """
         analysis, rows = self.analysis, []
-        curves = {key: getattr(analysis, key) for key in self._keys()}
+        curves = {key: analysis.curve(key) for key in self._keys()}
         for x in self._places(step):
             left, right = (
-                {k: c.at(x, side) for k, c in curves.items()} for side in ("left", "right")
+                {key: curve.at(x, side) for key, curve in curves.items()}
+                for side in ("left", "right")
             )
-            for side, values in (
-                [("", right)] if left == right else [("left", left), ("right", right)]
-            ):
-                rows.append(
-                    {"point": analysis.letter_at(x), "x": self._out(x), "side": side}
-                    | {k: self._out(v if curves[k].sign_of(v) else 0) for k, v in values.items()}
-                )
-        units = {key: getattr(self, key).unit for key in curves}
-        return Table(rows, {"x": analysis.beam.unit(LENGTH), **units})
+            sides = {"": right} if left == right else {"left": left, "right": right}
+            for side, values in sides.items():
+                row: Data = {"point": analysis.letter_at(x), "x": self._out(x), "side": side}
+                for key, value in values.items():
+                    row[key] = self._out(value if curves[key].sign_of(value) else ZERO)
+                rows.append(row)
+        units = {"x": analysis.beam.unit(LENGTH), **{k: measure_of(analysis, k)[1] for k in curves}}
+        return Table(rows, units, self.beam.convention.decimal, analysis.warnings)
 
-    def to_dict(self) -> dict[str, Any]:
-        """The results as data that JSON can hold. Exact values are given as text."""
+    def to_dict(self) -> Data:
+        """The results as data that JSON can hold. Exact values are given as text.
 
-        def data(value: Any) -> Any:
-            if isinstance(value, dict):
-                return {key: data(item) for key, item in value.items()}
-            if hasattr(value, "_asdict"):
-                return data(value._asdict())
-            if isinstance(value, list | tuple):
-                return [data(item) for item in value]
-            return value if isinstance(value, float) else str(value)
-
+        Example:
+            >>> bl.solve(bl.Beam.cantilever(2, [bl.UDL(3)])).to_dict()["moment"]["min"]
+            {'x': 0.0, 'value': -6.0}
+        """
         results = {"units": self.beam.units, "reactions": dict(self.reactions)}
         for key in dict.fromkeys(["shear", "moment", "axial", *self._keys()]):
             parts = ("unit", "max", "min", "peak", "sign_changes", "segments")
             results[key] = {part: getattr(getattr(self, key), part) for part in parts}
-        results |= {key: getattr(self, key) for key in ("zero_shear", "contraflexure")}
-        return data({**results, "table": self.table()})  # type: ignore[no-any-return]
+        results |= {key: getattr(self, key) for key in ("zero_shear", "contraflexure", "warnings")}
+        return {key: _data(value) for key, value in {**results, "table": self.table()}.items()}
 
     def __repr__(self) -> str:
         return "\n".join(f"{label}: {text}" for label, text in summary(self.analysis))
@@ -169,23 +208,44 @@ class Solution:
         return notebook().with_results(self, summary(self.analysis))
 
 
-def movement_unit(analysis: Analysis, key: str) -> str:
-    """The unit of the "slope" or the "deflection"."""
-    beam = analysis.beam
-    if beam.rigidity:
-        return "rad" if key == "slope" else beam.unit(LENGTH)
-    return beam.unit(RIGIDITY if key == "slope" else Dimension(1, 3, "")) + "/EI"
+def _data(value: Value) -> Value:
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    if isinstance(value, dict):
+        return {key: _data(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_data(item) for item in value]
+    return value if isinstance(value, float) else str(value)
 
 
 @explains_arguments
 def solve(beam: Beam, *, exact: bool = False) -> Solution:
-    """Find a beam's reactions and diagrams. With `exact`, values are SymPy's, such as 23/2."""
+    """Find a beam's reactions and diagrams. A likely slip of units raises a `BeamWarning`.
+
+    Args:
+        beam: The beam.
+        exact: Whether values are SymPy's fractions and surds, such as 23/2. Default False, which
+            gives floats.
+
+    Example:
+        >>> bl.solve(bl.examples["simple-mixed"], exact=True).moment.max
+        Extreme(x=4, value=23/2)
+    """
     if not isinstance(beam, Beam):
         raise BeamError(f"{quoted(beam)} is not a beam. Make one with Beam(...) or load(...).")
-    exact = is_yes(exact)
-    return Solution(beam, Analysis(beam.resolved_exactly() if exact else beam.resolved))
+    analysis = Analysis(beam.resolved_exactly() if is_yes(exact) else beam.resolved)
+    for text in analysis.warnings:
+        warn(text)
+    return Solution(beam, analysis)
 
 
 def solved(subject: Beam | Solution) -> Solution:
     """The solution of a beam, or the solution itself."""
     return subject if isinstance(subject, Solution) else solve(subject)
+
+
+def warn_of(subject: object) -> None:
+    """Raise a beam's warnings, for a verb that does not call `solve`. Refusals are left to it."""
+    if isinstance(subject, Beam):
+        with suppress(BeamError):
+            solve(subject)

@@ -5,24 +5,30 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from beamlab.errors import BeamError, UnstableBeamError
+from beamlab.errors import BeamError, UnstableBeamError, listed
 from beamlab.maths.elimination import Elimination, Form
+from beamlab.maths.fitting import NOISE
 from beamlab.maths.numbers import DIGITS, ONE, ZERO, Num, probe
 from beamlab.model.loads import PointAction
 from beamlab.model.resolved import Resolved
-from beamlab.model.units import LENGTH
+from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.equilibrium import Unknown, unknowns_of
+from beamlab.solver.forces import resultant
 
 # Sines and roots are carried to `DIGITS` digits. What is left when they cancel is below this.
 _DUST = Fraction(1, 10 ** (DIGITS - 8))
+_UNHELD = "Nothing holds the beam up. Add a pin and a roller, or one fixed support."
 
 
 def squared_up(unit: PointAction) -> PointAction:
     """A unit force, put exactly along or across the beam if only rounding keeps it from that."""
     if not (unit.across and unit.along):
         return unit
-    across, along = (part if abs(probe(part)) > _DUST else ZERO for part in unit[1:3])
-    return PointAction(unit.at, across, along, unit.couple)
+    return PointAction(unit.at, _swept(unit.across), _swept(unit.along), unit.couple)
+
+
+def _swept(value: Num) -> Num:
+    return value if abs(probe(value)) > _DUST else ZERO
 
 
 def _free_motion(beam: Resolved, unknowns: Sequence[Unknown]) -> tuple[list[Num], Num] | None:
@@ -41,21 +47,61 @@ def _free_motion(beam: Resolved, unknowns: Sequence[Unknown]) -> tuple[list[Num]
     if free is None:
         return None
     motion = constraints.solution({free: ONE})
-    *drops, slide = (
-        value if abs(probe(value := motion.get(key, ZERO))) > _DUST else ZERO
-        for key in (*range(len(joints)), "slide")
-    )
+    *drops, slide = (_swept(motion.get(key, ZERO)) for key in (*range(len(joints)), "slide"))
     return drops, slide
 
 
 def mechanism(beam: Resolved, unknowns: Sequence[Unknown], ways: int = 1) -> UnstableBeamError:
     """The error for a beam whose rigid parts can move in so many `ways` with nothing resisting."""
     if not unknowns:
-        return UnstableBeamError(
-            "Nothing holds the beam up. Add a pin and a roller, or one fixed support."
+        return UnstableBeamError(_UNHELD)
+    message = _one_movement(beam, unknowns)
+    if ways > 1:
+        message += f" It can move in {ways} ways in all, so it may need {ways} such changes."
+    return UnstableBeamError(message)
+
+
+def load_scale(beam: Resolved) -> float:
+    """A force as large as all the loads together, with none cancelling another."""
+    total = 0.0
+    for action in beam.actions:
+        if isinstance(action, PointAction):
+            sizes = [action.across, action.along, action.couple / beam.length]
+        else:
+            width, shapes = action.end - action.start, (action.across, action.along)
+            sizes = [c * width**power for shape in shapes for power, c in enumerate(shape, 1)]
+        total += sum(abs(float(size)) for size in sizes)
+    return total
+
+
+def check_afloat(beam: Resolved) -> None:
+    """Refuse a beam with no supports, unless it is in one piece and its loads balance."""
+    if not beam.loads:
+        raise UnstableBeamError(_UNHELD)
+    if beam.hinges:
+        raise UnstableBeamError(
+            "Nothing holds the beam up, so it would fold at a hinge. Add supports, or remove "
+            "the hinges."
         )
-    more = f" It can move in {ways} ways in all, so it may need {ways} such changes."
-    return UnstableBeamError(_one_movement(beam, unknowns) + (more if ways > 1 else ""))
+    across, along, turning = resultant(beam.actions, ZERO, left_only=False)
+    cos, sin = beam.axis
+    floor = load_scale(beam) * (NOISE if beam.is_fitted else float(_DUST))
+    totals = (
+        (across * cos - along * sin, FORCE, "downward", "upward"),
+        (across * sin + along * cos, FORCE, "to the right", "to the left"),
+        (turning, MOMENT, "clockwise about its left end", "anticlockwise about its left end"),
+    )
+    left_over = [
+        f"{beam.amount(abs(size), dimension)} {positive if size > 0 else negative}"
+        for size, dimension, positive, negative in totals
+        if abs(float(size)) > floor * float(beam.length) ** dimension.length
+    ]
+    if left_over:
+        raise UnstableBeamError(
+            "Nothing holds the beam up, and its loads do not balance: they leave "
+            f"{listed(left_over)}. Make them balance, or add a pin and a roller, or one fixed "
+            "support."
+        )
 
 
 def _one_movement(beam: Resolved, unknowns: Sequence[Unknown]) -> str:

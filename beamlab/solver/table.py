@@ -1,31 +1,50 @@
 """Rows of values that show themselves as a table."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
-from typing import Any
+from typing import Protocol
 
 from beamlab.maths.expression import written
+from beamlab.model.serialise import Data
 
 
-class Table(list[dict[str, Any]]):
+class _PrettyPrinter(Protocol):
+    def text(self, text: str) -> None: ...
+
+
+class Table(list[Data]):
     """A list of rows, each a dictionary: index it, loop over it, or hand it to pandas."""
 
-    def __init__(self, rows: Iterable[dict[str, Any]], units: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        rows: Iterable[Data],
+        units: Mapping[str, str],
+        decimal: str = ".",
+        warnings: Sequence[str] = (),
+    ) -> None:
         super().__init__(rows)
-        self._units = units
+        self._units, self._decimal = units, decimal
+        self._notes = [f"Warning: {text}" for text in warnings]
+
+    def _heading(self, key: str) -> str:
+        if self._units.get(key):
+            return f"{key} ({self._units[key]})"
+        return key
+
+    def _cell(self, value: object) -> str:
+        text = written(value) if isinstance(value, float) else str(value)
+        return text.replace(".", self._decimal)
 
     def _cells(self) -> list[list[str]]:
-        keys = list(self[0]) if self else []
-        head = [f"{key} ({self._units[key]})" if self._units.get(key) else key for key in keys]
-        rows = [[written(v) if isinstance(v, float) else str(v) for v in r.values()] for r in self]
-        return [head, *rows]
+        head = [self._heading(key) for row in self[:1] for key in row]
+        return [head, *([self._cell(value) for value in row.values()] for row in self)]
 
     def __repr__(self) -> str:
         cells = self._cells()
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        return "\n".join("  ".join(map(str.rjust, row, widths)) for row in cells)
+        return "\n".join([*self._notes, *("  ".join(map(str.rjust, row, widths)) for row in cells)])
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+    def _repr_pretty_(self, printer: _PrettyPrinter, cycle: bool) -> None:
         printer.text(repr(self))
 
     def _repr_html_(self) -> str:
@@ -35,4 +54,5 @@ class Table(list[dict[str, Any]]):
             return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
         body = "".join(line(row, "td") for row in rows)
-        return f"<table><thead>{line(head, 'th')}</thead><tbody>{body}</tbody></table>"
+        notes = "".join(f"<p>{escape(note)}</p>" for note in self._notes)
+        return f"{notes}<table><thead>{line(head, 'th')}</thead><tbody>{body}</tbody></table>"

@@ -15,7 +15,7 @@ import pytest
 import beamlab as bl
 
 span = bl.Beam.simply_supported
-RETURNED_ONLY = {"Diagram", "Extreme", "Reaction", "Solution", "Working", "examples"}
+RETURNED_ONLY = {"BeamWarning", "Diagram", "Extreme", "Reaction", "Solution", "Working", "examples"}
 RETURNED_ONLY |= {"BeamError", "UnstableBeamError"}
 
 

@@ -7,12 +7,13 @@ import cmath
 from collections.abc import Mapping
 from fractions import Fraction
 from math import prod
-from typing import Any
+
+import sympy
 
 from beamlab.maths.numbers import Num
 
 
-def value_at(value: Num, letters: Mapping[Any, float]) -> complex:
+def value_at(value: Num, letters: Mapping[sympy.Symbol, float]) -> complex:
     """Its value with these numbers for its symbols. Raises `OverflowError` if it is too large."""
     if getattr(value, "form", None) is None:
         return complex(float(value))
@@ -31,7 +32,7 @@ def value_at(value: Num, letters: Mapping[Any, float]) -> complex:
     return complex(top / bottom)
 
 
-def _evaluated(node: Any, known: Mapping[Any, float]) -> complex:
+def _evaluated(node: sympy.Expr, known: Mapping[sympy.Symbol, float]) -> complex:
     if not node.args:
         return complex(known.get(node, node))
     parts = [_evaluated(part, known) for part in node.args]

@@ -9,83 +9,63 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import prod
-from typing import Any
 
 import sympy
-from sympy.polys.fields import FracField
 
 from beamlab.errors import BeamError
 from beamlab.limits import MAX_TERMS
 from beamlab.maths import numbers
+from beamlab.maths.expression import Expr
 from beamlab.maths.numbers import Num
 from beamlab.maths.polynomial import Poly, evaluate
 from beamlab.maths.roots import quadratic_roots
+from beamlab.maths.symbolic.alphabet import Form, Probes, fraction
+from beamlab.maths.symbolic.tidy import tidy
+from beamlab.maths.symbolic.to_expression import tree_of
 
 _ROUNDING = Fraction(1, 10 ** (numbers.DIGITS - 12))
 # Stands for a root that has no closed form: root(p, near) is the z near there at which p is zero.
 ROOT = sympy.Function("root")
 
 
-@dataclass(frozen=True)
-class Alphabet:
-    """The letters and irrational values that expressions are built from, with their probes."""
+class Alphabet(Probes):
+    """The letters that numbers are made from."""
 
-    probes: tuple[tuple[Any, Fraction], ...]
-    lengths: frozenset[Any] = frozenset()
-
-    @cached_property
-    def field(self) -> Any:
-        return FracField([atom for atom, _ in self.probes], sympy.QQ)
-
-    @cached_property
-    def rounded(self) -> bool:
-        return any(not atom.is_Symbol or atom.is_Dummy for atom, _ in self.probes)
-
-    def probe_of(self, expression: Any) -> Any:
-        """An expression's value at the probe point, as a SymPy number."""
-        return expression.xreplace({atom: sympy.Rational(value) for atom, value in self.probes})
-
-    def number(self, form: Any) -> Sym:
+    def number(self, form: Form) -> Sym:
         """The `Sym` for an element of this alphabet's field."""
+        return Sym(self.at_probe(form.numer) / self.at_probe(form.denom), form, self)
 
-        def at_probe(polynomial: Any) -> Fraction:
-            values = [value for _, value in self.probes]
-            terms = (
-                _fraction(c) * prod(map(pow, values, powers)) for powers, c in polynomial.items()
-            )
-            return sum(terms, Fraction(0))
 
-        return Sym(at_probe(form.numer) / at_probe(form.denom), form, self)
+NO_LETTERS = Alphabet()
 
 
 @lru_cache(maxsize=256)
 def _merged(first: Alphabet, second: Alphabet) -> Alphabet:
     probes = tuple({**dict(first.probes), **dict(second.probes)}.items())
-    return first if probes == first.probes else Alphabet(probes, first.lengths | second.lengths)
-
-
-def _fraction(rational: Any) -> Fraction:
-    return Fraction(int(rational.numerator), int(rational.denominator))
+    if probes == first.probes:
+        return first
+    return Alphabet(probes, first.lengths | second.lengths)
 
 
 class Sym:
     """An exact number that may hold letters and surds. Without a `form` it is just its probe."""
 
-    def __init__(self, probe: Fraction, form: Any = None, alphabet: Any = None) -> None:
+    def __init__(self, probe: Fraction, form: Form = None, alphabet: Alphabet = NO_LETTERS) -> None:
         if form is not None and form.numer.is_ground and form.denom.is_ground:
-            form = alphabet = None
+            form, alphabet = None, NO_LETTERS
         self.probe, self.form, self.alphabet = probe, form, alphabet
 
-    def _within(self, alphabet: Alphabet) -> Any:
+    def _within(self, alphabet: Alphabet) -> Form:
         if self.form is None:
             return alphabet.field(sympy.QQ(self.probe.numerator, self.probe.denominator))
-        return self.form if alphabet is self.alphabet else self.form.set_field(alphabet.field)
+        if alphabet is self.alphabet:
+            return self.form
+        return self.form.set_field(alphabet.field)
 
-    def _apply(self, operation: Callable[[Any, Any], Any], other: Num) -> Sym:
+    def _apply(self, operation: Callable[[Num, Num], Num], other: Num) -> Sym:
         if not isinstance(other, Sym | Fraction | int):
             return NotImplemented  # type: ignore[no-any-return]
         other = lifted(other)
@@ -96,7 +76,7 @@ class Sym:
         if other.form is None and other.probe == (0 if adding else 1):
             return self
         alphabet = self.alphabet or other.alphabet
-        if other.alphabet not in (None, alphabet):
+        if other.alphabet and other.alphabet is not alphabet:
             alphabet = _merged(alphabet, other.alphabet)
         if adding and alphabet.rounded and abs(value) < abs(self.probe) * _ROUNDING:
             return Sym(Fraction(0))
@@ -135,7 +115,9 @@ class Sym:
         return result if power >= 0 else 1 / result
 
     def __neg__(self) -> Sym:
-        return Sym(-self.probe, None if self.form is None else -self.form, self.alphabet)
+        if self.form is None:
+            return Sym(-self.probe)
+        return Sym(-self.probe, -self.form, self.alphabet)
 
     def __abs__(self) -> Sym:
         return -self if self.probe < 0 else self
@@ -153,8 +135,9 @@ class Sym:
         if not isinstance(other, Sym | Fraction | int):
             return NotImplemented
         gap = abs(self.probe - numbers.probe(other))
-        rounded = any(getattr(getattr(n, "alphabet", 0), "rounded", 0) for n in (self, other))
-        return gap <= abs(self.probe) * _ROUNDING if rounded else not gap
+        if self.alphabet.rounded or getattr(other, "alphabet", NO_LETTERS).rounded:
+            return gap <= abs(self.probe) * _ROUNDING
+        return not gap
 
     def __lt__(self, other: Num) -> bool:
         return self.probe < numbers.probe(other) and self != other
@@ -172,13 +155,25 @@ class Sym:
         return str(self.expr)
 
     @cached_property
-    def expr(self) -> Any:
+    def expr(self) -> sympy.Expr:
         """The SymPy expression, arranged as a textbook would: one factored term for each load."""
         if self.form is None:
             return sympy.Rational(self.probe)
-        from beamlab.maths.symbolic.tidy import tidy
-
         return tidy(self.form, self.alphabet)
+
+    def tree(self) -> Expr:
+        """The expression tree that prints it."""
+        return tree_of(self)
+
+    def root_near(self, p: Poly, width: Num, near: Fraction) -> Sym:
+        """`root_in_letters`, for code that must not import SymPy and has only a `Sym` to ask."""
+        return root_in_letters(p, width, near)
+
+    def function(self, name: str, value: Fraction) -> Sym:
+        """Its "sin", "cos" or "exp", whose probe is `value`; or for "pi", that number."""
+        if name == "pi":
+            return irrational(sympy.pi, value, self.alphabet)
+        return irrational(getattr(sympy, name)(self.expr), value, self.alphabet)
 
     def sqrt(self) -> Num:
         """The square root, with every square taken out from under the sign."""
@@ -186,17 +181,17 @@ class Sym:
             return irrational(sympy.sqrt(self.expr), numbers.sqrt(self.probe))
         constant, factors = (self.form.numer * self.form.denom).factor_list()
         field, number = self.alphabet.field, self.alphabet.number
-        outside, inside = 1 / abs(number(field(self.form.denom))), Sym(_fraction(constant))
+        outside, inside = 1 / abs(number(field(self.form.denom))), Sym(fraction(constant))
         for factor, power in factors:
             base = number(field(factor))
             outside *= abs(base) ** (power // 2)
             inside *= base ** (power % 2)
         if inside.form is None:
             return outside * inside.sqrt()
-        square, _ = sympy.sqrt(abs(sympy.Rational(_fraction(constant)))).as_coeff_Mul()
-        inside /= _fraction(square) ** 2
+        square, _ = sympy.sqrt(abs(sympy.Rational(fraction(constant)))).as_coeff_Mul()
+        inside /= fraction(square) ** 2
         root = irrational(sympy.sqrt(inside.expr), numbers.sqrt(inside.probe), self.alphabet)
-        return outside * _fraction(square) * root
+        return outside * fraction(square) * root
 
     def cos_sin(self) -> tuple[Sym, Sym]:
         """Cosine and sine of this many degrees."""
@@ -213,24 +208,26 @@ def lifted(value: Num) -> Sym:
     return value if isinstance(value, Sym) else Sym(Fraction(value))
 
 
-def letters(probes: Mapping[Any, Fraction], lengths: frozenset[Any]) -> dict[str, Sym]:
+def letters(
+    probes: Mapping[sympy.Symbol, Fraction], lengths: frozenset[sympy.Symbol]
+) -> dict[str, Sym]:
     """A `Sym` for each SymPy symbol, by name. `lengths` are those that say where things are."""
     alphabet = Alphabet(tuple(probes.items()), lengths)
     pairs = zip(probes, alphabet.field.gens, strict=True)
     return {symbol.name: alphabet.number(form) for symbol, form in pairs}
 
 
-def irrational(expression: Any, value: Fraction, within: Alphabet | None = None) -> Sym:
+def irrational(expression: sympy.Expr, value: Fraction, within: Alphabet = NO_LETTERS) -> Sym:
     """A surd, a sine or the like, which arithmetic then carries as one more letter."""
     coefficient, atom = expression.as_coeff_Mul(rational=True)
     if atom == 1:
-        return Sym(_fraction(coefficient))
-    alphabet = Alphabet(((atom, value / _fraction(coefficient)),))
+        return Sym(fraction(coefficient))
+    alphabet = Alphabet(((atom, value / fraction(coefficient)),))
     number = alphabet.number(alphabet.field.gens[0])
     if within:
         wider = _merged(within, alphabet)
         number = Sym(number.probe, number._within(wider), wider)
-    return number * _fraction(coefficient)
+    return number * fraction(coefficient)
 
 
 def rounded(value: Fraction) -> Sym:
@@ -254,11 +251,11 @@ def root_in_letters(p: Poly, width: Num, near: Fraction) -> Sym:
             candidates.append((miss, q, factor))
     _, q, factor = min(candidates, key=lambda candidate: candidate[0])
     if len(q) == 2:
-        fraction = -q[0] / q[1]
+        share = -q[0] / q[1]
     elif len(q) == 3:
-        fraction = min(quadratic_roots(q), key=lambda root: abs(root.probe - place))
+        share = min(quadratic_roots(q), key=lambda root: abs(root.probe - place))
     elif not any(c.expr.free_symbols for c in q):
-        fraction = rounded(place)
+        share = rounded(place)
     else:
-        fraction = irrational(ROOT(factor.as_expr(), sympy.Float(float(place), 6)), place)
-    return lifted(fraction * width)
+        share = irrational(ROOT(factor.as_expr(), sympy.Float(float(place), 6)), place)
+    return lifted(share * width)

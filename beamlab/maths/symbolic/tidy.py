@@ -1,14 +1,11 @@
 """Arranges an expression in letters as a textbook would print it."""
 
-from typing import TYPE_CHECKING, Any
-
 import sympy
 
-if TYPE_CHECKING:
-    from beamlab.maths.symbolic.sym import Alphabet
+from beamlab.maths.symbolic.alphabet import Form, Probes
 
 
-def tidy(form: Any, alphabet: "Alphabet") -> Any:
+def tidy(form: Form, alphabet: Probes) -> sympy.Expr:
     """One factored term for each load, such as PL/8 - M0/2, with each bracket positive."""
     decimals = {a: sympy.Float(float(v)) for a, v in alphabet.probes if a.is_Dummy}
     top, bottom = form.numer.as_expr(), form.denom.as_expr()
@@ -19,7 +16,7 @@ def tidy(form: Any, alphabet: "Alphabet") -> Any:
     if not (top / bottom).free_symbols:
         return sympy.expand(sympy.radsimp(top / bottom))
     loads = top.free_symbols - bottom.free_symbols - alphabet.lengths
-    groups: dict[Any, Any] = {}
+    groups: dict[sympy.Expr, sympy.Expr] = {}
     for term in sympy.Add.make_args(top):
         rest, load = term.as_independent(*loads, as_Add=False) if loads else (term, sympy.S.One)
         groups[load] = groups.get(load, 0) + rest
@@ -28,7 +25,7 @@ def tidy(form: Any, alphabet: "Alphabet") -> Any:
     return sympy.Add(*(_factored(load * rest / bottom, alphabet) for load, rest in groups.items()))
 
 
-def _factored(expression: Any, alphabet: "Alphabet") -> Any:
+def _factored(expression: sympy.Expr, alphabet: Probes) -> sympy.Expr:
     factors = []
     for factor in sympy.Mul.make_args(sympy.factor(expression)):
         base, power = factor.as_base_exp()

@@ -7,23 +7,22 @@ moment gives tension where y is positive.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from beamlab.errors import BeamError
-from beamlab.maths.expression import written
-from beamlab.maths.numbers import ZERO, Num, in_letters, sqrt
+from beamlab.maths.numbers import ONE, ZERO, Num, sqrt
 from beamlab.model.units import LENGTH, Dimension
-from beamlab.model.values import Reader
+from beamlab.model.values import Reader, Value
+from beamlab.model.values import is_lettered as is_lettered
 
 AREA = Dimension(0, 2, "an area")
 FIRST_MOMENT = Dimension(0, 3, "a section modulus")
 SECOND_MOMENT = Dimension(0, 4, "a second moment of area")
 NO_AREA = 'The section has no area, which the stress from an axial force needs. Add "area" to it.'
-
-
-def is_lettered(value: Num) -> bool:
-    """Whether a number holds one of the beam's symbols. A surd or π is not one."""
-    return in_letters(value) and value.form is not None and bool(value.expr.free_symbols)
+NO_DEPTH = (
+    'The section is known only by its modulus Z, so its I and its depth are not known. Add "I" or '
+    '"y_top" to it.'
+)
 
 
 class Part(NamedTuple):
@@ -47,7 +46,11 @@ class Part(NamedTuple):
     def area(self) -> Num:
         """Its area, negative for a hole."""
         box = self.sign * self.width * self.depth
-        return box * self.pi / 4 if self.pi else box / 2 if self.form == "triangle" else box
+        if self.form == "circle":
+            return box * self.pi / 4
+        if self.form == "triangle":
+            return box / 2
+        return box
 
     @property
     def centroid(self) -> Num:
@@ -68,8 +71,9 @@ class Part(NamedTuple):
             return ZERO
         if self.form == "circle":
             return self.sign * 2 * sqrt((self.top - height) * (height - self.bottom))
-        share = (self.top - height) / self.depth if self.form == "triangle" else 1
-        return self.sign * self.width * share
+        if self.form == "triangle":
+            return self.sign * self.width * (self.top - height) / self.depth
+        return self.sign * self.width
 
     def above(self, height: Num) -> "Part":
         """What is left of a rectangle or triangle above a height that is below its top."""
@@ -110,7 +114,7 @@ class Shape:
     """A section in exact numbers, in its `reader`'s units. One from a table has no `parts`."""
 
     kind: str
-    values: Mapping[str, Any]
+    values: Mapping[str, Value]
     reader: Reader
     parts: tuple[Part, ...] = ()
     bands: tuple[Band, ...] = ()
@@ -127,7 +131,17 @@ class Shape:
 
     def amount(self, value: Num, dimension: Dimension = LENGTH) -> str:
         """A value with its unit, as plain text."""
-        return f"{written(value)} {self.unit(dimension)}".strip()
+        return f"{self.reader.written(value)} {self.unit(dimension)}".strip()
+
+    @property
+    def in_beam_units(self) -> bool:
+        """Whether its letters, and those of E, stand for values in the beam's own units."""
+        return bool(self.reader.scales)
+
+    @property
+    def has_depth(self) -> bool:
+        """Whether its depth and I are known, as they are not for a section that has only Z."""
+        return bool(self.parts) or "I" in self.values or "y_top" in self.values
 
     @property
     def has_area(self) -> bool:
@@ -139,37 +153,61 @@ class Shape:
         """The area."""
         if not self.has_area:
             raise BeamError(NO_AREA)
-        return sum(part.area for part in self.parts) if self.parts else self.values["area"]
+        if not self.parts:
+            return self.values["area"]
+        return sum(part.area for part in self.parts)
+
+    @property
+    def _y_top(self) -> Num:
+        """For a section from a table, the distance to the top fibre."""
+        if not self.has_depth:
+            raise BeamError(NO_DEPTH)
+        if "y_top" in self.values:
+            return self.values["y_top"]
+        return self.values["I"] / self.values["Z"]
 
     @cached_property
     def centroid(self) -> Num:
         """The height of the centroid, which is also the distance to the bottom fibre."""
         if not self.parts:
-            return self.values.get("y_bottom", self.values["y_top"])
+            return self.values.get("y_bottom", self._y_top)
         return sum(part.area * part.centroid for part in self.parts) / self.area
 
     @cached_property
     def depth(self) -> Num:
         """The overall depth."""
         if not self.parts:
-            return self.values["y_top"] + self.centroid
+            return self._y_top + self.centroid
         return self.bands[-1].top if self.bands else self.parts[0].top
 
     @cached_property
     def fibres(self) -> dict[str, Num]:
-        """The y of the "top" fibre, which is negative, and of the "bottom" one."""
+        """The y of the "top" fibre, which is negative, and of the "bottom" one.
+
+        With no depth they are -1 and 1, which only say on which side each lies.
+        """
+        if not self.has_depth:
+            return {"top": -ONE, "bottom": ONE}
         return {"top": self.centroid - self.depth, "bottom": self.centroid}
 
     @cached_property
     def inertia(self) -> Num:
         """The second moment of area about the neutral axis."""
-        if not self.parts:
+        if "I" in self.values:
             return self.values["I"]
+        if not self.parts:
+            return self.values["Z"] * max(self._y_top, self.centroid)
         return sum(p.inertia + p.area * (p.centroid - self.centroid) ** 2 for p in self.parts)
 
     def modulus(self, fibre: str) -> Num:
         """The section modulus for the "top" or "bottom" fibre."""
-        return self.inertia / abs(self.fibres[fibre])
+        return 1 / abs(self.stress_per_moment(self.fibres[fibre]))
+
+    def stress_per_moment(self, y: Num) -> Num:
+        """y/I: the stress that a sagging moment of one unit causes at y."""
+        if not self.has_depth:
+            return y / self.values["Z"]
+        return y / self.inertia
 
     def level(self, y: Num, side: str = "") -> Level:
         """The layer just "above" or "below" y. With no side, the narrower one that is solid."""
@@ -181,9 +219,9 @@ class Shape:
         height = self.centroid - y
         widths = {
             way: sum(part.width_at(height, way) for part in self.parts)
-            for way in ([side] if side else ["above", "below"])
+            for way in ("above", "below")
         }
-        side = min(widths, key=lambda way: (not widths[way], widths[way]))
+        side = side or min(widths, key=lambda way: (not widths[way], widths[way]))
         if self.parts[0].form == "circle":
             moment = sum(part.width_at(height, side) ** 3 for part in self.parts) / 12
         else:
@@ -204,7 +242,8 @@ class Shape:
         found = []
         for band in reversed(self.bands[1:]):
             pair = [self.level(self.centroid - band.bottom, side) for side in ("above", "below")]
-            found += pair if pair[0].width != pair[1].width else []
+            if pair[0].width != pair[1].width:
+                found += pair
         if self.kind == "triangle":
             found.append(self.level(self.centroid - self.depth / 2))
         if all(level.y for level in found):
@@ -228,12 +267,13 @@ class Shape:
             for run, mirrored in zip(band.runs, reversed(band.runs), strict=True)
         ):
             return None
-        start = "This section has no vertical axis of symmetry, so simple bending "
         if sum(p.area * (p.left + p.width / 2) * (p.centroid - self.centroid) for p in self.parts):
-            return start + (
-                "does not hold: left free, it bends sideways and twists. These stresses are right "
-                "only if the beam is held sideways and against twisting along its length."
+            return (
+                "This section has no vertical axis of symmetry, so simple bending does not hold: "
+                "left free, it bends sideways and twists. These stresses are right only if the "
+                "beam is held sideways and against twisting along its length."
             )
-        return start + (
-            "holds only if the loads pass through its shear centre, or it is held against twisting."
+        return (
+            "This section has no vertical axis of symmetry, so simple bending holds only if the "
+            "loads pass through its shear centre, or it is held against twisting."
         )

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from itertools import groupby, pairwise, product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from beamlab.errors import BeamError, choose, listed, plain_key, quoted
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import ZERO, Num
-from beamlab.model.sections.geometry import AREA, SECOND_MOMENT, Band, Part, Shape
-from beamlab.model.serialise import read_keys
+from beamlab.model.sections.geometry import AREA, FIRST_MOMENT, SECOND_MOMENT, Band, Part, Shape
+from beamlab.model.serialise import Data, read_keys
 from beamlab.model.units import LENGTH, Dimension
 from beamlab.model.values import Reader, Value, blamed
 
 MAX_RECTANGLES = 40
 _PLATES = ("width", "depth", "flange_thickness", "web_thickness")
 _PLACES = ("bottom", "left")
+# The fewest rectangles of each sort, and how many of its keys each one must have.
+_NEEDED = {"parts": (1, 2), "holes": (0, 3)}
 
 
 class Kind(NamedTuple):
@@ -38,7 +40,7 @@ KINDS = {
     "channel": Kind("channel", _PLATES, ("opening",)),
     "triangle": Kind("triangle", ("width", "depth")),
     "rectangles": Kind("built-up section", ("parts",), ("holes",)),
-    "table": Kind("section from a table", ("I", "y_top"), ("y_bottom", "area")),
+    "table": Kind("section from a table", (), ("I", "y_top", "y_bottom", "area", "Z")),
 }
 _OTHER_NAMES = {
     **dict.fromkeys(("i", "i_section", "ibeam"), "i_beam"),
@@ -50,10 +52,10 @@ _OTHER_NAMES = {
 
 def dimension_of(key: str) -> Dimension:
     """What one of a section's keys measures."""
-    return {"I": SECOND_MOMENT, "area": AREA}.get(key, LENGTH)
+    return {"I": SECOND_MOMENT, "Z": FIRST_MOMENT, "area": AREA}.get(key, LENGTH)
 
 
-def checked_keys(data: object) -> dict[str, Any]:
+def checked_keys(data: object) -> Data:
     """A section's table under its proper keys, with none missing. The values are not yet read."""
     if not isinstance(data, Mapping):
         raise BeamError(
@@ -66,6 +68,8 @@ def checked_keys(data: object) -> dict[str, Any]:
     name = _OTHER_NAMES.get(plain_key(word)) or choose(word, KINDS, "The section's type")
     label, kind = f"The section ({name})", KINDS[name]
     found = _table(data, kind.needed, (*kind.optional, "type"), label)
+    if name == "table":
+        _check_table(found, label)
     if "opening" in found:
         sides = ("right", "left", "up", "down")
         found["opening"] = choose(found["opening"], sides, f"{label}: the opening")
@@ -77,7 +81,19 @@ def checked_keys(data: object) -> dict[str, Any]:
     return {"type": name, **{key: value for key, value in found.items() if key != "type"}}
 
 
-def _table(data: object, needed: tuple[str, ...], rest: tuple[str, ...], label: str) -> Any:
+def _check_table(found: Data, label: str) -> None:
+    """A section from a table has Z, or two of I, y_top and Z, which settle the third."""
+    if {"I", "y_top", "Z"} <= set(found):
+        raise BeamError(f"{label} has I, y_top and Z, but any two give the third. Leave one out.")
+    needed = ["y_top"] if "y_bottom" in found else []
+    if "Z" not in found:
+        needed = ["I", "y_top"]
+    for key in needed:
+        if key not in found:
+            raise BeamError(f'{label} has no "{key}". Add it, or give its modulus "Z" alone.')
+
+
+def _table(data: object, needed: tuple[str, ...], rest: tuple[str, ...], label: str) -> Data:
     found = read_keys(data, (*needed, *rest), label)
     for key in needed:
         if key not in found:
@@ -85,20 +101,23 @@ def _table(data: object, needed: tuple[str, ...], rest: tuple[str, ...], label: 
     return {key: found[key] for key in (*needed, *rest) if key in found}
 
 
-def _as_list(given: Any) -> Any:
+def _as_list(given: Value) -> Value:
     """A NumPy array as a list, and anything else as it is."""
-    return list(given[: MAX_RECTANGLES + 1]) if getattr(given, "ndim", 0) else given
+    if getattr(given, "ndim", 0):
+        return list(given[: MAX_RECTANGLES + 1])
+    return given
 
 
-def _rectangles(given: Any, key: str, label: str) -> tuple[dict[str, Any], ...]:
-    given = [given] if isinstance(given, Mapping) else _as_list(given)
-    if not isinstance(given, list | tuple) or not (key == "parts") <= len(given) <= MAX_RECTANGLES:
+def _rectangles(given: Value, key: str, label: str) -> tuple[Data, ...]:
+    if isinstance(given, Mapping):
+        given = [given]
+    given, (fewest, count) = _as_list(given), _NEEDED[key]
+    if not isinstance(given, list | tuple) or not fewest <= len(given) <= MAX_RECTANGLES:
         raise BeamError(
             f"{label}: {key} must be a list of 1 to {MAX_RECTANGLES} rectangles, such as "
             '[{"width": 100, "depth": 20, "bottom": 0}].'
         )
     keys = ("width", "depth", *_PLACES)
-    count = 2 if key == "parts" else 3
     found = []
     for number, entry in enumerate(map(_as_list, given), 1):
         if isinstance(entry, list | tuple) and len(entry) <= len(keys):
@@ -107,10 +126,10 @@ def _rectangles(given: Any, key: str, label: str) -> tuple[dict[str, Any], ...]:
     return tuple(found)
 
 
-def converted(data: Mapping[str, Any], convert: Callable[[Value, Dimension], Value]) -> Any:
+def converted(data: Mapping[str, Value], convert: Callable[[Value, Dimension], Value]) -> Data:
     """A checked table with each dimension passed through `convert`. Errors name the key."""
 
-    def table(entries: Mapping[str, Any], label: str) -> dict[str, Any]:
+    def table(entries: Mapping[str, Value], label: str) -> Data:
         found = dict(entries)
         for key, value in entries.items():
             if key in ("parts", "holes"):
@@ -126,7 +145,7 @@ def converted(data: Mapping[str, Any], convert: Callable[[Value, Dimension], Val
     return table(data, f"The section ({data['type']})")
 
 
-def sizes_in(data: Mapping[str, Any]) -> Iterator[tuple[str, str, Value]]:
+def sizes_in(data: Mapping[str, Value]) -> Iterator[tuple[str, str, Value]]:
     """Each dimension of a checked table: the rectangle that it belongs to, its key and value."""
     for key, value in data.items():
         if key in ("parts", "holes"):
@@ -136,7 +155,7 @@ def sizes_in(data: Mapping[str, Any]) -> Iterator[tuple[str, str, Value]]:
             yield "", key, value
 
 
-def build(numbers: Mapping[str, Any], reader: Reader) -> Shape:
+def build(numbers: Mapping[str, Value], reader: Reader) -> Shape:
     """The shape that a table of exact numbers describes, unless it is impossible."""
     kind, values = numbers["type"], {k: v for k, v in numbers.items() if k != "type"}
     try:
@@ -169,7 +188,8 @@ def resized(shape: Shape, factor: Num, key: str | None = None) -> Shape:
 def _from_table(shape: Shape) -> Shape:
     # No shape is stiffer than one with all its area in its two outer fibres.
     reach = -shape.fibres["top"] * shape.fibres["bottom"]
-    if "area" in shape.values and not shape.reader.symbols and shape.inertia > shape.area * reach:
+    is_judged = shape.has_area and shape.has_depth and not shape.reader.symbols
+    if is_judged and shape.inertia > shape.area * reach:
         raise BeamError(
             f"no shape of that area and depth has an I of "
             f'{shape.amount(shape.inertia, SECOND_MOMENT)}. Check the units, as in "28.5 cm2".'
@@ -177,10 +197,15 @@ def _from_table(shape: Shape) -> Shape:
     return shape
 
 
-def _parts(kind: str, values: Mapping[str, Any], reader: Reader) -> list[Part]:
-    def room(what: str, size: Num, key: str, *, may_fill: bool = False) -> Num:
+class _Sizes(NamedTuple):
+    """A section's dimensions, which check that its walls fit within them."""
+
+    values: Mapping[str, Num]
+    reader: Reader
+
+    def room(self, what: str, size: Num, key: str, *, may_fill: bool = False) -> Num:
         """What is left of the dimension `key` once `size` is taken from it."""
-        whole, unit = values[key], reader.units.length
+        whole, unit = self.values[key], self.reader.units.length
         if size > whole or (size == whole and not may_fill):
             raise BeamError(
                 f"{what} {written(size)} {unit}, but its {key} is only {written(whole)} {unit}. "
@@ -188,57 +213,85 @@ def _parts(kind: str, values: Mapping[str, Any], reader: Reader) -> list[Part]:
             )
         return whole - size
 
-    def centred(name: str, width: Num, depth: Num, bottom: Num = ZERO, sign: int = 1) -> Part:
-        return Part(name, width, depth, bottom, -width / 2, sign)
 
+def _centred(name: str, width: Num, depth: Num, bottom: Num = ZERO, sign: int = 1) -> Part:
+    return Part(name, width, depth, bottom, -width / 2, sign)
+
+
+def _parts(kind: str, values: Mapping[str, Value], reader: Reader) -> list[Part]:
+    sizes = _Sizes(values, reader)
     if kind == "rectangles":
         return _placed(values)
-    if "diameter" in values:
-        diameter, wall = values["diameter"], values.get("thickness")
-        discs = [centred("outside" if wall else "circle", diameter, diameter)]
-        if wall:
-            bore = room("its two walls take", 2 * wall, "diameter")
-            discs.append(centred("hole", bore, bore, wall, -1))
-        return [disc._replace(form="circle", pi=reader.read("pi", LENGTH)) for disc in discs]
-    width, depth = values["width"], values["depth"]
+    if kind in ("circle", "tube"):
+        return _discs(sizes)
     if kind in ("rectangle", "triangle"):
-        return [centred(kind, width, depth)._replace(form=kind)]
+        return [_centred(kind, values["width"], values["depth"])._replace(form=kind)]
     if kind == "hollow_rectangle":
-        wall = values["thickness"]
-        across = room("its two sides take", 2 * values.get("web_thickness", wall), "width")
-        down = room("its top and bottom take", 2 * wall, "depth")
-        return [centred("outside", width, depth), centred("hole", across, down, wall, -1)]
-    flange, web = values["flange_thickness"], values["web_thickness"]
-    if (opening := values.get("opening", "right")) in ("up", "down"):
-        room("its two flanges take", 2 * flange, "width")
-        leg = room("its web takes", web, "depth")
-        web_at, legs_at = (ZERO, web) if opening == "up" else (leg, ZERO)
-        return [
-            Part("web", width, web, web_at, ZERO),
-            Part("left flange", flange, leg, legs_at, ZERO),
-            Part("right flange", flange, leg, legs_at, width - flange),
-        ]
-    room("its web takes", web, "width", may_fill=True)
-    if kind in ("tee", "inverted_tee"):
-        stem = room("its flange takes", flange, "depth")
-        if kind == "tee":
-            return [centred("flange", width, flange, stem), centred("web", web, stem)]
-        return [centred("web", web, stem, flange), centred("flange", width, flange)]
-    if "bottom_width" in values:
-        room("its web takes", web, "bottom_width", may_fill=True)
-    lower = values.get("bottom_thickness", flange)
-    stem = room("its two flanges take", flange + lower, "depth")
-    plates = [
-        centred("top flange", width, flange, lower + stem),
-        centred("web", web, stem, lower),
-        centred("bottom flange", values.get("bottom_width", width), lower),
-    ]
+        return _box(sizes)
     if kind == "channel":
-        return [p._replace(left=ZERO if opening == "right" else -p.width) for p in plates]
-    return plates
+        return _channel(sizes, values.get("opening", "right"))
+    if kind == "i_beam":
+        return _flanged(sizes)
+    return _tee(sizes, kind)
 
 
-def _placed(values: Mapping[str, Any]) -> list[Part]:
+def _discs(sizes: _Sizes) -> list[Part]:
+    diameter = sizes.values["diameter"]
+    discs = [_centred("circle", diameter, diameter)]
+    if wall := sizes.values.get("thickness"):
+        bore = sizes.room("its two walls take", 2 * wall, "diameter")
+        discs = [_centred("outside", diameter, diameter), _centred("hole", bore, bore, wall, -1)]
+    return [disc._replace(form="circle", pi=sizes.reader.read("pi", LENGTH)) for disc in discs]
+
+
+def _box(sizes: _Sizes) -> list[Part]:
+    values, wall = sizes.values, sizes.values["thickness"]
+    across = sizes.room("its two sides take", 2 * values.get("web_thickness", wall), "width")
+    down = sizes.room("its top and bottom take", 2 * wall, "depth")
+    outside = _centred("outside", values["width"], values["depth"])
+    return [outside, _centred("hole", across, down, wall, -1)]
+
+
+def _tee(sizes: _Sizes, kind: str) -> list[Part]:
+    width, _, flange, web = (sizes.values[key] for key in _PLATES)
+    sizes.room("its web takes", web, "width", may_fill=True)
+    stem = sizes.room("its flange takes", flange, "depth")
+    if kind == "tee":
+        return [_centred("flange", width, flange, stem), _centred("web", web, stem)]
+    return [_centred("web", web, stem, flange), _centred("flange", width, flange)]
+
+
+def _flanged(sizes: _Sizes) -> list[Part]:
+    width, _, flange, web = (sizes.values[key] for key in _PLATES)
+    for key in ("width", "bottom_width"):
+        if key in sizes.values:
+            sizes.room("its web takes", web, key, may_fill=True)
+    lower = sizes.values.get("bottom_thickness", flange)
+    stem = sizes.room("its two flanges take", flange + lower, "depth")
+    return [
+        _centred("top flange", width, flange, lower + stem),
+        _centred("web", web, stem, lower),
+        _centred("bottom flange", sizes.values.get("bottom_width", width), lower),
+    ]
+
+
+def _channel(sizes: _Sizes, opening: str) -> list[Part]:
+    if opening == "right":
+        return [part._replace(left=ZERO) for part in _flanged(sizes)]
+    if opening == "left":
+        return [part._replace(left=-part.width) for part in _flanged(sizes)]
+    width, _, flange, web = (sizes.values[key] for key in _PLATES)
+    sizes.room("its two flanges take", 2 * flange, "width")
+    leg = sizes.room("its web takes", web, "depth")
+    web_at, legs_at = (ZERO, web) if opening == "up" else (leg, ZERO)
+    return [
+        Part("web", width, web, web_at, ZERO),
+        Part("left flange", flange, leg, legs_at, ZERO),
+        Part("right flange", flange, leg, legs_at, width - flange),
+    ]
+
+
+def _placed(values: Mapping[str, Value]) -> list[Part]:
     """Rectangles are centred on one upright line and stacked upward, unless they say otherwise."""
     parts: list[Part] = []
     for key, sign in (("parts", 1), ("holes", -1)):

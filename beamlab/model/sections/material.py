@@ -1,32 +1,56 @@
 """A beam's section, Young's modulus and allowable stresses, and the units that they are in."""
 
-import re
-from collections.abc import Mapping
+import math
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from itertools import chain, combinations
+from typing import NamedTuple
 
 from beamlab.errors import BeamError, quoted
 from beamlab.maths.expression import written
-from beamlab.maths.numbers import Num
-from beamlab.model.sections.geometry import Shape, is_lettered
-from beamlab.model.sections.kinds import build, checked_keys, converted, sizes_in
+from beamlab.maths.numbers import ONE, Num
+from beamlab.maths.parser import Formula
+from beamlab.model.sections.geometry import SECOND_MOMENT, Shape
+from beamlab.model.sections.kinds import build, checked_keys, converted, dimension_of, sizes_in
 from beamlab.model.sections.section import METRIC, US, Section
 from beamlab.model.serialise import read_keys
-from beamlab.model.units import FORCE, LENGTH, RIGIDITY, STRESS, Dimension, Units
-from beamlab.model.values import Reader, Value, blamed
+from beamlab.model.units import LENGTH, RIGIDITY, STRESS, Dimension, Units
+from beamlab.model.values import Reader, Value, blamed, is_bare, is_formula
 
 # Bare values outside these were surely meant in another unit, such as GPa, Pa, psi or metres.
 _USUAL_MODULUS = {METRIC: (1000, 1_500_000), US: (250, 200_000)}
 _LARGEST_ALLOWABLE = {METRIC: 5000, US: 500}
 _SMALLEST_SECTION = 2
-# The everyday units, so that a beam in them never waits for pint to load.
-_STEPS: dict[tuple[str, str], Num] = {
-    ("kN", "N"): 1000,
-    ("m", "mm"): 1000,
-    ("ft", "in"): 12,
-    ("lb", "kip"): Fraction(1, 1000),
+# For a letter that has no sample: a steel beam of everyday size, in N and mm, and in kip and in.
+_USUAL_SIZES = {
+    "E": (200_000, 29_000),
+    "I": (100_000_000, 250),
+    "Z": (600_000, 40),
+    "area": (6000, 10),
+    **dict.fromkeys(("depth", "diameter"), (300, 12)),
+    **dict.fromkeys(("thickness", "flange_thickness", "web_thickness"), (20, 1)),
+    "bottom_thickness": (20, 1),
 }
+_USUAL_WIDTH = (150, 6)
+# So many of a section's letters may be plain ratios, as the n of a depth "n*b" is.
+_MOST_RATIOS = 2
+
+
+class Material(NamedTuple):
+    """E and I in their own `units`. Their product over `factor` is EI in the beam's."""
+
+    modulus: Num
+    inertia: Num
+    units: Units
+    factor: Num
+
+    @property
+    def rigidity(self) -> Num:
+        """EI in the beam's units."""
+        return self.modulus * self.inertia / self.factor
 
 
 def section_units(units: Units) -> Units:
@@ -42,94 +66,167 @@ def stress_unit(units: Units) -> str:
 @lru_cache(maxsize=128)
 def to_section_units(units: Units, dimension: Dimension) -> Num:
     """What to multiply by to bring a value from a beam's units into its section's."""
-    own = section_units(units)
-    force, length = (
-        Fraction(_STEPS.get(pair) or own.factor(pair[0], kind))
-        for pair, kind in (((units.force, own.force), FORCE), ((units.length, own.length), LENGTH))
-    )
-    return force**dimension.force * length**dimension.length
+    return units.size(dimension) / section_units(units).size(dimension)
 
 
 def section_reader(reader: Reader) -> Reader:
     """A beam's reader, with bare numbers taken in the units of its section."""
-    return Reader(section_units(reader.units), reader.symbols, reader.lifts)
+    return replace(reader, units=section_units(reader.units))
 
 
-def _is_bare(value: Value) -> bool:
-    """Whether a value has neither a unit nor a symbol."""
-    return not hasattr(value, "magnitude") and not re.search(r"[^\W\deE]|['\"′″]", str(value))
+def usual_size(key: str, units: Units) -> Fraction:
+    """An everyday value for E, I or one of a section's dimensions."""
+    metric, us = _USUAL_SIZES.get(key, _USUAL_WIDTH)
+    return Fraction(us if units.is_us else metric)
 
 
-def _is_speck(numbers: Mapping[str, Any], units: Units) -> bool:
+def is_usual_modulus(modulus: Num, units: Units) -> bool:
+    """Whether beams are made of anything with this E, in a section's units."""
+    least, most = _USUAL_MODULUS[units]
+    return bool(least <= modulus <= most)
+
+
+def letter_scales(
+    values: Sequence[tuple[str, Value]], shared: Collection[str], reader: Reader
+) -> dict[str, Fraction]:
+    """What brings each sample of the letters in E and the section into the beam's units.
+
+    A formula wholly in letters then holds in any consistent units, with no factor in it, and its
+    sign and size at the samples are still right. Empty where that cannot be done: a value is a
+    number, or holds one of the `shared` letters, which are in the beam's units already.
+    """
+    own, units = section_reader(reader), reader.units
+    formulas: list[tuple[Formula, Dimension]] = []
+    for key, value in values:
+        dimension = STRESS if key == "E" else dimension_of(key)
+        if is_formula(value) and not hasattr(value, "magnitude"):
+            formulas.append((own.formula(value, dimension), dimension))
+        elif own.read(value, dimension):
+            return {}
+    wanted: dict[str, Fraction] = {}
+    for formula, dimension in sorted(formulas, key=lambda entry: entry[1] != LENGTH):
+        if not formula.names and formula.value({}):
+            return {}
+        for name in formula.names.difference(shared):
+            wanted.setdefault(name, 1 / to_section_units(units, dimension))
+
+    def converts(scales: Mapping[str, Fraction]) -> bool:
+        scaled = {name: value * scales.get(name, 1) for name, value in own.symbols.items()}
+        return all(
+            math.isclose(each.value(scaled) * to_section_units(units, of), each.value(own.symbols))
+            for each, of in formulas
+        )
+
+    counts = range(_MOST_RATIOS + 1)
+    for ratios in chain.from_iterable(combinations(sorted(wanted), count) for count in counts):
+        scales = {name: scale for name, scale in wanted.items() if name not in ratios}
+        with suppress(BeamError):
+            if converts(scales):
+                return scales
+    return {}
+
+
+def _is_speck(numbers: Mapping[str, Value], units: Units) -> bool:
     return units == METRIC and all(size < _SMALLEST_SECTION for _, _, size in sizes_in(numbers))
 
 
-def _is_unusual(modulus: Num, units: Units) -> bool:
-    least, most = _USUAL_MODULUS[units]
-    return not least <= modulus <= most
-
-
-def _stress(value: Value, own: Reader, what: str) -> Num:
+def _positive(value: Value, dimension: Dimension, own: Reader, what: str) -> Num:
     try:
-        stress = own.read(value, STRESS)
+        size = own.read(value, dimension)
     except BeamError as error:
         raise blamed(error, what) from None
-    if stress <= 0:
-        raise BeamError(f"{what} is {written(stress)}. Give a value above zero.")
-    return stress
+    if size <= 0:
+        raise BeamError(f"{what} is {written(size)}. Give a value above zero.")
+    return size
 
 
-def read_material(section: Any, E: Value, reader: Reader) -> tuple[Shape, Num | None, Num | None]:
-    """The section's shape, E in the stress unit, and EI in the beam's units."""
+def read_material(
+    section: Value, E: Value, inertia: Value, reader: Reader
+) -> tuple[Shape | None, Material | None]:
+    """A beam's section, and the E and I that give its EI, as far as it has them."""
+    if section is None and inertia is None:
+        raise BeamError(
+            "The beam has E but no section, so I is not known. Add a section or I, or give EI."
+        )
+    if section is not None and inertia is not None:
+        raise BeamError("The beam has I, and also a section, which has its own. Leave one out.")
+    if section is None and E is None:
+        raise BeamError('The beam has I but no E, so EI is not known. Add one: E="200 GPa".')
+    own = section_reader(reader)
+    units, factor = own.units, to_section_units(reader.units, RIGIDITY)
+    if reader.scales:
+        units, factor = reader.units, ONE
     if section is None:
-        raise BeamError("The beam has E but no section, so I is not known. Add one, or give EI.")
-    own, data = section_reader(reader), checked_keys(section)
+        modulus = _read_modulus(E, own)
+        return None, Material(modulus, _positive(inertia, SECOND_MOMENT, own, "I"), units, factor)
+    shape = _read_shape(section, own, units)
+    if E is None:
+        return shape, None
+    return shape, Material(_read_modulus(E, own), shape.inertia, units, factor)
+
+
+def _read_shape(section: Value, own: Reader, units: Units) -> Shape:
+    data = checked_keys(section)
     numbers = converted(data, own.read)
-    shape = build(numbers, own)
-    if _is_speck(numbers, own.units) and all(_is_bare(size) for _, _, size in sizes_in(data)):
+    shape = build(numbers, replace(own, units=units))
+    if _is_speck(numbers, own.units) and all(is_bare(size) for _, _, size in sizes_in(data)):
+        if not shape.has_depth:
+            size = written(numbers["Z"])
+            raise BeamError(
+                f"The section's Z is only {size} mm³, since a bare one is in mm³. "
+                f'Give its unit, such as "{size} m3".'
+            )
         depth = written(shape.depth)
         raise BeamError(
             f"The section is only {depth} mm deep, since its bare dimensions are in mm. "
             f'Give each its unit, such as "{depth} m" or "{depth} mm".'
         )
-    if E is None:
-        return shape, None, None
-    modulus = _stress(E, own, "E")
-    if _is_bare(E) and _is_unusual(modulus, own.units):
-        size, unit = f"{float(modulus):.10g}", stress_unit(own.units)
-        is_small = modulus < _USUAL_MODULUS[own.units][0]
-        meant = "GPa" if is_small else "psi" if own.units == US else "Pa"
-        raise BeamError(
-            f"E = {size} would be {size} {unit}, far too {'small' if is_small else 'large'} for a "
-            f'beam. Give its unit: E="{size} {meant}", or E="{size} {unit}" if you do mean that.'
-        )
-    # A formula wholly in letters holds in any consistent units, so it carries no factor.
-    is_formula = shape.in_letters and is_lettered(modulus)
-    factor = 1 if is_formula else to_section_units(reader.units, RIGIDITY)
-    return shape, modulus, modulus * shape.inertia / factor
+    return shape
 
 
-def tidied_material(section: Any, E: Value, reader: Reader, numeric: bool) -> tuple[Section, Value]:
-    """The section and E as a beam keeps them: plain numbers, or formulas as text."""
-    own, given = section_reader(reader), checked_keys(section)
+def _read_modulus(given: Value, own: Reader) -> Num:
+    modulus = _positive(given, STRESS, own, "E")
+    if not is_bare(given) or is_usual_modulus(modulus, own.units):
+        return modulus
+    size, unit = f"{float(modulus):.10g}", stress_unit(own.units)
+    fault, meant = "small", "GPa"
+    if modulus > _USUAL_MODULUS[own.units][1]:
+        fault, meant = "large", "psi" if own.units == US else "Pa"
+    raise BeamError(
+        f"E = {size} would be {size} {unit}, far too {fault} for a beam. "
+        f'Give its unit: E="{size} {meant}", or E="{size} {unit}" if you do mean that.'
+    )
+
+
+def tidied_material(
+    section: Value, E: Value, inertia: Value, reader: Reader, numeric: bool
+) -> tuple[Section | None, Value, Value]:
+    """The section, E and I as a beam keeps them: plain numbers, or formulas as text."""
+    own = section_reader(reader)
 
     def tidy(value: Value, dimension: Dimension) -> Value:
-        return own.tidied(own.read(value, dimension) if numeric else value, dimension)
-
-    def has_letters(value: Value, dimension: Dimension) -> bool:
-        names = own.symbols and not hasattr(value, "magnitude")
-        return bool(names and own.formula(value, dimension).names)
-
-    def with_unit(value: Value, dimension: Dimension) -> Value:
-        kept = tidy(value, dimension)
-        is_bare = _is_bare(value) or has_letters(value, dimension)
-        return kept if is_bare else f"{kept} {own.units.label(dimension)}"
+        if numeric:
+            value = own.read(value, dimension)
+        return own.tidied(value, dimension)
 
     # A value that would be refused if it were bare keeps its unit, so that it reads back.
-    data = converted(given, with_unit if _is_speck(converted(given, own.read), own.units) else tidy)
+    def with_unit(value: Value, dimension: Dimension) -> Value:
+        kept = tidy(value, dimension)
+        has_letters = isinstance(kept, str) and own.formula(kept, dimension).names
+        if is_bare(value) or has_letters:
+            return kept
+        return f"{kept} {own.units.label(dimension)}"
+
+    if section is not None:
+        given = checked_keys(section)
+        is_speck = _is_speck(converted(given, own.read), own.units)
+        section = Section(converted(given, with_unit if is_speck else tidy), _reader=own)
     if E is not None:
-        E = (with_unit if _is_unusual(own.read(E, STRESS), own.units) else tidy)(E, STRESS)
-    return Section(data, _reader=own), E
+        is_usual = is_usual_modulus(own.read(E, STRESS), own.units)
+        E = tidy(E, STRESS) if is_usual else with_unit(E, STRESS)
+    if inertia is not None:
+        inertia = tidy(inertia, SECOND_MOMENT)
+    return section, E, inertia
 
 
 def read_allowable(allowable: Value, reader: Reader) -> dict[str, Num]:
@@ -140,17 +237,18 @@ def read_allowable(allowable: Value, reader: Reader) -> dict[str, Num]:
     own, label = section_reader(reader), "The allowable stress"
     if allowable is None or isinstance(allowable, list | tuple | set):
         allowable = {}
-    given = allowable if isinstance(allowable, Mapping) else {"bending": allowable}
+    if not isinstance(allowable, Mapping):
+        allowable = {"bending": allowable}
     found = {}
-    for key, value in read_keys(
-        given, ("bending", "tension", "compression", "shear"), label
-    ).items():
-        found[key] = _stress(value, own, label if key == "bending" else f"{label} in {key}")
-        if _is_bare(value) and found[key] > _LARGEST_ALLOWABLE[own.units]:
+    keys = ("bending", "tension", "compression", "shear")
+    for key, value in read_keys(allowable, keys, label).items():
+        what = label if key == "bending" else f"{label} in {key}"
+        found[key] = _positive(value, STRESS, own, what)
+        if is_bare(value) and found[key] > _LARGEST_ALLOWABLE[own.units]:
+            meant = "psi" if own.units == US else "kPa"
             raise BeamError(
                 f"{label} {quoted(value)} would be in {stress_unit(own.units)}, which is more than "
-                f'any beam can take. Give its unit, such as "{value} '
-                f'{"psi" if own.units == US else "kPa"}".'
+                f'any beam can take. Give its unit, such as "{value} {meant}".'
             )
     if not found:
         raise BeamError(

@@ -1,0 +1,69 @@
+"""Says when a section is beyond anything real, and in which unit it was likely meant."""
+
+import math
+from collections.abc import Mapping
+
+from beamlab.model.sections.geometry import SECOND_MOMENT, Shape, is_lettered
+from beamlab.model.units import LENGTH
+
+# The width of the rectangle that is as deep and as stiff, over its depth: that of a rolled I,
+# and the range that takes in all from a plate girder to a flat strip.
+_USUAL_SQUATNESS, _LEAST_SQUATNESS, _MOST_SQUATNESS = 0.12, 1 / 1000, 500
+_SMALLEST_MM, _DEEPEST_MM = 3, 50_000
+# The units in which a value may have been meant, each in terms of the one that it was read in.
+LARGER_LENGTHS = {"mm": {"cm": 10, "in": 25.4, "m": 1000}, "in": {"ft": 12}}
+LARGER_INERTIAS = {
+    "mm": {"cm⁴": 1e4, "millions of mm⁴": 1e6, "m⁴": 1e12},
+    "in": {"ft⁴": 12.0**4},
+}
+
+
+def likeliest(units: Mapping[str, float], factor: float) -> str:
+    """The unit that comes nearest to making a value `factor` times as large."""
+    return min(units, key=lambda unit: abs(math.log(units[unit] / factor)))
+
+
+def extent(shape: Shape) -> float:
+    """The greater of a section's depth and width."""
+    return max(float(size) for size in (shape.depth, *(part.width for part in shape.parts)))
+
+
+def is_judged(shape: Shape) -> bool:
+    """Whether a section has a size in numbers, against which a slip can show."""
+    return shape.has_depth and not is_lettered(shape.depth) and not is_lettered(shape.inertia)
+
+
+def table_slip(shape: Shape) -> str:
+    """A warning for a section from a table whose I does not go with its depth; else empty."""
+    if shape.parts or not is_judged(shape):
+        return ""
+    squatness, unit = 12 * float(shape.inertia) / float(shape.depth) ** 4, shape.unit()
+    inertia, depth = shape.amount(shape.inertia, SECOND_MOMENT), shape.amount(shape.depth)
+    if squatness < _LEAST_SQUATNESS:
+        meant = likeliest(LARGER_INERTIAS[unit], _USUAL_SQUATNESS / squatness)
+        return (
+            f"The section's I of {inertia} is far too small for its depth of {depth}. Was I meant "
+            f"in {meant}? If so, give its unit."
+        )
+    if squatness > _MOST_SQUATNESS:
+        meant = likeliest(LARGER_LENGTHS[unit], (squatness / _USUAL_SQUATNESS) ** 0.25)
+        return (
+            f"The section's depth of {depth} is far too small for its I of {inertia}. Was y_top "
+            f"meant in {meant}? If so, give its unit."
+        )
+    return ""
+
+
+def lone_slip(shape: Shape, is_bare: bool) -> str:
+    """A warning for a section with no beam to measure it against; else empty."""
+    if not is_judged(shape):
+        return ""
+    depth = shape.amount(shape.depth)
+    if is_bare and shape.unit() == "mm" and extent(shape) < _SMALLEST_MM:
+        return (
+            f"The section is only {depth} deep, since bare dimensions are in mm. Were they meant "
+            "in m? If so, give each its unit."
+        )
+    if shape.depth * shape.reader.units.size(LENGTH) * 1000 > _DEEPEST_MM:
+        return f"The section is {depth} deep. Were its dimensions meant in mm?"
+    return table_slip(shape)

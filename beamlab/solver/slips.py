@@ -1,0 +1,260 @@
+"""Says when a beam or its results are beyond anything real, and which unit was likely meant.
+
+It runs on every move of a slider, so it finds no extreme until a rough bound is past the limit.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import pairwise
+
+from beamlab.maths.numbers import Num
+from beamlab.model.resolved import Resolved
+from beamlab.model.sections import slips as section_slips
+from beamlab.model.sections.geometry import FIRST_MOMENT, SECOND_MOMENT, Shape
+from beamlab.model.sections.material import (
+    is_usual_modulus,
+    section_units,
+    stress_unit,
+    to_section_units,
+)
+from beamlab.model.sections.slips import LARGER_INERTIAS, LARGER_LENGTHS, likeliest
+from beamlab.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, STRESS, Dimension
+from beamlab.model.values import is_lettered
+from beamlab.solver.piecewise import Piecewise
+
+# As shares of the longest span.
+_MOST_SETTLEMENT, _MOST_DEFLECTION, _LEAST_DEFLECTION = 1 / 25, 1 / 4, 1e-7
+# In newtons and metres. Rubber and diamond are within the moduli, and no wire takes the stress.
+_LEAST_MODULUS, _MOST_MODULUS, _MOST_STRESS = 1e6, 1.5e12, 5e9
+_MOST_RIGIDITY, _LONGEST_SPAN, _DEEPEST_ON_A_SHORT_SPAN = 1e11, 300, 3.5
+# A span over its depth: usual, suspect once a result is absurd, and absurd in itself.
+_USUAL_SLENDERNESS, _SUSPECT_SLENDERNESS, _MOST_SLENDERNESS = 15, 100, 1000
+# A span over the fourth root of its I, or over the cube root of its Z.
+_USUAL_REACH, _SUSPECT_REACH = 60, 300
+# Books give EI as 1, 2 or 3 where only its ratios matter.
+_RELATIVE_RIGIDITY = 5
+_SMALLER_FORCES = {"kN": "N", "MN": "kN", "GN": "MN", "daN": "N", "tf": "kgf", "kip": "lb"}
+_LARGER_FORCES = {"N": "kN", "daN": "kN", "kN": "MN", "kgf": "tf", "lb": "kip"}
+_SMALLER_LENGTHS = {"m": "mm", "km": "m", "cm": "mm", "ft": "in", "yd": "in"}
+_LARGER_LENGTHS = {"mm": "m", "cm": "m", "in": "ft"}
+
+
+def _bound(curve: Piecewise) -> float:
+    """A size that a diagram never passes, found with no search."""
+    greatest = 0.0
+    for part in curve.pieces:
+        width = float(part.end) - float(part.start)
+        greatest = max(greatest, sum(abs(float(c)) * width**k for k, c in enumerate(part.poly)))
+    return greatest
+
+
+class Slips:
+    """The checks on one solved beam. `deflection` is called only if it may be absurd."""
+
+    def __init__(
+        self,
+        beam: Resolved,
+        moment: Piecewise,
+        axial: Piecewise,
+        deflection: Callable[[], Piecewise],
+    ) -> None:
+        self.beam, self.units, self.own = beam, beam.units, section_units(beam.units)
+        self.moment, self.axial, self.deflection = moment, axial, deflection
+        stops = sorted([0.0, float(beam.length), *(float(s.at) for s in beam.supports)])
+        self.span = max(end - start for start, end in pairwise(stops))
+
+    def warnings(self) -> list[str]:
+        """What is wrong with the values given, or failing that, with the results."""
+        found = [*self._settlement(), *self._modulus(), *self._section()]
+        # Samples are often just ones, so the size of a result in letters says nothing.
+        if found or self.beam.reader.symbols:
+            return found
+        return [*self._stress(), *self._deflection()] or list(self._slenderness())
+
+    def _amount(self, value: Num, dimension: Dimension) -> str:
+        return f"{self.beam.written(value)} {self.units.label(dimension)}"
+
+    @cached_property
+    def _has_springs(self) -> bool:
+        return any(r.stiffness for support in self.beam.supports for r in support.restraints())
+
+    @cached_property
+    def _span_in_own_units(self) -> float:
+        return self.span * float(to_section_units(self.units, LENGTH))
+
+    def _settlement(self) -> Iterator[str]:
+        for number, support in enumerate(self.beam.supports, 1):
+            size = getattr(support, "settlement", 0)
+            limit = self.span * _MOST_SETTLEMENT
+            if is_lettered(size):
+                limit = float(self.beam.length)
+            if abs(float(size)) > limit:
+                yield (
+                    f"Support {number} settles {self._amount(float(size), LENGTH)}, far too much "
+                    f"for a span of {self._amount(self.span, LENGTH)}. "
+                    f"{self._smaller_length('the settlement')}"
+                )
+                return
+
+    def _smaller_length(self, what: str) -> str:
+        if meant := _SMALLER_LENGTHS.get(self.units.length):
+            return f"Was {what} meant in {meant}? If so, give its unit."
+        return self._larger_length()
+
+    def _larger_length(self) -> str:
+        meant = _LARGER_LENGTHS[self.units.length]
+        return f"Were the beam's lengths meant in {meant}? Its units are {self.units}."
+
+    def _modulus(self) -> Iterator[str]:
+        material = self.beam.material
+        if material is None:
+            return
+        pascals = float(material.modulus) * float(material.units.size(STRESS))
+        modulus = pascals / float(self.own.size(STRESS))
+        is_real = _LEAST_MODULUS <= pascals <= _MOST_MODULUS
+        if is_lettered(material.modulus):
+            # A sample matters only where it is weighed against a spring or a settlement.
+            moves = any(getattr(support, "settlement", 0) for support in self.beam.supports)
+            is_real = is_usual_modulus(modulus, self.own) or not (moves or self._has_springs)
+        if is_real:
+            return
+        steel = "29000 ksi" if self.units.is_us else "200 GPa, or 200000 MPa"
+        yield (
+            f"E is {self.beam.written(modulus)} {stress_unit(self.units)}, and no beam is made of "
+            f"such a material. Check its unit: steel has {steel}."
+        )
+
+    def _section(self) -> Iterator[str]:
+        shape = self.beam.section
+        if shape is None or not section_slips.is_judged(shape):
+            return
+        if slip := section_slips.table_slip(shape):
+            yield slip
+            return
+        if is_lettered(self.beam.length):
+            return
+        metres = float(shape.depth) * float(self.own.size(LENGTH))
+        share = metres / (float(self.beam.length) * float(self.units.size(LENGTH)))
+        if share > 1 or (share > 1 / 3 and metres > _DEEPEST_ON_A_SHORT_SPAN):
+            mend = f"Were its dimensions meant in mm? Bare ones are in {self.own.length}."
+            if metres < _DEEPEST_ON_A_SHORT_SPAN and self.units.length in _LARGER_LENGTHS:
+                mend = self._larger_length()
+            yield (
+                f"The section is {shape.amount(shape.depth)} deep, on a beam only "
+                f"{self._amount(self.beam.length, LENGTH)} long. {mend}"
+            )
+
+    def _slenderness(self) -> Iterator[str]:
+        shape = self.beam.section
+        if shape is None or not shape.has_depth:
+            return
+        if self._span_in_own_units > _MOST_SLENDERNESS * section_slips.extent(shape):
+            yield (
+                f"The section is only {shape.amount(shape.depth)} deep, on a span of "
+                f"{self._amount(self.span, LENGTH)}. {self._size_cause()}"
+            )
+
+    def _stress(self) -> Iterator[str]:
+        shape = self.beam.section
+        if shape is None:
+            return
+        limit = _MOST_STRESS / float(self.own.size(STRESS))
+        per_moment = float(to_section_units(self.units, MOMENT)) / _least_modulus(shape)
+        stresses = [(self.moment, per_moment)]
+        if self.axial and shape.has_area:
+            per_force = float(to_section_units(self.units, FORCE)) / float(shape.area)
+            stresses.append((self.axial, per_force))
+        for curve, factor in stresses:
+            if _bound(curve) * factor > limit and (stress := curve.size * factor) > limit:
+                yield (
+                    f"A stress of {self.beam.written(stress)} {stress_unit(self.units)} is more "
+                    f"than any material can take. {self._size_cause() or self._load_cause()}"
+                )
+                return
+
+    def _deflection(self) -> Iterator[str]:
+        beam = self.beam
+        if not beam.rigidity:
+            return
+        least = min(float(part.at(x)) for part in beam.rigidity for x in (part.start, part.end))
+        if beam.material is None and least <= _RELATIVE_RIGIDITY:
+            return
+        share = _bound(self.moment) * self.span / least
+        # Springs move a beam, and hinges lever it, by more than its bending says.
+        if share > _MOST_DEFLECTION / 2 or self._has_springs or beam.hinges:
+            size = self.deflection().size
+            if size > _MOST_DEFLECTION * self.span:
+                is_sprung = self._has_springs and share < _MOST_DEFLECTION
+                cause = self._spring_cause() if is_sprung else self._softness_cause()
+                yield (
+                    f"A deflection of {self._amount(size, LENGTH)} is far too much for a span of "
+                    f"{self._amount(self.span, LENGTH)}. {cause}"
+                )
+        is_huge = least * float(self.units.size(RIGIDITY)) > _MOST_RIGIDITY
+        if is_huge and 0 < share < _LEAST_DEFLECTION and not self._has_springs:
+            yield (
+                f"An EI of {self._amount(least, RIGIDITY)} is stiffer than any beam of this size, "
+                f"so its deflections are far too small. {self._stiffness_cause()}"
+            )
+
+    def _size_cause(self) -> str:
+        """A question about the length or the section, if either looks wrong beside the other."""
+        beam, span, unit = self.beam, self._span_in_own_units, self.own.length
+        is_long = self.span * float(self.units.size(LENGTH)) > _LONGEST_SPAN
+        if is_long and (meant := _SMALLER_LENGTHS.get(self.units.length)):
+            return f"Were the beam's lengths meant in {meant}? Its units are {self.units}."
+        shape = beam.section
+        if shape and shape.has_depth:
+            if span > _SUSPECT_SLENDERNESS * float(shape.depth):
+                factor = span / float(shape.depth) / _USUAL_SLENDERNESS
+                meant = likeliest(LARGER_LENGTHS[unit], factor)
+                return f"Were the section's dimensions meant in {meant}? Bare ones are in {unit}."
+        elif shape:
+            if unit == "mm" and span > _SUSPECT_REACH * _least_modulus(shape) ** (1 / 3):
+                return f"Was Z meant in cm³? A bare one is in {self.own.label(FIRST_MOMENT)}."
+        elif beam.material:
+            reach = span / float(beam.material.inertia) ** (1 / 4)
+            if reach > _SUSPECT_REACH:
+                meant = likeliest(LARGER_INERTIAS[unit], (reach / _USUAL_REACH) ** 4)
+                return f"Was I meant in {meant}? A bare one is in {self.own.label(SECOND_MOMENT)}."
+        return ""
+
+    def _load_cause(self) -> str:
+        if meant := _SMALLER_FORCES.get(self.units.force):
+            return f"Were the loads meant in {meant}? Bare ones are in {self.units.force}."
+        return f"Check the units of the loads and the section. The beam's are {self.units}."
+
+    def _softness_cause(self) -> str:
+        material, units = self.beam.material, self.units
+        if material and not is_usual_modulus(material.modulus, material.units):
+            return f"Was E meant in {'ksi' if units.is_us else 'GPa'}?"
+        if cause := self._size_cause():
+            return cause
+        if material or units.force not in _LARGER_FORCES:
+            return self._load_cause()
+        larger = _LARGER_FORCES[units.force]
+        length = _LARGER_LENGTHS.get(units.length, units.length)
+        if smaller := _SMALLER_FORCES.get(units.force):
+            return (
+                f"Was EI meant in {larger}·{length}², or the loads in {smaller}? The beam's units "
+                f"are {units}."
+            )
+        return f"Was EI meant in {larger}·{length}²? The beam's units are {units}."
+
+    def _spring_cause(self) -> str:
+        units = self.units
+        length = _SMALLER_LENGTHS.get(units.length, units.length)
+        force = units.force
+        if length == units.length:
+            force = _LARGER_FORCES.get(force, force)
+        return f"Was a spring's stiffness meant in {force}/{length}? The beam's units are {units}."
+
+    def _stiffness_cause(self) -> str:
+        if self.beam.material:
+            return f"Was I meant in {self.own.label(SECOND_MOMENT)}?"
+        meant = "lb·in²" if self.units.is_us else "N·mm²"
+        return f"Was it meant in {meant}? If so, give its unit."
+
+
+def _least_modulus(shape: Shape) -> float:
+    return min(float(shape.modulus(fibre)) for fibre in shape.fibres)
