@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from beamlab.drawing.panels import Panel
+from beamlab.drawing.panels import FOR_HEADINGS, Panel
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import SMALL_SIZE, Style
 from beamlab.maths.numbers import Num, brief
@@ -64,7 +64,8 @@ def _positions(canvas: Canvas, analysis: Analysis, panel: Panel) -> None:
     places = [x for x in panel.curve.sign_changes if not analysis.letter_at(x)]
     if not _has_room(canvas, places, _FOR_WORDS):
         return
-    is_crowded = not _has_room(canvas, [*places, *analysis.points], _UNCROWDED)
+    is_low = panel.height < FOR_HEADINGS
+    is_crowded = is_low or not _has_room(canvas, [*places, *analysis.points], _UNCROWDED)
     for x in places:
         canvas.label(
             panel.point(x),
@@ -72,7 +73,7 @@ def _positions(canvas: Canvas, analysis: Analysis, panel: Panel) -> None:
             "ne sw | n s" if _falls(panel, x) else "nw se | n s",
             size=SMALL_SIZE,
             rank=2,
-            reach=12 if is_crowded else 48,
+            reach=20 if is_crowded else 48,
             optional=is_crowded,
             band=panel.band,
         )

@@ -17,6 +17,8 @@ from beamlab.solver.piecewise import Piece, Piecewise
 
 # The height of a row of headings, and of a row of labels outside a curve.
 HEADING_ROW, LABEL_ROW = 18, 20
+# A panel lower than this has no room for a row of headings.
+FOR_HEADINGS = 104
 _SPARE = 2
 _HATCH_GAP = 6
 # How far, in pixels, the straight steps of a curve may stray from it.
@@ -119,10 +121,11 @@ class Panel:
             canvas.line(*outline, style=Style("", 0, self.name, 0.15), blocks=False)
             hatch = [((x, axis), (x, y)) for x, y in self._hatch(outline)]
             canvas.path(hatch, Style(self.name, 0.6), blocks=False)
+            # No label is so narrow as to fit between every other line.
             if self.downward:
-                canvas.block(*[(x, y, x, axis) for _, (x, y) in hatch])
+                canvas.block(*[(x, y, x, axis) for _, (x, y) in hatch[::2]])
             else:
-                canvas.block(*[(x, axis, x, y) for _, (x, y) in hatch])
+                canvas.block(*[(x, axis, x, y) for _, (x, y) in hatch[::2]])
         else:
             outline = outline[1:-1]
         canvas.line(*outline, style=Style(self.name, 2.2))

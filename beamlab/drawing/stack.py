@@ -8,7 +8,7 @@ from beamlab.drawing import beam as structure
 from beamlab.drawing.crossings import mark_crossings
 from beamlab.drawing.description import describe
 from beamlab.drawing.loads import CROWD, LoadPainter
-from beamlab.drawing.panels import HEADING_ROW, LABEL_ROW, Panel
+from beamlab.drawing.panels import FOR_HEADINGS, HEADING_ROW, LABEL_ROW, Panel
 from beamlab.drawing.reactions import Reactions
 from beamlab.drawing.scales import (
     ROOMY,
@@ -35,8 +35,8 @@ from beamlab.solver.summary import deflection_scale
 DIAGRAMS = ("shear", "moment", "axial", "deflection")
 # A diagram's height: usually, at least, and at most in a picture with no height of its own.
 _PANEL, _LOWEST_PANEL, _TALLEST_PANEL = 156, 58, 200
-# The heights that a diagram needs for a row of headings, and to spare one for letters.
-_FOR_HEADINGS, _FOR_FOOT = 104, 124
+# The height that each diagram must keep for there to be a row of letters under them.
+_FOR_FOOT = 124
 # A picture is set tight if its height does not allow this for the beam and for each diagram.
 _ROOMY_BEAM, _ROOMY_PANEL = 250, 130
 _TITLE_ROW, _TITLE_SIZE, _FOOT_ROW, _EDGE = 22, 15, 20, 6
@@ -243,7 +243,7 @@ class Stack:
             canvas.part = f"{name}-panel {name} kept"
             canvas.line(*replace(panel, curve=trace).outline(), style=_TRACE, blocks=False)
         panel.draw(canvas, shaded=not is_deflection)
-        if height >= _FOR_HEADINGS:
+        if height >= FOR_HEADINGS:
             panel.title(canvas, heading.text, heading.key, heading.short_key)
         else:
             symbol = heading.symbol or "δ"
@@ -259,7 +259,7 @@ class Stack:
         below, above = (LABEL_ROW if reach else _EDGE for reach in panel.span)
         if panel.downward:
             above, below = below, above
-        if panel.height >= _FOR_HEADINGS:
+        if panel.height >= FOR_HEADINGS:
             above += HEADING_ROW + 1
         return replace(panel, above=above, below=below)
 

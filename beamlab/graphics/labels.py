@@ -28,6 +28,8 @@ _CORNER_GAP, _SIDE_GAP = 6, 3
 # Beyond these a label needs a leader. One with a name says for itself what it is about.
 _UNLED, _UNLED_WITH_NAME = 22, 42
 _WORD_SPACE = 4
+# How many free but poor places are passed over in the hope of a good one.
+_PATIENCE = 12
 # Labels whose tops are this close are read as one row, from left to right.
 _SAME_ROW = 24
 
@@ -122,15 +124,17 @@ class Placer:
         low, high = half + EDGE + 1, self._scene.width - half - EDGE - 1
         if low > high:
             return None
-        is_free, last_resort = self._room.is_free, None
+        is_free, last_resort, patience = self._room.is_free, None, _PATIENCE
         for east, south, sideways, gap in spots:
             y = near_y + south * (below + gap)
             top, bottom = y - above, y + below
             if top < highest or bottom > lowest:
                 continue
             x = near_x + east * (half + sideways)
-            if not low <= x <= high:
-                x = min(max(x, low), high)
+            if x < low:
+                x = low
+            elif x > high:
+                x = high
             if not is_free(x - half, top, x + half, bottom):
                 continue
             found = self._readable(request, (x, y), (x - half, top, x + half, bottom))
@@ -138,6 +142,9 @@ class Placer:
                 return found
             if found and not last_resort and max(gap, sideways) > _NEAR:
                 last_resort = found
+            patience -= 1
+            if last_resort and patience < 0:
+                break
         return last_resort
 
     def _readable(self, request: Request, centre: Point, box: Box) -> _Found | None:
@@ -145,11 +152,7 @@ class Placer:
         label = request.label
         if request.along and self._is_out_of_order(label.centre, centre, request.along):
             return None
-        (x, y), (left, top, right, bottom) = label.centre, box
-        start = (
-            min(max(x, left - _LEADER_GAP), right + _LEADER_GAP),
-            min(max(y, top - _LEADER_GAP), bottom + _LEADER_GAP),
-        )
+        top, start = box[1], _nearest(box, label.centre)
         unled = _UNLED_WITH_NAME if label.name else _UNLED
         if request.optional or math.dist(start, label.centre) <= unled:
             if not label.name and self._is_swapped(label, centre[0], top):
@@ -182,8 +185,11 @@ class Placer:
         (x0, y0), (x1, y1) = line
         left, right = min(x0, x1) - _LEADER_GAP, max(x0, x1) + _LEADER_GAP
         top, bottom = min(y0, y1) - _LEADER_GAP, max(y0, y1) + _LEADER_GAP
-        near = [b for b in self._boxes if b[0] < right and b[2] > left]
-        near = [b for b in near if b[1] < bottom and b[3] > top]
+        near = [
+            b for b in self._boxes if b[0] < right and b[2] > left and b[1] < bottom and b[3] > top
+        ]
+        if not near:
+            return (line,)
         gaps = sorted(gap for box in near if (gap := _within(line, box)))
         if not gaps:
             return (line,)
@@ -199,6 +205,20 @@ class Placer:
         if reached < 1:
             kept.append((at(reached), line[1]))
         return tuple(kept)
+
+
+def _nearest(box: Box, point: Point) -> Point:
+    """Where a leader to a point would leave a box."""
+    (x, y), (left, top, right, bottom) = point, box
+    if x < left:
+        x = left - _LEADER_GAP
+    elif x > right:
+        x = right + _LEADER_GAP
+    if y < top:
+        y = top - _LEADER_GAP
+    elif y > bottom:
+        y = bottom + _LEADER_GAP
+    return x, y
 
 
 def _dot(first: Point, second: Point) -> float:
@@ -239,7 +259,7 @@ def _far_spots(ways: str, reach: float) -> list[_Spot]:
 def _anywhere() -> list[_Spot]:
     """Any way at all, rather than go without: rings round the point, then a wide grid."""
     rings = [(*way, radius, radius) for radius in range(14, 190, 11) for way in _COMPASS]
-    grid = sorted(product(range(0, 500, 25), range(0, 120, 6)), key=lambda gap: math.hypot(*gap))
+    grid = sorted(product(range(0, 400, 25), range(0, 120, 6)), key=lambda gap: math.hypot(*gap))
     return [*rings, *((*_WAYS[way], *gap) for gap in grid for way in ("ne", "nw", "se", "sw"))]
 
 

@@ -34,7 +34,7 @@ class Room:
             # The bits from the top row to one row under the bottom.
             rows = (4 << floor(bottom)) - (1 << floor(top))
             column, last = floor(left) // _COLUMN, floor(right) // _COLUMN + 1
-            if last - column > _WIDE or last > count:
+            if last > count or last - column > _WIDE:
                 self._strips.append((column, last, rows))
                 self._strip_rows |= rows
                 continue

@@ -137,6 +137,7 @@ def text_width(
     return ems * size
 
 
+@lru_cache(maxsize=512)
 def label_extent(
     text: str, size: float, name: tuple[str, str] | None, bold: bool
 ) -> tuple[float, float, float]:

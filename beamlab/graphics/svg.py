@@ -72,7 +72,7 @@ def _paint(style: Style, live: bool) -> str:
 
 
 # Most of a picture is the same from one move of a slider to the next.
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)
 def _shape(shape: Shape, live: bool) -> str:
     if isinstance(shape, Path):
         close = "Z" if shape.style.fill else ""
