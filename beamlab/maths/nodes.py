@@ -351,9 +351,8 @@ def num(value: Operand) -> Expr:
         if isinstance(value, Expr):
             return value
         if numbers.in_letters(value):
-            from beamlab.maths.symbolic.to_expression import tree_of
-
-            return tree_of(value)
+            tree: Expr = value.tree()
+            return tree
     return _figure(float(value))
 
 

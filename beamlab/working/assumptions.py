@@ -16,7 +16,7 @@ _HAIR = 1e-7
 
 def assumptions(sheet: Sheet, bends: bool) -> Iterator[Block]:
     """The sample values, and the side taken wherever they tie. `bends` looks at the slope too."""
-    symbols, scales = sheet.beam.reader.symbols, getattr(sheet.beam.reader, "scales", {})
+    symbols, scales = sheet.beam.reader.symbols, sheet.beam.reader.scales
     if not symbols:
         return
     samples = [
@@ -36,7 +36,7 @@ def _shared_letters(sheet: Sheet) -> Iterator[Words]:
     convention = sheet.convention
     forces = {
         convention.shear_symbol: "shear force",
-        getattr(convention, "moment_symbol", "M"): "bending moment",
+        convention.moment_symbol: "bending moment",
     }
     if sheet.analysis.axial:
         forces[convention.axial_symbol] = "axial force"

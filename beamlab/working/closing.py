@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from beamlab.document.blocks import Equation, Result, Step, phrase, results_step, say
-from beamlab.maths.expression import Var, num
+from beamlab.maths.expression import Applied, Expr, Var
 from beamlab.solver.piecewise import Ordinate, Piecewise
+from beamlab.solver.quantities import Quantity
 from beamlab.working.context import Sheet, sense_of_axial, sense_of_moment
 from beamlab.working.reactions.statics import reaction_result, sought_reaction
-from beamlab.working.words import Quantity
+from beamlab.working.request import MOVEMENTS
 
 _MOST_ROWS_OF_A_KIND = 12
 _NOUNS = {
@@ -30,24 +31,14 @@ _NOUNS = {
 def closing_step(sheet: Sheet, others: Sequence[Result]) -> Step:
     """The reactions and the diagrams' extremes, then the rows that `others` steps have added."""
     step = results_step([*_reactions(sheet), *_extremes(sheet), *_contraflexure(sheet), *others])
-    step.add(
-        *(
-            say("Warning: {warning}", warning=text)
-            for text in getattr(sheet.analysis, "warnings", ())
-        )
-    )
+    step.add(*(say("Warning: {warning}", warning=text) for text in sheet.analysis.warnings))
     return step
 
 
 def answer_step(sheet: Sheet, find: Sequence[Quantity]) -> Step:
     """Just what was asked for, in the order of asking."""
     step = results_step([_answer(sheet, wanted) for wanted in find], "Answer")
-    step.add(
-        *(
-            say("Warning: {warning}", warning=text)
-            for text in getattr(sheet.analysis, "warnings", ())
-        )
-    )
+    step.add(*(say("Warning: {warning}", warning=text) for text in sheet.analysis.warnings))
     return step
 
 
@@ -63,20 +54,20 @@ def _reactions(sheet: Sheet) -> list[Result]:
 def _extreme(
     sheet: Sheet, what: str, name: Var, curve: Piecewise, at: Ordinate, unit: str
 ) -> Result:
-    return Result(what, Equation(name, at.value, unit=unit), sheet.place_on(curve, at.x, at.side))
+    return Result(what, Equation(name, name.value, unit=unit), sheet.place_on(curve, at.x, at.side))
 
 
 def _extremes(sheet: Sheet) -> Iterator[Result]:
     analysis, convention, force = sheet.analysis, sheet.convention, sheet.force_unit
     shear, moment, axial = analysis.shear, analysis.moment, analysis.axial
     if shear:
-        name = Var(convention.shear_symbol, "max", shear.peak.value)
-        yield _extreme(sheet, "Largest shear force", name, shear, shear.peak, force)
+        name = Var(convention.shear_symbol, "max", abs(shear.peak.value))
+        yield _extreme(sheet, "Largest shear force, in size", name, shear, shear.peak, force)
     else:
         yield Result("Shear force", Equation(Var(convention.shear_symbol, "max", 0), 0))
     for tag, ordinate in sheet.greatest_moments.items():
         what = "Greatest sagging moment" if tag == "max" else "Greatest hogging moment"
-        name = Var(getattr(convention, "moment_symbol", "M"), tag, ordinate.value)
+        name = Var(convention.moment_symbol, tag, ordinate.value)
         yield _extreme(sheet, what, name, moment, ordinate, sheet.moment_unit)
     if axial:
         what = "Greatest tension" if axial.peak.value > 0 else "Greatest thrust"
@@ -106,13 +97,19 @@ def _answer(sheet: Sheet, wanted: Quantity) -> Result:
         return _place(sheet, _NOUNS[kind], sheet.crossing_name(diagram, wanted.x))
     if kind not in _NOUNS:
         return Result("Reaction", Equation(wanted.name, wanted.value, unit=wanted.unit))
-    value, name = num(wanted.value * wanted.factor), wanted.name
-    line = Equation(name, value, unit=wanted.quoted_unit)
-    if kind in ("slope", "deflection") and not sheet.beam.rigidity:
-        line = Equation(
-            Var("EI", value=1) * name, value, unit=wanted.quoted_unit.removesuffix("/EI")
-        )
+    line = Equation(_as_quoted(wanted), wanted.value * wanted.factor, unit=wanted.quoted_unit)
+    if kind in MOVEMENTS and not sheet.beam.rigidity:
+        unit = wanted.unit.removesuffix("/EI")
+        line = Equation(Var("EI", value=1) * wanted.name, wanted.value, unit=unit)
     return Result(_NOUNS[kind], line, _remark(sheet, wanted))
+
+
+def _as_quoted(wanted: Quantity) -> Expr:
+    """Its name, standing for its value in the unit in which it is quoted."""
+    name = wanted.name.name if isinstance(wanted.name, Applied) else wanted.name
+    assert isinstance(name, Var)
+    quoted = Var(name.base, name.below, wanted.value * wanted.factor, name.above)
+    return Applied(quoted, wanted.name.argument) if isinstance(wanted.name, Applied) else quoted
 
 
 def _remark(sheet: Sheet, wanted: Quantity) -> str:

@@ -24,6 +24,7 @@ from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.units import RIGIDITY, Dimension
 from beamlab.solver.compatibility import rigidity_at
 from beamlab.solver.piecewise import Ordinate, Piecewise, piece
+from beamlab.solver.quantities import Quantity
 from beamlab.solver.summary import deflection_scale
 from beamlab.working.context import Sheet
 from beamlab.working.diagrams.by_macaulay import Brackets
@@ -31,7 +32,6 @@ from beamlab.working.diagrams.crossings import neighbours, solve_for
 from beamlab.working.loads import singularity as singular
 from beamlab.working.request import Wanted
 from beamlab.working.simultaneous import Row, solved
-from beamlab.working.words import Quantity
 
 _SLOPE, _DEFLECTION = 1, 2  # how many times the moment is integrated
 

@@ -1,6 +1,8 @@
 """A whole working, and `explain`, which makes one."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import singledispatch
 from html import escape
 from typing import Protocol
 
@@ -19,6 +21,12 @@ _STYLE = (
     ".bl-step math{font-family:'beamlab maths','STIX Two Math','Cambria Math',math}</style>"
 )
 _YES_OR_NO = ("true", "false", "yes", "no", "on", "off", "1", "0", "")
+
+
+class Explainable(Protocol):
+    """Something else that has a working, such as a section under its forces."""
+
+    def _repr_markdown_(self) -> str: ...
 
 
 class _Terminal(Protocol):
@@ -98,7 +106,7 @@ class Working(Shown):
 
 @explains_arguments
 def explain(
-    beam: Beam | Solution,
+    beam: Beam | Solution | Explainable,
     method: str = "points",
     *,
     origin: str | None = None,
@@ -110,7 +118,7 @@ def explain(
     """The working for a beam, as a textbook would print it.
 
     Args:
-        beam: A beam, or its solution.
+        beam: A beam, its solution, or a section from `Section.under`.
         method: How the diagrams are found: "points" (the default), "sections", "areas" or
             "macaulay".
         origin: The end to work from and measure x from, "left" or "right". Default: the left,
@@ -128,13 +136,40 @@ def explain(
         >>> print(bl.explain(beam, find=["M(3)"]).steps[-1].equations[0])
         M(3) = 12 kN·m
     """
-    solution = solved(beam)
     is_method = isinstance(deflection, str) and deflection.strip().lower() not in _YES_OR_NO
     if deflection is not None and not is_method:
         deflection = is_yes(deflection)
-    words = [find] if isinstance(find, str) else find
+    if isinstance(find, Iterable) and not isinstance(find, str):
+        words = list(find)
+    else:
+        words = None if find is None else [find]
+    return working_of(beam, Options(method, origin, about, deflection, reactions, words))
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `explain`."""
+
+    method: str = "points"
+    origin: str | None = None
+    about: str | None = None
+    deflection: bool | str | None = None
+    reactions: str | None = None
+    find: list[str] | None = None
+
+
+@singledispatch
+def working_of(subject: Beam | Solution, options: Options) -> Working:
+    """The working for a beam. A topic registers the working for its own kind of subject."""
+    solution = solved(subject)
     steps = steps_for(
-        solution.analysis, method, origin, about, deflection, reactions=reactions, find=words
+        solution.analysis,
+        options.method,
+        options.origin,
+        options.about,
+        options.deflection,
+        reactions=options.reactions,
+        find=options.find,
     )
     return Working(steps, solution.beam.title, solution)
 

@@ -19,10 +19,10 @@ from beamlab.maths.numbers import Num
 from beamlab.model.loads import UDL, Bracket, Couple, DistributedLoad, LinearLoad, Load, PointLoad
 from beamlab.model.supports import Pin, Roller, Spring, Support
 from beamlab.model.units import RIGIDITY
+from beamlab.solver.quantities import Quantity
 from beamlab.working.assumptions import assumptions
 from beamlab.working.context import Sheet
 from beamlab.working.loads.spreads import formula_tree
-from beamlab.working.words import Quantity
 
 _MOST_LISTED = 12
 _POINTS_IN_A_ROW = 8
@@ -35,14 +35,17 @@ _SUPPORTS = {
 }
 
 
-def given_step(sheet: Sheet, find: Sequence[Quantity] | None, *, bends: bool) -> Step:
-    """The beam, its loads and its key points. With `bends`, the deflection is worked out too."""
-    problem = paragraph(*_structure(sheet), *_loading(sheet), *_stiffness(sheet))
-    warnings = [
-        say("Warning: {warning}", warning=text) for text in getattr(sheet.analysis, "warnings", ())
-    ]
+def given_step(
+    sheet: Sheet, find: Sequence[Quantity] | None, *, bends: bool, task: Words | None = None
+) -> Step:
+    """The beam, its loads and its key points, and then what to find, or a `task` in other words.
+
+    With `bends`, the deflection is worked out too.
+    """
+    problem = paragraph(*structure_sentences(sheet), *loading_sentences(sheet), *_stiffness(sheet))
+    warnings = [say("Warning: {warning}", warning=text) for text in sheet.analysis.warnings]
     blocks = [problem, *_positions(sheet), *assumptions(sheet, bends), *warnings]
-    return Step("The problem", [*blocks, _task(sheet, find, bends)], ["beam"])
+    return Step("The problem", [*blocks, task or _task(sheet, find, bends)], ["beam"])
 
 
 def _task(sheet: Sheet, find: Sequence[Quantity] | None, bends: bool) -> Words:
@@ -63,7 +66,8 @@ def _amount(value: Num, unit: str) -> str:
     return quantity(given(value), unit)
 
 
-def _structure(sheet: Sheet) -> Iterator[Words]:
+def structure_sentences(sheet: Sheet) -> Iterator[Words]:
+    """The beam's length, supports, hinges and slope."""
     beam = sheet.beam
     name = sheet.points[0].letter + sheet.points[-1].letter
     length = _amount(beam.length, sheet.length_unit)
@@ -118,7 +122,8 @@ def _particulars(sheet: Sheet, support: Support) -> Iterator[Words]:
         yield say(template, point=point, size=_amount(abs(settlement), sheet.length_unit))
 
 
-def _loading(sheet: Sheet) -> Iterator[Words]:
+def loading_sentences(sheet: Sheet) -> Iterator[Words]:
+    """What the beam carries."""
     loads = [load for _, load in sheet.loads]
     if not loads:
         yield say("It carries no load.")
@@ -192,11 +197,11 @@ def _spread_load(sheet: Sheet, load: UDL | LinearLoad | DistributedLoad) -> Word
 
 def _stiffness(sheet: Sheet) -> Iterator[Words]:
     beam, name = sheet.beam, Var("EI")
-    if getattr(beam, "material", beam.modulus) is not None:
+    if beam.material is not None:
         return
     for stretch in beam.rigidity[:_MOST_LISTED]:
         size = _amount(stretch.value, beam.unit(RIGIDITY))
-        if getattr(stretch, "taper", None):
+        if stretch.taper:
             size = stretch.taper.text
         if len(beam.rigidity) > 1:
             start, end = (_amount(x, sheet.length_unit) for x in (stretch.start, stretch.end))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from beamlab.working.words import Quantity
+from beamlab.solver.quantities import Quantity
 
 # None asks a part of the working for all that it usually finds.
 Wanted: TypeAlias = Sequence[Quantity] | None

@@ -7,6 +7,7 @@ from beamlab.document.blocks import Result, Step
 from beamlab.document.notation import with_decimal
 from beamlab.errors import BeamError, choose
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.quantities import quantities
 from beamlab.solver.section_hook import section_topic
 from beamlab.working.closing import answer_step, closing_step
 from beamlab.working.context import Sheet
@@ -17,7 +18,6 @@ from beamlab.working.loads.resultants import Resultants
 from beamlab.working.opening import given_step
 from beamlab.working.reactions.choice import count_steps, reaction_steps
 from beamlab.working.request import DIAGRAMS, MOVEMENTS, STRESSES, Request, Wanted
-from beamlab.working.words import quantities
 
 __all__ = ["METHODS", "body_steps", "steps_for"]
 
@@ -43,10 +43,7 @@ def steps_for(
     if deflection is None:
         deflection = bool(analysis.beam.rigidity)
     steps = _framed(sheet, Request(method, reactions, deflection, wanted))
-    return [
-        with_decimal(step, getattr(sheet.convention, "decimal", "."))
-        for step in islice(steps, count)
-    ]
+    return [with_decimal(step, sheet.convention.decimal) for step in islice(steps, count)]
 
 
 def _framed(sheet: Sheet, request: Request) -> Iterator[Step]:

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from beamlab.document.blocks import Step
 from beamlab.errors import BeamError
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.quantities import Quantity
 from beamlab.solver.section_hook import SectionTopic
 from beamlab.topics.stress.results import Stress, stress_summary
 from beamlab.topics.stress.solver import Stresses
 from beamlab.topics.stress.working import stress_steps
-from beamlab.working.words import Quantity
 
 
 class _StressTopic:
