@@ -6,13 +6,13 @@ from itertools import pairwise
 
 from beamlab.drawing.loads import CROWD, LONGEST_NAME
 from beamlab.drawing.scales import HALF_DEPTH, ROOMY, Frame
+from beamlab.drawing.spread_loads import formula_text
 from beamlab.drawing.supports import FEW_SUPPORTS, HALF_WIDTH, draw_support
 from beamlab.graphics.canvas import Canvas, shortened, type_size
 from beamlab.graphics.rows import spread_out
 from beamlab.graphics.scene import FONT_SIZE, SMALL_SIZE, Point, Style, text_width
-from beamlab.maths.expression import written
 from beamlab.maths.numbers import ZERO, Num
-from beamlab.model.resolved import Resolved
+from beamlab.model.resolved import Resolved, Stiffness
 from beamlab.model.supports import Roller, Support
 from beamlab.model.units import ANGLE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 from beamlab.solver.keypoints import KeyPoint
@@ -25,6 +25,7 @@ _THIN = Style("muted", 0.9)
 _THINNEST, _THICKENING = 1.5, 3
 # With more stretches of EI than this, one is labelled only where there is room.
 _FEW_STRETCHES = 3
+_TAPER_STEPS = 16
 _HINGE_RADIUS = 5
 # How far below the beam a support's letter and its notes stand.
 _LETTER_DROP, _NOTE_DROP = 14.5, 20
@@ -54,8 +55,8 @@ def _bar(canvas: Canvas, line: Sequence[Point], normal: Point, halves: Sequence[
 def draw_structure(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
     """The bar, deeper where it is stiffer, with its supports and hinges."""
     canvas.part = "beam"
-    if len(beam.rigidity) > 1:
-        _stepped_bar(canvas, frame, beam)
+    if len(beam.rigidity) > 1 or any(stretch.taper for stretch in beam.rigidity):
+        _varying_bar(canvas, frame, beam)
     else:
         draw_bar(canvas, frame, ZERO, beam.length)
     longest = min(LONGEST_NAME, canvas.scene.width / 2.5)
@@ -63,9 +64,9 @@ def draw_structure(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
         canvas.part = f"beam support-{index}"
         draw_support(canvas, frame, beam, index)
         notes = list(_notes(beam, support))
-        if support.name:
+        if support.name and beam.points.get(support.name) != support.at:
             notes.insert(0, shortened(support.name, longest, SMALL_SIZE))
-        _note(canvas, frame.at(support.at, -_NOTE_DROP), ", ".join(notes), "e w se sw")
+        _note(canvas, frame.at(support.at, -_NOTE_DROP), "; ".join(notes), "e w se sw")
     for index, place in enumerate(beam.hinges):
         canvas.part, (x, y) = f"beam hinges hinge-{index}", frame.at(place)
         canvas.circle((x, y), _HINGE_RADIUS, Style("ink", 1.6, "paper"))
@@ -76,14 +77,27 @@ def _note(canvas: Canvas, near: Point, text: str, ways: str, optional: bool = Fa
     canvas.label(near, text, ways, colour="muted", size=SMALL_SIZE, rank=2, optional=optional)
 
 
-def _stepped_bar(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
-    stiffest = max(float(stretch.value) for stretch in beam.rigidity)
+def _varying_bar(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
+    """A stepped or tapered bar, with the EI of each stretch under it."""
+    profiles = [_rigidities(stretch) for stretch in beam.rigidity]
+    stiffest = max(value for profile in profiles for _, value in profile)
     many = len(beam.rigidity) > _FEW_STRETCHES
-    for stretch in beam.rigidity:
-        start, end, value = stretch.start, stretch.end, stretch.value
-        draw_bar(canvas, frame, start, end, _THINNEST + _THICKENING * float(value) / stiffest)
-        under = frame.at((start + end) / 2, -_THINNEST - _THICKENING)
-        _note(canvas, under, f"EI = {beam.amount(value, RIGIDITY)}", "s se sw | n", many)
+    for stretch, profile in zip(beam.rigidity, profiles, strict=True):
+        line = tuple(frame.at(x) for x, _ in profile)
+        halves = tuple(_THINNEST + _THICKENING * value / stiffest for _, value in profile)
+        canvas.stamp(_bar, line, frame.normal, halves)
+        text = beam.amount(stretch.value, RIGIDITY)
+        if stretch.taper:
+            text = f"{formula_text(beam, stretch.taper, canvas.scene.width)} {beam.unit(RIGIDITY)}"
+        under = frame.at((stretch.start + stretch.end) / 2, -_THINNEST - _THICKENING)
+        _note(canvas, under, f"EI = {text}".strip(), "s se sw | n", many)
+
+
+def _rigidities(stretch: Stiffness) -> list[tuple[float, float]]:
+    """Positions along a stretch, each with the EI there."""
+    steps, length = _TAPER_STEPS if stretch.taper else 1, stretch.end - stretch.start
+    places = [stretch.start + length * k / steps for k in range(steps + 1)]
+    return [(float(x), float(stretch.at(x))) for x in places]
 
 
 def _notes(beam: Resolved, support: Support) -> Iterator[str]:
@@ -219,7 +233,7 @@ def draw_dimensions(
     for (start, end), (a, b) in zip(pairwise(places), pairwise(ticks), strict=True):
         room, text = math.dist(a, b), beam.amount(end - start, LENGTH)
         if text_width(text, size) + _LETTER_SPACE > room:
-            text = written(end - start)
+            text = beam.written(end - start)
         canvas.label(
             ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2),
             text,

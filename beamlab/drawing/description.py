@@ -1,28 +1,37 @@
 """The words that stand for the picture in a screen reader."""
 
 from beamlab.drawing.loads import CROWD
+from beamlab.model.items import Item
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import LENGTH
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.summary import summary
 
+_NOUNS = {"point": "point load", "linear": "linear load", "distributed": "distributed load"}
+# Values that go without saying.
+_USUAL = {"angle": 90, "settlement": 0}
+
 
 def describe(beam: Resolved, analysis: Analysis | None, title: str | None) -> str:
     """The beam and its loads, then any results."""
-    items = []
-    for item in (*beam.supports[:CROWD], *beam.loads[:CROWD]):
-        values = [
-            f"{key.replace('_', ' ')} {beam.amount(value, dimension)}"
-            for key, dimension in item.KEYS.items()
-            if (value := getattr(item, key)) is not None
-            and not hasattr(value, "formula")
-            and (key, value) not in (("angle", 90), ("settlement", 0))
-        ]
-        noun = "load" if item.TYPE in ("point", "linear", "distributed") else ""
-        items.append(f"{item.TYPE} {noun}".strip() + f" ({', '.join(values)})")
+    items = [_item(beam, item) for item in (*beam.supports[:CROWD], *beam.loads[:CROWD])]
     items += [f"hinge at {beam.amount(x, LENGTH)}" for x in beam.hinges[:CROWD]]
-    text = f"A beam {beam.amount(beam.length, LENGTH)} long, with: {'; '.join(items)}."
-    results = summary(analysis)[-2 * CROWD :] if analysis else []
-    return " ".join(
-        [f"{title}." if title else "", text, *(f"{a}: {b}." for a, b in results)]
-    ).strip()
+    if not beam.supports:
+        items.insert(0, "no supports")
+    sentences = [f"A beam {beam.amount(beam.length, LENGTH)} long, with: {'; '.join(items)}."]
+    if title:
+        sentences.insert(0, f"{title}.")
+    if analysis:
+        sentences += [f"{label}: {value}." for label, value in summary(analysis)[-2 * CROWD :]]
+    return " ".join(sentences)
+
+
+def _item(beam: Resolved, item: Item) -> str:
+    values = []
+    for key, dimension in item.KEYS.items():
+        value = getattr(item, key)
+        if value is None or (key in _USUAL and value == _USUAL[key]):
+            continue
+        text = value.text if hasattr(value, "formula") else beam.amount(value, dimension)
+        values.append(f"{key.replace('_', ' ')} {text}")
+    return f"{_NOUNS.get(item.TYPE, item.TYPE)} ({', '.join(values)})"

@@ -217,7 +217,7 @@ class Panel:
         is_optional = rank > _LAST_NEEDED_RANK
         canvas.label(
             near,
-            self.show(value),
+            self.show(value).replace(".", canvas.decimal),
             ways,
             colour=self.name,
             bold=bold or rank == 0,

@@ -15,7 +15,6 @@ from beamlab.drawing.supports import (
 from beamlab.graphics.canvas import Canvas, type_size
 from beamlab.graphics.rows import Rows
 from beamlab.graphics.scene import FONT_SIZE, SMALL_SIZE, text_width
-from beamlab.maths.expression import written
 from beamlab.maths.numbers import brief
 from beamlab.model.units import FORCE
 from beamlab.solver.analysis import Analysis
@@ -25,7 +24,7 @@ _ROW = 19
 _NAMED_ROWS, _BARE_ROWS = 2, 10
 _BETWEEN, _CLEAR_OF_ARROW, _EDGE = 9, 9, 3
 # More reactions than this, among those that have no row of their own, need a spare one.
-_FEW_LOOSE = 2
+_FEW_LOOSE, _FEW_ON_SLOPE = 2, 4
 _RANK = -2.5
 
 
@@ -56,9 +55,9 @@ class Reactions:
         """The room needed below the foot of the arrows."""
         rows = max((spot.row for spot in self._spots.values()), default=0)
         count = sum(bool(part) for parts in self._analysis.reactions.values() for part in parts)
-        if count - len(self._spots) > _FEW_LOOSE:
+        if count - len(self._spots) > (_FEW_ON_SLOPE if self._frame.per_y else _FEW_LOOSE):
             rows += 1
-        return rows * _ROW
+        return rows * _ROW + _EDGE if rows else 0
 
     def _plan(self, phone: bool) -> None:
         beam, reactions = self._analysis.beam, self._analysis.reactions
@@ -75,7 +74,7 @@ class Reactions:
             self._spots = self._fitted(widths, range(1, _BARE_ROWS + 1))
 
     def _bare(self, index: int) -> str:
-        return written(brief(self._analysis.reactions[index][1]))
+        return self._analysis.beam.written(brief(self._analysis.reactions[index][1]))
 
     def _fitted(self, widths: dict[int, float], wanted: range) -> dict[int, _Spot]:
         """A spot for each label that has room in these rows."""

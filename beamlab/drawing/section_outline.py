@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from beamlab.drawing.scales import figure_width
+from beamlab.drawing.scales import NARROWEST, figure_width
 from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, wrapped
 from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style, text_width
 from beamlab.maths.expression import num
@@ -19,7 +19,7 @@ _TURN = [(math.cos(k * math.pi / 24), math.sin(k * math.pi / 24)) for k in range
 # The picture's width for the section alone and with its properties, and its height.
 _COLUMN, _WITH_PROPERTIES, _HEIGHT = 360, 620, 206
 # The level of the section's middle, and the limits of its size.
-_LEVEL, _TALLEST, _NARROWEST, _WIDEST = 114, 150, 40, 140
+_LEVEL, _TALLEST, _THINNEST, _WIDEST = 114, 150, 40, 140
 _STAND_OFF, _AXIS_OVERRUN, _WORD_GAP, _TICK = 14, 22, 12, 4
 # Where the properties start when they stand beside the section, and the height of each.
 _BESIDE: Point = (375, 46)
@@ -119,6 +119,8 @@ def draw(shape: Shape, width: float | None = None, with_properties: bool = False
 
     The properties stand beside the section, or under it in a narrow picture.
     """
+    if not shape.has_depth:
+        return _modulus_alone(shape)
     description = (
         f"{describe(shape)} Its centroid is {shape.amount(shape.centroid)} above its base."
     )
@@ -143,6 +145,15 @@ def draw(shape: Shape, width: float | None = None, with_properties: bool = False
     return canvas.finish()
 
 
+def _modulus_alone(shape: Shape) -> Scene:
+    """A section that is known only by its Z has no shape to draw."""
+    modulus = shape.amount(shape.modulus("top"), FIRST_MOMENT)
+    canvas = Canvas(NARROWEST, 2 * _ROW + _TICK, f"A section known only by its Z, {modulus}.")
+    canvas.label((NARROWEST / 2, _ROW / 2), "section from a table", "c", bold=True)
+    canvas.label((NARROWEST / 2, _ROW * 3 / 2), f" = {modulus}", "c", name=("Z", ""))
+    return canvas.finish()
+
+
 def _dimensioned(canvas: Canvas, shape: Shape, column: float) -> None:
     """The section at the left of a picture, with its depth, width and neutral axis."""
     depth, rise = shape.amount(shape.depth), shape.amount(shape.centroid)
@@ -150,7 +161,7 @@ def _dimensioned(canvas: Canvas, shape: Shape, column: float) -> None:
     on_left = text_width(depth, SMALL_SIZE) + _STAND_OFF + _WORD_GAP
     on_right = max(text_width(text, SMALL_SIZE) for text in (rise, "neutral axis"))
     on_right += _AXIS_OVERRUN + _WORD_GAP
-    room = min(max(column - on_left - on_right, _NARROWEST), _WIDEST)
+    room = min(max(column - on_left - on_right, _THINNEST), _WIDEST)
     middle = (on_left + column - on_right) / 2
     placing = fitted(shape, (middle, _LEVEL), (room, _TALLEST))
     outline(canvas, shape, placing)
@@ -185,7 +196,8 @@ def _properties(shape: Shape) -> list[tuple[tuple[str, str], str]]:
     if shape.has_area:
         rows.insert(0, (("A", ""), shape.area, AREA))
     rows += [(("Z", fibre), shape.modulus(fibre), FIRST_MOMENT) for fibre in shape.fibres]
-    return [
-        (name, f" = {num(value).write(TEXT)} {shape.unit(dimension)}".rstrip())
-        for name, value, dimension in rows
-    ]
+    found = []
+    for name, value, dimension in rows:
+        digits = num(value).write(TEXT).replace(".", shape.reader.decimal)
+        found.append((name, f" = {digits} {shape.unit(dimension)}".rstrip()))
+    return found

@@ -10,6 +10,7 @@ from beamlab.graphics.canvas import Canvas, bounds, shortened
 from beamlab.graphics.scene import Point, Style
 from beamlab.maths import polynomial as poly
 from beamlab.maths.numbers import Num
+from beamlab.model.curves import Curve
 from beamlab.model.loads import UDL, DistributedLoad, LinearLoad, SpreadLoad
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import ANGLE, INTENSITY
@@ -143,7 +144,7 @@ def block_labels(
     (x0, y0), (x1, y1) = outline[0], outline[-1]
     middle = ((x0 + x1) / 2, (y0 + y1) / 2)
     if isinstance(load, DistributedLoad):
-        formula = formula_text(load.value.formula.text({}), min(_LONGEST_FORMULA, width / 2))
+        formula = formula_text(beam, load.value, width)
         farthest = min(outline, key=lambda point: point[1] * block.scale)
         yield farthest, f"{formula} {beam.unit(INTENSITY)}".strip() + remark, ways
     elif isinstance(load, UDL):
@@ -163,9 +164,10 @@ def block_labels(
             yield outline[-1], last, f"{out} {out}w {out}e"
 
 
-def formula_text(formula: str, width: float) -> str:
-    """A formula in Python's spelling as a label no wider than this."""
-    return shortened(formula.replace("**", "^").replace("*", "·").replace("pi", "π"), width)
+def formula_text(beam: Resolved, curve: Curve, width: float) -> str:
+    """A formula in x as a label in a picture this wide."""
+    text = curve.text.replace("**", "^").replace("*", "·").replace("pi", "π").replace("-", "−")
+    return shortened(beam.convention.digits(text), min(_LONGEST_FORMULA, width / 2))
 
 
 def _follows_on(beam: Resolved, load: LinearLoad) -> bool:

@@ -88,15 +88,23 @@ def heading_of(beam: Resolved, name: str) -> Heading:
         return Heading("Shear force", convention.shear_symbol, beam.unit(FORCE), *keys)
     hangs = convention.moment_side == "tension"
     key = "+ is sagging, drawn below" if hangs else "+ is sagging"
-    return Heading("Bending moment", "M", beam.unit(MOMENT), key, "+ sagging", hangs)
+    return Heading(
+        "Bending moment", convention.moment_symbol, beam.unit(MOMENT), key, "+ sagging", hangs
+    )
 
 
 def _deflection_heading(analysis: Analysis) -> Heading:
     unit = deflection_scale(analysis)[1]
     if unit.startswith("/"):
         unit = f"× 1{unit}"
-    key = "+ is down, square to the beam" if analysis.beam.axis.sin else "+ is downward"
-    return Heading("Deflection", "", unit, key, "+ down", hangs=True)
+    is_down = analysis.beam.convention.deflection_sign > 0
+    way = "down" if is_down else "up"
+    key = f"+ is {way}ward"
+    if analysis.beam.axis.sin:
+        key = f"+ is {way}, square to the beam"
+    elif analysis.is_floating:
+        key = f"+ is {way} from the line of the ends"
+    return Heading("Deflection", "", unit, key, f"+ {way}", hangs=is_down)
 
 
 class Stack:
@@ -105,6 +113,7 @@ class Stack:
     Without an `analysis` it is the beam alone, as a question would show it. It is laid out for
     `width` pixels, and its diagrams share what the beam leaves of `height`; it is taller only if
     they could not be read. A `phone` has smaller type. The diagrams of `kept` show as a trace.
+    With `warn`, the warnings of the analysis stand at the foot.
     """
 
     def __init__(
@@ -121,6 +130,7 @@ class Stack:
         height: float | None = None,
         phone: bool = False,
         kept: Analysis | None = None,
+        warn: bool = True,
     ) -> None:
         self.beam, self.analysis, self.scales = beam, analysis, scales or Scales()
         self.width, self._kept = picture_width(width), kept
@@ -131,7 +141,7 @@ class Stack:
         if diagrams is None and analysis:
             names = usual_diagrams(analysis)
         description = describe(beam, analysis, title)
-        warnings = self._warning_lines(phone)
+        warnings = self._warning_lines(analysis, phone) if analysis and warn else []
         spare_height += len(warnings) * LINE_HEIGHT
         budget = height - spare_height if height else None
         is_tight = budget is not None and budget < _ROOMY_BEAM + _ROOMY_PANEL * len(names)
@@ -144,7 +154,9 @@ class Stack:
             self._lay_out_beam(0, phone)
         each, foot = self._panel_heights(len(names), budget)
         total = round(self.bottom + each * len(names) + foot + spare_height)
-        self.canvas = Canvas(self.width, total, description, phone=phone)
+        self.canvas = Canvas(
+            self.width, total, description, phone=phone, decimal=beam.convention.decimal
+        )
         self.canvas.part = "warning"
         self.canvas.paragraph(total - len(warnings) * LINE_HEIGHT - 2, warnings, "load")
         self._draw_beam(title)
@@ -158,10 +170,9 @@ class Stack:
                 structure.draw_letter_row(self.canvas, self.axis, self.points, level)
             self.canvas.band = (0, total)
 
-    def _warning_lines(self, phone: bool) -> list[str]:
+    def _warning_lines(self, analysis: Analysis, phone: bool) -> list[str]:
         size, room = type_size(SMALL_SIZE, phone), self.width - 2 * _EDGE
-        warnings = getattr(self.analysis, "warnings", ())
-        return [line for warning in warnings for line in wrapped(str(warning), room, size)]
+        return [line for warning in analysis.warnings for line in wrapped(warning, room, size)]
 
     def _lay_out_beam(self, top: float, phone: bool) -> None:
         """Find where the beam and its dimension line lie, and the `bottom` of them."""
@@ -229,7 +240,7 @@ class Stack:
     def _panel(self, analysis: Analysis, name: str, height: float) -> Panel:
         canvas, is_deflection = self.canvas, name == "deflection"
         heading = _deflection_heading(analysis) if is_deflection else heading_of(self.beam, name)
-        curve, trace = getattr(analysis, name), self._trace(name)
+        curve, trace = analysis.curve(name), self._trace(name)
         ends = [float(o.value) for each in (curve, trace or curve) for o in (each.min, each.max)]
         low, high = self.scales.fit(name, min(ends), max(ends))
         panel = Panel(name, curve, self.axis, self.bottom, height, (low, high), heading.hangs)
@@ -264,17 +275,17 @@ class Stack:
         return replace(panel, above=above, below=below)
 
     def _has_deflection_label(self, point: KeyPoint) -> bool:
-        """At ends, supports and hinges, and where there is room under each single load."""
-        if self._spacing is TIGHT:
-            return any(group != "loads" for group, _, _ in point.anchors)
-        return any(key == "at" for _, _, key in point.anchors)
+        """Everywhere but at loads, and in a roomy picture under each single load too."""
+        if any(group != "loads" for group, _, _ in point.anchors):
+            return True
+        return self._spacing is ROOMY and any(key == "at" for _, _, key in point.anchors)
 
     def _trace(self, name: str) -> Piecewise | None:
         """As much of a kept diagram as lies along this beam."""
         kept = self._kept
         if not kept or (name == "deflection" and not kept.has_deflection):
             return None
-        curve: Piecewise = getattr(kept, name)
+        curve = kept.curve(name)
         if kept.beam.length <= self.beam.length:
             return curve
         return Piecewise(list(curve.between(ZERO, self.beam.length)), curve.noise)

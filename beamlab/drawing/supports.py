@@ -7,7 +7,6 @@ from typing import NamedTuple, TypeAlias
 from beamlab.drawing.scales import HALF_DEPTH, Frame
 from beamlab.graphics.canvas import Canvas, bounds
 from beamlab.graphics.scene import SMALL_SIZE, Point, Style
-from beamlab.maths.expression import written
 from beamlab.maths.numbers import Num, brief
 from beamlab.model.resolved import Resolved
 from beamlab.model.supports import Fixed, Guided, Roller, Support
@@ -148,7 +147,7 @@ def _named(
     text = f" = {beam.amount(size, dimension)}"
     if negative and size < 0:
         text += f" ({negative})"
-    return Named(name, text, f" = {written(size)}")
+    return Named(name, text, f" = {beam.written(size)}")
 
 
 def upright_label(beam: Resolved, index: int, letter: str, parts: tuple[Num, ...]) -> Named | None:
@@ -187,7 +186,7 @@ def draw_reaction(
         canvas.arrow(foot, top, "reaction", _ARROW_WIDTH, reverse=vertical < 0)
     if label_upright and (label := upright_label(beam, index, letter, parts)):
         if len(beam.supports) > FEW_SUPPORTS and not frame.per_y:
-            foot, bare = (x, y + ARROW_FOOT), written(brief(vertical))
+            foot, bare = (x, y + ARROW_FOOT), beam.written(brief(vertical))
             canvas.label(foot, bare, "s", colour="reaction", size=SMALL_SIZE, optional=True)
         else:
             _label(canvas, (x, y + BESIDE_ARROW), label, f"{inward} {outward} s")

@@ -37,12 +37,22 @@ def type_size(size: float, phone: bool) -> float:
 
 
 class Canvas:
-    """A scene in the making. Labels wait until `finish`, when every line is known."""
+    """A scene in the making. Labels wait until `finish`, when every line is known.
+
+    A `phone` has smaller type. `decimal` is the sign for painters to put in the numbers they write.
+    """
 
     def __init__(
-        self, width: float, height: float, description: str = "", *, phone: bool = False
+        self,
+        width: float,
+        height: float,
+        description: str = "",
+        *,
+        phone: bool = False,
+        decimal: str = ".",
     ) -> None:
         self.scene, self.phone = Scene(width, height, description), phone
+        self.decimal = decimal
         self.part = ""
         # Labels asked for from now on stay between these two heights.
         self.band = (0.0, height)

@@ -162,8 +162,10 @@ class Placer:
         is_whole = leader == ((start, label.centre),)
         if label.name:
             return _Found(centre, box, leader if is_whole else ())
-        is_good = is_whole and not self._is_swapped(label, centre[0], top)
-        return _Found(centre, box, leader, is_good)
+        is_swapped = self._is_swapped(label, centre[0], top)
+        if is_swapped and not is_whole:
+            return None
+        return _Found(centre, box, leader, is_whole and not is_swapped)
 
     def _is_swapped(self, label: Label, x: float, top: float) -> bool:
         """Whether it would stand beside a like label, in the opposite order to their points."""
