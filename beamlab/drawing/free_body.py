@@ -5,7 +5,7 @@ from itertools import pairwise
 from beamlab.drawing import beam as structure
 from beamlab.drawing.loads import LoadPainter
 from beamlab.drawing.panels import Panel
-from beamlab.drawing.scales import MARGIN, Frame, Scales, beam_frame
+from beamlab.drawing.scales import MARGIN, Frame, Scales, beam_frame, figure_width
 from beamlab.drawing.supports import draw_reaction, draw_support
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import Scene, Style
@@ -17,25 +17,27 @@ from beamlab.solver.free_body import Areas, FreeBody
 _WIDTH = 480
 
 
-def draw(subject: FreeBody | Areas) -> Scene:
+def draw(subject: FreeBody | Areas, width: float | None = None) -> Scene:
     """The picture of either kind of figure."""
-    return _areas(subject) if isinstance(subject, Areas) else _free_body(subject)
+    if isinstance(subject, Areas):
+        return _areas(subject, figure_width(width, _WIDTH))
+    return _free_body(subject, figure_width(width, _WIDTH))
 
 
-def _free_body(body: FreeBody) -> Scene:
+def _free_body(body: FreeBody, width: float) -> Scene:
     analysis, beam, start, end = body.analysis, body.analysis.beam, body.start, body.end
     loads = LoadPainter(beam, Scales(), (start, end))
     # A short part is drawn short, so that it still looks like a piece of the whole.
     length = max(float(end - start), float(beam.length) / (1 if body.at_hinges else 2.5) * 0.45)
     whole = beam_frame(
-        length, float(beam.axis.cos), float(beam.axis.sin), max(loads.headroom, 62), _WIDTH - 70
+        length, float(beam.axis.cos), float(beam.axis.sin), max(loads.headroom, 62), width - 70
     )
     slack = (length - float(end - start)) / 2 - float(start)
     frame = Frame(
         whole.left + 35 + slack * whole.per_x, whole.level + slack * whole.per_y, *whole[2:]
     )
     lowest = max(frame.at(start)[1], frame.at(end)[1])
-    canvas = Canvas(_WIDTH, round(lowest + 100), _described(body))
+    canvas = Canvas(width, round(lowest + 100), _described(body))
 
     def holds(x: Num) -> bool:
         # What acts at a cut goes with the part on its left.
@@ -112,11 +114,11 @@ def _hinge_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) 
         canvas.label(ends[1], text, f"n n{side}", colour="axial", name=("X", letter), rank=0)
 
 
-def _areas(areas: Areas) -> Scene:
+def _areas(areas: Areas, width: float) -> Scene:
     analysis, beam, name = areas.analysis, areas.analysis.beam, areas.diagram
     curve = getattr(analysis, name)
-    canvas = Canvas(_WIDTH, 176, f"The {name} diagram, with the area of each stretch marked.")
-    frame = Frame(MARGIN / 2, 0, (_WIDTH - MARGIN) / float(beam.length))
+    canvas = Canvas(width, 176, f"The {name} diagram, with the area of each stretch marked.")
+    frame = Frame(MARGIN / 2, 0, (width - MARGIN) / float(beam.length))
     span = Scales().fit(name, float(curve.min.value), float(curve.max.value))
     panel = Panel(name, curve, frame, 0, 156, span)
     panel.draw(canvas)
