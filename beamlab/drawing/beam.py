@@ -95,7 +95,8 @@ def _varying_bar(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
 
 def _rigidities(stretch: Stiffness) -> list[tuple[float, float]]:
     """Positions along a stretch, each with the EI there."""
-    steps, length = _TAPER_STEPS if stretch.taper else 1, stretch.end - stretch.start
+    steps = _TAPER_STEPS if stretch.taper else 1
+    length = stretch.end - stretch.start
     places = [stretch.start + length * k / steps for k in range(steps + 1)]
     return [(float(x), float(stretch.at(x))) for x in places]
 
@@ -155,9 +156,8 @@ def draw_letters(canvas: Canvas, frame: Frame, points: Sequence[KeyPoint], drop:
 
 def _side_of_support(xs: list[float], index: int, width: float) -> str:
     """Ways for a support's letter: towards the middle, unless the other side has more room."""
-    x = xs[index]
-    left = x - xs[index - 1] if index else math.inf
-    right = xs[index + 1] - x if index + 1 < len(xs) else math.inf
+    before, x, after = [-math.inf, *xs, math.inf][index : index + 3]
+    left, right = x - before, after - x
     goes_right = x < width / 2
     if min(left, right) < _FOR_SUPPORT:
         goes_right = right > left

@@ -15,7 +15,7 @@ from beamlab.drawing.spread_loads import (
     draw_block,
     profile_of,
 )
-from beamlab.graphics.canvas import Canvas, bounds, shortened
+from beamlab.graphics.canvas import CLOSE_BY, REACH, Canvas, bounds, shortened
 from beamlab.graphics.scene import SMALL_SIZE, Point, Style
 from beamlab.maths.numbers import Num
 from beamlab.model.loads import Bracket, Couple, Load, PointLoad, SpreadLoad
@@ -140,7 +140,7 @@ class LoadPainter:
             ways,
             colour="load",
             rank=0,
-            reach=4 if self.crowded else 48,
+            reach=CLOSE_BY if self.crowded else REACH,
             optional=self.crowded,
             shorter=unnamed,
         )
@@ -159,8 +159,9 @@ class LoadPainter:
             y -= _STALK
         elif abs(dx) > _TINY:
             slant = round(abs(math.degrees(math.atan(dy / dx))), 4)
-            is_letter = getattr(load.angle, "form", None) is not None
-            text += f" at {self.beam.amount(load.angle if is_letter else slant, ANGLE)}"
+            if getattr(load.angle, "form", None) is not None:
+                slant = load.angle  # a letter, which has no size to give
+            text += f" at {self.beam.amount(slant, ANGLE)}"
         # Every arrow stands above the beam, so one that lifts starts there and the rest end there.
         lifts = dy < -_TINY
         back = length if lifts else -length
@@ -190,7 +191,8 @@ class LoadPainter:
         canvas.arrow(far, near, "load", _ARROW_WIDTH, reverse=load.value < 0)
         self._label(canvas, load, far, self.beam.amount(abs(load.value), FORCE), "n ne nw")
         if load.arm:
-            arm, ways = self.beam.amount(abs(load.arm), LENGTH), "n ne e" if reach < 0 else "n nw w"
+            arm = self.beam.amount(abs(load.arm), LENGTH)
+            ways = "n ne e" if reach < 0 else "n nw w"
             canvas.label(((x + tip_x) / 2, level - 1), arm, ways, colour="muted", size=SMALL_SIZE)
         canvas.handle(key, bounds([far, (x, y)], HALF_DEPTH))
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.drawing.scales import Frame
-from beamlab.graphics.canvas import Canvas, shortened, type_size
+from beamlab.graphics.canvas import CLOSE_BY, REACH, Canvas, shortened, type_size
 from beamlab.graphics.labels import SWEEP
 from beamlab.graphics.scene import SMALL_SIZE, Label, Point, Style, text_width
 from beamlab.maths.expression import written
@@ -221,7 +221,7 @@ class Panel:
             ways,
             colour=self.name,
             bold=bold or rank == 0,
-            reach=8 if is_optional else 48,
+            reach=CLOSE_BY if is_optional else REACH,
             rank=rank,
             optional=is_optional,
             band=band,

@@ -1,5 +1,6 @@
 """The whole picture: the loaded beam above its diagrams, on one axis."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -39,7 +40,7 @@ _PANEL, _LOWEST_PANEL, _TALLEST_PANEL = 156, 58, 200
 _FOR_FOOT = 124
 # A picture is set tight if its height does not allow this for the beam and for each diagram.
 _ROOMY_BEAM, _ROOMY_PANEL = 250, 130
-_TITLE_ROW, _TITLE_SIZE, _FOOT_ROW, _EDGE = 22, 15, 20, 6
+_TITLE_ROW, _TITLE_SIZE, _FOOT_ROW, _BARE_FOOT, _EDGE = 22, 15, 20, 3, 6
 # The dimension line of a beam that shows no reactions.
 _SHORT_DROP = 54
 # How much nearer to a steep beam its dimension line may be, for lying to one side of it.
@@ -97,8 +98,8 @@ def _deflection_heading(analysis: Analysis) -> Heading:
     unit = deflection_scale(analysis)[1]
     if unit.startswith("/"):
         unit = f"× 1{unit}"
+    way = analysis.beam.convention.deflection
     is_down = analysis.beam.convention.deflection_sign > 0
-    way = "down" if is_down else "up"
     key = f"+ is {way}ward"
     if analysis.beam.axis.sin:
         key = f"+ is {way}, square to the beam"
@@ -143,13 +144,13 @@ class Stack:
         description = describe(beam, analysis, title)
         warnings = self._warning_lines(analysis, phone) if analysis and warn else []
         spare_height += len(warnings) * LINE_HEIGHT
-        budget = height - spare_height if height else None
-        is_tight = budget is not None and budget < _ROOMY_BEAM + _ROOMY_PANEL * len(names)
+        budget = (height or math.inf) - spare_height
+        is_tight = budget < _ROOMY_BEAM + _ROOMY_PANEL * len(names)
         self._spacing = TIGHT if is_tight else ROOMY
         self._loads = LoadPainter(beam, self.scales, spacing=self._spacing)
         title_row = self.scales.most("title", _TITLE_ROW if title else 0)
         self._lay_out_beam(title_row, phone)
-        if title_row and budget and self.bottom + len(names) * _LOWEST_PANEL > budget:
+        if title_row and self.bottom + len(names) * _LOWEST_PANEL > budget:
             title = None
             self._lay_out_beam(0, phone)
         each, foot = self._panel_heights(len(names), budget)
@@ -201,15 +202,16 @@ class Stack:
         under = max(self._drop * cos, self._drop - _SLOPE_SAVING)
         self.bottom = lowest + under + spacing.under_dimensions
 
-    def _panel_heights(self, count: int, budget: float | None) -> tuple[float, float]:
+    def _panel_heights(self, count: int, budget: float) -> tuple[float, float]:
         """The height of each diagram, and of what is under the last one."""
         if not count:
-            return 0, 2
-        if budget is None:
+            return 0, _BARE_FOOT
+        if budget == math.inf:
             return min(max(_PANEL, round(_PANEL * self.width / WIDTH)), _TALLEST_PANEL), _FOOT_ROW
         room = budget - self.bottom
-        foot = _FOOT_ROW if room - _FOOT_ROW >= count * _FOR_FOOT else 3
-        return max((room - foot) / count, _LOWEST_PANEL), foot
+        if room - _FOOT_ROW >= count * _FOR_FOOT:
+            return (room - _FOOT_ROW) / count, _FOOT_ROW
+        return max((room - _BARE_FOOT) / count, _LOWEST_PANEL), _BARE_FOOT
 
     def _draw_beam(self, title: str | None) -> None:
         canvas, frame, beam = self.canvas, self.frame, self.beam
@@ -265,7 +267,10 @@ class Stack:
     def _with_label_rows(self, panel: Panel, points: Sequence[KeyPoint]) -> Panel:
         """A panel with the room above and below its curve that suits this picture."""
         if self._spacing is ROOMY:
-            return panel if self.scales.steady else panel.with_room_for(points)
+            if self.scales.steady:
+                # A row that came and went would change the scale under a slider.
+                return panel
+            return panel.with_room_for(points)
         # A side of the axis with nothing on it needs no row for labels.
         below, above = (LABEL_ROW if reach else _EDGE for reach in panel.span)
         if panel.downward:

@@ -23,6 +23,8 @@ from beamlab.graphics.scene import (
 # The least width and height of something to be touched.
 TARGET = 24
 LINE_HEIGHT = 17
+# How far a label may usually stand from its point, and how far if it is one of a crowd.
+REACH, CLOSE_BY = 48, 8
 _PHONE_SHRINK = 2
 _INK = Style()
 # An arrowhead's length is a least one and so many line widths; its half width is a share of that.
@@ -142,7 +144,7 @@ class Canvas:
         size: float = FONT_SIZE,
         name: tuple[str, str] | None = None,
         bold: bool = False,
-        reach: float = 48,
+        reach: float = REACH,
         rank: float = 1,
         optional: bool = False,
         band: tuple[float, float] | None = None,
