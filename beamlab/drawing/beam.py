@@ -265,4 +265,5 @@ def draw_slope(canvas: Canvas, frame: Frame, beam: Resolved) -> None:
         text = f"inclined at {beam.amount(abs(beam.incline), ANGLE)}"
     canvas.part = "beam"
     top = min(frame.at(ZERO)[1], frame.at(beam.length)[1])
-    _note(canvas, (corner, top - _SLOPE_NOTE_RISE), text, "s n")
+    near = (corner, top - _SLOPE_NOTE_RISE)
+    canvas.label(near, text, "s n", colour="muted", size=SMALL_SIZE, rank=-0.5)

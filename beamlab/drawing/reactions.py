@@ -1,5 +1,6 @@
 """All of a beam's reactions, with as many rows under it as their labels need."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -23,8 +24,9 @@ _ROW = 19
 # The rows under the arrows that named labels may take, and then bare values.
 _NAMED_ROWS, _BARE_ROWS = 2, 10
 _BETWEEN, _CLEAR_OF_ARROW, _EDGE = 9, 9, 3
-# More reactions than this, among those that have no row of their own, need a spare one.
+# More reactions than this, among those that have no row of their own, need spare rows.
 _FEW_LOOSE, _FEW_ON_SLOPE = 2, 4
+_LOOSE_WIDTH, _SPARE_ROWS = 220, 4
 _RANK = -2.5
 
 
@@ -54,9 +56,14 @@ class Reactions:
     def depth(self) -> float:
         """The room needed below the foot of the arrows."""
         rows = max((spot.row for spot in self._spots.values()), default=0)
-        count = sum(bool(part) for parts in self._analysis.reactions.values() for part in parts)
-        if count - len(self._spots) > (_FEW_ON_SLOPE if self._frame.per_y else _FEW_LOOSE):
-            rows += 1
+        beam, count = self._analysis.beam, 0
+        for index, (horizontal, vertical, moment) in self._analysis.reactions.items():
+            count += bool(horizontal) + bool(vertical) + bool(moment)
+            if moment and 0 < beam.supports[index].at < beam.length:
+                count += 1  # its arc lies among the loads, and takes the room of a label
+        few = _FEW_ON_SLOPE if self._frame.per_y else _FEW_LOOSE
+        surplus = max(count - len(self._spots) - few, 0)
+        rows += min(math.ceil(surplus * _LOOSE_WIDTH / self._width), _SPARE_ROWS)
         return rows * _ROW + _EDGE if rows else 0
 
     def _plan(self, phone: bool) -> None:

@@ -12,7 +12,8 @@ NARROWEST = 280
 MARGIN = 58
 _NARROW_MARGIN = 46
 _NARROW = 480
-_ROOM_FOR_DIMENSIONS = 112
+# The farthest that a dimension line lies from a sloping beam, and the room that it then needs.
+SLOPING_DROP, _ROOM_FOR_DIMENSIONS = 102, 112
 HALF_DEPTH = 3.5
 # A steady range is this much more than its values, and shrinks when they fill less than this of it.
 _HEADROOM, _LEAST_SHARE = 1.3, 1 / 8

@@ -13,6 +13,7 @@ from beamlab.drawing.panels import FOR_HEADINGS, HEADING_ROW, LABEL_ROW, Panel
 from beamlab.drawing.reactions import Reactions
 from beamlab.drawing.scales import (
     ROOMY,
+    SLOPING_DROP,
     TIGHT,
     WIDTH,
     Frame,
@@ -201,6 +202,8 @@ class Stack:
         lowest = max(self.frame.level, self.frame.at(beam.length)[1])
         under = max(self._drop * cos, self._drop - _SLOPE_SAVING)
         self.bottom = lowest + under + spacing.under_dimensions
+        if sin:
+            self._drop = min(self._drop, SLOPING_DROP)
 
     def _panel_heights(self, count: int, budget: float) -> tuple[float, float]:
         """The height of each diagram, and of what is under the last one."""
@@ -254,7 +257,7 @@ class Stack:
         panel = self._with_label_rows(panel, points)
         if trace:
             canvas.part = f"{name}-panel {name} kept"
-            canvas.line(*replace(panel, curve=trace).outline(), style=_TRACE, blocks=False)
+            canvas.trace(replace(panel, curve=trace).outline(), _TRACE)
         panel.draw(canvas, shaded=not is_deflection)
         if height >= FOR_HEADINGS:
             panel.title(canvas, heading.text, heading.key, heading.short_key)

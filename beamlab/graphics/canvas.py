@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 
-from beamlab.graphics.labels import Placer, Request, Segment
+from beamlab.graphics.labels import Placer, Request
 from beamlab.graphics.occupancy import Room, boxes_along
 from beamlab.graphics.scene import (
     FONT_SIZE,
@@ -60,7 +60,7 @@ class Canvas:
         self.band = (0.0, height)
         self._room = Room(width, height)
         self._requests: list[Request] = []
-        self._guides: list[tuple[Segment, Style, str]] = []
+        self._guides: list[tuple[Sequence[Point], Style, str]] = []
 
     def block(self, *boxes: Box) -> None:
         """Keep labels out of boxes."""
@@ -79,7 +79,11 @@ class Canvas:
 
     def guide(self, start: Point, end: Point, style: Style) -> None:
         """A straight line that gives way to labels: it is broken wherever one lies on it."""
-        self._guides.append(((start, end), style, self.part))
+        self.trace((start, end), style)
+
+    def trace(self, points: Sequence[Point], style: Style) -> None:
+        """A run of lines that gives way to labels in the same way."""
+        self._guides.append((points, style, self.part))
 
     def circle(self, centre: Point, radius: float, style: Style) -> None:
         """A circle that labels keep off."""
@@ -193,8 +197,8 @@ class Canvas:
         """Place the labels and hand over the scene."""
         placer = Placer(self.scene, self._room)
         placer.place_all(self._requests)
-        for line, style, part in self._guides:
-            if runs := placer.clear_of_labels(line):
+        for points, style, part in self._guides:
+            if runs := placer.broken_at_labels(points):
                 self.scene.shapes.append(Path(runs, style, part))
         self._requests, self._guides = [], []
         return self.scene

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
@@ -158,7 +158,7 @@ class Placer:
             if not label.name and self._is_swapped(label, centre[0], top):
                 return None
             return _Found(centre, box)
-        leader = self.clear_of_labels((start, label.centre))
+        leader = self._clear_of_labels((start, label.centre))
         is_whole = leader == ((start, label.centre),)
         if label.name:
             return _Found(centre, box, leader if is_whole else ())
@@ -182,7 +182,17 @@ class Placer:
             for other_point, other in self._ordered
         )
 
-    def clear_of_labels(self, line: Segment) -> tuple[Segment, ...]:
+    def broken_at_labels(self, points: Sequence[Point]) -> tuple[tuple[Point, ...], ...]:
+        """A run of lines as the runs that are left of it between the labels."""
+        runs: list[list[Point]] = []
+        for line in pairwise(points):
+            for start, end in self._clear_of_labels(line):
+                if not runs or runs[-1][-1] != start:
+                    runs.append([start])
+                runs[-1].append(end)
+        return tuple(map(tuple, runs))
+
+    def _clear_of_labels(self, line: Segment) -> tuple[Segment, ...]:
         """A line, less those parts of it that pass close to a label."""
         (x0, y0), (x1, y1) = line
         left, right = min(x0, x1) - _LEADER_GAP, max(x0, x1) + _LEADER_GAP

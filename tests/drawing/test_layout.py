@@ -122,6 +122,12 @@ def test_every_reaction_is_shown(make, seed):
             assert pytest.approx(abs(float(part)), rel=5e-4) in shown
 
 
+@pytest.mark.parametrize("seed", [106, 117, 125])
+def test_a_narrow_picture_makes_room_for_many_reactions(seed):
+    scene = stack_of(general(seed), width=300).canvas.scene
+    assert [text for text in scene.left_out if text.startswith(" = ")] == []
+
+
 @samples
 def test_letters_run_in_the_order_of_their_points(make, seed):
     _, stack = sample(make, seed)

@@ -96,7 +96,8 @@ def test_a_section_known_by_its_modulus_shows_that():
 def test_a_kept_diagram_is_traced_to_the_same_scale():
     before, after = (bl.solve(span(4, [bl.PointLoad(size, 2)])).analysis for size in (30, 10))
     stack = Stack(after.beam, after, kept=before)
-    (trace,) = (s for s in stack.finish().shapes if s.part == "moment-panel moment kept")
+    assert_labels_are_clear(stack.finish())
+    (trace,) = (s for s in stack.canvas.scene.shapes if s.part == "moment-panel moment kept")
     panel = stack.panels["moment"]
-    assert min(trace.runs[0], key=lambda point: point[1]) == panel.point(2, 30)
+    assert min((p for run in trace.runs for p in run), key=lambda p: p[1]) == panel.point(2, 30)
     assert panel.point(2, 30)[1] > panel.top
