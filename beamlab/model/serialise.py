@@ -141,16 +141,21 @@ def read_rigidity(given: Value) -> Value:
     return tuple(stretches) or None
 
 
+def check_format(data: object) -> None:
+    """Refuse a later format. This comes before the keys, since it may well have new ones."""
+    if not isinstance(data, Mapping):
+        return
+    version = next((v for k, v in data.items() if plain_key(k) == "format"), FORMAT)
+    if quoted(version).strip('" ') not in (str(FORMAT), f"{FORMAT}.0"):
+        raise BeamError(
+            f"The beam is in format {quoted(version)}, but this beamlab reads format "
+            f"{FORMAT}. Upgrade beamlab, or correct the format number."
+        )
+
+
 def beam_arguments(data: object) -> Data:
     """The arguments of `Beam` that a dictionary holds."""
-    if isinstance(data, Mapping):
-        # Before the keys, since a later format may well have keys that this one lacks.
-        version = next((v for k, v in data.items() if plain_key(k) == "format"), FORMAT)
-        if quoted(version).strip('" ') not in (str(FORMAT), f"{FORMAT}.0"):
-            raise BeamError(
-                f"The beam is in format {quoted(version)}, but this beamlab reads format "
-                f"{FORMAT}. Upgrade beamlab, or correct the format number."
-            )
+    check_format(data)
     arguments = read_keys(data, ("format", *BEAM_KEYS), "The beam")
     arguments.pop("format", None)
     if "length" not in arguments:

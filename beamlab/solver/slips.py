@@ -3,6 +3,7 @@
 It runs on every move of a slider, so it finds no extreme until a rough bound is past the limit.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import pairwise
@@ -10,14 +11,21 @@ from itertools import pairwise
 from beamlab.maths.numbers import Num
 from beamlab.model.resolved import Resolved
 from beamlab.model.sections import slips as section_slips
-from beamlab.model.sections.geometry import FIRST_MOMENT, SECOND_MOMENT, Shape
+from beamlab.model.sections.geometry import SECOND_MOMENT, Shape
 from beamlab.model.sections.material import (
     is_usual_modulus,
     section_units,
     stress_unit,
     to_section_units,
+    usual_size,
 )
-from beamlab.model.sections.slips import LARGER_INERTIAS, LARGER_LENGTHS, likeliest
+from beamlab.model.sections.slips import (
+    LARGER_INERTIAS,
+    LARGER_LENGTHS,
+    in_words,
+    likeliest,
+    with_unit,
+)
 from beamlab.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, STRESS, Dimension
 from beamlab.model.values import is_lettered
 from beamlab.solver.piecewise import Piecewise
@@ -32,7 +40,7 @@ _USUAL_SLENDERNESS, _SUSPECT_SLENDERNESS, _MOST_SLENDERNESS = 15, 100, 1000
 # A span over the fourth root of its I, or over the cube root of its Z.
 _USUAL_REACH, _SUSPECT_REACH = 60, 300
 # Books give EI as 1, 2 or 3 where only its ratios matter.
-_RELATIVE_RIGIDITY = 5
+_RELATIVE_RIGIDITY = 10
 _SMALLER_FORCES = {"kN": "N", "MN": "kN", "GN": "MN", "daN": "N", "tf": "kgf", "kip": "lb"}
 _LARGER_FORCES = {"N": "kN", "daN": "kN", "kN": "MN", "kgf": "tf", "lb": "kip"}
 _SMALLER_LENGTHS = {"m": "mm", "km": "m", "cm": "mm", "ft": "in", "yd": "in"}
@@ -92,18 +100,17 @@ class Slips:
                 yield (
                     f"Support {number} settles {self._amount(float(size), LENGTH)}, far too much "
                     f"for a span of {self._amount(self.span, LENGTH)}. "
-                    f"{self._smaller_length('the settlement')}"
+                    f"{self._settlement_cause(size)}"
                 )
                 return
 
-    def _smaller_length(self, what: str) -> str:
+    def _settlement_cause(self, size: Num) -> str:
         if meant := _SMALLER_LENGTHS.get(self.units.length):
-            return f"Was {what} meant in {meant}? If so, give its unit."
-        return self._larger_length()
+            return f"Was it meant in {in_words(meant)}? If so, write {with_unit(size, meant)}."
+        return self._lengths_in(_LARGER_LENGTHS[self.units.length])
 
-    def _larger_length(self) -> str:
-        meant = _LARGER_LENGTHS[self.units.length]
-        return f"Were the beam's lengths meant in {meant}? Its units are {self.units}."
+    def _lengths_in(self, meant: str) -> str:
+        return f"Were the beam's lengths meant in {in_words(meant)}? Its units are {self.units}."
 
     def _modulus(self) -> Iterator[str]:
         material = self.beam.material
@@ -118,10 +125,21 @@ class Slips:
             is_real = is_usual_modulus(modulus, self.own) or not (moves or self._has_springs)
         if is_real:
             return
-        steel = "29000 ksi" if self.units.is_us else "200 GPa, or 200000 MPa"
+        unit = stress_unit(self.units)
+        steel = usual_size("E", self.units)
         yield (
-            f"E is {self.beam.written(modulus)} {stress_unit(self.units)}, and no beam is made of "
-            f"such a material. Check its unit: steel has {steel}."
+            f"E is {self.beam.written(modulus)} {unit}, where steel has {steel} {unit}. "
+            f"{self._modulus_cause(modulus)}"
+        )
+
+    def _modulus_cause(self, modulus: float) -> str:
+        """Names the unit in which a modulus with these digits is that of a real material."""
+        digits = modulus / 1000 ** math.floor(math.log10(modulus) / 3)
+        if self.units.is_us:
+            return f"Was it meant in ksi, as {with_unit(digits * 1000, 'ksi')}?"
+        return (
+            f"Was it meant as {with_unit(digits, 'GPa')}, which is "
+            f"{with_unit(digits * 1000, 'MPa')}?"
         )
 
     def _section(self) -> Iterator[str]:
@@ -136,9 +154,9 @@ class Slips:
         metres = float(shape.depth) * float(self.own.size(LENGTH))
         share = metres / (float(self.beam.length) * float(self.units.size(LENGTH)))
         if share > 1 or (share > 1 / 3 and metres > _DEEPEST_ON_A_SHORT_SPAN):
-            mend = f"Were its dimensions meant in mm? Bare ones are in {self.own.length}."
+            mend = "Were its dimensions meant in mm? If so, give each that unit."
             if metres < _DEEPEST_ON_A_SHORT_SPAN and self.units.length in _LARGER_LENGTHS:
-                mend = self._larger_length()
+                mend = self._lengths_in(_LARGER_LENGTHS[self.units.length])
             yield (
                 f"The section is {shape.amount(shape.depth)} deep, on a beam only "
                 f"{self._amount(self.beam.length, LENGTH)} long. {mend}"
@@ -202,21 +220,23 @@ class Slips:
         beam, span, unit = self.beam, self._span_in_own_units, self.own.length
         is_long = self.span * float(self.units.size(LENGTH)) > _LONGEST_SPAN
         if is_long and (meant := _SMALLER_LENGTHS.get(self.units.length)):
-            return f"Were the beam's lengths meant in {meant}? Its units are {self.units}."
+            return self._lengths_in(meant)
         shape = beam.section
-        if shape and shape.has_depth:
-            if span > _SUSPECT_SLENDERNESS * float(shape.depth):
-                factor = span / float(shape.depth) / _USUAL_SLENDERNESS
-                meant = likeliest(LARGER_LENGTHS[unit], factor)
-                return f"Were the section's dimensions meant in {meant}? Bare ones are in {unit}."
-        elif shape:
-            if unit == "mm" and span > _SUSPECT_REACH * _least_modulus(shape) ** (1 / 3):
-                return f"Was Z meant in cm³? A bare one is in {self.own.label(FIRST_MOMENT)}."
-        elif beam.material:
-            reach = span / float(beam.material.inertia) ** (1 / 4)
-            if reach > _SUSPECT_REACH:
+        if shape and shape.has_depth and span > _SUSPECT_SLENDERNESS * float(shape.depth):
+            meant = likeliest(LARGER_LENGTHS[unit], span / float(shape.depth) / _USUAL_SLENDERNESS)
+            return (
+                f"Were the section's dimensions meant in {in_words(meant)}? If so, give each its "
+                f"unit, as in {with_unit(shape.depth, meant)}."
+            )
+        if shape and not shape.has_depth and unit == "mm":
+            modulus = _least_modulus(shape)
+            if span > _SUSPECT_REACH * modulus ** (1 / 3):
+                return f"Was Z meant in cm³? If so, write {with_unit(modulus, 'cm³')}."
+        if beam.material and not shape:
+            inertia = float(beam.material.inertia)
+            if (reach := span / inertia ** (1 / 4)) > _SUSPECT_REACH:
                 meant = likeliest(LARGER_INERTIAS[unit], (reach / _USUAL_REACH) ** 4)
-                return f"Was I meant in {meant}? A bare one is in {self.own.label(SECOND_MOMENT)}."
+                return f"Was I meant in {meant}? If so, write {with_unit(inertia, meant)}."
         return ""
 
     def _load_cause(self) -> str:
@@ -227,7 +247,9 @@ class Slips:
     def _softness_cause(self) -> str:
         material, units = self.beam.material, self.units
         if material and not is_usual_modulus(material.modulus, material.units):
-            return f"Was E meant in {'ksi' if units.is_us else 'GPa'}?"
+            modulus = float(material.modulus)
+            cause = self._modulus_cause(modulus)
+            return f"E is only {self.beam.written(modulus)} {stress_unit(units)}. {cause}"
         if cause := self._size_cause():
             return cause
         if material or units.force not in _LARGER_FORCES:

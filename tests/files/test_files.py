@@ -32,7 +32,7 @@ def sample(name):
 
 
 @pytest.mark.parametrize("suffix", ["toml", "json"])
-@pytest.mark.parametrize("name", ["format-1", "format-1-section"])
+@pytest.mark.parametrize("name", ["format-1", "format-1-section", "format-1-points"])
 def test_format_1_loads_whole(name, suffix, tmp_path):
     beam, expected = bl.load(DATA / f"{name}.{suffix}"), sample(name)
     # The beam's "per" is kept on each spread load.
@@ -43,9 +43,19 @@ def test_format_1_loads_whole(name, suffix, tmp_path):
     assert bl.load(bl.save(beam, tmp_path / f"copy.{suffix}")).to_dict() == expected
 
 
+def test_a_beam_with_no_newer_key_is_saved_without_any():
+    ours = bl.Convention(shear="left-down", shear_symbol="Q")
+    data = BEAM.replace(convention=ours).to_dict()
+    assert set(data) == {"format", "title", "units", "length", "convention", "supports", "loads"}
+    assert len(data["convention"]) == 5
+
+
 def test_the_samples_use_every_key():
     first = sample("format-1")
-    assert {*first, *sample("format-1-section")} == {"format", *BEAM_KEYS}
+    assert {*first, *sample("format-1-section"), *sample("format-1-points")} == {
+        "format",
+        *BEAM_KEYS,
+    }
     used = {item["type"]: set(item) - {"type"} for item in first["supports"] + first["loads"]}
     kinds = SUPPORT_TYPES | LOAD_TYPES
     assert used == {name: {key.name for key in fields(kind)} for name, kind in kinds.items()}

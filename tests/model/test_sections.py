@@ -167,6 +167,7 @@ def test_a_metric_or_us_section_needs_no_heavy_library():
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
+@pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
 def test_fuzzed_sections_are_made_or_refused():
     chance, made = random.Random(4), 0
     junk = [0, -3, 1e30, 1e-30, "", "b", "5 kN", "9**9**9", "1,500", None, [], {}, "<b>", math.inf]
@@ -188,5 +189,38 @@ def test_fuzzed_sections_are_made_or_refused():
         made += 1
         assert bl.solve(beam).stress.tension.value > 0
         assert bl.Beam.from_dict(beam.to_dict()) == beam
-        assert beam.section._repr_svg_().startswith("<svg")
+        # A section that has only Z has no shape to draw.
+        if {"I", "y_top"} & set(data) or name != "table":
+            assert beam.section._repr_svg_().startswith("<svg")
     assert made > 150
+
+
+def test_bare_zeros_do_not_turn_inches_into_millimetres():
+    section = bl.Section.rectangles([("1 in", "9 in", 0, 0), ("5 in", "0.75 in", 0.0, "1 in")])
+    # An angle: 60.75 + 0.176 about their own centres, and 45.04 from the parallel axes.
+    assert (section.unit, round(section.I)) == ("in", 106)
+    assert bl.Section.rectangles([("1 in", 9, 0, 0)]).unit == "mm"
+
+
+def test_a_section_known_only_by_its_modulus():
+    section = bl.Section.table(Z="200 cm3")
+    assert (section.Z_top, section.Z_bottom) == (200e3, 200e3)
+    beam = bl.Beam.simply_supported(4, [bl.UDL(10)], section=section)
+    assert beam.to_dict()["section"] == {"type": "table", "Z": 200_000}
+    for ask in (lambda: section.I, lambda: section.y_top, lambda: beam.replace(E="200 GPa")):
+        with pytest.raises(bl.BeamError, match="known only by its modulus"):
+            ask()
+
+
+def test_any_two_of_a_tables_figures_give_the_third():
+    assert bl.Section.table(Z=200e3, y_top=100).I == 20e6
+    assert bl.Section.table(I=20e6, Z=200e3).depth == 200
+    lopsided = bl.Section.table(Z=200e3, y_top=50, y_bottom=100)
+    assert (lopsided.Z_top, lopsided.Z_bottom) == (400e3, 200e3)
+    for figures, words in [
+        ({"I": 20e6, "y_top": 100, "Z": 1e5}, "any two give the third"),
+        ({"I": 20e6}, 'no "y_top"'),
+        ({}, 'no "I"'),
+    ]:
+        with pytest.raises(bl.BeamError, match=words):
+            bl.Section.table(**figures)

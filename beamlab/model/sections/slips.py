@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 
+from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import SECOND_MOMENT, Shape, is_lettered
 from beamlab.model.units import LENGTH
 
@@ -21,6 +22,17 @@ LARGER_INERTIAS = {
 def likeliest(units: Mapping[str, float], factor: float) -> str:
     """The unit that comes nearest to making a value `factor` times as large."""
     return min(units, key=lambda unit: abs(math.log(units[unit] / factor)))
+
+
+def in_words(unit: str) -> str:
+    """A unit as a sentence names it, where "in" or "m" alone would be hard to read."""
+    return {"in": "inches", "m": "metres (m)", "ft": "feet (ft)"}.get(unit, unit)
+
+
+def with_unit(value: Num, unit: str) -> str:
+    """A value as one would type it with a unit, such as "8356 cm4"."""
+    ending = {"millions of mm⁴": "e6 mm⁴"}.get(unit, f" {unit}")
+    return f'"{float(value):.10g}{ending}"'.replace("⁴", "4").replace("³", "3")
 
 
 def extent(shape: Shape) -> float:
@@ -43,13 +55,13 @@ def table_slip(shape: Shape) -> str:
         meant = likeliest(LARGER_INERTIAS[unit], _USUAL_SQUATNESS / squatness)
         return (
             f"The section's I of {inertia} is far too small for its depth of {depth}. Was I meant "
-            f"in {meant}? If so, give its unit."
+            f"in {meant}? If so, write {with_unit(shape.inertia, meant)}."
         )
     if squatness > _MOST_SQUATNESS:
         meant = likeliest(LARGER_LENGTHS[unit], (squatness / _USUAL_SQUATNESS) ** 0.25)
         return (
             f"The section's depth of {depth} is far too small for its I of {inertia}. Was y_top "
-            f"meant in {meant}? If so, give its unit."
+            f"meant in {in_words(meant)}? If so, write {with_unit(-shape.fibres['top'], meant)}."
         )
     return ""
 
@@ -62,7 +74,7 @@ def lone_slip(shape: Shape, is_bare: bool) -> str:
     if is_bare and shape.unit() == "mm" and extent(shape) < _SMALLEST_MM:
         return (
             f"The section is only {depth} deep, since bare dimensions are in mm. Were they meant "
-            "in m? If so, give each its unit."
+            f"in metres? If so, give each its unit, as in {with_unit(shape.depth, 'm')}."
         )
     if shape.depth * shape.reader.units.size(LENGTH) * 1000 > _DEEPEST_MM:
         return f"The section is {depth} deep. Were its dimensions meant in mm?"

@@ -1,0 +1,105 @@
+"""A beam in letters is, at its samples, the beam that `with_numbers` gives."""
+
+import random
+
+import pytest
+import sympy
+from support.random_beams import general
+
+import beamlab as bl
+
+L, b, d, E, q, w = sympy.symbols("L b d E q w")
+SAMPLES = {"L": 6, "w": 2, "b": 100, "d": 200, "E": 200_000}
+MATERIAL = {"E": "E", "section": bl.Section.rectangle("b", "d")}
+MATERIALS = [
+    {"E": 200_000, "section": {"type": "rectangle", "width": 100, "depth": 200}},
+    {"E": 70_000, "section": {"type": "table", "I": 80e6, "y_top": 150}},
+    {"E": 200_000, "I": 40e6},
+    {},
+]
+
+
+def propped(support, **samples):
+    symbols = {**SAMPLES, **samples}
+    return bl.Beam("L", [bl.Fixed(0), support], [bl.UDL("w")], **MATERIAL, symbols=symbols)
+
+
+def test_a_settling_prop_still_pushes_up():
+    analysis = bl.solve(propped(bl.Roller("L", settlement="s"), s=0.01)).analysis
+    assert float(analysis.reactions[1][1]) == pytest.approx(2.648, abs=5e-4)
+    assert list(map(float, analysis.moment.sign_changes)) == pytest.approx([3.352], abs=5e-4)
+
+
+def test_a_spring_takes_its_share_in_the_marking():
+    beam = propped(bl.Spring("L", "k"), k=200)
+    assert float(bl.solve(beam).analysis.reactions[0][1]) == pytest.approx(9.663, abs=5e-4)
+    exercise = bl.Exercise(beam, ask=["R_A"])
+    assert not exercise.check(R_A="wL")["R_A"].correct
+    assert exercise.check(R_A="wL - 3*k*w*L^4/(8*(k*L^3 + E*b*d^3/4))")["R_A"].correct
+
+
+@pytest.mark.parametrize(
+    ("material", "samples", "rigidity"),
+    [
+        (MATERIAL, {}, E * b * d**3 / 12),
+        ({"E": "E", "I": "b"}, {"b": 60e6}, E * b),
+        ({"E": "E", "section": bl.Section.rectangle("b", "d*b")}, {"d": 2}, E * b**4 * d**3 / 12),
+        # A number, or a letter that is also the span, ties the formula to MPa and mm.
+        ({"E": "E", "section": bl.Section.rectangle(100, "d")}, {}, E * d**3 / 12 / 10**7),
+        ({"E": "E", "section": bl.Section.rectangle("b", "50L")}, {}, E * b * L**3 / 96000),
+    ],
+)
+def test_the_formula_has_a_factor_only_where_it_must(material, samples, rigidity):
+    beam = bl.Beam.simply_supported("L", [bl.UDL("w")], **material, symbols=SAMPLES | samples)
+    solution = bl.solve(beam)
+    assert sympy.simplify(solution.deflection("L/2") - 5 * w * L**4 / (384 * rigidity)) == 0
+    in_numbers = bl.solve(beam.with_numbers()).deflection(3)
+    assert float(solution.analysis.deflection.peak.value) == pytest.approx(in_numbers, rel=1e-7)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("units", ["kN-m", "kip-ft"])
+def test_sympy_symbols_need_no_samples(units):
+    B, H, t = sympy.symbols("B H t")
+    for section in (bl.Section.rectangle(B, H), bl.Section.i_beam(B, H, t, t)):
+        beam = bl.Beam.simply_supported(L, [bl.UDL(q)], E=E, section=section, units=units)
+        assert not bl.solve(beam.with_numbers()).warnings
+    beam = beam.replace(section=bl.Section.rectangle(B, H))
+    assert bl.solve(beam).deflection(L / 2) == 5 * q * L**4 / (32 * E * B * H**3)
+
+
+def with_letters(seed):
+    """A random beam, and the same with its material or a few other values turned into letters."""
+    chance = random.Random(seed)
+    material = chance.choice(MATERIALS)
+    data = general(seed, slanted=False).to_dict()
+    if material:
+        del data["EI"]
+    data |= {key: dict(v) if isinstance(v, dict) else v for key, v in material.items()}
+    numeric = bl.Beam.from_dict(data)
+    stiff = [(data, key) for key in ("E", "I") if key in data]
+    stiff += [(data["section"], key) for key in data.get("section", ()) if key != "type"]
+    sizes = ("value", "start_value", "settlement", "stiffness", "rotational_stiffness", "arm")
+    items = [*data["supports"], *data["loads"]]
+    others = [(item, key) for item in items for key in sizes if item.get(key)]
+    if chance.random() < 0.4:
+        stiff = chance.sample(stiff, len(stiff) // 2)
+    symbols = {}
+    for letter, (table, key) in zip("abcd", [*stiff, chance.choice(others)], strict=False):
+        symbols[letter], table[key] = table[key], letter
+    return numeric, bl.Beam.from_dict({**data, "symbols": symbols})
+
+
+@pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
+@pytest.mark.parametrize("seed", range(16))
+def test_any_value_may_be_a_letter(seed):
+    numeric, lettered = with_letters(seed)
+    assert lettered.with_numbers() == numeric
+    ours, theirs = bl.solve(lettered).analysis, bl.solve(numeric).analysis
+    assert list(map(float, ours.sizes)) == pytest.approx(
+        list(map(float, theirs.sizes)), rel=1e-6, abs=1e-6
+    )
+    for kind in ("shear", "moment", "deflection"):
+        for point in theirs.points:
+            values = (float(each.curve(kind).at(point.x)) for each in (ours, theirs))
+            assert next(values) == pytest.approx(next(values), rel=1e-6, abs=1e-6)
