@@ -136,7 +136,7 @@ class Beam(Shown):
             EI=serialise.read_rigidity(EI),
             E=E,
             I=I,
-            section=section,
+            section=_read_section(section),
             convention=read_convention(convention),
             symbols=read_samples(symbols),
             supports=serialise.read_items(supports, "support", SUPPORT_TYPES, limits.MAX_SUPPORTS),
@@ -414,3 +414,12 @@ def _read_loads(given: Loads, per: str | None) -> tuple[Load, ...]:
             if isinstance(load, SpreadLoad):
                 loads[index] = load.unchecked(per="horizontal")
     return tuple(loads)
+
+
+def _read_section(given: object) -> Data | None:
+    """A section's table, copied so that a later change to the user's own cannot reach the beam."""
+    if given is None:
+        return None
+    from beamlab.model.sections.kinds import checked_keys
+
+    return checked_keys(given)

@@ -65,9 +65,9 @@ class Description(NamedTuple):
         """E, I and the section's dimensions, as far as they are given, each with its key."""
         found = [(key, value) for key, value in (("E", self.E), ("I", self.I)) if value is not None]
         if self.section is not None:
-            from beamlab.model.sections.kinds import checked_keys, sizes_in
+            from beamlab.model.sections.kinds import sizes_in
 
-            found += [(key, value) for _, key, value in sizes_in(checked_keys(self.section))]
+            found += [(key, value) for _, key, value in sizes_in(self.section)]
         return found
 
     def tidied(self, reader: Reader, *, numeric: bool) -> Description:

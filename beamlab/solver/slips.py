@@ -48,11 +48,13 @@ _LARGER_LENGTHS = {"mm": "m", "cm": "m", "in": "ft"}
 
 
 def _bound(curve: Piecewise) -> float:
-    """A size that a diagram never passes, found with no search."""
+    """A size that a diagram never passes: a polynomial lies within its Bernstein coefficients."""
     greatest = 0.0
     for part in curve.pieces:
-        width = float(part.end) - float(part.start)
-        greatest = max(greatest, sum(abs(float(c)) * width**k for k, c in enumerate(part.poly)))
+        width, degree = float(part.end) - float(part.start), len(part.poly) - 1
+        terms = [float(c) * width**k / math.comb(degree, k) for k, c in enumerate(part.poly)]
+        for j in range(degree + 1):
+            greatest = max(greatest, abs(sum(math.comb(j, k) * terms[k] for k in range(j + 1))))
     return greatest
 
 

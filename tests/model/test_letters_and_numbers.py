@@ -34,8 +34,8 @@ def test_a_spring_takes_its_share_in_the_marking():
     beam = propped(bl.Spring("L", "k"), k=200)
     assert float(bl.solve(beam).analysis.reactions[0][1]) == pytest.approx(9.663, abs=5e-4)
     exercise = bl.Exercise(beam, ask=["R_A"])
-    assert not exercise.check(R_A="wL")["R_A"].correct
-    assert exercise.check(R_A="wL - 3*k*w*L^4/(8*(k*L^3 + E*b*d^3/4))")["R_A"].correct
+    assert not exercise.mark(R_A="wL")["R_A"].correct
+    assert exercise.mark(R_A="wL - 3*k*w*L^4/(8*(k*L^3 + E*b*d^3/4))")["R_A"].correct
 
 
 @pytest.mark.parametrize(

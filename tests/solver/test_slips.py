@@ -73,7 +73,7 @@ VERBS = {
     "capacity": lambda beam: bl.capacity(beam, 160),
     "influence": lambda beam: bl.influence(beam, "R_A"),
     "moving_loads": lambda beam: bl.moving_loads(beam, [40]),
-    "king_post": lambda beam: bl.king_post(beam, 1, tie_EA=1e5),
+    "king_post": lambda beam: bl.king_post(beam, depth=1, tie_EA=1e5),
     "design": lambda beam: bl.design(
         beam.replace(loads=[bl.UDL("w")], symbols={"w": 2}), "w", "R_A = 3"
     ),
