@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, NoReturn, TypeAlias, TypedDict, Unpack
+from typing import TYPE_CHECKING, NoReturn, Unpack
 
 from beamlab import limits
 from beamlab.arguments import explains_arguments
@@ -15,50 +15,28 @@ from beamlab.model import serialise
 from beamlab.model.conventions import Convention, read_convention
 from beamlab.model.description import Description, words_in
 from beamlab.model.items import checked_text
-from beamlab.model.loads import LOAD_TYPES, Load, SpreadLoad
+from beamlab.model.loads import Load
+from beamlab.model.options import (
+    Changes,
+    Loads,
+    Options,
+    Rigidity,
+    Supports,
+    read_loads,
+    read_section,
+)
 from beamlab.model.points import read_points
 from beamlab.model.resolved import Resolved, resolve
 from beamlab.model.serialise import Data
 from beamlab.model.supports import SUPPORT_TYPES, Fixed, Pin, Roller, Support
 from beamlab.model.symbols import read_samples, resolve_in_letters, sympy_symbols
 from beamlab.model.units import LENGTH, Dimension, read_units
-from beamlab.model.values import Given, Reader, Value
+from beamlab.model.values import Given, Kept, Reader, Value
 
 if TYPE_CHECKING:
     import sympy
 
     from beamlab.model.sections.section import Section
-
-# Objects, or tables with a "type". A pandas DataFrame with one in each row will do too.
-Supports: TypeAlias = "Iterable[Support | Mapping[str, Given]]"
-Loads: TypeAlias = "Iterable[Load | Mapping[str, Given]]"
-Rigidity: TypeAlias = "Given | Iterable[Mapping[str, Given]]"
-
-
-class Options(TypedDict, total=False):
-    """The arguments of `Beam` that are given by name."""
-
-    title: str | None
-    units: str
-    incline: Given | None
-    rise: Given | None
-    per: str | None
-    hinges: Iterable[Given]
-    points: Mapping[str, Given] | None
-    EI: Rigidity | None
-    section: Section | Data | None
-    E: Given | None
-    I: Given | None  # noqa: E741
-    convention: str | Convention | Mapping[str, str] | None
-    symbols: Mapping[str, Given] | Mapping[sympy.Symbol, Given] | None
-
-
-class Changes(Options, total=False):
-    """Every argument of `Beam`."""
-
-    length: Given
-    supports: Supports
-    loads: Loads
 
 
 @explains_arguments
@@ -125,7 +103,7 @@ class Beam(Shown):
         symbols: Mapping[str, Given] | Mapping[sympy.Symbol, Given] | None = None,
     ) -> None:
         given = Description(
-            loads=_read_loads(loads, per),
+            loads=read_loads(loads, per),
             title=checked_text(title, "The title"),
             units=read_units(units),
             length=length,
@@ -136,7 +114,7 @@ class Beam(Shown):
             EI=serialise.read_rigidity(EI),
             E=E,
             I=I,
-            section=_read_section(section),
+            section=read_section(section),
             convention=read_convention(convention),
             symbols=read_samples(symbols),
             supports=serialise.read_items(supports, "support", SUPPORT_TYPES, limits.MAX_SUPPORTS),
@@ -313,7 +291,7 @@ class Beam(Shown):
         return self._given.tidied(self.resolved.reader, numeric=False)
 
     @property
-    def length(self) -> Value:
+    def length(self) -> Kept:
         """The length, in the beam's units."""
         return self._kept.length
 
@@ -328,12 +306,12 @@ class Beam(Shown):
         return self._kept.loads
 
     @property
-    def hinges(self) -> tuple[Value, ...]:
+    def hinges(self) -> tuple[Kept, ...]:
         """The positions of the internal hinges."""
         return self._kept.hinges
 
     @property
-    def points(self) -> Mapping[str, Value]:
+    def points(self) -> Mapping[str, Kept]:
         """The position of each letter that the beam was given."""
         return MappingProxyType(self._kept.points)
 
@@ -353,32 +331,32 @@ class Beam(Shown):
         return self.resolved.convention
 
     @property
-    def symbols(self) -> Mapping[str, Value]:
+    def symbols(self) -> Mapping[str, Kept]:
         """Each letter's sample value."""
         return MappingProxyType(self._given.symbols)
 
     @property
-    def incline(self) -> Value:
+    def incline(self) -> Kept | None:
         """Degrees, rising to the right, if given."""
         return self._kept.incline
 
     @property
-    def rise(self) -> Value:
+    def rise(self) -> Kept | None:
         """The height of the right end over the left, if given."""
         return self._kept.rise
 
     @property
-    def EI(self) -> Value:
+    def EI(self) -> Kept | tuple[Mapping[str, Kept], ...] | None:
         """The flexural rigidity as given: one value, a formula, stretches, or None."""
         return self._kept.EI
 
     @property
-    def E(self) -> Value:
+    def E(self) -> Kept | None:
         """Young's modulus, if given."""
         return self._kept.E
 
     @property
-    def I(self) -> Value:  # noqa: E743
+    def I(self) -> Kept | None:  # noqa: E743
         """The second moment of area, if given in place of a section."""
         return self._kept.I
 
@@ -405,21 +383,3 @@ class Beam(Shown):
 
     def _repr_svg_(self) -> str:
         return notebook().picture(self)
-
-
-def _read_loads(given: Loads, per: str | None) -> tuple[Load, ...]:
-    loads = list(serialise.read_items(given, "load", LOAD_TYPES, limits.MAX_LOADS))
-    if per is not None and choose(per, ("length", "horizontal"), "per =") == "horizontal":
-        for index, load in enumerate(loads):
-            if isinstance(load, SpreadLoad):
-                loads[index] = load.unchecked(per="horizontal")
-    return tuple(loads)
-
-
-def _read_section(given: object) -> Data | None:
-    """A section's table, copied so that a later change to the user's own cannot reach the beam."""
-    if given is None:
-        return None
-    from beamlab.model.sections.kinds import checked_keys
-
-    return checked_keys(given)

@@ -223,13 +223,12 @@ class _Ruler:
 
     def _placed(self, load: AnyLoad, label: str) -> AnyLoad:
         """A load that has been checked to be on the beam, with any missing end filled in."""
+        given = vars(load)
         if isinstance(load, SpreadLoad):
-            if load.start is None:
-                load = load.unchecked(start=self.reader.lift(ZERO))
-            if load.end is None:
-                load = load.unchecked(end=self.length)
-            problem = self.bad_stretch(load.start, load.end)
-        elif problem := self.off_beam(vars(load)["at"]):
+            ends = {"start": self.reader.lift(ZERO), "end": self.length}
+            ends |= {key: given[key] for key in ends if given[key] is not None}
+            load, problem = load.unchecked(**ends), self.bad_stretch(ends["start"], ends["end"])
+        elif problem := self.off_beam(given["at"]):
             problem = f"is {problem}"
         if not problem:
             return load

@@ -233,7 +233,7 @@ def unit_powers(text: str) -> dict[str, int]:
 
 
 def _pint_powers(unit: pint.Unit) -> dict[str, int]:
-    powers = dict((1 * unit).unit_items())
+    powers: dict[str, float] = dict((1 * unit).unit_items())  # type: ignore[arg-type]
     if any(power != int(power) for power in powers.values()):
         raise BeamError(f"{quoted(unit)} has a power that is not whole. Check the sum behind it.")
     return {name: int(power) for name, power in powers.items()}
@@ -286,7 +286,7 @@ def _measure(name: str) -> _Measure:
         base = _registry().Quantity(Fraction(1), name).to_base_units()
     except AttributeError:
         raise BeamError(f"{quoted(name)} is not a known unit. Convert the value first.") from None
-    powers = {unit: int(power) for unit, power in base.unit_items()}
+    powers = _pint_powers(base.units)
     if set(powers) - {"kilogram", "meter", "second", "radian"}:
         raise misplaced
     mass, length, time = (powers.get(unit, 0) for unit in ("kilogram", "meter", "second"))

@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 Given: TypeAlias = "float | Fraction | Decimal | str | pint.Quantity[float] | sympy.Expr"
 # What a public call gives back: a float, or SymPy for exact results and letters.
 Result: TypeAlias = "float | sympy.Expr"
+# A value as a beam gives it back: a number in the beam's units, or a formula as text.
+Kept: TypeAlias = float | Fraction | str
 # Whatever a user did give, which is not known to be good until it has been read.
 Value: TypeAlias = Any
 # Where the next factor of "200 GPa * 350e6 mm4" starts, and that product in brackets.

@@ -16,10 +16,7 @@ from beamlab.solver.section_hook import section_topic
 from beamlab.solver.summary import deflection_scale, measure_of
 from beamlab.solver.vocabulary import CROSSINGS, DIAGRAMS, REACTIONS, STRESSES, Vocabulary, Word
 
-_STRESS_NAMES = {"tension": ("σ", "t"), "compression": ("σ", "c")} | {
-    "shear": ("τ", "max"),
-    "max": ("σ", "max"),
-}
+_STRESS_MARKS = {"tension": "t", "compression": "c", "shear": "max", "max": "max"}
 _CROSSING_MARKS = {"zero_shear": "0", "contraflexure": "c"}
 
 
@@ -230,9 +227,8 @@ def _stress(word: Word, analysis: Analysis) -> Quantity:
     stress, kind = section_topic().results(analysis), word.kind.removeprefix("stress_")
     kinds = ("tension", "compression") if kind == "max" else (kind,)
     worst = max((getattr(stress, each)._exact[1] for each in kinds), key=lambda w: w.value)
-    found = _plain(
-        word, analysis, word.kind, Var(*_STRESS_NAMES[kind], worst.value), STRESS, worst.x
-    )
+    name = Var("τ" if kind == "shear" else "σ", _STRESS_MARKS[kind], worst.value)
+    found = _plain(word, analysis, word.kind, name, STRESS, worst.x)
     return replace(found, unit=stress.unit, side=worst.side, extreme="peak")
 
 

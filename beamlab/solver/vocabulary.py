@@ -23,9 +23,9 @@ REACTIONS = {"horizontal": "H_", "reaction": "R_", "fixing": "M_R"}  # as in `An
 STRESSES = ("stress_tension", "stress_compression", "stress_shear", "stress_max")
 CROSSINGS = {"zero_shear": "shear", "contraflexure": "moment"}
 EXTREMES = ("max", "min", "peak")
-_OTHER_HEADS = {"y": "deflection", "δ": "deflection", "delta": "deflection"} | {
-    "θ": "slope",
-    "theta": "slope",
+_OTHER_HEADS = {
+    **dict.fromkeys(("y", "δ", "delta"), "deflection"),
+    **dict.fromkeys(("θ", "theta"), "slope"),
 }
 _PEAK = re.compile(
     r"(?i)(?:the_)?(?:peak|maximum|max|largest|greatest)_(?:bending_)?"

@@ -7,6 +7,7 @@ import sympy
 from support.random_beams import general
 
 import beamlab as bl
+from beamlab.drawing.stack import Stack
 
 L, b, d, E, q, w = sympy.symbols("L b d E q w")
 SAMPLES = {"L": 6, "w": 2, "b": 100, "d": 200, "E": 200_000}
@@ -34,8 +35,8 @@ def test_a_spring_takes_its_share_in_the_marking():
     beam = propped(bl.Spring("L", "k"), k=200)
     assert float(bl.solve(beam).analysis.reactions[0][1]) == pytest.approx(9.663, abs=5e-4)
     exercise = bl.Exercise(beam, ask=["R_A"])
-    assert not exercise.mark(R_A="wL")["R_A"].correct
-    assert exercise.mark(R_A="wL - 3*k*w*L^4/(8*(k*L^3 + E*b*d^3/4))")["R_A"].correct
+    assert not exercise.mark({"R_A": "wL"})["R_A"].correct
+    assert exercise.mark({"R_A": "wL - 3*k*w*L^4/(8*(k*L^3 + E*b*d^3/4))"})["R_A"].correct
 
 
 @pytest.mark.parametrize(
@@ -103,3 +104,22 @@ def test_any_value_may_be_a_letter(seed):
         for point in theirs.points:
             values = (float(each.curve(kind).at(point.x)) for each in (ours, theirs))
             assert next(values) == pytest.approx(next(values), rel=1e-6, abs=1e-6)
+    for kind in ("shear", "moment", "deflection"):
+        if theirs.curve(kind):
+            drawn = (heights(analysis, kind) for analysis in (ours, theirs))
+            assert next(drawn) == pytest.approx(next(drawn), abs=1e-5)
+
+
+def heights(analysis, kind):
+    """How high a diagram is drawn at each key point, as a share of its peak's height."""
+    stack = Stack(analysis.beam, analysis, diagrams=[kind])
+    panel, curve = stack.panels[kind], analysis.curve(kind)
+    ys = [panel.point(p.x, curve.at(p.x))[1] - panel.point(p.x)[1] for p in analysis.points]
+    return [y / abs(panel.point(0, curve.peak.value)[1] - panel.point(0)[1]) for y in ys]
+
+
+def test_a_beam_keeps_its_section_when_the_table_it_came_from_changes():
+    table = {"type": "rectangle", "width": 100, "depth": 200}
+    beam = bl.Beam(6, section=table)
+    table["depth"] = "d"
+    assert beam.section["depth"] == 200

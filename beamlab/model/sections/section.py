@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -11,28 +10,19 @@ from typing import TypeAlias
 from beamlab.arguments import explains_arguments
 from beamlab.errors import BeamError, UnknownNameError, choose, warn
 from beamlab.hooks import Shown, notebook
-from beamlab.maths.expression import written
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.items import python_value
-from beamlab.model.sections.geometry import NO_DEPTH, Level, Shape
+from beamlab.model.sections.geometry import Shape
 from beamlab.model.sections.kinds import build, checked_keys, converted, sizes_in
+from beamlab.model.sections.reading import fibre_at as fibre_at
+from beamlab.model.sections.reading import is_bare_zero, is_in_us_units
+from beamlab.model.sections.reading import level_at as level_at
 from beamlab.model.sections.slips import lone_slip
-from beamlab.model.units import LENGTH, Units
-from beamlab.model.values import Given, Reader, Result, Value, blamed, exact, is_bare, is_formula
+from beamlab.model.units import Units
+from beamlab.model.values import Given, Reader, Result, Value, exact, is_bare, is_formula
 
 Rectangle: TypeAlias = "Sequence[Given] | Mapping[str, Given]"
 METRIC, US = Units("N", "mm"), Units("kip", "in")
-_IN_US_UNITS = re.compile(r"""(?i)[\d\s](in|inch|inches|ft|foot|feet|["'″′])[\s^*\d²⁴]*$""")
-
-
-def _is_in_us_units(value: Value) -> bool:
-    if hasattr(value, "unit_items"):
-        return all(name in ("inch", "foot") for name, _ in value.unit_items())
-    return bool(_IN_US_UNITS.search(str(value)))
-
-
-def _is_bare_zero(value: Value) -> bool:
-    return bool(re.fullmatch(r"[-+]?0*[.,]?0+\.?", str(value).strip()))
 
 
 @explains_arguments
@@ -57,8 +47,8 @@ class Section(Mapping[str, Value], Shown):
             return
         converted(self._data, lambda value, _: is_formula(value) or exact(value))
         # Zero is the same in every unit, so it says nothing of which is meant.
-        sizes = [value for _, _, value in sizes_in(self._data) if not _is_bare_zero(value)]
-        is_us = all(is_formula(value) and _is_in_us_units(value) for value in sizes)
+        sizes = [value for _, _, value in sizes_in(self._data) if not is_bare_zero(value)]
+        is_us = all(is_formula(value) and is_in_us_units(value) for value in sizes)
         self._reader = Reader(US if sizes and is_us else METRIC)
         # Letters, and bare numbers beside ones with units, can be judged only on a beam.
         if len(set(map(is_formula, sizes))) <= 1 and self._is_readable():
@@ -420,32 +410,3 @@ class Section(Mapping[str, Value], Shown):
 def shape_of(section: Section) -> Shape:
     """A section's exact geometry."""
     return section._shape
-
-
-def fibre_at(shape: Shape, y: Value) -> Num:
-    """A y that a user asks about, or "top" or "bottom", checked to be in the section."""
-    if isinstance(y, str) and y.strip().lower() in shape.fibres:
-        return shape.fibres[y.strip().lower()]
-    if not shape.has_depth:
-        raise BeamError(f'{NO_DEPTH} Until then, y can be only "top" or "bottom".')
-    try:
-        place = shape.reader.read(y, LENGTH)
-    except BeamError as error:
-        raise blamed(error, "The height y") from None
-    top, bottom = shape.fibres.values()
-    # A float that was read from this section must find the edge or jump that it stands for.
-    for edge in (top, bottom, *(shape.centroid - band.bottom for band in shape.bands)):
-        if abs(float(place - edge)) < 1e-12 * float(shape.depth):
-            return edge
-    if not top <= place <= bottom:
-        raise BeamError(
-            f"y = {shape.amount(place)} is outside the section. It is measured down from the "
-            f"neutral axis: give one from {written(top)} (top) to {written(bottom)} (bottom)."
-        )
-    return place
-
-
-def level_at(shape: Shape, y: Value, side: str | None) -> Level:
-    """The layer that a user asks about."""
-    way = "" if side is None else choose(side, ("above", "below"), "side =")
-    return shape.level(fibre_at(shape, y), way)

@@ -11,9 +11,10 @@ from beamlab.model.units import LENGTH
 # and the range that takes in all from a plate girder to a flat strip.
 _USUAL_SQUATNESS, _LEAST_SQUATNESS, _MOST_SQUATNESS = 0.12, 1 / 1000, 500
 _SMALLEST_MM, _DEEPEST_MM = 3, 50_000
+_Guesses = Mapping[str, Mapping[str, float]]
 # The units in which a value may have been meant, each in terms of the one that it was read in.
-LARGER_LENGTHS = {"mm": {"cm": 10, "in": 25.4, "m": 1000}, "in": {"ft": 12}}
-LARGER_INERTIAS = {
+LARGER_LENGTHS: _Guesses = {"mm": {"cm": 10, "in": 25.4, "m": 1000}, "in": {"ft": 12}}
+LARGER_INERTIAS: _Guesses = {
     "mm": {"cm⁴": 1e4, "millions of mm⁴": 1e6, "m⁴": 1e12},
     "in": {"ft⁴": 12.0**4},
 }

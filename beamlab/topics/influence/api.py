@@ -11,7 +11,7 @@ from beamlab.model.beam import Beam
 from beamlab.model.units import LENGTH
 from beamlab.model.values import Value
 from beamlab.solver.diagram import Diagram, outward
-from beamlab.solver.solution import Solution
+from beamlab.solver.solution import Solution, warn_of
 from beamlab.topics.influence.solver import Line, Structure, section_kind
 from beamlab.topics.influence.solver_trains import Crossing, Stand, read_train
 from beamlab.topics.influence.working import line_steps
@@ -116,6 +116,7 @@ def influence(
     For a section at a support, `side` says whether it is just "left" or "right" of it.
     """
     structure = Structure(beam)
+    warn_of(beam)
     return InfluenceLine(structure.line(structure.quantity(quantity, at, side)))
 
 
@@ -136,6 +137,7 @@ def moving_loads(
     value and the envelopes. With `both_ways`, the train also crosses turned round.
     """
     structure = Structure(beam)
+    warn_of(beam)
     train = read_train(structure.beam, axles, spacing)
     if isinstance(both_ways, str) and plain_key(both_ways) in ("yes", "no", "true", "false"):
         both_ways = is_yes(both_ways)
