@@ -38,6 +38,8 @@ if TYPE_CHECKING:
 
     from beamlab.model.sections.section import Section
 
+Stretches = tuple[Mapping[str, Kept], ...]
+
 
 @explains_arguments
 class Beam(Shown):
@@ -182,7 +184,7 @@ class Beam(Shown):
             >>> bl.Beam.cantilever(2, [bl.UDL("800 N/m")]).to_dict()["loads"]
             [{'type': 'udl', 'value': 0.8}]
         """
-        return serialise.beam_data(self._kept)
+        return serialise.beam_data(self._kept._asdict())
 
     def replace(self, **changes: Unpack[Changes]) -> Beam:
         """A copy with some arguments changed. Bare numbers are not converted to new `units`.
@@ -283,7 +285,7 @@ class Beam(Shown):
                 loads=[bl.UDL(3)],
             )
         """
-        return serialise.beam_source(self._kept, prefix)
+        return serialise.beam_source(self._kept._asdict(), prefix)
 
     @cached_property
     def _kept(self) -> Description:
@@ -293,7 +295,8 @@ class Beam(Shown):
     @property
     def length(self) -> Kept:
         """The length, in the beam's units."""
-        return self._kept.length
+        length: Kept = self._kept.length
+        return length
 
     @property
     def supports(self) -> tuple[Support, ...]:
@@ -338,27 +341,32 @@ class Beam(Shown):
     @property
     def incline(self) -> Kept | None:
         """Degrees, rising to the right, if given."""
-        return self._kept.incline
+        incline: Kept | None = self._kept.incline
+        return incline
 
     @property
     def rise(self) -> Kept | None:
         """The height of the right end over the left, if given."""
-        return self._kept.rise
+        rise: Kept | None = self._kept.rise
+        return rise
 
     @property
-    def EI(self) -> Kept | tuple[Mapping[str, Kept], ...] | None:
+    def EI(self) -> Kept | Stretches | None:
         """The flexural rigidity as given: one value, a formula, stretches, or None."""
-        return self._kept.EI
+        rigidity: Kept | Stretches | None = self._kept.EI
+        return rigidity
 
     @property
     def E(self) -> Kept | None:
         """Young's modulus, if given."""
-        return self._kept.E
+        modulus: Kept | None = self._kept.E
+        return modulus
 
     @property
     def I(self) -> Kept | None:  # noqa: E743
         """The second moment of area, if given in place of a section."""
-        return self._kept.I
+        inertia: Kept | None = self._kept.I
+        return inertia
 
     @property
     def section(self) -> Section | None:

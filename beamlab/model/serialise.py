@@ -10,7 +10,6 @@ from typing import Any, TypeAlias, TypeVar
 from beamlab.errors import BeamError, choose, listed, plain_key, quoted
 from beamlab.limits import MAX_STRETCHES
 from beamlab.model.conventions import PRESETS, Convention
-from beamlab.model.description import Description
 from beamlab.model.items import Item
 from beamlab.model.values import Value, blamed
 
@@ -163,13 +162,13 @@ def beam_arguments(data: object) -> Data:
     return arguments
 
 
-def _present(kept: Description) -> Data:
+def _present(kept: Mapping[str, Value]) -> Data:
     absent: tuple[object, ...] = (None, (), {}, PRESETS["default"])
-    given = {**kept._asdict(), "units": str(kept.units)}
+    given = {**kept, "units": str(kept["units"])}
     return {key: given[key] for key in BEAM_KEYS if given.get(key) not in absent}
 
 
-def beam_data(kept: Description) -> Data:
+def beam_data(kept: Mapping[str, Value]) -> Data:
     """A beam's arguments as data that TOML and JSON can both hold."""
     data = {"format": FORMAT, **_data(_present(kept))}
     return {**data, "supports": data.get("supports", []), "loads": data.get("loads", [])}
@@ -190,7 +189,7 @@ def _data(value: Value) -> Value:
     return value
 
 
-def beam_source(kept: Description, prefix: str = "") -> str:
+def beam_source(kept: Mapping[str, Value], prefix: str = "") -> str:
     """The Python that makes a beam. `prefix` goes before each class name, as in "bl."."""
     present = _present(kept)
     lines = [repr(_data(present.pop("length")))]

@@ -16,6 +16,7 @@ from beamlab.maths.spellings import evened
 
 if TYPE_CHECKING:
     import pint
+    from pint.facets.plain import PlainUnit
 
 
 class Dimension(NamedTuple):
@@ -232,7 +233,7 @@ def unit_powers(text: str) -> dict[str, int]:
     return {name: power for name, power in powers.items() if power}
 
 
-def _pint_powers(unit: pint.Unit) -> dict[str, int]:
+def _pint_powers(unit: PlainUnit) -> dict[str, int]:
     powers: dict[str, float] = dict((1 * unit).unit_items())  # type: ignore[arg-type]
     if any(power != int(power) for power in powers.values()):
         raise BeamError(f"{quoted(unit)} has a power that is not whole. Check the sum behind it.")
