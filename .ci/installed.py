@@ -15,7 +15,7 @@ assert (package / "view/static/OFL.txt").is_file()
 
 explorer = bl.explore()
 assert "11.5" in explorer.view.picture
-assert "font/woff2;base64,d09GMg" in explorer.view._css
+assert "font/woff2;base64,d09GMg" in explorer._css
 
 bl.save(explorer.beam, "beam.toml")
 results = json.loads(subprocess.check_output([command, "solve", "beam.toml", "--json"]))

@@ -68,9 +68,9 @@ def sympy_peak() -> object:
 
 
 def mover(beam: bl.Beam, load: int) -> Callable[[], None]:
-    """One move of a real explorer's slider: solve, working and picture."""
+    """One move of a real explorer's slider: solve, whole working and picture."""
     explorer = bl.explore(beam)
-    slider = explorer._editor.sliders["loads", load, "value"].slider
+    slider = explorer.slider(f"load {load + 1} size")
 
     def move() -> None:
         before = explorer.view.pane

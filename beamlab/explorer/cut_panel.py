@@ -2,98 +2,113 @@
 
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
-from beamlab.display import live_figure_svg
 from beamlab.document.blocks import Step
-from beamlab.document.formats import step_html
-from beamlab.drawing.cut import mark_cut
-from beamlab.drawing.stack import Stack
 from beamlab.explorer.editor import Editor
 from beamlab.maths.numbers import Num, from_float
-from beamlab.model.sections.material import read_allowable
+from beamlab.model.resolved import Resolved
 from beamlab.model.units import LENGTH
 from beamlab.model.values import Value
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.diagram import position
-from beamlab.view.live import Drag, LiveWidget, box, replace_children
+from beamlab.view.controls import Menu, Tick
+from beamlab.view.dock import Dock, Group
+from beamlab.view.live import Drag
+from beamlab.view.pane import Piece, Shown
 from beamlab.view.slider import Slider, round_step, snapped
 from beamlab.working.diagrams.cut import cut_step
 
+if TYPE_CHECKING:
+    from beamlab.topics.stress.widget_panel import SectionPanel
+
+_STEPS = 100
+_USUAL_SHARE = 0.4
+
+
+def place_on(beam: Resolved, x: float) -> Num:
+    """A position as an exact one. On a beam in letters, it is a share of the length."""
+    if beam.reader.lifts:
+        return beam.length * Fraction(x / float(beam.length)).limit_denominator(_STEPS)
+    return min(from_float(x), beam.length)
+
 
 class CutPanel:
-    """The tick box that opens the cut, its controls, and what it adds to the picture and pane."""
+    """The tick box that opens the cut, its controls, and what it adds to the pane."""
 
-    def __init__(self, owner: LiveWidget, editor: Editor, at: Value, allowable: Value) -> None:
-        self._owner, self._editor, self._allowable = owner, editor, allowable
-        self._x = None if at is None else float(position(editor.beam().resolved, at))
-        if allowable is not None and "section" in editor.draft.data:
-            read_allowable(allowable, editor.reader)
+    def __init__(self, editor: Editor, dock: Dock, at: Value, allowable: Value) -> None:
+        self._editor, self._allowable = editor, allowable
         is_open = at is not None or "section" in editor.draft.data
-        self.tick = owner.checkbox("Cut", is_open, lambda _: self.rebuild())
-        self.box = box("bl-sliders")
-        self._slider: Slider | None = None
-        self._section: Any = None
-        self._grabbed, self._per_x = 0.0, 1.0
+        self.tick = Tick("Cut", is_open, lambda _: dock.select("cut"))
+        if is_open:
+            dock.select("cut")
+        self._side = Menu("Free body", {"left part": "left", "right part": "right"}, "left")
+        self._grabbed = 0.0
+        self.start_again(None if at is None else float(position(editor.beam().resolved, at)))
 
-    def rebuild(self) -> None:
-        """Make the controls that suit the beam now being explored."""
-        owner, editor, length = self._owner, self._editor, self._editor.draft.length
-        self._slider = self._section = None
-        controls = []
-        if self.tick.value:
-            step = round_step(length, 100)
-            if self._x is None or self._x > length:
-                self._x = snapped(length * 0.4, step)
-            label, read = (
-                f"Cut at ({editor.reader.units.length})",
-                partial(editor.reader.read, dimension=LENGTH),
-            )
-            action = partial(setattr, self, "_x")
-            self._slider = Slider(owner, label, self._x, (0, length), action, read=read, step=step)
-            self._part = owner.dropdown(
-                "Free body", [("left part", "left"), ("right part", "right")]
-            )
-            controls = [self._slider, self._part]
-            if "section" in editor.draft.data:
-                from beamlab.topics.stress.widget_panel import SectionPanel
+    def start_again(self, x: float | None) -> None:
+        """Make the controls that suit a new beam, with the cut at x if that is on it."""
+        reader, length = self._editor.reader, self._editor.draft.length
+        step = round_step(length, _STEPS)
+        if x is None or x > length:
+            x = snapped(length * _USUAL_SHARE, step)
+        read = partial(reader.read, dimension=LENGTH)
+        label = f"Cut at ({reader.units.length})"
+        self.slider = Slider(label, x, (0, length), read=read, step=step, key="cut")
+        self._section: SectionPanel | None = None
+        if "section" in self._editor.draft.data:
+            from beamlab.topics.stress import widget_panel
 
-                section, units = editor.draft.data["section"], editor.reader.units
-                self._section = SectionPanel(
-                    owner, section, units, self._allowable, editor.wants("section")
-                )
-                controls += self._section.controls
-        replace_children(self.box, controls)
+            self._section = widget_panel.SectionPanel(reader.units, self._allowable)
 
-    def _place(self, analysis: Analysis) -> Num:
-        assert self._slider
-        beam, length = analysis.beam, float(analysis.beam.length)
-        self._slider.show(min(self._slider.value, length), (0, length))
-        x = min(from_float(self._slider.value), beam.length)
-        if beam.reader.lifts:
-            return beam.length * Fraction(float(x) / length).limit_denominator(100)
-        return x
-
-    def show(self, stack: Stack, analysis: Analysis, hidden: set[str]) -> list[str]:
-        """Mark the cut on the picture, and return its pieces of the pane."""
-        if not self._slider:
+    def section_sliders(self) -> list[Slider]:
+        """Those for the section's dimensions and the allowable stresses."""
+        if self._section is None:
             return []
-        x, self._per_x = self._place(analysis), stack.axis.per_x
-        mark_cut(stack, analysis, x)
-        step = cut_step(analysis, x, self._part.value, tangent="moment" not in hidden)
-        pane = [self._section.html(analysis, x)] if self._section else []
-        return [*pane, step_html(step, None, live_figure_svg)]
+        return self._section.sliders(self._editor.draft.data["section"])
+
+    def groups(self, with_section: bool) -> list[Group]:
+        """Its controls, if it is open."""
+        if not self.tick.value:
+            return []
+        groups = [Group("cut", "Cut", "beam", [self.slider], tools=[self._side])]
+        if with_section:
+            groups.append(Group("section", "Section", "beam", self.section_sliders()))
+        return groups
+
+    def place(self, analysis: Analysis) -> Num:
+        """Where the cut is, which is kept on the beam."""
+        length = float(analysis.beam.length)
+        x = min(max(self.slider.value, 0), length)
+        if (self.slider.value, self.slider.low, self.slider.high) != (x, 0, length):
+            self.slider.show(x, (0, length))
+        return place_on(analysis.beam, x)
+
+    def pieces(self, analysis: Analysis, hidden: set[str], width: float) -> list[Piece]:
+        """What it adds to the pane."""
+        if not self.tick.value:
+            return []
+        x = self.place(analysis)
+        free_body = Shown(cut_step(analysis, x, self._side.value, tangent="moment" not in hidden))
+        if self._section:
+            return [self._section.html(analysis, x, width), free_body]
+        return [free_body]
 
     def still_steps(self, analysis: Analysis) -> list[Step]:
-        """What the cut shows, for the still copy."""
-        if not self._slider:
+        """What the cut shows, for the still copy and for export."""
+        if not self.tick.value:
             return []
-        x = self._place(analysis)
-        steps = self._section.still_steps(analysis, x) if self._section else []
-        return [*steps, cut_step(analysis, x, self._part.value, tangent=False)]
+        x = self.place(analysis)
+        free_body = cut_step(analysis, x, self._side.value, tangent=False)
+        if self._section:
+            return [*self._section.still_steps(analysis, x), free_body]
+        return [free_body]
 
-    def dragged(self, drag: Drag) -> None:
+    def dragged(self, drag: Drag, pixels_per_length: float) -> None:
         """Follow the cut's handle."""
-        if self._slider:
-            self._grabbed = self._slider.value if drag.is_new else self._grabbed
-            self._slider.move_to(self._grabbed + drag.dx / self._per_x)
+        if drag.is_new:
+            self._grabbed = self.slider.value
+        shift = drag.dx / pixels_per_length
+        if drag.key:
+            shift = sum(drag.key) * self.slider.step
+        self.slider.move_to(self._grabbed + shift)

@@ -1,63 +1,87 @@
 """For lectures: hide the working or a diagram, then show it a step at a time."""
 
 from collections.abc import Collection, Sequence
-from typing import Any
+from typing import NamedTuple
 
 from beamlab.document.blocks import Step
-from beamlab.view.live import LiveWidget
+from beamlab.view.controls import Button, Tick
 
 HIDEABLE = ("reactions", "shear", "moment", "axial", "deflection", "working")
 # Few beams have these, so they get a tick box only if they start hidden.
 _RARE = ("axial", "deflection")
 # Parts of the picture that are the question, and so are never held back.
-_GIVEN = ("beam", "load-", "support-", "hinges")
+_GIVEN = ("beam", "load-", "support-", "hinge")
 # Counted when the steps are next drawn: during a move, not all of them are known.
 _ALL_BUT_ONE = -1
+
+
+class Showing(NamedTuple):
+    """The steps to show, the parts of the picture to light, and the parts to hide."""
+
+    steps: Sequence[Step]
+    lit: set[str]
+    hidden: set[str]
 
 
 class Reveal:
     """The tick boxes and step buttons, and what they leave showing."""
 
-    def __init__(self, owner: LiveWidget, hide: Collection[str]) -> None:
+    def __init__(self, hide: Collection[str]) -> None:
         names = [name for name in HIDEABLE if name in hide or name not in _RARE]
-        self.ticks = {name: owner.checkbox(name.capitalize(), name not in hide) for name in names}
-        self.buttons: list[Any] = [
-            owner.button("Back", lambda: self._step(-1), "Go back one step"),
-            owner.button("Next step", lambda: self._step(1), "Show the working one step at a time"),
-            owner.button("Show all", self._show_all),
+        self.ticks = {name: Tick(name.capitalize(), name not in hide) for name in names}
+        self.buttons = [
+            Button("Back", self.back, "Go back one step"),
+            Button("Next step", self.next, "Show the working one step at a time"),
+            Button("Show all", self._show_all),
         ]
-        self.shown: int | None = None  # how many steps; None is all of them, with none lit
+        self._shown: int | None = None  # how many steps; None is all of them, with none lit
         self._count = 0
 
-    def _step(self, by: int) -> None:
-        if self.shown is None:
-            is_hidden = not all(tick.value for tick in self.ticks.values())
+    @property
+    def is_stepping(self) -> bool:
+        """Whether only some of the steps are showing."""
+        return self._shown is not None
+
+    @property
+    def unticked(self) -> set[str]:
+        """What the tick boxes hide."""
+        return {name for name, tick in self.ticks.items() if not tick.value}
+
+    def next(self) -> None:
+        """Show one more step, or the first."""
+        if self._shown is None:
             self._show_all()
-            self.shown = 1 if by > 0 else 0 if is_hidden else _ALL_BUT_ONE
+            self._shown = 1
+        elif self._shown >= self._count:
+            self._shown = None
         else:
-            self.shown = max(0, min(self.shown, self._count) + by)
-            self.shown = None if self.shown > self._count else self.shown
+            self._shown += 1
+
+    def back(self) -> None:
+        """Show one step fewer."""
+        if self._shown is not None:
+            self._shown = max(0, min(self._shown, self._count) - 1)
+            return
+        was_hidden = bool(self.unticked)
+        self._show_all()
+        self._shown = 0 if was_hidden else _ALL_BUT_ONE
 
     def _show_all(self) -> None:
-        self.shown = None
+        self._shown = None
         for tick in self.ticks.values():
             tick.value = True
 
-    @property
-    def needs_steps(self) -> bool:
-        """Whether the working has to be worked out at all."""
-        return bool(self.ticks["working"].value) or self.shown is not None
-
-    def apply(self, steps: Sequence[Step]) -> tuple[Sequence[Step], set[str], set[str]]:
-        """The steps to show, the parts of the picture to light, and the parts to hide."""
+    def apply(self, steps: Sequence[Step]) -> Showing:
+        """What is showing of the whole working."""
         self._count = len(steps)
-        if self.shown == _ALL_BUT_ONE:
-            self.shown = self._count - 1
-        hidden = {name for name, tick in self.ticks.items() if not tick.value}
-        shown, lit = steps[: self.shown], set()
-        if self.shown is not None:
-            lit = set(shown[-1].focus) if shown else set()
+        if self._shown == _ALL_BUT_ONE:
+            self._shown = self._count - 1
+        shown, lit, hidden = steps[: self._shown], set[str](), self.unticked
+        if self._shown is not None:
+            lit = {part for step in shown[-1:] for part in step.focus}
             reached = {part for step in shown for part in step.focus}
-            coming = {part for step in steps[self.shown :] for part in step.focus}
+            coming = {part for step in steps[self._shown :] for part in step.focus}
             hidden |= {part for part in coming - reached if not part.startswith(_GIVEN)}
-        return [] if "working" in hidden else shown, lit, hidden
+        if "working" in hidden:
+            shown = []
+        return Showing(shown, lit, hidden)

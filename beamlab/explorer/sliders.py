@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from beamlab.errors import BeamError
+from beamlab.errors import BeamError, plain_key
 from beamlab.explorer.draft import POSITIONS, Address, Draft
+from beamlab.explorer.names import Letters, short_name
 from beamlab.model.beam import Beam
 from beamlab.model.units import ANGLE, LENGTH, Dimension, Units
 from beamlab.view.slider import round_above, round_step, snapped
 
 # A beam with hundreds of loads gets sliders for this many of each thing.
 MOST_ITEMS = 24
+_DEGREES_A_STEP = 5
+# What `controls=` calls a value, where that is not its key.
 _WORDS = {
     "value": "size",
     "start_value": "left size",
@@ -23,67 +26,83 @@ _WORDS = {
 
 
 class SliderPlan(NamedTuple):
-    """One slider. `tags` are the names by which `explore(controls=...)` can ask for it."""
+    """One slider. `name` picks it alone; `controls=` may also ask for it by one of its `tags`."""
 
     address: Address
+    name: str
     label: str
     dimension: Dimension
     span: tuple[float, float]
     step: float
     tags: frozenset[str]
+    is_rare: bool
+
+    @property
+    def word(self) -> str:
+        """What it changes of its item, such as "size" or "at"."""
+        return _WORDS.get(self.address[2], self.address[2])
 
 
-def plans(draft: Draft, units: Units, letters: dict[Address, str]) -> Iterator[SliderPlan]:
+def plans(draft: Draft, units: Units, letters: Letters) -> Iterator[SliderPlan]:
     """The sliders in the order that they are shown: the loads first."""
     for group in ("loads", "supports", "hinges", "beam", "EI"):
-        for index, entry in enumerate(draft.entries(group)[:MOST_ITEMS]):
-            noun = item_name(group, index, letters)
+        for index in range(min(len(draft.entries(group)), MOST_ITEMS)):
             for key, dimension in draft.keys(group, index).items():
-                if not _is_offered(draft, group, entry, key):
-                    continue
-                address, word = (group, index, key), _WORDS.get(key, key)
-                name = word if group == "beam" else f"{noun} {word}" if group != "EI" else noun
-                span = _span(draft, address, dimension)
-                step = round_step(span[1] - span[0])
-                if key in (*POSITIONS, "length", "arm", "rise"):
-                    step = round_step(draft.length)
-                elif key in ("angle", "incline"):
-                    step = 5
-                tags = {name.lower(), noun.lower(), word.lower(), key.lower(), group.lower()}
-                label = f"{name[0].upper()}{name[1:]} ({units.label(dimension)})"
-                yield SliderPlan(address, label, dimension, span, step, frozenset(tags))
+                if _is_offered(draft, (group, index, key)):
+                    yield _plan(draft, (group, index, key), dimension, units, letters)
 
 
-def item_name(group: str, index: int, letters: dict[Address, str]) -> str:
-    """What the explorer calls an item: "Load 2" or "Support B"."""
-    tag = letters.get((group, index, "at")) if group in ("supports", "hinges") else None
-    return f"{'EI' if group == 'EI' else group[:-1].capitalize()} {tag or index + 1}"
-
-
-def _is_offered(draft: Draft, group: str, entry: dict[str, object], key: str) -> bool:
+def _plan(
+    draft: Draft, address: Address, dimension: Dimension, units: Units, letters: Letters
+) -> SliderPlan:
+    group, index, key = address
+    word, item = _WORDS.get(key, key), short_name(group, index, letters)
+    name, label = f"{item} {word}", word[0].upper() + word[1:]
     if group == "beam":
-        return key in entry and not isinstance(entry[key], list)
+        name = word
+    elif group == "EI":
+        name = label = item
+    elif key == "at":
+        label = "Position"
+    span = _span(draft, address, dimension)
+    step = round_step(span[1] - span[0])
+    if key in (*POSITIONS, "length", "arm", "rise"):
+        step = round_step(draft.length)
+    elif dimension == ANGLE:
+        step = _DEGREES_A_STEP
+    tags = frozenset(tag.lower() for tag in (name, item, word, key, group))
+    is_rare = key == "angle" and draft.get(address) == 90
+    label = f"{label} ({units.label(dimension)})"
+    return SliderPlan(address, name, label, dimension, span, step, tags, is_rare)
+
+
+def _is_offered(draft: Draft, address: Address) -> bool:
+    group, index, key = address
+    entry = draft.entries(group)[index]
+    if not draft.is_number(address):
+        return False
+    if group == "beam":
+        return key in entry
     if group == "EI":
         return key == "value"
     if group == "loads":
         return not (key == "value" and entry["type"] == "distributed")
-    has_rigidity = "EI" in draft.data or "E" in draft.data
-    return key in entry or key == "at" or (key == "settlement" and has_rigidity)
+    return key in entry or key == "at" or (key == "settlement" and draft.has_rigidity)
 
 
 def _span(draft: Draft, address: Address, dimension: Dimension) -> tuple[float, float]:
     (group, _, key), value, length = address, draft.get(address), draft.length
     if key in POSITIONS:
         return 0, length
-    if key == "length":
-        return round_step(length) * 10, round_above(length * 1.5)
-    if key == "angle":
-        return 0, 180
-    if key == "incline":
-        return -80, 80
-    if key in ("arm", "rise"):
-        reach = length * (0.25 if key == "arm" else 0.9)
-        return -reach, reach
+    spans = {
+        "length": (round_step(length) * 10, round_above(length * 1.5)),
+        "angle": (0, 180),
+        "incline": (-80, 80),
+        "arm": (-0.25 * length, 0.25 * length),
+        "rise": (-0.9 * length, 0.9 * length),
+    }
+    if key in spans:
+        return spans[key]
     if key == "settlement":
         top = round_above(max(abs(value) * 2, length / 400))
         return -top, top
@@ -97,15 +116,18 @@ def _span(draft: Draft, address: Address, dimension: Dimension) -> tuple[float, 
 
 def symbol_plan(beam: Beam, name: str) -> tuple[str, tuple[float, float], float]:
     """A symbol's label, and its range and step: as far each way as keeps the beam whole."""
-    value, units = float(beam.symbols[name]), beam.resolved.units
-    dimension = beam.dimension_of(name)
-    label = f"{name} ({units.label(dimension)})" if dimension else name
+    value, dimension = float(beam.symbols[name]), beam.dimension_of(name)
+    label = name
+    if dimension:
+        label = f"{name} ({beam.resolved.units.label(dimension)})"
     if dimension == ANGLE:
-        return label, (0, 180), 5
-    length = float(beam.resolved.length)
+        return label, (0, 180), _DEGREES_A_STEP
     top = round_above(abs(value) * 1.8 or 1)
-    top = max(top, length) if dimension == LENGTH else top
-    step = round_step(top)
+    if dimension == LENGTH:
+        top = max(top, float(beam.resolved.length))
+    low, step = -top if value < 0 else 0, round_step(top)
+    if dimension != LENGTH:
+        return label, (low, top), step
 
     def reach(way: int, limit: float) -> float:
         last = value
@@ -117,5 +139,16 @@ def symbol_plan(beam: Beam, name: str) -> tuple[str, tuple[float, float], float]
             last = trial
         return last
 
-    low = -top if value < 0 else 0
-    return label, (reach(-1, low), reach(1, top)) if dimension == LENGTH else (low, top), step
+    return label, (reach(-1, low), reach(1, top)), step
+
+
+class Wanted:
+    """The controls that `explore(controls=...)` asked for. With None, all of them."""
+
+    def __init__(self, names: list[str] | None) -> None:
+        self.is_all = names is None
+        self._keys = {plain_key(name) for name in names or ()}
+
+    def __call__(self, *names: str) -> bool:
+        """Whether a control with any of these names is to be shown."""
+        return self.is_all or any(plain_key(name) in self._keys for name in names)

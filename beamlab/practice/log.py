@@ -1,19 +1,16 @@
 """Keeps a student's progress in a file, and moves it by resume code or download."""
 
-from base64 import b64encode
 from collections.abc import Callable
 from html import escape
 from pathlib import Path
-from typing import Any
-
-import ipywidgets as widgets
 
 from beamlab.errors import BeamError
 from beamlab.files.disk import PathLike, as_path, decoded, read_text, write_bytes
 from beamlab.limits import MAX_FILE_BYTES
 from beamlab.practice.progress import MOST_COUNT, Place, Progress, Record, Tally, read_progress
 from beamlab.practice.resume import read_code, resume_code
-from beamlab.view.live import LiveWidget, box
+from beamlab.view.controls import Box, Button, Entry, Html, Part, Tick, Upload
+from beamlab.view.live import Live
 
 FILE_NAME = "beamlab-progress.json"
 
@@ -66,26 +63,25 @@ class Log:
 class ProgressPanel:
     """The tallies, the resume code and the download, and the boxes that take them back."""
 
-    def __init__(self, owner: LiveWidget, log: Log, resume: Callable[[Place | None], None]) -> None:
-        self._log, self._resume = log, resume
-        self.tick = owner.checkbox("Progress", False)
-        self._summary = widgets.HTML()
-        self.code = widgets.Text(description="Resume code", continuous_update=False)
-        self.code.observe(owner.handler(self._typed), "value")
-        self.upload = widgets.FileUpload(accept=".json", description="Open a download")
-        self.upload.observe(owner.handler(self._uploaded), "value")
-        self.box = box("bl-progress", [self._summary, box("bl-row", [self.code, self.upload])])
+    def __init__(self, live: Live, log: Log, resume: Callable[[Place | None], None]) -> None:
+        self._live, self._log, self._resume = live, log, resume
+        self.tick = Tick("Progress")
+        self._code = ""
 
     def _typed(self, code: str) -> None:
+        # A code that is refused stays in its box, to be mended.
+        self._code = code
         if code.strip():
             self._take(*read_code(code))
-            self.code.value = ""
+            self._code = ""
 
-    def _uploaded(self, files: Any) -> None:
-        for file in files:
-            text, _ = decoded(bytes(file["content"][:MAX_FILE_BYTES]), Path(file["name"]))
-            progress = read_progress(text, "That file")
-            self._take(progress, next(reversed(progress.places.values()), None))
+    def _uploaded(self, name: str, content: bytes) -> None:
+        text, _ = decoded(content, Path(name))
+        progress = read_progress(text, "That file")
+        self._take(progress, next(reversed(progress.places.values()), None))
+
+    def _download(self) -> None:
+        self._live.download(FILE_NAME, "application/json", self._log.progress.to_json())
 
     def _take(self, progress: Progress, place: Place | None) -> None:
         self._log.change(lambda own: own.merge(progress))
@@ -95,24 +91,27 @@ class ProgressPanel:
         """The resume code as things stand."""
         return resume_code(self._log.progress, place)
 
-    def show(self) -> None:
-        """Bring the panel up to date, or hide it."""
-        self.box.layout.display = None if self.tick.value else "none"
+    def parts(self) -> list[Part]:
+        """The panel, if it is open."""
         if not self.tick.value:
-            return
+            return []
         self._log.reload()
         progress = self._log.progress
         rows = "".join(
             f"<li>{escape(_group_name(key))}: {tally.solved} solved of {tally.tried} tried</li>"
             for key, tally in sorted(progress.tallies.items())
         )
-        data = b64encode(progress.to_json().encode()).decode()
-        self._summary.value = (
+        summary = (
             f"<ul>{rows or '<li>Nothing tried yet.</li>'}</ul><p>Binder forgets your work when it "
-            "shuts down. The resume code brings back these counts and this problem; "
-            f'<a download="{FILE_NAME}" href="data:application/json;base64,{data}">a download</a> '
+            "shuts down. The resume code brings back these counts and this problem; a download "
             "brings back your answers and sketches too.</p>"
         )
+        tools: list[Part] = [
+            Entry("Resume code", self._code, self._typed, placeholder="Type a resume code"),
+            Button("Download", self._download),
+            Upload("Open a download", ".json", MAX_FILE_BYTES, self._uploaded),
+        ]
+        return [Box("bl-progress", [Html(summary), Box("bl-row", tools)])]
 
 
 def _group_name(key: str) -> str:

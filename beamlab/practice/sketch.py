@@ -1,21 +1,21 @@
 """Predict, then reveal: the student draws the diagrams, and sees the true ones over them."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
-
-import ipywidgets as widgets
 
 from beamlab.errors import BeamError
 from beamlab.exercises.drawing import SketchPad, hangs
 from beamlab.exercises.sketch import FEATURES, Check, Stretch, curve_through, mark_sketch
 from beamlab.graphics.scene import Scene
 from beamlab.practice.task import Task, verdict_html
-from beamlab.view.live import Drag, box
+from beamlab.view.controls import Box, Button, Html, Menu, Part
+from beamlab.view.live import Drag
 from beamlab.view.slider import round_step, snapped
 
 MOST_POINTS = 12
-_SHAPES = (("straight", 0), ("bulges up", 1), ("bulges down", -1))
+_SHAPES = {"straight": 0, "bulges up": 1, "bulges down": -1}
 _HOW = (
     "<p>Work from the left. Drag a dot to set a value, or Tab to it and use the up and down arrow "
     "keys. The left dot of a pair takes the right one with it; move the right one alone for a "
@@ -40,28 +40,17 @@ class Sketch(Task):
         self.drawn, self.step, self.reach = dict[str, list[Stretch]](), {}, {}
         self._per_value = dict.fromkeys(self.names, 1.0)
         self._grabbed: list[Stretch] = []
-        self.menus: dict[tuple[str, int], widgets.Dropdown] = {}
-        groups = []
         for name in self.names:
             size = getattr(self.analysis, name).size or 1.0
             step = self.step[name] = round_step(size, 8)
             # A round figure well above the peak, so that the scale does not give the peak away.
             self.reach[name] = snapped(5 * math.ceil(1.15 * size / step / 5) * step, step)
             saved = self.record.sketch.get(name, [])
-            fits = len(saved) == len(points) - 1
+            if len(saved) != len(points) - 1:
+                saved = [Stretch()] * (len(points) - 1)
             self.drawn[name] = [
-                Stretch(*(self._on_grid(name, value) for value in stretch))
-                for stretch in (saved if fits else [Stretch()] * (len(points) - 1))
+                Stretch(*(self._on_grid(name, value) for value in stretch)) for stretch in saved
             ]
-            for index, (start, end) in enumerate(pairwise(points)):
-                label, bend = f"{start.letter} to {end.letter}", partial(self.bend, name, index)
-                self.menus[name, index] = self.owner.dropdown(label, _SHAPES, bend)
-            menus = [menu for key, menu in self.menus.items() if key[0] == name]
-            groups += [widgets.HTML(f"<strong>{name.capitalize()}</strong>"), box("bl-row", menus)]
-        self.reveal_button = self.owner.button("Mark and reveal", self.toggle)
-        self._shapes = box("bl-shapes", [widgets.HTML(_HOW), *groups])
-        self._marks = widgets.HTML()
-        self.controls = [box("bl-row", [self.reveal_button]), self._shapes, self._marks]
 
     def _up(self, name: str) -> int:
         return -1 if hangs(self.analysis.beam, name) else 1
@@ -75,9 +64,9 @@ class Sketch(Task):
         for first, last, bulge in stretches:
             middle = (first + last) / 2
             inside = max(-reach - middle, min(bulge, reach - middle))
-            kept.append(
-                Stretch(first, last, inside or math.copysign(self.step[name], bulge) * bool(bulge))
-            )
+            if bulge and not inside:
+                inside = math.copysign(self.step[name], bulge)
+            kept.append(Stretch(first, last, inside))
         if kept != self.drawn[name]:
             self.drawn[name] = self.record.sketch[name] = kept
             self.save()
@@ -131,9 +120,9 @@ class Sketch(Task):
         solved = all(check.correct for checks in self.checks().values() for check in checks)
         self.save(tried=True, solved=solved)
 
-    def render(self) -> tuple[Scene, list[str]]:
+    def scene(self, width: float) -> Scene:
         analysis, places = self.analysis, [point.x for point in self.analysis.points]
-        pad = SketchPad(self.given, analysis.beam, analysis.points, len(self.names))
+        pad = SketchPad(self.given(width), analysis.beam, analysis.points, len(self.names))
         checks = self.checks() if self.is_revealed else {}
         for name in self.names:
             curve, reach = curve_through(places, self.drawn[name]), self.reach[name]
@@ -142,14 +131,30 @@ class Sketch(Task):
                 pad.overlay(name, curve, getattr(analysis, name), reach, faults)
             else:
                 self._per_value[name] = pad.open(name, curve, reach).per_value
-        for (name, index), menu in self.menus.items():
+        return pad.finish()
+
+    def controls(self) -> Sequence[Part]:
+        if self.is_revealed:
+            legend = "<p>Your sketch is dashed, and a cross is under each fault.</p>"
+            reports = "".join(_report(name, checks) for name, checks in self.checks().items())
+            return [Button("Draw again", self.toggle, key="mark"), Html(legend + reports)]
+        parts: list[Part] = [
+            Button("Mark and reveal", self.toggle, key="mark", css="bl-main"),
+            Html(_HOW),
+        ]
+        for name in self.names:
+            parts.append(Html(f"<p><strong>{name.capitalize()}</strong></p>"))
+            parts.append(Box("bl-fields", self._shape_menus(name), name.capitalize()))
+        return parts
+
+    def _shape_menus(self, name: str) -> list[Part]:
+        menus: list[Part] = []
+        for index, (start, end) in enumerate(pairwise(self.analysis.points)):
             bulge = self.drawn[name][index].bulge * self._up(name)
-            menu.value = (bulge > 0) - (bulge < 0)
-        self.reveal_button.description = "Draw again" if checks else "Mark and reveal"
-        self._shapes.layout.display = "none" if checks else None
-        legend = "<p>Your sketch is dashed, and a cross is under each fault.</p>" if checks else ""
-        self._marks.value = legend + "".join(_report(*entry) for entry in checks.items())
-        return pad.finish(), []
+            way = int(math.copysign(1, bulge)) if bulge else 0
+            label, bend = f"{start.letter} to {end.letter}", partial(self.bend, name, index)
+            menus.append(Menu(label, _SHAPES, way, bend, key=f"{name} {index}"))
+        return menus
 
 
 def _report(name: str, checks: list[Check]) -> str:

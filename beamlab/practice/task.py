@@ -1,41 +1,51 @@
 """What the three ways of practising one problem have in common."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from html import escape
-from typing import Any
 
-from beamlab.display import live_figure_svg
-from beamlab.document.blocks import Step
-from beamlab.document.formats import step_html
 from beamlab.exercises.exercise import Exercise
 from beamlab.graphics.scene import Scene
 from beamlab.practice.progress import Record, Tally
 from beamlab.solver.solution import solve
-from beamlab.view.live import Drag, LiveWidget
+from beamlab.view.controls import Part
+from beamlab.view.live import Drag
+from beamlab.view.pane import Piece
 
 
 class Task:
-    """One problem in one mode. A subclass fills `controls` and defines `render`."""
+    """One problem in one mode. Nothing that it renders may hold an answer not yet revealed."""
 
     MODE = ""
 
-    def __init__(
-        self, owner: LiveWidget, exercise: Exercise, record: Record, save: Callable[[Tally], None]
-    ) -> None:
-        self.owner, self.exercise, self.record, self._save = owner, exercise, record, save
+    def __init__(self, exercise: Exercise, record: Record, save: Callable[[Tally], None]) -> None:
+        self.exercise, self.record, self._save = exercise, record, save
         self.solution, self.from_shear = solve(exercise.beam), exercise.given == "shear"
-        self.analysis, self.given = self.solution.analysis, exercise.scene()
-        self.given.handles = []
-        self.controls: list[Any] = []
+        self.analysis = self.solution.analysis
+        self._given: tuple[float, Scene] | None = None
         self.build()
 
     def build(self) -> None:
-        """Make the controls."""
+        """Get ready, or refuse an exercise that does not suit the task."""
         raise NotImplementedError
 
-    def render(self) -> tuple[Scene, list[str]]:
-        """The picture and the pane. Neither may hold an answer that has not been revealed."""
+    def controls(self) -> Sequence[Part]:
+        """What stands beside the picture."""
         raise NotImplementedError
+
+    def scene(self, width: float) -> Scene:
+        """The picture, for a width in pixels."""
+        return self.given(width)
+
+    def pane(self) -> Sequence[Piece]:
+        """What stands under the picture."""
+        return ()
+
+    def given(self, width: float) -> Scene:
+        """The question's own picture."""
+        if self._given is None or self._given[0] != width:
+            self._given = width, self.exercise.scene()
+            self._given[1].handles = []
+        return self._given[1]
 
     def dragged(self, drag: Drag) -> None:
         """Follow a handle of the picture."""
@@ -47,23 +57,16 @@ class Task:
 
     def note(self, modes: list[str]) -> bool:
         """Put this mode in one of the record's lists. False if it was there already."""
-        is_new = self.MODE not in modes
-        modes += [self.MODE] * is_new
-        return is_new
+        if self.MODE in modes:
+            return False
+        modes.append(self.MODE)
+        return True
 
     def save(self, *, tried: bool = False, solved: bool = False) -> None:
         """Save the record. A task is counted once, and as solved only if no answer was shown."""
         unaided = solved and self.MODE not in self.record.helped
         gain = (tried and self.note(self.record.tried), unaided and self.note(self.record.solved))
         self._save(Tally(*map(int, gain)))
-
-
-def steps_html(steps: Iterable[Step], *, numbered: bool = True) -> list[str]:
-    """Steps of working for the pane."""
-    return [
-        step_html(step, number if numbered else None, live_figure_svg)
-        for number, step in enumerate(steps, 1)
-    ]
 
 
 def verdict_html(text: str, verdict: str) -> str:

@@ -1,14 +1,12 @@
 """`practice`: try a problem, be marked, and go on to the next."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from hashlib import sha256
 from html import escape
 
-import ipywidgets as widgets
-
 from beamlab.arguments import explains_arguments
-from beamlab.display import scene_markdown
+from beamlab.display import live_figure_svg, scene_markdown
 from beamlab.document.formats import words_html, words_markdown
 from beamlab.errors import BeamError, choose, quoted
 from beamlab.exercises.exercise import Exercise
@@ -25,43 +23,43 @@ from beamlab.practice.sketch import Sketch
 from beamlab.practice.task import Task, verdict_html
 from beamlab.practice.values import Values
 from beamlab.solver.solution import Solution
-from beamlab.view.live import STILL_TITLE, Drag, LiveWidget, box, replace_children
+from beamlab.view.carrier import carried
+from beamlab.view.controls import Box, Button, Html, Menu, as_options
+from beamlab.view.live import STILL_TITLE, Board, Drag, Live
+from beamlab.view.pane import Piece
 
 _TASKS: Mapping[str, type[Task]] = {task.MODE: task for task in (Values, Sketch, Concepts)}
-_MODE_NAMES = ("Find the values", "Sketch the diagrams", "Concept questions")
+_MODE_NAMES = {
+    "Find the values": "values",
+    "Sketch the diagrams": "sketch",
+    "Concept questions": "concepts",
+}
 _SET_BEAM = "the set beam"
+_USUAL_LEVEL, _USUAL_TOLERANCE = 2, 0.01
 
 
-class Practice(LiveWidget):
+class Practice(Live):
     """A problem to try. Get one from `practice`."""
+
+    WATCHED = ("exercise",)
 
     def __init__(
         self, start: Exercise | Place, mode: str, convention: Convention, log: Log, slot: str
     ) -> None:
-        super().__init__("bl-practice")
+        super().__init__("bl-practice bl-natural", live_figure_svg)
         self._log, self._slot, self._convention = log, slot, convention
-        self._set = start if isinstance(start, Exercise) else None
-        self._tolerance = self._set.tolerance if self._set else 0.01
-        topics = [_SET_BEAM, *TOPICS] if self._set and not self._set.topic else TOPICS
-        self._topic = self.dropdown("Topic", topics, lambda _: self._move(None))
-        levels = [(str(level), level) for level in LEVELS]
-        self._level = self.dropdown("Level", levels, lambda _: self._move(None))
-        self._mode = self.dropdown("Task", zip(_MODE_NAMES, MODES, strict=True), self._change_mode)
-        self._next = self.button("Next problem", self._next_problem)
         self._panel = ProgressPanel(self, log, self._resume)
-        self._code, self._statement = widgets.HTML(), widgets.HTML(_dom_classes=["bl-statement"])
-        menus = [self._topic, self._level, self._mode, self._next, self._panel.tick, self._code]
-        self.toolbar.children = [box("bl-row", menus), self._panel.box, self._statement]
-        # Held as a change, so that setting the menus is not taken for the student's doing.
-        self._depth += 1
-        try:
-            self._level.value = 2
-            self._show(start if isinstance(start, Exercise) else self._exercise_at(start), mode)
-        except BeamError:
-            self.close()
-            raise
-        finally:
-            self._depth -= 1
+        self._level = _USUAL_LEVEL
+        # The user's own beam, which the menu of topics can go back to.
+        self._own: Exercise | None = None
+        if isinstance(start, Exercise):
+            self._tolerance = start.tolerance
+            if not start.topic:
+                self._own = start
+        else:
+            self._tolerance = _USUAL_TOLERANCE
+            start = self._exercise_at(start)
+        self._show(start, mode)
         self.refresh()
 
     @property
@@ -86,71 +84,90 @@ class Practice(LiveWidget):
         )
 
     def _show(self, exercise: Exercise, mode: str) -> None:
-        group = f"{exercise.topic}/{exercise.level}" if exercise.topic else OWN
-        name = f"{group}/{exercise.seed if exercise.topic else _fingerprint(exercise)}"
+        group, name = OWN, f"{OWN}/{_fingerprint(exercise)}"
+        if exercise.topic:
+            group = f"{exercise.topic}/{exercise.level}"
+            name = f"{group}/{exercise.seed}"
         # The two shear signs have different right answers, so each has its own record.
-        name += "" if exercise.beam.convention.shear_sign > 0 else "/left-down"
+        if exercise.beam.convention.shear_sign < 0:
+            name += "/left-down"
         self._log.reload()
         record = self._log.progress.records.get(name, Record())
 
         def save(gain: Tally) -> None:
             self._log.save(name, record, group, gain, self._slot, self._place)
 
-        self._task = _TASKS[mode](self, exercise, record, save)
-        replace_children(self.controls, self._task.controls)
-        self._topic.value, self._mode.value = exercise.topic or _SET_BEAM, mode
-        self._level.value, self._level.disabled = (
-            exercise.level or self._level.value,
-            not exercise.topic,
-        )
+        self._task = _TASKS[mode](exercise, record, save)
+        self._level = exercise.level or self._level
 
-    def _change_mode(self, mode: str) -> None:
-        try:
-            self._show(self.exercise, mode)
-        finally:
-            self._mode.value = self._task.MODE
-
-    def _move(self, seed: Seed | None) -> None:
-        """Go to the problem that the menus and this seed name."""
-        if self._set and self._topic.value == _SET_BEAM:
-            self._show(self._set, self._mode.value)
-            return
-        place = Place(self._topic.value, self._level.value, read_seed(seed), self._mode.value)
+    def _go_to(self, place: Place) -> None:
         self._show(self._exercise_at(place), place.mode)
         # Browsing is no reason to start a file, but it is one to keep an old file up to date.
         if self._log.progress.records or self._log.progress.tallies:
             self._log.change(lambda progress: progress.go_to(self._slot, place))
 
-    def _next_problem(self) -> None:
-        seed = self.exercise.seed
-        if seed is None:
-            self._topic.value = _nearest_topic(self._task)
-            self._move(None)
+    def _choose_topic(self, topic: str, seed: Seed | None = None) -> None:
+        if self._own and topic == _SET_BEAM:
+            self._show(self._own, self._task.MODE)
         else:
-            self._move(seed + 1 if isinstance(seed, int) else Chance(seed).whole(100_000, 999_999))
+            self._go_to(Place(topic, self._level, read_seed(seed), self._task.MODE))
+
+    def _choose_level(self, level: int) -> None:
+        if place := self._place:
+            self._go_to(place._replace(level=level, seed=read_seed(None)))
+
+    def _next_problem(self) -> None:
+        place = self._place
+        if place is None:
+            self._choose_topic(_nearest_topic(self._task))
+        elif isinstance(place.seed, int):
+            self._choose_topic(place.topic, place.seed + 1)
+        else:
+            self._choose_topic(place.topic, Chance(place.seed).whole(100_000, 999_999))
 
     def _resume(self, place: Place | None) -> None:
-        if place is None or (self._set and not self._set.topic and not self.exercise.topic):
+        if place is None or self.exercise is self._own:
             self._show(self.exercise, self._task.MODE)
         else:
-            self._topic.value, self._level.value, _, self._mode.value = place
-            self._move(place.seed)
+            self._go_to(place)
 
     def dragged(self, drag: Drag) -> None:
         self._task.dragged(drag)
 
-    def render(self) -> tuple[str, list[str]]:
-        scene, pane = self._task.render()
-        self._panel.show()
-        code = self._panel.code_for(self._place)
-        self._code.value = f'Resume code <code class="bl-code">{code}</code>'
+    def picture(self) -> str:
+        return to_svg(self._task.scene(self.screen.width), live=True)
+
+    def pane(self, count: int | None) -> Sequence[Piece]:
+        return self._task.pane()
+
+    def warnings(self) -> Sequence[str]:
+        return self._task.analysis.warnings
+
+    def board(self) -> Board:
         made = self.exercise
-        title = f"Variant {made.seed}." if made.topic else ""
-        trouble = verdict_html(self._log.trouble, "unread") if self._log.trouble else ""
-        self._statement.value = (
-            f"{trouble}<p><strong>{escape(title)}</strong> {words_html(made.statement)}</p>"
+        topics = [_SET_BEAM, *TOPICS] if self._own else TOPICS
+        levels = {str(level): level for level in LEVELS}
+        code = f'<code class="bl-code">{self._panel.code_for(self._place)}</code>'
+        return Board(
+            toolbar=[
+                Menu("Topic", as_options(topics), made.topic or _SET_BEAM, self._choose_topic),
+                Menu("Level", levels, self._level, self._choose_level, disabled=not made.topic),
+                Menu("Task", _MODE_NAMES, self._task.MODE, lambda mode: self._show(made, mode)),
+                Box("bl-row", [Button("Next problem", self._next_problem), self._panel.tick]),
+                Html(f'<span class="bl-resume bl-last">Resume code {code}</span>'),
+            ],
+            heading=[*self._panel.parts(), Html(self._statement())],
+            controls=self._task.controls(),
         )
-        return to_svg(scene, live=True), pane
+
+    def _statement(self) -> str:
+        made, html = self.exercise, words_html(self.exercise.statement)
+        if made.topic:
+            html = f"<strong>Variant {escape(str(made.seed))}.</strong> {html}"
+        html = f'<p class="bl-statement">{html}</p>'
+        if self._log.trouble:
+            return verdict_html(self._log.trouble, "unread") + html
+        return html
 
     def still(self) -> str:
         picture = scene_markdown(self.exercise.scene(), STILL_TITLE)
@@ -191,18 +208,30 @@ def practice(
 ) -> Practice:
     """Try a problem and be marked: one on a topic, a beam of your own, or an `Exercise`.
 
-    `mode` is "values" to type answers, "sketch" to draw the diagrams, or "concepts" to choose.
-    `level` (1 to 3), `seed` and `convention` shape a topic's problems. `progress` is the file
-    that keeps the work, or None for none.
+    Args:
+        problem: A topic ("simply-supported" by default), a beam, its solution or an exercise.
+        level: For a topic, 1, 2 (the default) or 3.
+        seed: For a topic, a number or text that picks the problem. By default the problem last
+            reached, or a new one.
+        mode: The task to start on: "values" (the default) to type answers, "sketch" to draw the
+            diagrams, or "concepts" to choose.
+        convention: For a topic, a `Convention` or its name. By default, the usual one.
+        progress: The file that keeps the work, "beamlab-progress.json" by default, or None to
+            write nothing.
+
+    Example:
+        >>> session = bl.practice("cantilever", level=1, seed=7, progress=None)
+        >>> session.exercise.topic, session.exercise.seed
+        ('cantilever', 7)
     """
     mode, log = choose(mode, MODES, "mode ="), Log(progress)
     if isinstance(problem, str):
-        topic, level = read_topic(problem), read_level(2 if level is None else level)
-        slot = f"{topic}/{level}/{mode}"
-        place = log.progress.places.get(slot) if seed is None else None
-        place = place or Place(topic, level, read_seed(seed), mode)
-        slot = slot if seed is None else "set"
-        return Practice(place, place.mode, read_convention(convention), log, slot)
+        topic, level = read_topic(problem), read_level(_USUAL_LEVEL if level is None else level)
+        place, slot = Place(topic, level, read_seed(seed), mode), "set"
+        if seed is None:
+            slot = f"{topic}/{level}/{mode}"
+            place = log.progress.places.get(slot, place)
+        return carried(Practice(place, place.mode, read_convention(convention), log, slot))
     if not isinstance(problem, Beam | Solution | Exercise):
         raise BeamError(
             f'{quoted(problem)} is not a topic, a beam or an exercise. Try practice("overhanging").'
@@ -213,4 +242,4 @@ def practice(
             "exercise, which has its own."
         )
     exercise = problem if isinstance(problem, Exercise) else Exercise(problem)
-    return Practice(exercise, mode, exercise.beam.convention, log, "set")
+    return carried(Practice(exercise, mode, exercise.beam.convention, log, "set"))

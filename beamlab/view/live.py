@@ -1,16 +1,44 @@
-"""What every widget here does: redraw in one message, show its errors, and leave a still copy."""
+"""What every widget is: a state in plain Python that renders itself and acts on events."""
 
-from collections.abc import Callable, Iterable, Iterator
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
-
-import ipywidgets as widgets
+from dataclasses import dataclass, field
+from html import escape
+from typing import ClassVar, NamedTuple, Protocol, runtime_checkable
 
 from beamlab.errors import BeamError
-from beamlab.view.view import MORE_TO_COME, View
+from beamlab.view.controls import Control, Part, markup
+from beamlab.view.observers import Change, Observers
+from beamlab.view.pane import Illustrator, Pane, Piece
 
-# The live widget's CSS hides the output that holds an image with this title.
+# The live widget's CSS hides the outputs that hold something with this title.
 STILL_TITLE = "A still copy. Run the cell for the live one."
+_PHONE_WIDTH = 440
+# A pane that takes longer than this is worth a second message, so that the picture can go first.
+_SLOW_SECONDS = 0.02
+
+
+class Screen(NamedTuple):
+    """The room that the page has, in the picture's pixels, and the pieces of the pane in view."""
+
+    width: float = 540
+    height: float = 450
+    pane_width: float = 380
+    first: int = 0
+    # One past the last piece in view, or None if the end of the pane is in view.
+    last: int | None = None
+
+    @property
+    def is_phone(self) -> bool:
+        """Whether the picture needs its smallest type."""
+        return self.width < _PHONE_WIDTH
+
+    @property
+    def in_view(self) -> range:
+        """The indices of the pieces in view."""
+        return range(self.first, self.last or sys.maxsize)
 
 
 class Drag(NamedTuple):
@@ -18,185 +46,271 @@ class Drag(NamedTuple):
 
     handle: str
     is_new: bool
-    dx: float
-    dy: float
-    key: tuple[int, int] | None
+    dx: float = 0
+    dy: float = 0
+    key: tuple[int, int] | None = None
 
 
-class LiveWidget(widgets.Box):
-    """A toolbar, a picture with controls under it, and a pane beside them.
+class Term(NamedTuple):
+    """A term of the working that is pointed at: parts of the picture, and its `data-arm`."""
 
-    A subclass fills `toolbar` and `controls`, and defines `render` and `still`.
+    parts: tuple[str, ...]
+    arm: tuple[float, ...]
+
+
+class Download(NamedTuple):
+    """A file for the browser to save. For "image/png", the text is SVG that the page paints."""
+
+    name: str
+    media_type: str
+    text: str
+
+
+class Board(NamedTuple):
+    """The controls, by where they stand."""
+
+    toolbar: Sequence[Part] = ()
+    heading: Sequence[Part] = ()  # under the toolbar, across the board
+    palette: Sequence[Part] = ()  # beside the picture
+    options: Sequence[Part] = ()  # above the pane
+    controls: Sequence[Part] = ()
+
+    def each_control(self) -> Iterator[Control]:
+        """Every control, those out of sight included."""
+        for parts in self:
+            for part in parts:
+                yield from part.controls()
+
+
+@dataclass
+class View:
+    """What is on show."""
+
+    pieces: Pane
+    picture: str = ""
+    overlay: str = ""
+    message: str = ""
+    warnings: Sequence[str] = ()
+    board: Board = field(default_factory=Board)
+    board_html: dict[str, str] = field(default_factory=dict)
+    css: str = ""
+    # The state is impossible, so the results on show belong to an earlier one and are hidden.
+    is_stale: bool = False
+    downloads: list[Download] = field(default_factory=list)
+
+    @property
+    def pane(self) -> list[str]:
+        """The pieces of the pane, as HTML."""
+        return self.pieces.html
+
+    @property
+    def regions(self) -> dict[str, str]:
+        """The HTML in each region of the page, but for the pane."""
+        return {
+            **self.board_html,
+            "picture": self.picture,
+            "overlay": self.overlay,
+            "message": escape(self.message),
+            "warnings": "".join([f"<p>{escape(words)}</p>" for words in self.warnings]),
+        }
+
+
+class Live:
+    """A picture, a pane beside it and controls, all rendered from the widget's own attributes.
+
+    A subclass defines `picture`, `pane`, `board` and `still`, and calls `refresh` when it is
+    built. Whatever a control or a handle does is followed by a redraw.
     """
 
-    def __init__(self, *classes: str) -> None:
-        self.view = View()
-        self.toolbar, self.controls = box("bl-toolbar"), box("bl-controls")
-        super().__init__([box("bl-grid", [self.toolbar, self.view, self.controls])])
-        self._dom_classes = ("bl-root", *classes)
-        self._gesture: object = None
-        self._depth = 0
-        self._afterwards: list[Callable[[], object]] = []
-        # During a move, how many pieces of the pane are in view. `render` may leave out the rest.
-        self.pieces_needed: int | None = None
-        self.view.observe(self.move_handler(self._on_drag), "drag")
-        self.view.observe(self._finish_pane, "reading")
+    # The attributes that `observe` reports.
+    WATCHED: ClassVar[tuple[str, ...]] = ()
 
-    def render(self) -> tuple[str, list[str]]:
-        """The picture as live SVG, and the pane as pieces of HTML."""
+    def __init__(self, css: str, illustrate: Illustrator) -> None:
+        self.css, self.screen, self.view = css, Screen(), View(Pane(illustrate))
+        # Set by the wire. It is told whether the frame is finished, or its picture alone.
+        self.on_drawn: Callable[[bool], None] = lambda is_finished: None
+        self._observers = Observers(self, self.WATCHED)
+        self._is_changing = False
+        self._pane_seconds = 0.0
+
+    def picture(self) -> str:
+        """The picture as live SVG, laid out for `screen`. It is the first thing rendered."""
+        raise NotImplementedError
+
+    def pane(self, count: int | None) -> Sequence[Piece]:
+        """The pieces of the pane. If there is a `count`, those after it may be left out."""
+        raise NotImplementedError
+
+    def board(self) -> Board:
+        """The controls. They are rendered even when the state is impossible."""
         raise NotImplementedError
 
     def still(self) -> str:
-        """Markdown for where widgets cannot run. It needs an image titled `STILL_TITLE`."""
+        """Markdown for where widgets cannot run. Its pictures are titled `STILL_TITLE`."""
         raise NotImplementedError
 
+    def picture_in_trouble(self) -> str:
+        """The picture for a state that `picture` refused."""
+        return self.view.picture
+
+    def overlay(self) -> str:
+        """SVG to lie over the picture, for what is being pointed at."""
+        return ""
+
+    def warnings(self) -> Sequence[str]:
+        """Doubts about the results, shown beside them."""
+        return ()
+
+    def selected(self, handle: str) -> None:
+        """A handle of the picture was touched or given the focus."""
+
     def dragged(self, drag: Drag) -> None:
-        """Follow a handle of the picture."""
+        """A handle of the picture was moved."""
 
-    @contextmanager
-    def change(self) -> Iterator[None]:
-        """Make changes, then redraw once. Jupyter hides a callback's error, so show it here."""
-        self._depth += 1
-        try:
-            yield
-            if self._depth == 1:
-                picture, pane = self.render()
-                with self.view.hold_sync():
-                    self.view.picture, self.view.pane, self.view.message = picture, pane, ""
-        except Exception as error:
-            if self._depth > 1:
-                raise
-            known = isinstance(error, BeamError)
-            self.view.message = str(error) if known else f"Something went wrong: {error!r}"
-        finally:
-            while self._depth == 1 and self._afterwards:
-                self._afterwards.pop()()
-            self._depth -= 1
+    def pointed(self, at: tuple[float, float] | Term | None) -> None:
+        """The pointer is at a point of the picture, on a term, or gone. Only `overlay` follows."""
 
-    def after_drawing(self, action: Callable[[], object]) -> None:
-        """Do something that can wait until the picture is on its way."""
-        if self._depth:
-            self._afterwards.append(action)
-        else:
-            action()
+    def shortcut(self, name: str) -> None:
+        """A key asks for "undo", "redo", "delete", or in Present for "next" or "back"."""
 
-    @contextmanager
-    def quietly(self) -> Iterator[None]:
-        """Set controls without their callbacks acting, and without a redraw."""
-        self._depth += 1
-        try:
-            yield
-        finally:
-            self._depth -= 1
+    def changed(self, gesture: str) -> None:
+        """A change was made. Those with the same `gesture`, if it is not empty, are one drag."""
 
-    def refresh(self) -> None:
-        """Redraw."""
-        with self.change():
-            pass
+    def download(self, name: str, media_type: str, text: str) -> None:
+        """Have the browser save a file."""
+        self.view.downloads.append(Download(name, media_type, text))
 
-    def handler(self, action: Callable[[Any], object] | None = None) -> Callable[[Any], None]:
-        """A callback for `observe` or `on_click` that acts on the new value and then redraws.
+    def observe(
+        self, handler: Callable[[Change], object], names: str | Iterable[str] | None = None
+    ) -> None:
+        """Call a function whenever one of the widget's attributes changes, as ipywidgets does.
 
-        It does nothing for changes that the widget makes to its own controls.
+        Args:
+            handler: Called with the change, which has `name`, `old` and `new`. It is not called
+                while the widget's state is impossible.
+            names: The attribute, such as "beam" or "solution", or several. By default, all.
+
+        Example:
+            >>> explorer = bl.explore()
+            >>> explorer.observe(lambda change: print(change.new.length), "beam")
+            >>> explorer.beam = bl.Beam.cantilever(3, [bl.UDL(2)])
+            3
         """
+        self._observers.add(handler, names)
 
-        def callback(event: Any) -> None:
-            if not self._depth:
-                with self.change():
-                    if action:
-                        action(event["new"] if isinstance(event, dict) else event)
+    def after_each_change(self, listener: Callable[[], object]) -> None:
+        """Call a function after each change, even one that leaves the state impossible."""
+        self._observers.listeners.append(listener)
 
-        return callback
+    def close(self) -> None:
+        """Remove the widget from the page and free it.
 
-    def move_handler(self, action: Callable[[Any], object]) -> Callable[[Any], None]:
-        """A `handler` for a slider or a drag, where another change is likely to follow at once."""
-        handle = self.handler(action)
-
-        def callback(event: Any) -> None:
-            if not self._depth:
-                self.pieces_needed = self.view.reading[0] or None
-                handle(event)
-                self.pieces_needed = None
-
-        return callback
-
-    def _finish_pane(self, _: object) -> None:
-        # A message hides the pane, and a redraw would wipe the message.
-        if self.view.pane[-1:] == [MORE_TO_COME] and not self.view.message:
-            self.refresh()
-
-    def _on_drag(self, state: dict[str, Any]) -> None:
-        is_new, self._gesture = state["gesture"] != self._gesture, state["gesture"]
-        key = (state["key"][0], state["key"][1]) if "key" in state else None
-        self.dragged(Drag(state["handle"], is_new, state.get("dx", 0), state.get("dy", 0), key))
-
-    def button(self, text: str, action: Callable[[], object], tip: str = "") -> Any:
-        """A button that acts and redraws."""
-        button = widgets.Button(description=text, tooltip=tip or text)
-        button.on_click(self.handler(lambda _: action()))
-        return button
-
-    def dropdown(
-        self, label: str, options: Iterable[Any], action: Callable[[Any], object] | None = None
-    ) -> Any:
-        """A menu of words, or of (words, value) pairs, that acts and redraws."""
-        pairs = [option if isinstance(option, tuple) else (option, option) for option in options]
-        menu = widgets.Dropdown(options=pairs, description=label)
-        menu.observe(self.handler(action), "value")
-        return menu
-
-    def checkbox(
-        self, label: str, value: bool, action: Callable[[bool], object] | None = None
-    ) -> Any:
-        """A tick box that acts and redraws."""
-        tick = widgets.Checkbox(value, description=label, indent=False)
-        tick.observe(self.handler(action), "value")
-        return tick
-
-    def _ipython_display_(self) -> None:
-        from IPython.display import display
-
-        if self.comm is not None:
-            # anywidget tells Colab in the metadata where its scripts are.
-            _, metadata = self.view._repr_mimebundle_() or ({}, {})
-            words = f"{self!r} {self.view.message}".strip()
-            bundle = {**widgets.Box._repr_mimebundle_(self), "text/plain": words}
-            display(bundle, metadata=metadata, raw=True)
-        # A reopened notebook ignores a fallback in the widget's own output, so it gets another.
-        display({"text/markdown": self.still()}, raw=True)
+        Example:
+            >>> bl.explore().close()
+        """
+        self.on_drawn = lambda is_finished: None
+        self._observers = Observers(self, self.WATCHED)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}: run this cell in Jupyter to use it."
 
-    def close(self) -> None:
-        """Remove the widget from the page and free it."""
-        if getattr(self, "comm", None) is not None:
-            for child in self.children:
-                discard(child)
-            super().close()
-            self.layout.close()
+    @contextmanager
+    def change(self, gesture: str = "", *, is_move: bool = False) -> Iterator[None]:
+        """Make changes, then redraw once. A notebook hides a callback's error, so it is shown."""
+        if self._is_changing:
+            yield
+            return
+        self._is_changing, self.view.message = True, ""
+        try:
+            with self._showing_errors():
+                yield
+            with self._showing_errors():
+                self.changed(gesture)
+            self.redraw(is_move=is_move)
+        finally:
+            self._is_changing = False
+        self._tell_observers()
+
+    def refresh(self) -> None:
+        """Redraw, after a change that no control made."""
+        with self.change():
+            pass
+
+    def redraw(self, *, is_move: bool = False) -> None:
+        """Render everything, and hand it to the wire."""
+        view = self.view
+        view.is_stale, view.warnings, view.overlay = True, (), ""
+        with self._showing_errors():
+            view.picture = self._picture_or_trouble()
+            view.overlay, view.warnings = self.overlay(), self.warnings()
+            view.is_stale = False
+        with self._showing_errors():
+            view.board = self.board()
+            view.board_html = dict(zip(Board._fields, map(markup, view.board), strict=True))
+        view.css = self.css
+        if not view.is_stale:
+            if is_move and self._pane_seconds > _SLOW_SECONDS:
+                self.on_drawn(False)
+            self._write_pane(is_move)
+        self.on_drawn(True)
+
+    def redraw_overlay(self) -> None:
+        """Render the overlay alone."""
+        if not self.view.is_stale:
+            with self._showing_errors():
+                self.view.overlay = self.overlay()
+        self.on_drawn(True)
+
+    def finish_pane(self) -> None:
+        """Write what a move left out of the pane, and the figures that are now in view."""
+        view, screen = self.view, self.screen
+        if view.pieces.is_partial and not view.is_stale:
+            self._write_pane(is_move=False)
+        elif not view.is_stale:
+            with self._showing_errors():
+                view.pieces.illustrate(screen.in_view, screen.pane_width)
+        self.on_drawn(True)
+
+    def _picture_or_trouble(self) -> str:
+        try:
+            return self.picture()
+        except BeamError:
+            self.view.picture = self.picture_in_trouble()
+            raise
+
+    def _write_pane(self, is_move: bool) -> None:
+        view, screen, start = self.view, self.screen, time.perf_counter()
+        view.is_stale = True
+        with self._showing_errors():
+            if is_move and screen.last:
+                view.pieces.skim(self.pane(screen.last), screen.in_view, screen.pane_width)
+            else:
+                view.pieces.fill(self.pane(None), screen.in_view, screen.pane_width)
+            view.is_stale = False
+        if is_move:
+            self._pane_seconds = time.perf_counter() - start
+
+    def _tell_observers(self) -> None:
+        before = self.view.message
+        with self._showing_errors():
+            self._observers.tell()
+        if self.view.message != before:
+            self.on_drawn(True)
+
+    @contextmanager
+    def _showing_errors(self) -> Iterator[None]:
+        """The first error of a change is the one shown, since any others follow from it."""
+        try:
+            yield
+        except BeamError as error:
+            self.view.message = self.view.message or str(error)
+        except Exception as error:
+            self.view.message = self.view.message or f"Something went wrong: {error!r}"
 
 
-def box(css_class: str, children: Iterable[Any] = ()) -> Any:
-    """A container that the stylesheet lays out."""
-    return widgets.Box(list(children), _dom_classes=css_class.split())
+@runtime_checkable
+class Explorable(Protocol):
+    """Something other than a beam that `explore` takes, since it has a widget of its own."""
 
-
-def discard(widget: Any) -> None:
-    """Close a widget and everything in it. ipywidgets keeps whatever is not closed."""
-    for part in (
-        *getattr(widget, "children", ()),
-        *(getattr(widget, k, 0) for k in ("layout", "style")),
-    ):
-        if isinstance(part, widgets.Widget):
-            discard(part)
-    widget.unobserve_all()
-    widget.close()
-
-
-def replace_children(container: Any, children: Iterable[Any]) -> None:
-    """Give a container new children, and close those that it no longer holds."""
-    old, container.children = container.children, tuple(children)
-    for child in old:
-        if child not in container.children:
-            discard(child)
+    def _live_(self) -> Live:
+        """A new state for its widget."""

@@ -1,18 +1,14 @@
 """A slider with round steps, and a box beside it for typing any value."""
 
 import math
-import time
-from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from typing import Any
-
-import ipywidgets as widgets
+from typing import SupportsFloat
 
 from beamlab.errors import BeamError, for_a_box
-from beamlab.view.live import LiveWidget
+from beamlab.view.controls import Control, Entry, Html, flag, safe
 
-_ECHO_SECONDS = 1.0
+_DUST = 1e-9
 
 
 def round_step(span: float, steps: int = 60) -> float:
@@ -33,96 +29,103 @@ def snapped(value: float, step: float) -> float:
     return float(round(value / step) * Decimal(repr(step)))
 
 
-class Slider(widgets.Box):
-    """One number. `action` gets each new value; `read` turns typed text into a number."""
+class Slider(Control):
+    """One number. `action` gets each new value; `read` turns typed text into a number.
+
+    In a group whose name is on show, `owner` is that name, which only screen readers then need.
+    """
+
+    MOVES = True
 
     def __init__(
         self,
-        owner: LiveWidget,
         label: str,
         value: float,
         span: tuple[float, float],
-        action: Callable[[float], object],
+        action: Callable[[float], object] | None = None,
         *,
-        read: Callable[[str], object],
+        read: Callable[[str], SupportsFloat],
         step: float | None = None,
+        key: str = "",
     ) -> None:
-        self.label, self.value, self._action, self._read = label, value, action, read
+        super().__init__(label, key=key)
+        self.owner, self.decimal_mark = "", "."
         self.step = step or round_step(span[1] - span[0])
-        low, high = self._covering(*span)
-        self.slider = widgets.FloatSlider(
-            value, min=low, max=high, step=self.step, description=label, readout=False
-        )
-        self.entry = widgets.Text(f"{value:.10g}", continuous_update=False)
-        super().__init__([self.slider, self.entry], _dom_classes=["bl-slider"])
-        self._sent: deque[tuple[float, float]] = deque(maxlen=60)
-        self._after_drawing = owner.after_drawing
-        self._on_move = owner.move_handler(self._slid)
-        self.slider.observe(self._heard, "value")
-        self.entry.observe(owner.handler(self._typed), "value")
+        self._action, self._read = action, read
+        self.show(value, span)
 
-    def _covering(self, low: float, high: float) -> tuple[float, float]:
-        """A range that holds the value, and starts on a step so that every step is round."""
-        first = math.floor(min(low, self.value) / self.step + 1e-9) * self.step
-        return min(snapped(first, self.step), self.value), max(high, self.value)
-
-    def _heard(self, change: dict[str, Any]) -> None:
-        """Tell a move from an echo.
-
-        The page answers each value that it is sent with the step nearest to it. Taken as a move,
-        that would round a typed value, or pull a dragged load back to where it just was.
-        """
-        position, now = change["new"], time.monotonic()
-        if self._stands_for(position, self.value):
-            return
-        if any(
-            now - when < _ECHO_SECONDS and position != sent and self._stands_for(position, sent)
-            for when, sent in self._sent
-        ):
-            self.slider.value = self.value
-        else:
-            self._on_move(change)
-
-    def _slid(self, value: float) -> None:
-        self.set(float(f"{value:.12g}") if abs(value) > self.step * 1e-9 else 0.0)
-
-    def _stands_for(self, position: float, value: float) -> bool:
-        """Whether a position of the slider is a value itself, or the step nearest to it."""
-        gap, dust = abs(position - value), self.step * 1e-6
-        if gap < dust or gap >= self.step / 2 + dust:
-            return gap < dust
-        return abs(position - snapped(position, self.step)) < dust
-
-    def _typed(self, text: str) -> None:
-        try:
-            self.set(float(self._read(text)))  # type: ignore[arg-type]
-        except BeamError as error:
-            raise type(error)(f"{self.label}: {for_a_box(str(error), text)}") from None
-
-    def set(self, value: float) -> None:
-        """Take a new value and act on it. Call this inside the owner's `change`."""
-        self.show(value)
-        self._action(value)
+    @property
+    def name(self) -> str:
+        """What a screen reader and an error call it."""
+        if self.owner:
+            return f"{self.owner}: {self.label}"
+        return self.label
 
     def show(self, value: float, span: tuple[float, float] | None = None) -> None:
         """Show a value, in a new range if one is given, without acting on it."""
-        self.value, slider = value, self.slider
-        low, high = self._covering(*(span or (slider.min, slider.max)))
-        # In this order, one by one: the page clamps a value to the range that it has at the time.
-        is_new_range = (low, high) != (slider.min, slider.max)
-        if is_new_range:
-            slider.min, slider.max = min(low, slider.min), max(high, slider.max)
-        # Sending a slider its own value back would tug it out from under the pointer.
-        if not self._stands_for(slider.value, value):
-            self._sent.append((time.monotonic(), value))
-            slider.value = value
-        if is_new_range:
-            slider.min, slider.max = low, high
-        self._after_drawing(self._write)
+        low, high = span or (self.low, self.high)
+        self.value: float = value
+        self.low: float = min(low, value)
+        self.high: float = max(high, value)
+        self._unread: str | None = None
 
-    def _write(self) -> None:
-        self.entry.value = f"{self.value:.10g}"
+    def set(self, value: float) -> None:
+        """Take a new value and act on it."""
+        self.show(value)
+        if self._action:
+            self._action(value)
 
     def move_to(self, value: float) -> None:
         """Go to the step nearest a value, within the slider's range."""
-        self.set(min(max(snapped(value, self.step), self.slider.min), self.slider.max))
+        self.set(min(max(snapped(value, self.step), self.low), self.high))
+
+    def receive(self, text: str) -> None:
+        self.move_to(float(text))
+
+    def _typed(self, text: str) -> None:
+        try:
+            self.set(float(self._read(text)))
+        except BeamError as error:
+            self._unread = text
+            raise type(error)(f"{self.name}: {for_a_box(str(error), text)}") from None
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """Its range, widened to whole steps so that every position is round."""
+        first = math.floor(self.low / self.step + _DUST)
+        last = math.ceil(self.high / self.step - _DUST)
+        return float(f"{first * self.step:.12g}"), float(f"{last * self.step:.12g}")
+
+    @property
+    def entry(self) -> Entry:
+        """The box beside it. Text that could not be read stays there, to be mended."""
+        text = self._unread or f"{self.value:.10g}".replace(".", self.decimal_mark)
+        return Entry(
+            f"{self.name}, typed",
+            text,
+            self._typed,
+            key=f"{self.key}, typed",
+            disabled=self.disabled,
+            invalid=bool(self._unread),
+        )
+
+    def html(self) -> str:
+        low, high = self.ends
+        track = (
+            f'<input type="range" {self._attributes()} aria-label="{safe(self.name)}" '
+            f'min="{low}" max="{high}" step="{self.step}" value="{self.value:.12g}">'
+        )
+        css = "bl-slider" + flag("bl-off", self.disabled)
+        return f'<div class="{css}"><span>{safe(self.label)}</span>{track}{self.entry.html()}</div>'
+
+    def controls(self) -> Iterator[Control]:
+        yield self
+        yield self.entry
+
+
+def player(slider: Slider, tip: str) -> Html:
+    """A button with which the page runs a slider to its end, a step at a time."""
+    return Html(
+        f'<button type="button" class="bl-button" data-plays="{safe(slider.key)}" '
+        f'title="{safe(tip)}">Play</button>'
+    )

@@ -1,27 +1,45 @@
-"""axe-core finds nothing wrong in any widget, in either theme."""
+"""axe-core finds nothing wrong in any widget, in either theme, and every target is big enough."""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect
+from support.frontends import least_label
+from support.widgets import state_of
 
-WIDGETS = [
-    "bl.explore(bl.examples['hinged'], cut=3, method='sections')",
-    "bl.explore(bl.Beam.simply_supported(4, [bl.UDL(4)], section=bl.Section.rectangle(100, 200)), "
-    "allowable=15)",
-    "bl.explore_bending()",
-    "bl.compare_sections()",
-    "bl.explore_shear()",
-    "bl.explore_influence(bl.examples['three-spans'], 'R_B')",
-    "bl.practice('overhanging', seed=1)",
-]
+import beamlab as bl
+
+SMALL_TARGETS = """() => [...document.querySelectorAll(
+    ".bl-root :is(button, select, summary, input:not([type=checkbox]), .bl-tick, .bl-handle)"
+)].filter((target) => {
+    const { width, height } = target.getBoundingClientRect();
+    return target.checkVisibility() && Math.min(width, height) < 23.5;
+}).map((target) => target.outerHTML.slice(0, 120))"""
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_widgets_pass_axe(notebook, theme):
-    page = notebook("import beamlab as bl", *WIDGETS, front_end="voila", theme=theme)
-    expect(page.locator(".bl-picture > svg")).to_have_count(len(WIDGETS))
-    expect(page.locator(".bl-root .noUi-handle:not([aria-label])")).to_have_count(0)
+def every_widget():
+    joist = bl.Beam.simply_supported(4, [bl.UDL(4)], section=bl.Section.rectangle(100, 200))
+    return [
+        state_of(bl.explore, bl.examples["hinged"], cut=3, method="sections"),
+        state_of(bl.explore, joist, allowable=15, controls=["section", "hide", "steps"]),
+        state_of(bl.explore_bending),
+        state_of(bl.compare_sections),
+        state_of(bl.explore_shear),
+        state_of(bl.explore_influence, bl.examples["three-spans"], "R_B"),
+        *(
+            state_of(bl.practice, "overhanging", seed=1, mode=mode, progress=None)
+            for mode in ("values", "sketch", "concepts")
+        ),
+    ]
+
+
+@pytest.mark.parametrize(("theme", "width", "least"), [("light", 886, 13), ("dark", 390, 11)])
+def test_widgets_pass_axe_and_can_be_read_and_touched(bare, theme, width, least):
+    page = bare(*every_widget(), theme=theme, size=(width, 800))
+    page.get_by_role("button", name="Export").first.click()
     results = Axe().run(page, context=".bl-root").response
     assert len(results["passes"]) > 10
     found = [(v["id"], node["html"][:160]) for v in results["violations"] for node in v["nodes"]]
     assert found == []
+    assert page.evaluate(SMALL_TARGETS) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    sizes = [round(least_label(picture), 1) for picture in page.locator(".bl-picture").all()]
+    assert min(sizes) >= least, sizes

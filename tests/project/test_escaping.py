@@ -5,6 +5,7 @@ from io import BytesIO
 from xml.etree import ElementTree
 
 import pytest
+from support.widgets import User
 
 import beamlab as bl
 
@@ -26,16 +27,15 @@ def beam_with(text):
 
 @pytest.mark.parametrize("text", TEXTS)
 def test_svg_and_the_widget(text):
-    explorer = bl.explore(beam_with(text))
+    explorer = User(bl.explore, beam_with(text))
     for svg in (explorer.view.picture, beam_with(text)._repr_svg_()):
         root = ElementTree.fromstring(svg)
         shown = [node.text for node in root.iter() if node.tag.endswith("}text")]
         assert (shown.count(text), f"{text}: 5 kN" in shown) == (2, True)
         assert root.get("aria-label").startswith(text)
-    explorer._python.value = True
+    explorer.use("Python", True)
     source = ElementTree.fromstring(explorer.view.pane[0]).text
     assert f"title={text!r}" in source
-    explorer.close()
 
 
 @pytest.mark.parametrize("text", TEXTS)

@@ -119,7 +119,7 @@ def test_heavy_libraries_stay_out_of_import_and_slider_moves():
         "heavy = lambda *more: sorted({'sympy', 'pint', 'matplotlib', *more} & {*sys.modules})\n"
         "print(heavy('numpy', 'ipywidgets'))\n"
         "explorer = bl.explore(bl.examples['three-spans'], cut=2)\n"
-        "explorer._editor.sliders['loads', 0, 'value'].slider.value = 7\n"
+        "explorer.slider('load 1 size').value = 7\n"
         "print(heavy(), explorer.beam.loads[0].value, repr(explorer.view.message))"
     )
     output = subprocess.run(

@@ -32,19 +32,64 @@ def launch_chromium():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=quiet)
+        # For a test that starts another browser: a thread can run only one Playwright.
+        browser.playwright = playwright
         yield browser
         browser.close()
+
+
+def need(found, advice):
+    """Skip a test for want of a program, except in CI, where everything must be there."""
+    import pytest
+
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+    return found
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def marimo_app(folder, source):
+    """Serve a marimo notebook on this machine, and give its address."""
+    (folder / "app.py").write_text(source, "utf-8")
+    port = free_port()
+    options = ["--headless", "--no-token", "--host=127.0.0.1", f"--port={port}"]
+    private = dict.fromkeys(("XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"), str(folder))
+    with (folder / "log").open("w") as log:
+        process = subprocess.Popen(
+            [sys.executable, "-m", "marimo", "run", "app.py", *options],
+            cwd=folder,
+            env={**os.environ, **private, "MARIMO_SKIP_UPDATE_CHECK": "1"},
+            stdout=log,
+            stderr=log,
+        )
+    try:
+        for _ in range(450):
+            try:
+                _LOCAL.open(f"http://127.0.0.1:{port}/health", timeout=30).close()
+                break
+            except OSError:
+                time.sleep(0.2)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        process.terminate()
+        process.wait(60)
 
 
 class Server:
     """One Jupyter server, which serves JupyterLab, Notebook 7 and Voilà."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, packages=None):
+        """`packages` is a folder from `pip install --target`, to go before those installed."""
+        self.packages = packages
         self.folder, self.token = Path(folder), secrets.token_hex(8)
         self.folder.mkdir(parents=True, exist_ok=True)
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
+        self.port = free_port()
         self.address = f"http://127.0.0.1:{self.port}"
 
     def __enter__(self):
@@ -63,6 +108,9 @@ class Server:
         (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
         (settings / "themes.jupyterlab-settings").write_text('{"adaptive-theme": true}')
         path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
+        if self.packages:
+            private["JUPYTER_PATH"] = f"{self.packages}/share/jupyter"
+            private["PYTHONPATH"] = os.pathsep.join([str(self.packages), *sys.path])
         options = [
             *["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={self.port}"],
             *[f"--IdentityProvider.token={self.token}", "--LabApp.expose_app_in_browser=True"],
@@ -132,17 +180,21 @@ class Server:
         cells,
         front_end="lab",
         theme="light",
-        size=(1366, 768),
-        wait=".bl-picture svg",
+        size=(1280, 720),
+        wait=".bl-root[data-live]",
     ):
         """A page in which the cells have been run."""
         viewport = {"width": size[0], "height": size[1]}
         page = browser.new_context(viewport=viewport, color_scheme=theme).new_page()
         page.set_default_timeout(PATIENCE)
+        return self.run(page, cells, front_end, theme, wait)
+
+    def run(self, page, cells, front_end="lab", theme="light", wait=".bl-root[data-live]"):
+        """Open and run the cells in a page."""
         page.goto(self.url(cells, front_end, theme))
         if front_end != "voila":
             page.wait_for_function(KERNEL_IS_READY)
-            if size[0] < 700 and front_end == "lab":
+            if page.viewport_size["width"] < 700 and front_end == "lab":
                 page.evaluate("jupyterapp.shell.collapseLeft()")
             command(page, "notebook:run-all-cells")
         page.wait_for_selector(wait, state="attached")
@@ -175,3 +227,11 @@ def drag(page, target, dx, dy=0, steps=12):
     page.mouse.down()
     page.mouse.move(x + dx, y + dy, steps=steps)
     page.mouse.up()
+
+
+def least_label(picture):
+    """The size on the screen, in pixels, of a picture's smallest label."""
+    return picture.evaluate(
+        """picture => Math.min(...[...picture.querySelectorAll("text")].map((text) =>
+            parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a))"""
+    )

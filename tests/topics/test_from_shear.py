@@ -5,9 +5,8 @@ import random
 
 import pytest
 import sympy
-from playwright.sync_api import expect
-from support.frontends import drag, to_top
 from support.proofs import assert_labels_are_clear, assert_working_is_true
+from support.widgets import User
 
 import beamlab as bl
 from beamlab.drawing.registry import scene_of
@@ -138,69 +137,25 @@ def test_a_title_stays_text():
     assert "<script>" not in working.to_html() and r"\input" not in working.to_latex()
 
 
-def press(sketch, handle, right, up):
-    sketch.view.drag = {"handle": handle, "gesture": str(sketch.view.drag), "key": [right, up]}
-
-
-def click(sketch, text):
-    next(b for b in sketch.toolbar.children if b.description == text).click()
-
-
 def test_shaping_the_diagram():
-    sketch = bl.explore_shear(CHECK, [0, 16])
-    press(sketch, "2.left", -2, 0)
-    assert kinds(sketch.beam) == [("pin", 0), ("roller", 15)]
-    assert sketch.beam.loads[-1].TYPE == "couple"
-    click(sketch, "Remove corner")
+    sketch = User(bl.explore_shear, CHECK, [0, 16])
+    sketch.press("2.left", -2, 0)
+    assert kinds(sketch.state.beam) == [("pin", 0), ("roller", 15)]
+    assert sketch.state.beam.loads[-1].TYPE == "couple"
+    sketch.use("Remove corner")
     assert "has a support" in sketch.view.message
-    click(sketch, "Balance areas")
-    assert "couple" not in [load.TYPE for load in sketch.beam.loads]
-    press(sketch, "1.middle", 0, 3)
-    assert sketch.beam.loads[0].TYPE == "linear"
-    before = sketch.beam
-    click(sketch, "Add corner")
-    assert len(sketch.points) == 7 and sketch.beam == before
-    click(sketch, "Remove corner")
-    assert len(sketch.points) == 6 and not sketch.view.message
-    press(sketch, "0.right", 0, 1)
-    sketch.toolbar.children[-1].value = "a wall"
-    assert kinds(sketch.beam) == [("fixed", 0)]
-    click(sketch, "Reset")
-    assert sketch.points == CHECK and sketch.beam == OVERHANG
-    assert "still copy" in sketch.still()
-    sketch.close()
-
-
-def test_mouse_and_keyboard_shape_the_diagram_in_a_browser(notebook):
-    page = notebook("import beamlab as bl\nbl.explore_shear()")
-    to_top(page)
-    picture, pane = page.locator(".bl-picture"), page.locator(".bl-pane")
-    expect(picture).to_contain_text("46.5")
-    expect(pane).to_contain_text("The areas balance")
-
-    for _ in range(4):
-        page.locator("[data-handle='0.right']").press("ArrowUp")
-    expect(picture).to_contain_text("RA = 12 kN")
-    expect(pane).to_contain_text("a wall or a couple, to give 6 kN·m anticlockwise")
-    page.get_by_role("button", name="Reset").click()
-    expect(picture).to_contain_text("RA = 10 kN")
-
-    # The two sides of the 7 kN jump give the scale. Lower its foot by 3 kN.
-    top, foot = (page.locator(f"[data-handle='1.{side}']") for side in ("left", "right"))
-    drag(page, foot, 0, (foot.bounding_box()["y"] - top.bounding_box()["y"]) * 3 / 7)
-    expect(pane).to_contain_text("5.5−(−4.5)=10")
-    expect(picture).to_contain_text("0.45 kN/m")
-    page.get_by_role("button", name="Balance areas").click()
-    expect(pane).to_contain_text("The areas balance")
-    expect(page.locator(".bl-message")).to_be_empty()
-
-
-def test_a_handle_keeps_the_arrow_keys_from_the_notebook_after_each_redraw(notebook):
-    page = notebook("import beamlab as bl\nbl.explore_shear()", front_end="notebook")
-    picture = page.locator(".bl-picture")
-    expect(picture).to_contain_text("RA = 10 kN")
-    expect(page.locator(".bl-controls")).to_be_visible()
-    page.locator("[data-handle='0.right']").focus()
-    for reaction in ("10.5", "11", "11.5", "12"):
-        page.keyboard.press("ArrowUp")
-        expect(picture).to_contain_text(f"RA = {reaction} kN", timeout=10_000)
+    sketch.use("Balance areas")
+    assert "couple" not in [load.TYPE for load in sketch.state.beam.loads]
+    sketch.press("1.middle", 0, 3)
+    assert sketch.state.beam.loads[0].TYPE == "linear"
+    before = sketch.state.beam
+    sketch.use("Add corner")
+    assert len(sketch.state.points) == 7 and sketch.state.beam == before
+    sketch.use("Remove corner")
+    assert len(sketch.state.points) == 6 and not sketch.view.message
+    sketch.press("0.right", 0, 1)
+    sketch.use("Unbalanced areas mean", "a wall")
+    assert kinds(sketch.state.beam) == [("fixed", 0)]
+    sketch.use("Reset")
+    assert sketch.state.points == CHECK and sketch.state.beam == OVERHANG
+    assert "still copy" in sketch.state.still()

@@ -5,10 +5,9 @@ import random
 import numpy as np
 import pytest
 import sympy
-from playwright.sync_api import expect
-from support.frontends import drag, to_top
 from support.proofs import assert_labels_are_clear, assert_working_is_true
 from support.random_beams import determinate, general
+from support.widgets import User
 
 import beamlab as bl
 from beamlab.drawing.registry import scene_of
@@ -190,46 +189,13 @@ def test_results_show_themselves_and_text_stays_text():
 @pytest.mark.parametrize("axles", [None, [2, 3]])
 @pytest.mark.parametrize("beam", [any_beam(4), bl.Beam.cantilever("L", symbols={"L": 4})])
 def test_every_control_of_the_widget_draws(beam, axles):
-    widget = bl.explore_influence(beam, axles=axles, spacing=axles and 1)
-    play, worst, _, menu, _ = widget.toolbar.children
-    for _, choice in menu.options:
-        menu.value = choice
-        for frame in (1, 0, play.max // 2, play.max):
-            play.value = frame
-            assert (widget.view.message, widget.view.picture[:4]) == ("", "<svg")
-        worst.click()
-        assert widget.view.message == ""
-    assert "A still copy" in widget.still()
-    widget.close()
-
-
-def test_the_load_walks_and_traces_the_line_in_a_browser(notebook):
-    start = "import beamlab as bl\nbeam = bl.Beam.simply_supported(10)\n"
-    page = notebook(
-        start + "bl.explore_influence(beam, 'M', at=4)",
-        "bl.explore_influence(beam, 'M', at=5, axles=[40, 60], spacing=3)",
-    )
-    expect(page.locator(".bl-picture svg")).to_have_count(2)
-    to_top(page)
-    picture, pane = page.locator(".bl-picture").first, page.locator(".bl-pane").first
-    typed = page.get_by_label("Load at (m), typed")
-    expect(picture).to_contain_text("1.5")
-    expect(picture).not_to_contain_text("2.4")
-    typed.fill("700 cm")
-    typed.press("Enter")
-    expect(picture).to_contain_text("2.4")
-    expect(pane).to_contain_text("0.3×4=1.2")
-
-    load, section = (page.locator(f"[data-handle='{k}']").first for k in ("loads.0.at", "section"))
-    centres = [box["x"] + box["width"] / 2 for box in (load.bounding_box(), section.bounding_box())]
-    per_metre = (centres[0] - centres[1]) / 3
-    drag(page, load, per_metre)
-    expect(typed).to_have_value("8")
-    drag(page, section, per_metre)
-    expect(pane).to_contain_text("0.2×5=1")
-    page.locator(".widget-play button").first.click()
-    expect(typed).to_have_value("10")
-
-    page.get_by_role("button", name="Worst position").nth(1).click()
-    expect(page.locator(".bl-pane").nth(1)).to_contain_text("40×1+60×2.5=190")
-    expect(page.locator(".bl-message:not(:empty)")).to_have_count(0)
+    user = User(bl.explore_influence, beam, axles=axles, spacing=axles and 1)
+    load = user.control(user.sliders[0])
+    for choice in user.control("Line for").options:
+        user.use("Line for", choice)
+        for place in (load.low + load.step, load.low, (load.low + load.high) / 2, load.high):
+            user.use(load.key, place)
+            assert (user.view.message, user.view.picture[:4]) == ("", "<svg")
+        user.use("Worst position")
+        assert user.view.message == ""
+    assert "A still copy" in user.state.still()

@@ -1,12 +1,12 @@
 """Shape a shear diagram by hand, and the loads and the bending moment follow."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any
 
 from beamlab.arguments import explains_arguments
-from beamlab.display import scene_markdown
-from beamlab.document.formats import step_html
+from beamlab.display import live_figure_svg, scene_markdown
+from beamlab.drawing.panels import Panel
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import Scales
 from beamlab.drawing.stack import Stack
@@ -16,53 +16,57 @@ from beamlab.graphics.svg import to_svg
 from beamlab.maths.numbers import from_float, plain
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
+from beamlab.model.loads import Couple
+from beamlab.model.supports import Support
 from beamlab.model.units import FORCE, LENGTH
 from beamlab.model.values import Value
 from beamlab.topics.from_shear.corners import corners_of
 from beamlab.topics.from_shear.draft import Shape
 from beamlab.topics.from_shear.solver import Reading, read_shear
 from beamlab.topics.from_shear.working import reading_steps
-from beamlab.view.live import STILL_TITLE, Drag, LiveWidget
+from beamlab.view.carrier import carried
+from beamlab.view.controls import PRESENT, Box, Button, Menu, as_options
+from beamlab.view.live import STILL_TITLE, Board, Drag, Live
+from beamlab.view.pane import Piece, numbered
 from beamlab.view.slider import Slider, round_step
 from beamlab.working.explain import Working
 
 _START = ((0, 10), (6, 5.5), (6, -1.5), (16, -9), (16, 3), (18, 3))
 _HOW = (
-    "<p>Drag a dot, or tab to it and use the arrow keys. Filled dots are the two sides of a "
-    "corner; a ring bends its stretch.</p>"
+    '<p class="bl-aside">Drag a dot, or tab to it and use the arrow keys. Filled dots are the two '
+    "sides of a corner; a ring bends its stretch.</p>"
 )
-_SHIFT = {"left": -5, "right": 5, "middle": 0}
+_SIDEWAYS = {"left": -1, "right": 1, "middle": 0}
+_APART = 5
+_HALF_TARGET = 12
+_LABELS = {
+    "left": "Shear just left of {x}: {shear}",
+    "right": "Shear just right of {x}: {shear}",
+    "middle": "Shear at {x}: {shear}",
+}
 
 
-class ShearSketch(LiveWidget):
+class ShearSketch(Live):
     """A shear diagram with handles. Get one from `explore_shear`."""
 
+    WATCHED = ("beam", "points")
+
     def __init__(self, start: Reading, places: list[Fraction]) -> None:
+        super().__init__("bl-explorer bl-shear-sketch", live_figure_svg)
         self._start, self._places = start, places
-        self._reset_shape()
-        super().__init__("bl-explorer", "bl-shear-sketch")
         beam = start.analysis.beam
         self._x_step = from_float(round_step(float(beam.length), 30))
         self._shear_step = from_float(round_step(start.analysis.shear.size, 16))
-        self._blame = self.dropdown("Unbalanced areas mean", ["a couple", "a wall"])
+        self._blame = Menu("Unbalanced areas mean", as_options(["a couple", "a wall"]), "a couple")
         self._couple = Slider(
-            self,
             f"Couple at ({beam.unit(LENGTH)})",
             0,
             (0, float(beam.length)),
-            lambda _: None,
             read=lambda text: beam.reader.read(text, LENGTH),
         )
-        self.toolbar.children = [
-            self.button("Add corner", self._add, "Split the stretch that was moved last"),
-            self.button("Remove corner", self._remove, "Remove the corner that was moved last"),
-            self.button("Balance areas", self._balance, "Change the reactions until they balance"),
-            self.button("Reset", self._reset),
-            self._blame,
-        ]
-        self.controls.children = [self._couple]
-        with self.change():
-            self._reset()
+        self._last_read: tuple[object, Reading] = None, start
+        self._reset()
+        self.refresh()
 
     def _reset_shape(self) -> None:
         start = self._start
@@ -77,7 +81,7 @@ class ShearSketch(LiveWidget):
     def _reset(self) -> None:
         self._reset_shape()
         beam = self._start.analysis.beam
-        couples = [load.at for load in beam.loads if load.TYPE == "couple"]  # type: ignore[attr-defined]
+        couples = [load.at for load in beam.loads if isinstance(load, Couple)]
         has_wall = any(support.TYPE == "fixed" for support in beam.supports)
         self._blame.value = "a wall" if has_wall and not couples else "a couple"
         self._couple.show(float(couples[0] if couples else beam.length / 2))
@@ -87,13 +91,12 @@ class ShearSketch(LiveWidget):
         supports = [support.unchecked(at=station.x) for support, station in self._supports]
         if by_wall and not any(support.TYPE == "fixed" for support in supports):
             supports = []
-        return read_shear(
-            self._shape.corners(),
-            supports or None,
-            None if by_wall else self._couple.value,
-            units=beam.units,
-            convention=beam.convention,
-        )
+        corners, couple_at = self._shape.corners(), None if by_wall else self._couple.value
+        given = corners, supports, couple_at
+        if given != self._last_read[0]:
+            keys = {"units": beam.units, "convention": beam.convention}
+            self._last_read = given, read_shear(corners, supports or None, couple_at, **keys)
+        return self._last_read[1]
 
     @property
     def beam(self) -> Beam:
@@ -101,7 +104,7 @@ class ShearSketch(LiveWidget):
         return self._read().solution.beam
 
     @property
-    def points(self) -> list[tuple[Any, ...]]:
+    def points(self) -> list[tuple[float | Fraction, ...]]:
         """The corners of the diagram, as `from_shear` takes them."""
         return [tuple(map(plain, corner)) for corner in self._shape.corners()]
 
@@ -136,29 +139,58 @@ class ShearSketch(LiveWidget):
             if station is not stations[-1]:
                 yield index, "right", station.x, station.right
 
-    def render(self) -> tuple[str, list[str]]:
-        reading = self._read()
-        analysis, amount = reading.analysis, reading.analysis.beam.amount
-        has_couple = reading.imbalance and self._blame.value == "a couple"
-        self._couple.layout.visibility = "visible" if has_couple else "hidden"
-        stack = Stack(analysis.beam, analysis, diagrams=["shear", "moment"], scales=self._scales)
-        canvas, self._panel = stack.canvas, stack.panels["shear"]
-        canvas.part, canvas.scene.handles = "beam", []
-        for index, side, at, shear in self._dots():
-            x, y = self._panel.point(at, shear)
-            station = self._shape.stations[index]
-            # Two sides that meet are drawn apart, so that either can be picked up.
-            is_inner = 0 < index < len(self._shape.stations) - 1
-            x += _SHIFT[side] if is_inner and station.left == station.right else 0
-            fill = "paper" if side == "middle" else "shear"
-            canvas.circle((x, y), 3.5 if side == "middle" else 4.5, Style("shear", 1.5, fill))
-            where = "at" if side == "middle" else f"just {side} of"
-            label = f"Shear {where} {amount(at, LENGTH)}: {amount(shear, FORCE)}"
-            box, cursor = (x - 7, y - 9, x + 7, y + 9), "ns-resize" if side == "middle" else "move"
-            canvas.scene.handles.append(Handle(f"{index}.{side}", box, cursor, label))
-        steps = reading_steps(reading, figures=False)
-        pane = [_HOW, *(step_html(step, number) for number, step in enumerate(steps, 1))]
-        return to_svg(stack.finish(), live=True), pane
+    def picture(self) -> str:
+        analysis, screen = self._read().analysis, self.screen
+        stack = Stack(
+            analysis.beam,
+            analysis,
+            diagrams=["shear", "moment"],
+            scales=self._scales,
+            width=screen.width,
+            height=screen.height,
+            phone=screen.is_phone,
+        )
+        self._panel: Panel = stack.panels["shear"]
+        stack.canvas.part, stack.canvas.scene.handles = "beam", []
+        for dot in self._dots():
+            self._draw_dot(stack, *dot)
+        return to_svg(stack.finish(), live=True)
+
+    def _draw_dot(self, stack: Stack, index: int, side: str, at: Fraction, shear: Fraction) -> None:
+        (x, y), station = self._panel.point(at, shear), self._shape.stations[index]
+        target, amount = x, stack.beam.amount
+        if 0 < index < len(self._shape.stations) - 1:
+            # The two sides of a corner may be close, and either must be easy to pick up.
+            target += _SIDEWAYS[side] * (_HALF_TARGET - 2)
+            if station.left == station.right:
+                x += _SIDEWAYS[side] * _APART
+        radius, fill, cursor = 4.5, "shear", "move"
+        if side == "middle":
+            radius, fill, cursor = 3.5, "paper", "ns-resize"
+        stack.canvas.circle((x, y), radius, Style("shear", 1.5, fill))
+        label = _LABELS[side].format(x=amount(at, LENGTH), shear=amount(shear, FORCE))
+        box = (target - _HALF_TARGET, y - _HALF_TARGET, target + _HALF_TARGET, y + _HALF_TARGET)
+        stack.canvas.scene.handles.append(Handle(f"{index}.{side}", box, cursor, label))
+
+    def pane(self, count: int | None) -> Sequence[Piece]:
+        return [_HOW, *numbered(reading_steps(self._read(), figures=False))]
+
+    def board(self) -> Board:
+        buttons = [
+            Button("Add corner", self._add, "Split the stretch that was moved last"),
+            Button("Remove corner", self._remove, "Remove the corner that was moved last"),
+            Button("Balance areas", self._balance, "Change the reactions until they balance"),
+            Button("Reset", self._reset),
+        ]
+        self._couple.disabled = self._blame.value == "a wall" or not self._last_read[1].imbalance
+        return Board(
+            toolbar=[Box("bl-row", buttons), Box("bl-row bl-last", [PRESENT])],
+            controls=[Box("bl-item", [self._blame, Box("bl-sliders", [self._couple])])],
+        )
+
+    def selected(self, handle: str) -> None:
+        number, side = handle.split(".")
+        self._last = int(number), side
 
     def dragged(self, drag: Drag) -> None:
         number, side = drag.handle.split(".")
@@ -176,7 +208,8 @@ class ShearSketch(LiveWidget):
         if side == "middle":
             station.bulge += shear - shape.middle(index)[1]
             # A chord's middle need not lie on a step, so let a nearly straight stretch snap to it.
-            station.bulge *= abs(station.bulge) > self._shear_step / 2
+            if abs(station.bulge) <= self._shear_step / 2:
+                station.bulge = Fraction(0)
         else:
             setattr(station, side, shear)
             way = 1 if right > 0 else -1
@@ -196,13 +229,15 @@ def _stepped(value: Fraction, count: int, step: Fraction) -> Fraction:
     """So many round steps from a value, which need not be round itself."""
     if not count:
         return value
-    return ((value // step if count > 0 else -(-value // step)) + count) * step
+    if count > 0:
+        return (math.floor(value / step) + count) * step
+    return (math.ceil(value / step) + count) * step
 
 
 @explains_arguments
 def explore_shear(
     points: Iterable[Sequence[Value]] | None = None,
-    supports: Iterable[Any] | None = None,
+    supports: Iterable[Value | Support] | None = None,
     *,
     couple_at: Value = None,
     units: str = "kN-m",
@@ -210,10 +245,24 @@ def explore_shear(
 ) -> ShearSketch:
     """Drag the corners of a shear diagram, and watch the loads and the bending moment follow.
 
-    The arguments are those of `from_shear`. With no `points`, it starts from an overhanging beam.
+    Args:
+        points: The diagram's corners from left to right, each (x, shear) in `units`, as for
+            `from_shear`. By default, those of an overhanging beam.
+        supports: The supports, or their positions. By default they are read from the diagram.
+        couple_at: Where a couple acts if the areas do not balance, in the unit of length. By
+            default, a wall takes it.
+        units: The force and length units, "kN-m" by default.
+        convention: The signs that the diagram follows: a `Convention` or its name. By default,
+            upward forces on the left are positive.
+
+    Example:
+        >>> sketch = bl.explore_shear([(0, 6), (2, 6), (2, -3), (6, -3)])
+        >>> sketch.beam.loads
+        (PointLoad(9, at=2),)
     """
     corners = corners_of(_START if points is None else points)
     start = read_shear(corners, supports, couple_at, units=units, convention=convention)
     beam = start.analysis.beam
     places = {beam.reader.read(corner.x, LENGTH) for corner in corners}
-    return ShearSketch(start, sorted({Fraction(0), *places, *(s.at for s in beam.supports)}))
+    places |= {Fraction(0), *(support.at for support in beam.supports)}
+    return carried(ShearSketch(start, sorted(places)))

@@ -1,15 +1,14 @@
 """Sections of equal area side by side, to show what shape alone is worth."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import TypeAlias
 
 from beamlab.arguments import explains_arguments
-from beamlab.display import scene_markdown
-from beamlab.document.blocks import Cell, Equation, Grid, Step, Words
-from beamlab.document.formats import step_html
+from beamlab.display import live_figure_svg, scene_markdown
+from beamlab.document.blocks import Cell, Equation, Grid, Step, Words, say
 from beamlab.errors import BeamError
 from beamlab.graphics.svg import to_svg
 from beamlab.maths.expression import Var, num, over
@@ -22,12 +21,18 @@ from beamlab.model.sections.section import Section
 from beamlab.model.units import LENGTH, MOMENT, Dimension, read_units
 from beamlab.model.values import Reader, Value, blamed
 from beamlab.topics.stress.drawing_lineup import lineup, weaker_modulus
-from beamlab.view.live import STILL_TITLE, LiveWidget, box
+from beamlab.view.carrier import carried
+from beamlab.view.controls import PRESENT, Box
+from beamlab.view.live import STILL_TITLE, Board, Live
+from beamlab.view.pane import Piece, Shown
 from beamlab.view.slider import Slider, round_above, round_step
 from beamlab.working.explain import Working
 
 _MOST_SECTIONS = 8
 _DEEPEST = 10
+# By unit of stress: an area to start from, and an everyday stress.
+_USUAL = {"MPa": (10_000, 50), "ksi": (16, 8)}
+Sections: TypeAlias = Iterable[Section] | Mapping[str, Section]
 
 
 def _usual(proportion: float) -> dict[str, Section]:
@@ -45,12 +50,14 @@ def _usual(proportion: float) -> dict[str, Section]:
     }
 
 
-def _named(sections: Any) -> list[tuple[str, Any]]:
-    if isinstance(sections, Mapping) and "type" not in sections:
-        pairs = [(checked_text(name, "The name") or "", s) for name, s in sections.items()]
-    else:
-        is_one = isinstance(sections, Mapping | str) or not isinstance(sections, Iterable)
-        pairs = [("", s) for s in islice([sections] if is_one else sections, _MOST_SECTIONS + 1)]
+def _named(sections: Sections) -> list[tuple[str, Section]]:
+    pairs: list[tuple[str, Section]] = []
+    if isinstance(sections, Mapping):
+        # With a "type" it is one section, which is too few.
+        if "type" not in sections:
+            pairs = [(checked_text(name, "The name") or "", s) for name, s in sections.items()]
+    elif isinstance(sections, Iterable) and not isinstance(sections, str):
+        pairs = [("", section) for section in islice(sections, _MOST_SECTIONS + 1)]
     if not 2 <= len(pairs) <= _MOST_SECTIONS:
         raise BeamError(f"Give a list of 2 to {_MOST_SECTIONS} sections to compare.")
     return pairs
@@ -66,30 +73,32 @@ def _positive(reader: Reader, dimension: Dimension, what: str, value: Value) -> 
     return size
 
 
-class SectionComparison(LiveWidget):
+def _slider(label: str, value: float, read: Callable[[str], float]) -> Slider:
+    top = round_above(2 * value)
+    step = round_step(top, 50)
+    return Slider(label, value, (step, top), read=read, step=step)
+
+
+class SectionComparison(Live):
     """Sections scaled to one area. Get one from `compare_sections`."""
 
-    def __init__(self, sections: Any, area: Value, moment: Value, units: str) -> None:
+    def __init__(self, sections: Sections | None, area: Value, moment: Value, units: str) -> None:
+        super().__init__("bl-shapes bl-natural", live_figure_svg)
         reader = Reader(read_units(units))
         self._units, self._own = reader.units, section_reader(reader)
-        self._given = None if sections is None else self._shapes(_named(sections))
-        usual_area = self._given[0][1].area if self._given else 16 if reader.units.is_us else 10_000
-        read_area = partial(_positive, self._own, AREA, "The area")
-        read_moment = partial(_positive, reader, MOMENT, "The moment")
-        self._area = read_area(float(f"{float(usual_area):.6g}") if area is None else area)
         self._factor = float(to_section_units(reader.units, MOMENT))
-        # By default, a round moment that gives a square of this area an everyday stress.
-        usual_moment = self._area**1.5 / 6 * (8 if reader.units.is_us else 50) / self._factor
-        self._moment = read_moment(round_above(usual_moment) if moment is None else moment)
-        self._proportion = 2.0
-        super().__init__("bl-shapes")
-        sliders = [
-            self._slider(f"Area ({self._own.units.label(AREA)})", "_area", read_area),
-            self._slider(f"Moment ({reader.units.label(MOMENT)})", "_moment", read_moment),
-        ]
-        if not self._given:
-            sliders.append(self._slider("Depth ÷ width", "_proportion", self._read_proportion))
-        self.controls.children = [box("bl-sliders", sliders)]
+        self._given = [] if sections is None else self._shapes(_named(sections))
+        usual_area, usual_stress = _USUAL[stress_unit(reader.units)]
+        if area is None:
+            area = float(f"{float(self._given[0][1].area):.6g}") if self._given else usual_area
+        read_area = partial(_positive, self._own, AREA, "The area")
+        self._area = _slider(f"Area ({self._own.units.label(AREA)})", read_area(area), read_area)
+        if moment is None:
+            # A round moment that gives a square of this area an everyday stress.
+            moment = round_above(self._area.value**1.5 / 6 * usual_stress / self._factor)
+        read = partial(_positive, reader, MOMENT, "The moment")
+        self._moment = _slider(f"Moment ({reader.units.label(MOMENT)})", read(moment), read)
+        self._proportion = _slider("Depth ÷ width", 2.0, self._read_proportion)
         self.refresh()
 
     def _read_proportion(self, text: str) -> float:
@@ -98,13 +107,7 @@ class SectionComparison(LiveWidget):
             raise BeamError(f"{value:g} is too slender to draw. Give 1/{_DEEPEST} to {_DEEPEST}.")
         return value
 
-    def _slider(self, label: str, attribute: str, read: Any) -> Slider:
-        value = getattr(self, attribute)
-        top = round_above(2 * value)
-        step, action = round_step(top, 50), partial(setattr, self, attribute)
-        return Slider(self, label, value, (step, top), action, read=read, step=step)
-
-    def _shapes(self, pairs: Iterable[tuple[str, Any]]) -> list[tuple[str, Shape]]:
+    def _shapes(self, pairs: Iterable[tuple[str, Section]]) -> list[tuple[str, Shape]]:
         found = []
         for name, section in pairs:
             shape = build(converted(checked_keys(section), self._own.read), self._own)
@@ -114,14 +117,14 @@ class SectionComparison(LiveWidget):
         return found
 
     def _equal(self) -> list[tuple[str, Shape]]:
-        shapes = self._given or self._shapes(_usual(self._proportion).items())
+        shapes = self._given or self._shapes(_usual(self._proportion.value).items())
         return [
-            (name, resized(shape, from_float(math.sqrt(self._area / float(shape.area)))))
+            (name, resized(shape, from_float(math.sqrt(self._area.value / float(shape.area)))))
             for name, shape in shapes
         ]
 
     def _step(self, named: list[tuple[str, Shape]]) -> Step:
-        own, moment = self._own.units, self._moment * self._factor
+        own, moment = self._own.units, self._moment.value * self._factor
         head: list[Cell] = [
             "Shape",
             f"Depth ({own.length})",
@@ -138,11 +141,8 @@ class SectionComparison(LiveWidget):
         return Step(
             "The same material, in different shapes",
             [
-                Words(
-                    "Each has the same area, and so the same weight. Its greatest stress is ",
-                    law,
-                    ".",
-                ),
+                "Each has the same area, and so the same weight.",
+                say("Its greatest stress is {law}.", law=law),
                 Grid(head, rows),
                 "Material far from the neutral axis is stressed the most and has the longest lever "
                 "arm, so it does the most work. Very thin or deep shapes may buckle first.",
@@ -150,9 +150,17 @@ class SectionComparison(LiveWidget):
             ],
         )
 
-    def render(self) -> tuple[str, list[str]]:
-        named = self._equal()
-        return to_svg(lineup(named), live=True), [step_html(self._step(named))]
+    def picture(self) -> str:
+        return to_svg(lineup(self._equal()), live=True)
+
+    def pane(self, count: int | None) -> Sequence[Piece]:
+        return [Shown(self._step(self._equal()))]
+
+    def board(self) -> Board:
+        sliders = [self._area, self._moment]
+        if not self._given:
+            sliders.append(self._proportion)
+        return Board(controls=[Box("bl-item", [Box("bl-sliders", sliders), PRESENT])])
 
     def still(self) -> str:
         named = self._equal()
@@ -170,6 +178,16 @@ def compare_sections(
 ) -> SectionComparison:
     """Sections scaled to the same area, with their strength, stiffness and stress side by side.
 
-    `sections` is a list, or a dictionary by name; with none, the usual shapes are shown.
+    Args:
+        sections: A list of 2 to 8 sections, or a dictionary of them by name. By default, the
+            usual shapes.
+        area: The area of each, in mm² (in² in US units). By default the first section's, or
+            10,000 mm² (16 in²).
+        moment: The bending moment on each, in `units`. By default, one that gives an everyday
+            stress.
+        units: The force and length units, "kN-m" by default.
+
+    Example:
+        >>> shapes = bl.compare_sections([bl.Section.circle(80), bl.Section.tube(100, 10)])
     """
-    return SectionComparison(sections, area, moment, units)
+    return carried(SectionComparison(sections, area, moment, units))

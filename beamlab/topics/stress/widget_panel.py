@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 from html import escape
-from typing import Any
+from typing import Any, TypeAlias
 
 from beamlab.display import live_figure_svg
 from beamlab.document.blocks import Figure, Step
@@ -16,35 +16,35 @@ from beamlab.model.units import LENGTH, STRESS, Units
 from beamlab.model.values import Reader, Value
 from beamlab.solver.analysis import Analysis
 from beamlab.topics.stress.solver import Cut, Profile, Stresses
-from beamlab.view.live import LiveWidget
 from beamlab.view.slider import Slider, round_above, round_step
 
+# A section, or one of its parts or holes, as a beam file holds it.
+Table: TypeAlias = dict[str, Any]
 _MOST_SLIDERS = 16
 # Where the slider starts if no allowable stress is given: a usual working stress for mild steel.
 _MILD_STEEL = {"MPa": 165, "ksi": 24}
 
 
 class SectionPanel:
-    """`controls` change `section` in place; `html` shows it at a cut."""
+    """`sliders` change a section in place; `html` shows it at a cut."""
 
-    def __init__(
-        self,
-        owner: LiveWidget,
-        section: dict[str, Any],
-        units: Units,
-        allowable: Value,
-        with_sliders: bool,
-    ) -> None:
-        self._owner, self._reader = owner, section_reader(Reader(units))
-        unit = stress_unit(units)
-        given = _MILD_STEEL[unit] if allowable is None else allowable
-        self._limits: dict[str, Any] = read_allowable(given, Reader(units))
-        self._example = Fraction(given) if allowable is None else None
-        self.controls = (
-            [*self._dimensions(section), *self._allowables(unit)] if with_sliders else []
-        )
+    def __init__(self, units: Units, allowable: Value) -> None:
+        self._reader, unit = section_reader(Reader(units)), stress_unit(units)
+        self._example: Fraction | None = None
+        if allowable is None:
+            allowable = self._example = Fraction(_MILD_STEEL[unit])
+        self._limits: dict[str, Num] = read_allowable(allowable, Reader(units))
+        self._limit_sliders = self._allowables(unit)
+        self._section: Table = {}
+        self._size_sliders: list[Slider] = []
 
-    def _dimensions(self, section: dict[str, Any]) -> list[Slider]:
+    def sliders(self, section: Table) -> list[Slider]:
+        """One for each dimension of this section, and each allowable stress."""
+        if section is not self._section:
+            self._section, self._size_sliders = section, self._dimensions(section)
+        return [*self._size_sliders, *self._limit_sliders]
+
+    def _dimensions(self, section: Table) -> list[Slider]:
         tables = [("", section)] + [
             (f"{key[:-1]} {number} ", part)
             for key in ("parts", "holes")
@@ -58,18 +58,17 @@ class SectionPanel:
         ]
         return [self._dimension(*entry) for entry in entries[:_MOST_SLIDERS]]
 
-    def _dimension(self, owner: str, table: dict[str, Any], key: str) -> Slider:
+    def _dimension(self, owner: str, table: Table, key: str) -> Slider:
         dimension = dimension_of(key)
         read = partial(self._reader.read, dimension=dimension)
         value = float(read(table[key]))
         name = f"{owner}{key.replace('_', ' ')}"
         label = f"{name[0].upper()}{name[1:]} ({self._reader.units.label(dimension)})"
-        is_place = key in ("bottom", "left")
-        top = round_above(2 * (abs(value) or float(read(table["depth"]))))
+        top = round_above(2 * (abs(value) or float(read(table.get("depth", 1)))))
         step = round_step(top, 80)
-        span = (-top if key == "left" else 0 if is_place else step, top)
+        span = ({"left": -top, "bottom": 0}.get(key, step), top)
         action = partial(table.__setitem__, key)
-        return Slider(self._owner, label, value, span, action, read=read, step=step)
+        return Slider(label, value, span, action, read=read, step=step)
 
     def _allowables(self, unit: str) -> list[Slider]:
         limits = self._limits
@@ -83,9 +82,7 @@ class SectionPanel:
             top = round_above(2 * value)
             step, read = round_step(top, 80), partial(self._reader.read, dimension=STRESS)
             label, action = f"Allowable {name} ({unit})", partial(self._allow, kinds)
-            sliders.append(
-                Slider(self._owner, label, value, (step, top), action, read=read, step=step)
-            )
+            sliders.append(Slider(label, value, (step, top), action, read=read, step=step))
         return sliders
 
     def _allow(self, kinds: list[str], value: float) -> None:
@@ -93,7 +90,7 @@ class SectionPanel:
             raise BeamError(f"The allowable stress is {value:g}. Give a value above zero.")
         self._limits.update(dict.fromkeys(kinds, self._reader.read(value, STRESS)))
 
-    def html(self, analysis: Analysis, x: Num) -> str:
+    def html(self, analysis: Analysis, x: Num, width: float) -> str:
         """The section at x, its stresses, and how much of the allowable ones they use."""
         stresses = Stresses(analysis)
         if stresses.obstacle:
@@ -109,7 +106,7 @@ class SectionPanel:
         return (
             '<section class="bl-step bl-section"><p class="bl-title"><strong>The section at '
             f"{escape(analysis.beam.amount(x, LENGTH))}</strong></p>"
-            f"{live_figure_svg(Figure(Profile(cut), ''))}{self._meters(cut)}"
+            f"{live_figure_svg(Figure(Profile(cut), ''), width)}{self._meters(cut)}"
             f'<p class="bl-note">{escape(", ".join(facts))}</p>{warning}</section>'
         )
 
@@ -132,14 +129,15 @@ class SectionPanel:
                 name = escape(f"{kind.capitalize()}, {stresses.amount(limit)}")
                 rows.append(f"<tr><th>{name}</th>{_meter(float(here))}{_meter(float(worst))}</tr>")
         head = "<tr><th>Allowable used</th><th>here</th><th>at worst</th></tr>"
-        is_example = self._limits.get("tension") == self._example
-        note = '<p class="bl-note">That allowable stress is an example, for mild steel.</p>'
-        return f'<table class="bl-used">{head}{"".join(rows)}</table>{note if is_example else ""}'
+        table = f'<table class="bl-used">{head}{"".join(rows)}</table>'
+        if self._example and self._limits.get("tension") == self._example:
+            table += '<p class="bl-note">That allowable stress is an example, for mild steel.</p>'
+        return table
 
 
 def _meter(share: float) -> str:
-    is_over = share > 1 + 1e-9
-    # 100.2% must not read as 100%, which would look safe.
-    text = f"{max(share, 1.01):.0%}, fails" if is_over else f"{share:.0%}"
     style = f'style="--bl-used:{min(share, 1):.0%}"'
-    return f'<td class="{"bl-over" if is_over else "bl-within"}" {style}>{text}</td>'
+    if share <= 1 + 1e-9:
+        return f'<td class="bl-within" {style}>{share:.0%}</td>'
+    # 100.2% must not read as 100%, which would look safe.
+    return f'<td class="bl-over" {style}>{max(share, 1.01):.0%}, fails</td>'

@@ -1,42 +1,45 @@
 """A short length of beam to bend by hand, to see where strain = y/R comes from."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 
 from beamlab.arguments import explains_arguments
-from beamlab.display import scene_markdown
-from beamlab.document.blocks import Block, Equation, Step
-from beamlab.document.formats import step_html
+from beamlab.display import live_figure_svg, scene_markdown
+from beamlab.document.blocks import Block, Equation, Step, say
 from beamlab.errors import BeamError
 from beamlab.graphics.svg import to_svg
 from beamlab.maths.expression import Var, num, over, product
 from beamlab.model.sections.section import Section, fibre_at, shape_of
 from beamlab.model.units import ANGLE, LENGTH
-from beamlab.topics.stress.section_properties import pi
 from beamlab.topics.theory.drawing import draw
 from beamlab.topics.theory.subjects import BentLength
-from beamlab.view.live import STILL_TITLE, Drag, LiveWidget, box
+from beamlab.view.carrier import carried
+from beamlab.view.controls import PRESENT, Box
+from beamlab.view.live import STILL_TITLE, Board, Drag, Live
+from beamlab.view.pane import Piece, Shown
 from beamlab.view.slider import Slider, round_step
 from beamlab.working.explain import Working
 
+_PI = Var("π", value=math.pi)
 _MOST_DEGREES = 50
+_PIXELS_A_DEGREE = 1.2
 
 
-class BendingExplorer(LiveWidget):
+class BendingExplorer(Live):
     """A length of beam with sliders for its bend and one fibre. Get one from `explore_bending`."""
 
     def __init__(self, section: Section) -> None:
         shape = self._shape = shape_of(section)
         if shape.reader.symbols:
             raise BeamError("The section must be in numbers. Use beam.with_numbers().section.")
-        super().__init__("bl-bending")
+        super().__init__("bl-bending bl-natural", live_figure_svg)
         top, bottom = map(float, shape.fibres.values())
         self._degrees, self._y, self._grabbed = 30.0, float(f"{bottom * 0.6:.2g}"), 0.0
         reading = partial(shape.reader.read, dimension=ANGLE)
         span, label = (-_MOST_DEGREES, _MOST_DEGREES), "Bend θ (°), sagging positive"
-        self._bend = Slider(self, label, self._degrees, span, self._bend_to, read=reading, step=1)
+        self._bend = Slider(label, self._degrees, span, self._bend_to, read=reading, step=1)
         self._fibre = Slider(
-            self,
             f"Fibre y ({shape.unit(LENGTH)}), downward",
             self._y,
             (top, bottom),
@@ -44,7 +47,6 @@ class BendingExplorer(LiveWidget):
             read=partial(fibre_at, shape),
             step=round_step(bottom - top, 40),
         )
-        self.controls.children = [box("bl-sliders", [self._bend, self._fibre])]
         self.refresh()
 
     def _bend_to(self, degrees: float) -> None:
@@ -58,8 +60,10 @@ class BendingExplorer(LiveWidget):
         self._y = min(max(y, top), bottom)
 
     def dragged(self, drag: Drag) -> None:
-        self._grabbed = self._degrees if drag.is_new else self._grabbed
-        self._bend.move_to(self._grabbed + (drag.key[1] if drag.key else -drag.dy / 1.2))
+        if drag.is_new:
+            self._grabbed = self._degrees
+        by = drag.key[1] if drag.key else -drag.dy / _PIXELS_A_DEGREE
+        self._bend.move_to(self._grabbed + by)
 
     def _bent(self) -> BentLength:
         depth, above = float(self._shape.depth), -float(self._shape.fibres["top"])
@@ -68,19 +72,23 @@ class BendingExplorer(LiveWidget):
     def _steps(self) -> list[Step]:
         shape, y, angle = self._shape, self._y, math.radians(self._degrees)
         length, unit = 2 * float(shape.depth), shape.unit()
-        start = f"Before it is bent, every fibre is {shape.amount(length)} long."
+        start = say("Before it is bent, every fibre is {length} long.", length=shape.amount(length))
         if not angle:
             return [Step("The beam is straight", [start, "So there is no strain, and no stress."])]
         radius = length / angle
         strain, now = y / radius, length + y * angle
         theta, big_r, fibre = Var("θ", value=angle), Var("R", value=radius), Var("y", value=y)
+        bend = "hogging" if angle < 0 else ""
         neutral: list[Block | str] = [
-            f"{start} The neutral layer, at the centroid, stays so.",
-            Equation(theta, over(product(self._degrees, pi()), 180), angle, unit="rad"),
-            Equation(big_r, over(length, angle), radius, unit=unit, note="hogging" * (angle < 0)),
+            start,
+            "The neutral layer, at the centroid, stays so.",
+            Equation(theta, over(product(self._degrees, _PI), 180), angle, unit="rad"),
+            Equation(big_r, over(length, angle), radius, unit=unit, note=bend),
         ]
-        sense = "" if not y else "stretched" if strain > 0 else "shortened"
-        change = over(num(now) - length, length)
+        sense, change = "", num(0)
+        if y:
+            sense = "stretched" if strain > 0 else "shortened"
+            change = over(num(now) - length, length)
         moved: list[Block | str] = [
             Equation(
                 Var("L", value=now),
@@ -89,7 +97,7 @@ class BendingExplorer(LiveWidget):
                 now,
                 unit=unit,
             ),
-            Equation(Var("ε", value=strain), change if y else 0, strain, note=sense),
+            Equation(Var("ε", value=strain), change, strain, note=sense),
             "That is its distance from the neutral layer over the radius:",
             Equation(over(fibre, big_r), over(y, radius), strain),
             "A real bend is far smaller: mild steel yields at a strain near 0.001.",
@@ -99,8 +107,15 @@ class BendingExplorer(LiveWidget):
             Step("The chosen fibre", moved),
         ]
 
-    def render(self) -> tuple[str, list[str]]:
-        return to_svg(draw(self._bent()), live=True), [step_html(step) for step in self._steps()]
+    def picture(self) -> str:
+        return to_svg(draw(self._bent(), self.screen.width), live=True)
+
+    def pane(self, count: int | None) -> Sequence[Piece]:
+        return [Shown(step) for step in self._steps()]
+
+    def board(self) -> Board:
+        sliders = Box("bl-sliders", [self._bend, self._fibre])
+        return Board(controls=[Box("bl-item", [sliders, PRESENT])])
 
     def still(self) -> str:
         picture = scene_markdown(draw(self._bent()), STILL_TITLE)
@@ -111,8 +126,15 @@ class BendingExplorer(LiveWidget):
 def explore_bending(section: Section | None = None) -> BendingExplorer:
     """Bend a short length of beam, and watch its fibres shorten and stretch.
 
-    `section` places the neutral layer. It is a 100 × 200 rectangle unless one is given.
+    Args:
+        section: The cross-section, in numbers, which places the neutral layer. By default, a
+            rectangle 100 mm wide and 200 mm deep.
+
+    Example:
+        >>> bending = bl.explore_bending(bl.Section.tee(100, 150, 12, 12))
     """
-    if not isinstance(section, Section):
-        section = Section.rectangle(100, 200) if section is None else Section(section)
-    return BendingExplorer(section)
+    if section is None:
+        section = Section.rectangle(100, 200)
+    elif not isinstance(section, Section):
+        section = Section(section)
+    return carried(BendingExplorer(section))

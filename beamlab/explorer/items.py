@@ -1,0 +1,193 @@
+"""The explorer's controls for the beam itself: each item's sliders and tools, and the palette."""
+
+from functools import partial
+
+from beamlab.explorer.draft import KINDS, Address
+from beamlab.explorer.editor import Editor, moved_by
+from beamlab.explorer.names import ITEM_GROUPS
+from beamlab.explorer.sliders import Wanted
+from beamlab.model.conventions import PRESETS
+from beamlab.model.examples import examples
+from beamlab.model.supports import SUPPORT_TYPES
+from beamlab.view.controls import Button, Menu, Part, Piece, Tick, as_options
+from beamlab.view.dock import Dock, Group
+from beamlab.view.slider import Slider
+
+_UNCHOSEN = {"choose…": ""}
+_COLOURS = {"loads": "load", "supports": "support", "hinges": "beam"}
+# What can be added: its words, its group, and its icon as a path in a box 24 wide.
+_PALETTE = {
+    "point": ("a point load", "loads", "M12 2v17M8 14l4 5 4-5M3 22h18"),
+    "udl": ("a uniform load", "loads", "M3 20h18M4 17V7h16v10M9.3 7v10M14.7 7v10"),
+    "linear": ("a varying load", "loads", "M3 20h18M3 17L20 5v12M14.5 9v8M9 13v4"),
+    "couple": ("a couple", "loads", "M6 18a8 8 0 1 1 12 0M18 13v5h5"),
+    "bracket": ("a bracket", "loads", "M2 22h12M7 22v-8h11M18 2v9M15 8l3 3 3-3"),
+    "pin": ("a pin", "supports", "M12 5L5 17h14zM3 20h18"),
+    "roller": (
+        "a roller",
+        "supports",
+        "M12 3L6 13h12zM3 21h18M8 15a2 2 0 1 0 .01 0M16 15a2 2 0 1 0 .01 0",
+    ),
+    "fixed": ("a fixed support", "supports", "M9 3v18M9 12h13M9 5L4 9M9 11l-5 4M9 17l-5 4"),
+    "guided": (
+        "a guided support",
+        "supports",
+        "M4 3v18M12 5v14M12 12h10M8 6a2 2 0 1 0 .01 0M8 14a2 2 0 1 0 .01 0",
+    ),
+    "spring": ("a spring", "supports", "M12 2v3l5 2-10 3 10 3-10 3 5 2v3M5 21h14"),
+    "hinge": ("a hinge", "hinges", "M2 12h6M16 12h6M12 8a4 4 0 1 0 .01 0"),
+}
+
+
+class Items:
+    """Turns what the editor holds into the controls that were asked for."""
+
+    def __init__(self, editor: Editor, wanted: Wanted, dock: Dock) -> None:
+        self._editor, self._wanted, self._dock = editor, wanted, dock
+        # Where the picture has the beam, for a drop: its left end, and its pixels for a length.
+        self.left, self.per_x = 0.0, 1.0
+
+    @property
+    def can_edit(self) -> bool:
+        """Whether things can be added and removed."""
+        return self._wanted("edit") and not self._editor.has_symbols
+
+    def _is_shown(self, address: Address) -> bool:
+        plan = self._editor.plans.get(address)
+        return plan is not None and self._wanted(*plan.tags)
+
+    def can_drag(self, handle: str) -> bool:
+        """Whether a handle of the picture has sliders to move."""
+        return all(map(self._is_shown, moved_by(handle)))
+
+    def groups(self) -> list[Group]:
+        """A group for each item, and one for the beam."""
+        editor, names = self._editor, self._editor.names()
+        if editor.has_symbols:
+            return [self._symbols(), self._beam([])]
+        usual: dict[tuple[str, int], list[Slider]] = {}
+        rare: dict[tuple[str, int], list[Slider]] = {}
+        of_beam = []
+        for address, slider in editor.sliders.items():
+            item = address[:2]
+            slider.owner = names.get(item, "")
+            if item in names:
+                usual.setdefault(item, [])
+            if not self._is_shown(address):
+                continue
+            if item not in names:
+                of_beam.append(slider)
+            elif editor.plans[address].is_rare and self._wanted.is_all:
+                rare.setdefault(item, []).append(slider)
+            else:
+                usual[item].append(slider)
+        groups = [
+            Group(
+                f"{group}.{index}",
+                names[group, index],
+                _COLOURS[group],
+                sliders,
+                rare.get((group, index), ()),
+                self._tools(group, index),
+            )
+            for (group, index), sliders in usual.items()
+        ]
+        return [*groups, self._beam(of_beam)]
+
+    def _symbols(self) -> Group:
+        editor, wanted = self._editor, self._wanted
+        sliders = [each for name, each in editor.symbol_sliders.items() if wanted("symbols", name)]
+        tools = []
+        if wanted("symbols"):
+            action = partial(setattr, editor, "in_letters")
+            tools.append(Tick("Show it in letters", editor.in_letters, action))
+        return Group("symbols", "Symbols", "load", sliders, tools=tools)
+
+    def _tools(self, group: str, index: int) -> list[Part]:
+        if not self.can_edit:
+            return []
+        key, tools = f"{group}.{index}", list[Part]()
+        if group == "supports":
+            kind = self._editor.draft.entries(group)[index]["type"]
+            retype = partial(self._retype, index)
+            tools.append(Menu("Type", as_options(SUPPORT_TYPES), kind, retype, key=f"type {key}"))
+        remove = partial(self._remove, group, index)
+        return [*tools, Button("Remove", remove, "Delete", key=f"remove {key}")]
+
+    def _beam(self, sliders: list[Slider]) -> Group:
+        tools: list[Part] = []
+        if self.can_edit:
+            tools.append(Menu("Kind of beam", _UNCHOSEN | as_options(KINDS), "", self._make))
+        if self._wanted("examples"):
+            titles = {title: name for name, title in examples.titles().items()}
+            tools.append(Menu("Example", _UNCHOSEN | titles, "", self._pick))
+        if self.can_edit and not self._editor.draft.has_rigidity:
+            tip = "Give the beam a stiffness, with sliders for it and for settlement"
+            tools.append(Button("Add EI", self._give_rigidity, tip))
+        return Group("beam", "Beam", "beam", sliders, tools=tools)
+
+    def convention_menu(self) -> Part:
+        """The presets, and the beam's own convention if it is none of them."""
+        options: dict[str, object] = {**as_options(PRESETS)}
+        own = self._editor.start.convention.as_value()
+        if not isinstance(own, str):
+            options["custom"] = own
+        now = self._editor.draft.data.get("convention", "default")
+        return Menu("Convention", options, now, self._follow)
+
+    def palette(self) -> list[Part]:
+        """A button for each thing that can be added."""
+        if not self.can_edit:
+            return []
+        return [
+            Piece(
+                f"Add {words}",
+                partial(self._add, kind, None),
+                f"Add {words}: click, or drag it to the beam",
+                css=f"bl-of-{_COLOURS[group]}",
+                icon=f'<svg viewBox="0 0 24 24" aria-hidden="true"><path d="{path}"/></svg>',
+                drop=partial(self._drop, kind),
+            )
+            for kind, (words, group, path) in _PALETTE.items()
+        ]
+
+    def remove_selected(self) -> None:
+        """Take away the item whose controls are up, if it is one that can go."""
+        group, _, index = self._dock.selected.partition(".")
+        if self.can_edit and group in ITEM_GROUPS:
+            self._remove(group, int(index))
+
+    def _drop(self, kind: str, across: float, down: float) -> None:
+        self._add(kind, (across - self.left) / self.per_x)
+
+    def _add(self, kind: str, x: float | None) -> None:
+        group, index = self._editor.draft.add(kind, x)
+        self._editor.reletter()
+        self._dock.select(f"{group}.{index}")
+
+    def _remove(self, group: str, index: int) -> None:
+        self._editor.draft.remove(group, index)
+        self._editor.reletter()
+        # With no item selected, a second press of Delete takes nothing else.
+        self._dock.select("beam")
+
+    def _retype(self, index: int, kind: str) -> None:
+        self._editor.draft.retype(index, kind)
+        self._editor.reletter()
+
+    def _give_rigidity(self) -> None:
+        self._editor.draft.give_rigidity()
+        self._editor.reletter()
+
+    def _follow(self, convention: object) -> None:
+        self._editor.draft.data["convention"] = convention
+        self._editor.reletter()
+
+    def _make(self, kind: str) -> None:
+        if kind:
+            self._editor.draft.make(kind)
+            self._editor.reletter()
+
+    def _pick(self, name: str) -> None:
+        if name:
+            self._editor.load(examples[name])
