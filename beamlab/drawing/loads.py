@@ -8,7 +8,6 @@ from beamlab.drawing.scales import HALF_DEPTH, ROOMY, Frame, Scales, Spacing
 from beamlab.drawing.spread_loads import (
     DOWN,
     Block,
-    add_handles,
     angle_of,
     block_labels,
     cut_to,
@@ -211,7 +210,6 @@ class LoadPainter:
         base, scale = _FACE + layer.base * self.squeeze, self.per_intensity * self.squeeze
         angle = math.radians(float(angle_of(load)))
         block = Block(frame, tuple(profile), way * base, way * scale, angle)
-        canvas.stamp(draw_block, block)
+        canvas.stamp(draw_block, block, f"loads.{index}")
         for near, text, ways in block_labels(self.beam, load, block, canvas.scene.width):
             self._label(canvas, load, near, text, ways)
-        add_handles(canvas, block, f"loads.{index}")

@@ -233,10 +233,11 @@ class Panel:
         level_from = -math.inf
         for point in points:
             x, (left, right) = float(point.x), self.curve.sides(point.x)
-            here = [_Mark(x, left, plain=True)]
-            if float(left) * float(right) > 0 and left != right:
+            if left == right:
+                here = [_Mark(x, left, plain=True)]
+            elif float(left) * float(right) > 0:
                 here = [_Mark(x, left, "left"), _Mark(x, right, "right")]
-            elif left != right:
+            else:
                 # The axis parts the two values, so each may stand straight over its corner.
                 here = [_Mark(x, left), _Mark(x, right)]
             is_short = (x - level_from) * self.frame.per_x < _SHORT_STRETCH

@@ -94,8 +94,8 @@ class Block(NamedTuple):
         return [self.top(x, w) for x, w in self.profile]
 
 
-def draw_block(canvas: Canvas, block: Block) -> None:
-    """The block and its arrows."""
+def draw_block(canvas: Canvas, block: Block, key: str) -> None:
+    """The block, its arrows, and its handles, whose keys start with `key`."""
     frame, profile, base, scale, angle = block
     start, end, dx, dy = profile[0][0], profile[-1][0], math.cos(angle), math.sin(angle)
     feet = frame.at(end, base), frame.at(start, base)
@@ -119,9 +119,10 @@ def draw_block(canvas: Canvas, block: Block) -> None:
     canvas.block(*taken)
     is_upright = abs(dx) < 1e-9
     canvas.arrows(arrows, "load", 1, blocks=not is_upright)
+    _add_handles(canvas, block, key)
 
 
-def add_handles(canvas: Canvas, block: Block, key: str) -> None:
+def _add_handles(canvas: Canvas, block: Block, key: str) -> None:
     """One handle that moves the whole load, and one for each of its ends."""
     outline = block.outline()
     feet = [block.frame.at(x, block.base) for x, _ in (block.profile[0], block.profile[-1])]

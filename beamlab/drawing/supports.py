@@ -182,8 +182,7 @@ def draw_reaction(
     (x, y), way = frame.at(support.at), nearer_end(beam, support)
     inward, outward = ("w", "e") if way > 0 else ("e", "w")
     if vertical:
-        foot, top = (x, y + ARROW_FOOT), (x, y + ARROW_TOP)
-        canvas.arrow(foot, top, "reaction", _ARROW_WIDTH, reverse=vertical < 0)
+        canvas.stamp(_upright_arrow, x, y, bool(vertical < 0))
     if label_upright and (label := upright_label(beam, index, letter, parts)):
         if len(beam.supports) > FEW_SUPPORTS and not frame.per_y:
             foot, bare = (x, y + ARROW_FOOT), beam.written(brief(vertical))
@@ -202,6 +201,10 @@ def draw_reaction(
         over_arc = (x + way * (_ARC_RADIUS - _ARC_OFFSET), y - _ARC_RADIUS)
         label = _named(beam, ("M", f"R{letter}"), abs(moment), MOMENT)
         _label(canvas, over_arc, label, f"n n{inward} | n{outward}")
+
+
+def _upright_arrow(canvas: Canvas, x: float, y: float, pulls: bool) -> None:
+    canvas.arrow((x, y + ARROW_FOOT), (x, y + ARROW_TOP), "reaction", _ARROW_WIDTH, reverse=pulls)
 
 
 def _level_arrow(

@@ -191,6 +191,7 @@ class Canvas:
         scene = self.scene
         drawn = _stamp(scene.width, scene.height, self.part, draw, arguments)
         scene.shapes += drawn.scene.shapes
+        scene.handles += drawn.scene.handles
         self._room.take_from(drawn._room)
 
     def finish(self) -> Scene:
