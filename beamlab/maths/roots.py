@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from beamlab.maths import polynomial as poly
+from beamlab.maths.fast_fraction import quick
 from beamlab.maths.numbers import DIGITS, ZERO, Num, in_letters, probe, sign, sqrt
 from beamlab.maths.polynomial import Poly
 
@@ -58,16 +59,18 @@ def _isolated(p: Poly, width: Fraction) -> list[Num]:
 
 
 def _refined(p: Poly, slope: Poly, low: Fraction, high: Fraction, low_sign: int) -> Fraction:
-    floats = tuple(map(float, p))
+    floats = [float(c) * low_sign for c in reversed(p)]
     left, right = float(low), float(high)
     for _ in range(54):
-        middle = (left + right) / 2
-        if poly.evaluate(floats, middle) * low_sign > 0:
+        middle, height = (left + right) / 2, 0.0
+        for coefficient in floats:
+            height = height * middle + coefficient
+        if height > 0:
             left = middle
         else:
             right = middle
-    root = Fraction(right)
-    simple = root.limit_denominator(10**6)
+    root = quick(Fraction(right))
+    simple = quick(root.limit_denominator(10**6))
     if low < simple < high and not poly.evaluate(p, simple):
         return simple
     gradient = poly.evaluate(slope, root)

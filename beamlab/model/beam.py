@@ -13,18 +13,9 @@ from beamlab.errors import BeamError, choose
 from beamlab.hooks import Shown, notebook
 from beamlab.model import serialise
 from beamlab.model.conventions import Convention, read_convention
-from beamlab.model.description import Description, words_in
+from beamlab.model.description import Description, read_loads, read_section, words_in
 from beamlab.model.items import checked_text
 from beamlab.model.loads import Load
-from beamlab.model.options import (
-    Changes,
-    Loads,
-    Options,
-    Rigidity,
-    Supports,
-    read_loads,
-    read_section,
-)
 from beamlab.model.points import read_points
 from beamlab.model.resolved import Resolved, resolve
 from beamlab.model.serialise import Data
@@ -36,6 +27,7 @@ from beamlab.model.values import Given, Kept, Reader, Value
 if TYPE_CHECKING:
     import sympy
 
+    from beamlab.model.options import Changes, Loads, Options, Rigidity, Supports
     from beamlab.model.sections.section import Section
 
 Stretches = tuple[Mapping[str, Kept], ...]

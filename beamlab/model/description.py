@@ -1,13 +1,14 @@
 """A beam's arguments, before their values are read as exact numbers."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
+from beamlab.errors import choose
+from beamlab.limits import MAX_LOADS
 from beamlab.model.conventions import Convention
-from beamlab.model.loads import DistributedLoad, Load
+from beamlab.model.loads import LOAD_TYPES, DistributedLoad, Load, SpreadLoad
+from beamlab.model.serialise import Data, read_items
 from beamlab.model.supports import Support
 from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension, Units
 from beamlab.model.values import Reader, Value
@@ -70,7 +71,7 @@ class Description(NamedTuple):
             found += [(key, value) for _, key, value in sizes_in(self.section)]
         return found
 
-    def tidied(self, reader: Reader, *, numeric: bool) -> Description:
+    def tidied(self, reader: Reader, *, numeric: bool) -> "Description":
         """The same with units converted, and with `numeric` the symbols put in as well."""
 
         def plain(value: Value, dimension: Dimension) -> Value:
@@ -104,7 +105,7 @@ class Description(NamedTuple):
         )
         return kept._with_rigidity(reader, plain, in_x)._with_material(reader, numeric)
 
-    def _with_rigidity(self, reader: Reader, plain: Convert, in_x: Convert) -> Description:
+    def _with_rigidity(self, reader: Reader, plain: Convert, in_x: Convert) -> "Description":
         def tidy(key: str, value: Value) -> Value:
             dimension = _STRETCH_KEYS[key]
             if key == "value" and reader.formula_in_x(value, dimension):
@@ -116,7 +117,7 @@ class Description(NamedTuple):
         stretches = ({key: tidy(key, value) for key, value in part.items()} for part in self.EI)
         return self._replace(EI=tuple(stretches))
 
-    def _with_material(self, reader: Reader, numeric: bool) -> Description:
+    def _with_material(self, reader: Reader, numeric: bool) -> "Description":
         if not self.has_material:
             return self
         from beamlab.model.sections.material import tidied_material
@@ -128,3 +129,22 @@ class Description(NamedTuple):
 def words_in(value: Value) -> list[str]:
     """The words of a value's text, among which are any symbols that stand apart in it."""
     return re.findall(r"\w+", str(value))
+
+
+def read_loads(given: Value, per: str | None) -> tuple[Load, ...]:
+    """The loads as objects, with the beam's `per` set on each spread one."""
+    loads = list(read_items(given, "load", LOAD_TYPES, MAX_LOADS))
+    if per is not None and choose(per, ("length", "horizontal"), "per =") == "horizontal":
+        for index, load in enumerate(loads):
+            if isinstance(load, SpreadLoad):
+                loads[index] = load.unchecked(per="horizontal")
+    return tuple(loads)
+
+
+def read_section(given: object) -> Data | None:
+    """A section's table, copied so that a later change to the user's own cannot reach the beam."""
+    if given is None:
+        return None
+    from beamlab.model.sections.kinds import checked_keys
+
+    return checked_keys(given)

@@ -28,7 +28,7 @@ def checked_text(text: object, what: str) -> str | None:
     return " ".join(str(text).translate(controls).split()) or None
 
 
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Item:
     """A support or a load. `KEYS` gives the dimension of each of its values."""
 
@@ -73,6 +73,13 @@ class Item:
             value = getattr(self, entry.name)
             if entry.default is MISSING or value != entry.default:
                 yield entry.name, value
+
+    # Written once here, since generating them for each kind would slow the package's import.
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(vars(self).items()))
 
     def __repr__(self) -> str:
         (_, first), *others = self.given()

@@ -49,7 +49,7 @@ class SpreadAction(NamedTuple):
 Action = PointAction | SpreadAction
 
 
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Load(Item):
     """Something that pushes or turns the beam."""
 
@@ -59,7 +59,7 @@ class Load(Item):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class PointLoad(Load):
     """A force at one place.
 
@@ -91,7 +91,7 @@ class PointLoad(Load):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Couple(Load):
     """A turning moment at one place.
 
@@ -118,7 +118,7 @@ class Couple(Load):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Bracket(Load):
     """A weight hung from an arm that is joined to the beam.
 
@@ -180,7 +180,7 @@ class SpreadLoad(Load):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class UDL(SpreadLoad):
     """A uniformly distributed load.
 
@@ -223,7 +223,7 @@ class UDL(SpreadLoad):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class LinearLoad(SpreadLoad):
     """A load that varies in a straight line: a triangle or a trapezoid.
 
@@ -284,7 +284,7 @@ class LinearLoad(SpreadLoad):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class DistributedLoad(SpreadLoad):
     """A downward load whose intensity is a formula.
 

@@ -1,15 +1,12 @@
-"""What the arguments of `Beam` may be."""
+"""What the arguments of `Beam` may be. Only editors and type checkers load this."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, TypeAlias, TypedDict
 
-from beamlab import limits
-from beamlab.errors import choose
-from beamlab.model import serialise
 from beamlab.model.conventions import Convention
-from beamlab.model.loads import LOAD_TYPES, Load, SpreadLoad
+from beamlab.model.loads import Load
 from beamlab.model.serialise import Data
 from beamlab.model.supports import Support
 from beamlab.model.values import Given
@@ -49,22 +46,3 @@ class Changes(Options, total=False):
     length: Given
     supports: Supports
     loads: Loads
-
-
-def read_loads(given: Loads, per: str | None) -> tuple[Load, ...]:
-    """The loads as objects, with the beam's `per` set on each spread one."""
-    loads = list(serialise.read_items(given, "load", LOAD_TYPES, limits.MAX_LOADS))
-    if per is not None and choose(per, ("length", "horizontal"), "per =") == "horizontal":
-        for index, load in enumerate(loads):
-            if isinstance(load, SpreadLoad):
-                loads[index] = load.unchecked(per="horizontal")
-    return tuple(loads)
-
-
-def read_section(given: object) -> Data | None:
-    """A section's table, copied so that a later change to the user's own cannot reach the beam."""
-    if given is None:
-        return None
-    from beamlab.model.sections.kinds import checked_keys
-
-    return checked_keys(given)

@@ -7,7 +7,7 @@ from beamlab.errors import BeamError, quoted
 from beamlab.limits import MAX_POINTS
 from beamlab.model.values import Value
 
-_LETTER = re.compile(r"(?:[A-Za-z][A-Za-z0-9]{0,2}|[0-9]{1,3})'?")
+_LETTER = r"(?:[A-Za-z][A-Za-z0-9]{0,2}|[0-9]{1,3})'?"
 # These follow a symbol in names such as M_max, where a letter would stand.
 _NOT_LETTERS = ("max", "min", "cut")
 
@@ -32,7 +32,7 @@ def read_points(given: object) -> dict[str, Value]:
     taken: set[str] = set()
     for key, position in given.items():
         letter = spelled_letter(key)
-        if not _LETTER.fullmatch(letter) or letter.lower() in _NOT_LETTERS:
+        if not re.fullmatch(_LETTER, letter) or letter.lower() in _NOT_LETTERS:
             raise BeamError(
                 f'{quoted(key)} cannot be the letter of a point. Use one such as "A" or "B2", '
                 'with its position after it: points={"A": 0}.'

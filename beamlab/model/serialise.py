@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, fields
 from fractions import Fraction
+from functools import cache
 from itertools import islice
 from numbers import Real
 from typing import Any, TypeAlias, TypeVar
@@ -31,6 +32,8 @@ _OTHER_NAMES = {
     "couple": ("moment",),
 }
 _TYPE_NAMES = {other: name for name, others in _OTHER_NAMES.items() for other in others}
+# The plain kinds come first, since they are far quicker to recognise.
+_NUMBERS = (int, float, Real)
 AnyItem = TypeVar("AnyItem", bound=Item)
 
 
@@ -85,7 +88,7 @@ def _filled(row: Mapping[str, Value]) -> Data:
 def _is_empty(cell: object) -> bool:
     if isinstance(cell, str):
         return not cell.strip()
-    if isinstance(cell, Real):
+    if isinstance(cell, _NUMBERS):
         return cell != cell
     return cell is None or type(cell).__name__ == "NAType"
 
@@ -110,21 +113,29 @@ def read_item(data: Value, label: str, types: Mapping[str, type[AnyItem]]) -> An
         classes = listed((kind.__name__ for kind in types.values()), "or")
         raise BeamError(f"{label} is {quoted(data)}, which does not belong there. Use {classes}.")
     data = _filled(data)
-    word = next((value for key, value in data.items() if plain_key(key) == "type"), None)
+    word = data.get("type") or next((data[key] for key in data if plain_key(key) == "type"), None)
     if word is None:
         raise BeamError(f'{label} has no "type". Give it one of {listed(types, "or")}.')
     kind = types.get(_TYPE_NAMES.get(plain_key(word), ""))
     kind = kind or types[choose(word, types, f"{label}: the type")]
     label = f"{label} ({kind.TYPE})"
-    arguments = read_keys(data, ["type", *(entry.name for entry in fields(kind))], label)
+    keys, needed = _keys_of(kind)
+    arguments = read_keys(data, keys, label)
     del arguments["type"]
-    for entry in fields(kind):
-        if entry.default is MISSING and entry.name not in arguments:
-            raise BeamError(f'{label} has no "{entry.name}". Add it.')
+    for key in needed:
+        if key not in arguments:
+            raise BeamError(f'{label} has no "{key}". Add it.')
     try:
         return kind(**arguments)
     except BeamError as error:
         raise BeamError(f"{label}, {str(error).removeprefix(kind.__name__ + ', ')}") from None
+
+
+@cache
+def _keys_of(kind: type[Item]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The keys that an item's table may have, and those that it must."""
+    keys = ("type", *(entry.name for entry in fields(kind)))
+    return keys, tuple(entry.name for entry in fields(kind) if entry.default is MISSING)
 
 
 def read_rigidity(given: Value) -> Value:

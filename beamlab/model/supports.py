@@ -33,7 +33,7 @@ def _spring(restraint: Restraint, stiffness: Num | None) -> tuple[Restraint, ...
     return (restraint._replace(stiffness=stiffness),)
 
 
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Support(Item):
     """Something that holds the beam at one position."""
 
@@ -45,7 +45,7 @@ class Support(Item):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Pin(Support):
     """Holds the beam in place but lets it turn.
 
@@ -81,7 +81,7 @@ class Pin(Support):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Roller(Support):
     """Pushes along one line, and lets the beam turn and roll.
 
@@ -118,7 +118,7 @@ class Roller(Support):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Fixed(Support):
     """Built in: the beam can neither move nor turn there.
 
@@ -144,7 +144,7 @@ class Fixed(Support):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Guided(Support):
     """Slides vertically, but holds rotation and horizontal movement.
 
@@ -168,7 +168,7 @@ class Guided(Support):
 
 
 @explains_arguments
-@dataclass(frozen=True, repr=False, init=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Spring(Support):
     """A vertical spring.
 

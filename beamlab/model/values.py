@@ -35,8 +35,8 @@ Kept: TypeAlias = float | Fraction | str
 # Whatever a user did give, which is not known to be good until it has been read.
 Value: TypeAlias = Any
 # Where the next factor of "200 GPa * 350e6 mm4" starts, and that product in brackets.
-_TIMES = re.compile(r"(?:(?<!\*)\*(?!\*)|\s[xX]\s)\s*(?=[\d.(])")
-_BRACKETED = re.compile(r"\(([^()]+)\)\s*\*?\s*\(([^()]+)\)")
+_TIMES = r"(?:(?<!\*)\*(?!\*)|\s[xX]\s)\s*(?=[\d.(])"
+_BRACKETED = r"\(([^()]+)\)\s*\*?\s*\(([^()]+)\)"
 # Signs that an angle with π in it has been turned into degrees already: a 180, or a 57.3.
 _IN_DEGREES = re.compile(r"(?i)(?<![.\d])(\d{3}|57\.)|/\s*pi")
 _MULTIPLE_OF_PI = re.compile(
@@ -129,7 +129,7 @@ def _factors(text: str, names: tuple[str, ...]) -> list[tuple[Formula, str]]:
         return [(formula.parse(text, names), "")]
     except UnknownWordError as error:
         unknown = error
-    if pair := _BRACKETED.fullmatch(text):
+    if pair := re.fullmatch(_BRACKETED, text):
         return [*_factors(pair[1], names), *_factors(pair[2], names)]
     amount, unit = text[: unknown.position].rstrip(" *"), text[unknown.position :]
     if sine := re.fullmatch(r"(?i)(sin|cos)(\d+)", unknown.word):
@@ -141,7 +141,7 @@ def _factors(text: str, names: tuple[str, ...]) -> list[tuple[Formula, str]]:
             f'{unknown} To use a letter, declare it with a sample value: symbols={{"L": 6}}.'
         )
     first = formula.parse(amount, names)
-    if times := _TIMES.search(unit):
+    if times := re.search(_TIMES, unit):
         return [(first, unit[: times.start()].strip()), *_factors(unit[times.end() :], names)]
     return [(first, unit)]
 

@@ -151,10 +151,9 @@ class _State(NamedTuple):
         turning = poly.integral(gathered)
         deflection = combined(deflection, slope, h)
         # The moment along the piece is M + Vs less that of the load. Each part bends it.
-        for form, shape in ((moment, (ONE,)), (shear, (ZERO, ONE)), ({CONSTANT: -ONE}, turning)):
-            if form and shape:
-                turn, sag = _bending(shape, node.x, end, stretch)
-                slope, deflection = combined(slope, form, -turn), combined(deflection, form, -sag)
+        forms = (moment, shear, {CONSTANT: -ONE})
+        for form, (turn, sag) in zip(forms, _bendings(turning, node.x, end, stretch), strict=True):
+            slope, deflection = combined(slope, form, -turn), combined(deflection, form, -sag)
         return _State(
             combined(shear, {CONSTANT: -ONE}, poly.evaluate(gathered, h)),
             combined(combined(moment, shear, h), {CONSTANT: -ONE}, poly.evaluate(turning, h)),
@@ -166,6 +165,17 @@ class _State(NamedTuple):
     def each(self, change: Callable[[Form], Form]) -> "_State":
         """With every form changed in the same way."""
         return _State(*map(change, self))
+
+
+def _bendings(load: Poly, start: Num, end: Num, stretch: Stiffness) -> list[tuple[Num, Num]]:
+    """`_bending` for a moment of 1, for one of s, and for the moment of the load."""
+    if stretch.taper:
+        return [_bending(shape, start, end, stretch) for shape in ((ONE,), (ZERO, ONE), load)]
+    h, gathered = end - start, poly.integral(load)
+    first = h / stretch.value
+    second = first * h / 2
+    of_load = poly.evaluate(gathered, h) / stretch.value, poly.area(gathered, h) / stretch.value
+    return [(first, second), (second, second * h / 3), of_load]
 
 
 def _bending(moment: Poly, start: Num, end: Num, stretch: Stiffness) -> tuple[Num, Num]:
