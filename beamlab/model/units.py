@@ -135,8 +135,7 @@ class Units:
 
     def size(self, dimension: Dimension) -> Fraction:
         """One of these units, in newtons and metres."""
-        force, length = Fraction(_NEWTONS[self.force]), Fraction(_METRES[self.length])
-        return force**dimension.force * length**dimension.length
+        return _size(self.force, self.length, dimension)
 
     def factor(self, unit: str | pint.Unit, dimension: Dimension) -> Fraction:
         """What to multiply by to bring a value from `unit` into these."""
@@ -257,6 +256,11 @@ def _unit_names(word: str) -> list[str]:
     if len(word) > 3 and nearest(word, in_full):
         hint = suggestion(word, in_full)
     raise BeamError(f"{quoted(word)} is not a known unit {OR_A_SYMBOL}. {hint}")
+
+
+@lru_cache(maxsize=256)
+def _size(force: str, length: str, dimension: Dimension) -> Fraction:
+    return _measure(force).size ** dimension.force * _measure(length).size ** dimension.length
 
 
 def _measure_of(powers: _Powers) -> _Measure:

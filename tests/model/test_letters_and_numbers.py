@@ -69,6 +69,21 @@ def test_sympy_symbols_need_no_samples(units):
     assert bl.solve(beam).deflection(L / 2) == 5 * q * L**4 / (32 * E * B * H**3)
 
 
+@pytest.mark.parametrize("goal", ["deflection(L/2) = L/360", "peak deflection = L/360"])
+def test_a_design_agrees_with_the_formula_and_with_the_numbers(goal):
+    beam = bl.Beam.simply_supported("L", [bl.UDL("w")], **MATERIAL, symbols=SAMPLES)
+    found = bl.design(beam, "w", goal)
+    assert sympy.simplify(found.value - 4 * b * d**3 * E / (225 * L**3)) == 0
+    assert float(found.beam.with_numbers().loads[0].value) == pytest.approx(13.169, abs=5e-4)
+
+
+@pytest.mark.parametrize("symbol", SAMPLES)
+def test_a_design_for_any_letter_meets_its_goal_in_numbers(symbol):
+    beam = bl.Beam.simply_supported("L", [bl.UDL("w")], **MATERIAL, symbols=SAMPLES)
+    found = bl.design(beam, symbol, "deflection(L/2) = 10 mm").beam.with_numbers()
+    assert bl.solve(found).deflection.max.value == pytest.approx(0.01)
+
+
 def with_letters(seed):
     """A random beam, and the same with its material or a few other values turned into letters."""
     chance = random.Random(seed)
