@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from string import Formatter
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from beamlab.document.rounding import Shown, as_they_are, settled
 from beamlab.maths.breaking import pieces
@@ -124,7 +124,7 @@ def phrase(template: str, /, **slots: Cell | int) -> str:
     return template.format_map(slots)
 
 
-def paragraph(*sentences: Words | str | None) -> Words:
+def paragraph(*sentences: Words | str | Literal[False] | None) -> Words:
     """Whole sentences, one after another. Empty ones are left out."""
     return _joined([sentence for sentence in sentences if sentence], " ")
 
@@ -199,6 +199,12 @@ class Step:
     def add(self, *blocks: Block | str) -> None:
         """Put more at its end."""
         self.blocks += [Words(b) if isinstance(b, str) else b for b in blocks if b]
+
+    def absorb(self, other: "Step") -> None:
+        """Take in a step that is too slight to stand on its own."""
+        self.blocks += other.blocks
+        self.focus += tuple(part for part in other.focus if part not in self.focus)
+        self.results += other.results
 
     @property
     def equations(self) -> list[Equation]:

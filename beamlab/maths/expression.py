@@ -52,6 +52,7 @@ __all__ = [
     "has_name",
     "is_zero",
     "marked",
+    "negated",
     "num",
     "over",
     "polynomial",
@@ -82,6 +83,13 @@ def times(coefficient: Num, value: Operand) -> Expr:
     if coefficient == -1:
         return -num(value)
     return product(coefficient, value)
+
+
+def negated(node: Expr) -> Expr:
+    """Minus an expression, with the sign of each term changed and so no brackets."""
+    if isinstance(node, Sum):
+        return total(-term for term in node.children)
+    return -node
 
 
 def put_in(value: Operand) -> Expr:

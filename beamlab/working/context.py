@@ -1,12 +1,16 @@
 """What every step of one working shares: the solved beam, the options, names and units."""
 
 import math
+from collections.abc import Hashable
 from functools import cached_property
+from itertools import pairwise
 
 from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError, choose, listed, quoted
-from beamlab.maths.expression import Var, quantity
+from beamlab.maths import polynomial as poly
+from beamlab.maths.expression import Applied, Expr, Var, given, num, quantity
 from beamlab.maths.numbers import Num
+from beamlab.maths.polynomial import Poly
 from beamlab.model.loads import Load, SpreadLoad
 from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis
@@ -16,7 +20,10 @@ from beamlab.solver.piecewise import Ordinate, Piecewise
 
 
 class Sheet:
-    """One solved beam, to be worked from its `origin` end with first moments `about` a support."""
+    """One solved beam, to be worked from its `origin` end with first moments `about` a support.
+
+    It also remembers what the working has said so far, so that nothing is found twice.
+    """
 
     def __init__(
         self, analysis: Analysis, origin: str | None = None, about: str | None = None
@@ -31,9 +38,20 @@ class Sheet:
         self.convention = self.beam.convention
         self.is_flat = not self.beam.axis.sin
         self.letter = analysis.letter_at
+        # Places that the question names, besides the key points.
+        self.asked: list[Num] = []
+        # Whether the spread loads' resultants have been worked out.
+        self.has_resultants = False
         # Whether each stretch's V(x) and M(x) get written out, and so can be set to zero.
         self.has_equations = False
+        self._said: set[Hashable] = set()
         self._crossings: dict[str, list[Num]] = {}
+
+    def is_new(self, *fact: Hashable) -> bool:
+        """Whether this is the first time that the working needs a fact."""
+        is_new = fact not in self._said
+        self._said.add(fact)
+        return is_new
 
     def _support_named(self, letter: object) -> KeyPoint:
         supports = {point.letter: point for point in self.points if point.has("supports")}
@@ -63,6 +81,26 @@ class Sheet:
         return len(self.beam.supports) == 1
 
     @cached_property
+    def is_symmetrical(self) -> bool:
+        """Whether the supports, the loads and so the moment are the same seen from either end."""
+        length, moment = self.beam.length, self.analysis.moment
+        upward = [vertical for _, vertical, _ in self.analysis.reactions.values()]
+        if upward != upward[::-1] or self.is_coupled or not moment:
+            return False
+        for point, twin in zip(self.points, reversed(self.points), strict=True):
+            is_alike = all(point.has(group) == twin.has(group) for group in ("supports", "hinges"))
+            if not is_alike or point.x + twin.x != length:
+                return False
+        return all(
+            moment.poly_from(west.x) == mirrored(moment.poly_from(length - east.x), east.x - west.x)
+            for west, east in pairwise(self.points)
+        )
+
+    def is_mirror_image(self, x: Num) -> bool:
+        """Whether a place is in the far half of a symmetrical beam."""
+        return self.is_symmetrical and 2 * self.distance(x) > self.beam.length
+
+    @cached_property
     def from_free_end(self) -> bool:
         """Whether a cantilever's moments come from its free side, so need no reaction."""
         if not self.is_cantilever:
@@ -88,7 +126,9 @@ class Sheet:
 
         def place(entry: tuple[int, Load]) -> tuple[float, float, str]:
             load = entry[1]
-            ends = (load.start, load.end) if isinstance(load, SpreadLoad) else (load.at,) * 2  # type: ignore[attr-defined]
+            ends: list[Num] = [vars(load).get(key) for key in ("start", "end")]
+            if not isinstance(load, SpreadLoad):
+                ends = [vars(load)["at"]] * 2
             return float(ends[0]), float(ends[1]), load.TYPE
 
         return sorted(enumerate(self.beam.loads), key=place)
@@ -124,6 +164,13 @@ class Sheet:
     def distance(self, x: Num) -> Num:
         """A position as measured from the datum."""
         return self.beam.length - x if self.from_right else x
+
+    def gap(self, first: Num, second: Num) -> Expr:
+        """The distance between two places: a plain dimension, or else worked out from the datum."""
+        if all(self.letter(x) or x in self.asked for x in (first, second)):
+            return num(abs(first - second))
+        near, far = sorted((self.distance(first), self.distance(second)))
+        return num(far) - near
 
     def place(self, x: Num) -> str:
         """Where something is: "at C", or "4 m from A"."""
@@ -172,6 +219,12 @@ class Sheet:
         value, mark = (left, "−") if side == "left" else (right, "+")
         return Var(symbol, self.letter(x), value, mark if left != right else "")
 
+    def name_at(self, symbol: str, curve: Piecewise, x: Num, side: str) -> Expr:
+        """The same at any place: away from the key points it is such as M(3.5)."""
+        if self.letter(x):
+            return self.value_name(symbol, curve, x, side)
+        return Applied(Var(symbol, value=curve.at(x)), given(x))
+
     def reaction_name(self, unknown: Unknown, value: Num) -> Var:
         """R for a support's main force, H for a second, horizontal one, and M for its moment."""
         letter, kind = self.letter(unknown.unit.at), unknown.restraint.kind
@@ -191,6 +244,11 @@ class Sheet:
             )
             if unknown.support != IMAGINARY
         ]
+
+
+def mirrored(shape: Poly, about: Num) -> Poly:
+    """The polynomial q with q(s) = p(about - s)."""
+    return tuple(-c if k % 2 else c for k, c in enumerate(poly.shifted(shape, about)))
 
 
 def sense_of_moment(value: Num) -> str:

@@ -3,126 +3,136 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from beamlab.document.blocks import Block, Equation, Figure, Step, Words
-from beamlab.maths.expression import Expr, Integral, Var, num, polynomial, product, total
+from beamlab.document.blocks import Block, Equation, Figure, Step, paragraph, phrase, say
+from beamlab.maths.expression import Expr, Integral, Var, marked, num, polynomial, product, total
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.solver.free_body import Areas
+from beamlab.solver.quantities import Quantity
 from beamlab.working.context import Sheet
-from beamlab.working.diagrams.crossings import zero_shear_step
-from beamlab.working.diagrams.moments import greatest_step, peak_name
-from beamlab.working.diagrams.walks import sides_note, walk
-from beamlab.working.loads.loading import Loading, source_words
+from beamlab.working.diagrams.moments import peak_names
+from beamlab.working.diagrams.stretches import Stretch
+from beamlab.working.diagrams.walks import Walk, sides_note, start_of_walk
+from beamlab.working.loads.loading import Loading
 from beamlab.working.loads.spreads import HALF
 
-
-def by_areas(sheet: Sheet) -> list[Step]:
-    """Shear from the load's areas, then moment from the shear's."""
-    loading = Loading(sheet)
-
-    def peak(name: Var, x: Num) -> list[Block]:
-        return [Equation(name, name.value, unit=sheet.moment_unit, note="found above")]
-
-    return [
-        _shear_step(sheet, loading),
-        zero_shear_step(sheet),
-        _moment_step(sheet, loading),
-        greatest_step(sheet, peak),
-    ]
+_SHAPES = {
+    "rectangle": "{start} to {end}: a rectangle",
+    "triangle": "{start} to {end}: a triangle",
+    "trapezoid": "{start} to {end}: a trapezoid",
+    "curve": "{start} to {end}: under a curve",
+}
 
 
-def _direction(sheet: Sheet) -> str:
-    return "right to left" if sheet.walks_leftward else "left to right"
+class AreaMethod:
+    """The two steps. With `with_peaks`, the moment's walk stops at each zero of the shear."""
 
+    def __init__(self, sheet: Sheet, loading: Loading, *, with_peaks: bool) -> None:
+        self.sheet, self.loading, self.walk = sheet, loading, Walk(sheet, loading)
+        self.peaks = peak_names(sheet, sheet.peaks if with_peaks else [])
+        self.adds = not self.walk.adds
 
-def _shear_step(sheet: Sheet, loading: Loading) -> Step:
-    analysis, convention = sheet.analysis, sheet.convention
-    falls = (convention.shear_sign > 0) != sheet.walks_leftward
-    shear = (analysis.shear, convention.shear_symbol, convention.shear_sign)
-    lines = list(walk(sheet, loading, *shear, by_areas=True))
-    why = (
-        f"From {_direction(sheet)}, the shear {'falls' if falls else 'rises'} by the area under "
-        f"the load, and jumps {'down' if falls else 'up'} by each downward point force."
-    )
-    caption = "The spread load, with downward load drawn as positive."
-    figure = [Figure(Areas(analysis, "load"), caption)] if analysis.load else []
-    return Step(
-        "Shear force from the area under the load",
-        [Words(why, sides_note(lines)), *figure, *lines],
-        ["shear"],
-    )
+    def shear_step(self) -> Step:
+        """The shear at each key point."""
+        analysis, lines = self.sheet.analysis, list(self.walk.lines(by_areas=True))
+        rule = "The shear falls by the area under the load, and jumps down by each downward force."
+        if self.walk.adds:
+            rule = "The shear rises by the area under the load, and jumps up by each downward force."
+        step = Step("Shear force from the area under the load", [], ["shear"])
+        if analysis.load:
+            caption = "The spread load, with downward load drawn as positive."
+            step.add(Figure(Areas(analysis, "load"), caption))
+        step.add(paragraph(start_of_walk(self.sheet), rule, sides_note(lines)), *lines)
+        return step
 
+    def moment_step(self) -> Step:
+        """The moment at each key point and each peak."""
+        rule = "Add each area under the shear diagram, with an area below the axis negative."
+        if not self.adds:
+            rule = "Subtract each area under the shear diagram, with an area below the axis negative."
+        jump = "A clockwise couple makes the moment jump up."
+        if self.sheet.walks_leftward:
+            jump = "A clockwise couple makes the moment jump down."
+        why = paragraph(start_of_walk(self.sheet), rule, bool(self.loading.couples) and jump)
+        caption = "The shear diagram, and the area of each part."
+        lines = [Figure(Areas(self.sheet.analysis, "shear"), caption), why, *self._moment_lines()]
+        return Step("Bending moment from the area under the shear", lines, ["moment"])
 
-def _shear_area(sheet: Sheet, start: Num, end: Num) -> tuple[Expr | None, str]:
-    """The sum for the area under the shear between two places, and the area's shape."""
-    shear = sheet.analysis.shear
-    first, last, width = shear.at(start), shear.at(end, "left"), end - start
-    shape = shear.poly_from(start)
-    if len(shape) < 2:
-        return product(first, width), "a rectangle" if first else "no shear"
-    if len(shape) == 2:
-        way = -1 if first + last < 0 else 1
-        area = product(HALF, num(abs(first)) + abs(last), width)
-        return (area if way > 0 else -area), "a trapezoid" if first and last else "a triangle"
-    if sheet.analysis.fitted and len(shape) > 4:
-        return None, "a curve, integrated numerically"
-    s = sheet.spare("s")
-    return Integral(polynomial(shape, s), s, 0, width), "a curve"
+    def _name(self, x: Num, side: str) -> Var:
+        if x in self.peaks:
+            return self.peaks[x]
+        symbol = self.sheet.convention.moment_symbol
+        return self.sheet.value_name(symbol, self.sheet.analysis.moment, x, side)
 
+    def _place(self, x: Num) -> str:
+        return self.sheet.letter(x) or str(self.sheet.crossing_name("shear", x))
 
-def _moment_lines(sheet: Sheet, loading: Loading) -> Iterator[Block]:
-    analysis, leftward, unit = sheet.analysis, sheet.walks_leftward, sheet.moment_unit
-    moment, arriving, leaving = (
-        analysis.moment,
-        *(("right", "left") if leftward else ("left", "right")),
-    )
-    stops = sorted({*(p.x for p in sheet.points), *analysis.shear.sign_changes}, reverse=leftward)
-    adds = (sheet.convention.shear_sign > 0) != leftward
+    def _moment_lines(self) -> Iterator[Block]:
+        sheet, walk, unit = self.sheet, self.walk, self.sheet.moment_unit
+        stops = sorted([*(p.x for p in sheet.points), *self.peaks], reverse=sheet.walks_leftward)
+        value, way = ZERO, -1 if sheet.walks_leftward else 1
+        for x, following in pairwise(stops):
+            couples, name = self.loading.couples_at(x), self._name(x, walk.leaving)
+            if couples or x is stops[0]:
+                jump = total([value, *(marked(c.size * way, c.part) for c in couples)])
+                note = "the couple makes it jump" if couples else "no couple acts at this end"
+                yield Equation(name, jump, name.value, unit=unit, note=note)
+            arrival, note = self._name(following, walk.arriving), ""
+            start, end = sorted((x, following))
+            area = sheet.analysis.shear.area(start, end)
+            if sheet.analysis.shear.poly_from(start):
+                yield from self._area_lines(x, following, area)
+            else:
+                note = phrase("no shear from {point}, so level", point=self._place(x))
+            value = arrival.value
+            carried = total([name.value, area if self.adds else -area])
+            yield Equation(arrival, carried, value, unit=unit, note=note)
 
-    def name(x: Num, side: str) -> Var:
-        return sheet.value_name("M", moment, x, side) if sheet.letter(x) else peak_name(sheet, x)
-
-    def place(x: Num) -> str:
-        number = "" if sheet.letter(x) else peak_name(sheet, x).below.removeprefix("peak")
-        return sheet.letter(x) or (f"peak {number}" if number else "the zero of shear")
-
-    value = ZERO
-    for x, following in pairwise(stops):
-        couples = loading.couples_at(x) if sheet.letter(x) else []
-        if couples or x is stops[0]:
-            jump = total([value, *(-c.size if leftward else c.size for c in couples)])
-            note = (
-                f"a jump at {source_words(couples, couple=True)}" if couples else "no couple here"
-            )
-            yield Equation(name(x, leaving), jump, moment.at(x, leaving), unit=unit, note=note)
+    def _area_lines(self, x: Num, following: Num, area: Num) -> Iterator[Block]:
         start, end = sorted((x, following))
-        area, (working, shape) = analysis.shear.area(start, end), _shear_area(sheet, start, end)
-        note = f"{place(x)} to {place(following)}: {shape}"
-        if isinstance(working, Integral):
-            yield Words(
-                "At ",
-                working.variable,
-                " from the left end of the next part the load is ",
-                polynomial(analysis.load.poly_from(start), working.variable),
-                ". The area under that changes the shear to ",
-                working.body,
-                ".",
-            )
-        yield Equation(Var("area", value=area), working or area, area, unit=unit, note=note)
-        value = moment.at(following, arriving)
-        carried = total([moment.at(x, leaving), area if adds else -area])
-        yield Equation(name(following, arriving), carried, value, unit=unit)
+        stretch = Stretch(self.sheet, self.loading, (start + end) / 2)
+        near, far = (end, start) if self.sheet.from_right else (start, end)
+        if len(stretch.force_shape) > 2 or stretch.is_fitted:
+            yield from stretch.needs_lines((start + end) / 2)
+            kind, sides = "curve", _under_a_curve(stretch, near, far)
+        else:
+            width = stretch.offset(far) if near == stretch.near.x else self.sheet.gap(near, far)
+            kind, working = _under_a_line(stretch.force.at(start), stretch.force.at(end, "left"), width)
+            sides = [working]
+        self.walk.areas += 1
+        name = Var("area", str(self.walk.areas), area)
+        note = phrase(_SHAPES[kind], start=self._place(x), end=self._place(following))
+        yield Equation(name, *sides, area, unit=self.sheet.moment_unit, note=note)
+
+    def value_lines(self, wanted: Quantity) -> Iterator[Block]:
+        """The shear or the moment between key points, from the key point before it."""
+        stretch = Stretch(self.sheet, self.loading, wanted.x)
+        offset = num(abs(wanted.x - stretch.near.x))
+        template = "From {near} to the place {place}, the shear changes by the area under the load."
+        working = stretch.force_working(offset)
+        if wanted.kind == "moment":
+            template = "From {near} to the place {place}, the moment changes by the area under the shear."
+            working = stretch.moment_working(stretch.area(offset))
+        yield say(template, near=stretch.near.letter, place=self.sheet.place(wanted.x))
+        yield from stretch.needs_lines(wanted.x)
+        yield Equation(wanted.name, working, wanted.value, unit=wanted.unit)
 
 
-def _moment_step(sheet: Sheet, loading: Loading) -> Step:
-    adds = (sheet.convention.shear_sign > 0) != sheet.walks_leftward
-    why = (
-        f"From {_direction(sheet)}, {'add' if adds else 'subtract'} each area under the shear "
-        "diagram. An area below the axis is negative."
-    )
-    if loading.couples:
-        why += (
-            f" A clockwise couple makes the moment jump {'down' if sheet.walks_leftward else 'up'}."
-        )
-    figure = Figure(Areas(sheet.analysis, "shear"), "The shear diagram, and the area of each part.")
-    lines = [why, figure, *_moment_lines(sheet, loading)]
-    return Step("Bending moment from the area under the shear", lines, ["moment"])
+def _under_a_line(first: Num, last: Num, width: Expr) -> tuple[str, Expr]:
+    if first == last:
+        return "rectangle", product(first, width)
+    kind = "trapezoid" if first and last else "triangle"
+    if first <= 0 and last <= 0:
+        return kind, -product(HALF, num(-first) + -last, width)
+    return kind, product(HALF, num(first) + last, width)
+
+
+def _under_a_curve(stretch: Stretch, near: Num, far: Num) -> list[Expr]:
+    """The integral, and then its terms with the limits put in."""
+    low, high = stretch.offset(near), stretch.offset(far)
+    working = stretch.area(high)
+    if near != stretch.near.x:
+        working -= stretch.area(low)
+    if stretch.is_fitted:
+        return [working]
+    s = stretch.sheet.spare("s")
+    return [Integral(polynomial(stretch.force_shape, s), s, low, high), working]

@@ -1,43 +1,62 @@
 """The method of sections: a cut in each stretch, and V(x) and M(x) from its free body."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
 
-from beamlab.document.blocks import Block, Equation, Figure, Step, Words
+from beamlab.document.blocks import Block, Equation, Figure, Step, paragraph, phrase, say
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Applied, Expr, Var, num, polynomial, times, total
-from beamlab.maths.numbers import ZERO, Num
+from beamlab.maths.expression import (
+    Applied,
+    Brackets,
+    Expr,
+    Sum,
+    Var,
+    marked,
+    negated,
+    num,
+    polynomial,
+    product,
+    times,
+    total,
+)
+from beamlab.maths.numbers import Num
 from beamlab.maths.polynomial import Poly
-from beamlab.solver.free_body import FreeBody
+from beamlab.solver.figures.sketch import Arrow, Contents, Force, Height, Patch, Sketch, Span
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
 from beamlab.working.context import Sheet
-from beamlab.working.diagrams.crossings import in_x, mirrored, neighbours, zero_shear_step
-from beamlab.working.diagrams.moments import greatest_step
+from beamlab.working.diagrams.crossings import in_x
+from beamlab.working.diagrams.cut import bending_law, shear_law
+from beamlab.working.diagrams.walks import sides_note
 from beamlab.working.loads import singularity as singular
-from beamlab.working.loads.loading import MOST_TERMS, Loading
-from beamlab.working.loads.singularity import Term
+from beamlab.working.loads import sketches
+from beamlab.working.loads.loading import MOST_TERMS, Loading, on_part
+from beamlab.working.loads.spreads import HALF, Spread, share_of
 
 _LAWS = ("zero", "constant", "a straight line", "parabolic", "cubic")
 _MOST_FIGURES = 12
+_OPENINGS = {
+    "left": "Cut at {range}, measured from {datum}, and keep the left part.",
+    "right": "Cut at {range}, measured from {datum}, and keep the right part.",
+}
+_CAPTIONS = {
+    "left": "The left part, with the positive senses at the cut.",
+    "right": "The right part, with the positive senses at the cut.",
+}
 
 
-def by_sections(sheet: Sheet) -> list[Step]:
-    """One step for each stretch, then the peaks."""
-    sheet.has_equations = True
-    loading, points = Loading(sheet), sheet.points[::-1] if sheet.from_right else sheet.points
-    cuts = [_Cut(sheet, loading, near, far) for near, far in pairwise(points)]
-    by_west = {min(cut.near, cut.far, key=lambda p: p.x).letter: cut for cut in cuts}
+class _Resultant(NamedTuple):
+    """A downward force on the part, as it is written, with its lever arm and where it is drawn."""
 
-    def peak(name: Var, x: Num) -> list[Block]:
-        cut = by_west[neighbours(sheet, x)[0].letter]
-        return [cut.value(name, sheet.analysis.moment, x, sheet.moment_unit)]
-
-    steps = [cut.step(is_first=cut is cuts[0]) for cut in cuts]
-    return [*steps, zero_shear_step(sheet), greatest_step(sheet, peak)]
+    size: Expr
+    arm: Expr
+    at: Num
+    part: str
 
 
-class _Cut:
+class Section:
     """A cut anywhere between two neighbouring key points, the `near` one nearer the datum."""
 
     def __init__(self, sheet: Sheet, loading: Loading, near: KeyPoint, far: KeyPoint) -> None:
@@ -45,101 +64,228 @@ class _Cut:
         self.place = near.x + (far.x - near.x) * 3 / 5
         self.x = Var("x", value=sheet.distance(self.place))
         self.part, self.inward = ("right", "left") if sheet.from_right else ("left", "right")
-        middle = loading.spreads_over(*sorted((near.x, far.x)))
-        self.is_fitted = any(spread.is_fitted for spread in middle)
+        self.way = -1 if sheet.from_right else 1
+        self.west, self.east = sorted((near.x, far.x))
+        # With many forces on the part, the shear and moment at its last key point stand for them.
+        self.is_carried = loading.count(self.place, self.part) > MOST_TERMS and near is not sheet.datum
+
+    @cached_property
+    def through(self) -> list[Spread]:
+        """The spread loads that the cut passes through."""
+        if not self.is_carried:
+            return self.loading.cut_spreads(self.place)
+        west, east = self.west, self.east
+        return [
+            replace(s, start=west, end=east, first=s.intensity(west), last=s.intensity(east))
+            for s in self.loading.spreads_over(west, east)
+        ]
+
+    @cached_property
+    def passed(self) -> list[Spread]:
+        """The spread loads that lie wholly on the part."""
+        stretches = [] if self.is_carried else self.loading.stretches(self.place, self.part)
+        return [spread for spread, start, end in stretches if self.place not in (start, end)]
+
+    @property
+    def is_fitted(self) -> bool:
+        """Whether the load at the cut is a curve that is no polynomial."""
+        return any(spread.is_fitted for spread in self.through)
 
     def _shape(self, curve: Piecewise) -> Poly:
         """The diagram in this stretch as a polynomial in x."""
-        return in_x(self.sheet, curve, min(self.near.x, self.far.x))
+        return in_x(self.sheet, curve, self.west)
 
-    def _sums(self) -> tuple[Expr, Expr, bool]:
-        """The upward force on the part, its sagging moment, and whether it is carried on."""
-        sheet, loading, x, analysis = self.sheet, self.loading, self.x, self.sheet.analysis
-        start, curves = sheet.distance(self.near.x), []
-        is_carried = loading.count(self.place, self.part) > MOST_TERMS and not analysis.fitted
-        if is_carried:
-            width = abs(self.far.x - self.near.x)
-            shape = analysis.moment.poly_from(min(self.near.x, self.far.x))
-            shape = mirrored(shape, width) if sheet.from_right else shape
-            terms = [Term(start, k, shape[k]) for k in (0, 1) if shape[k:] and shape[k]]
-            terms += singular.load_terms(start, poly.derivative(poly.derivative(shape)), -1)
+    def _height(self, spread: Spread) -> Poly:
+        """A straight load's height as a polynomial in x."""
+        near, _, shape = singular.from_datum(self.sheet, spread)
+        return poly.shifted(shape, -near)
+
+    def _resultants(self, x: Expr) -> list[_Resultant]:
+        sheet, found = self.sheet, []
+        if self.is_carried:
+            upward = self.way * sheet.analysis.upward_shear.at(self.near.x, self.inward)
+            found.append(_Resultant(num(-upward), x - sheet.distance(self.near.x), self.near.x, ""))
         else:
-            terms = [t for t in singular.point_terms(sheet, loading) if t.start <= start]
-        for spread in loading.spreads if not is_carried else ():
-            near, far = sorted(map(sheet.distance, (spread.start, spread.end)))
-            if near > start:
-                continue
-            if spread.is_fitted or (spread.curve and far <= start):
-                curves.append((spread, num(far) if far <= start else x))
-            elif far <= start:
-                shapes = spread.shapes(spread.start, spread.end)
-                terms += [Term(sheet.distance(s.centroid), 1, -s.size) for s in shapes]
-            else:
-                terms += singular.load_terms(near, singular.from_datum(sheet, spread)[2], 1)
-        terms = singular.in_order(terms)
-        forces = [t.integrated(-1).written(x, brackets=False) for t in terms if t.power]
-        moments = [term.written(x, brackets=False) for term in terms]
-        for power, sums in enumerate((forces, moments)):
-            sums += [singular.curve_term(sheet, s, x, end, power) for s, end in curves]
-        if sheet.from_right == (sheet.convention.shear_sign > 0):
-            forces = [-force for force in forces]
-        return total(forces), total(moments), is_carried
+            for push in on_part(self.loading.forces, self.place, "left", self.part):
+                found.append(_Resultant(num(push.size), x - sheet.distance(push.at), push.at, push.part))
+        for spread in self.passed:
+            found += self._whole(spread, x) if not spread.curve else ()
+        for spread in self.through:
+            found += self._cut_through(spread, x) if not spread.curve else ()
+        return sorted(found, key=lambda resultant: self.way * float(resultant.at))
 
-    def value(self, name: Var, curve: Piecewise, x: Num, unit: str) -> Equation:
-        """The diagram's value at one place, by putting its distance into the polynomial."""
-        distance = num(self.sheet.distance(x))
-        shape = () if self.is_fitted else self._shape(curve)
-        terms = [times(c, distance**k) if k else num(c) for k, c in enumerate(shape)]
-        return Equation(name, total(terms) if shape else name.value, name.value, unit=unit)
+    def _whole(self, spread: Spread, x: Expr) -> Iterator[_Resultant]:
+        pieces = self.loading.found_pieces(spread, spread.start, spread.end)
+        for ends in pieces or [(spread.start, spread.end)]:
+            for shape in spread.shapes(*ends):
+                size, arm = num(shape.size), x - self.sheet.distance(shape.centroid)
+                if not pieces:
+                    size, arm = shape.working, x + negated(shape.arm(self.sheet.datum.x))
+                yield _Resultant(size, arm, shape.centroid, spread.part)
 
-    def _diagram(self, symbol: str, curve: Piecewise, working: Expr, unit: str) -> Iterator[Block]:
-        name, shape = Applied(Var(symbol, value=curve.at(self.place)), self.x), self._shape(curve)
+    def _cut_through(self, spread: Spread, x: Expr) -> Iterator[_Resultant]:
+        """A rectangle of load, or the two triangles into which a diagonal splits any other."""
+        edge = spread.end if self.sheet.from_right else spread.start
+        length, reach = x - self.sheet.distance(edge), self.place - edge
+        first = spread.intensity(edge)
+        if spread.is_uniform:
+            arm = share_of(length, 1, 2)
+            yield _Resultant(times(first, length), arm, edge + reach / 2, spread.part)
+            return
+        if first:
+            size = product(HALF, first, length)
+            yield _Resultant(size, share_of(length, 2, 3), edge + reach / 3, spread.part)
+        last = polynomial(self._height(spread), x)
+        size = product(HALF, last if isinstance(last, Sum) else Brackets(last), length)
+        yield _Resultant(size, share_of(length, 1, 3), edge + 2 * reach / 3, spread.part)
+
+    def _curves(self, x: Expr, power: int) -> Iterator[Expr]:
+        """The integrals for the curved loads' forces, or with power 1 for their moments."""
+        sheet = self.sheet
+        for spread in self.passed:
+            if spread.curve:
+                far = max(map(sheet.distance, (spread.start, spread.end)))
+                yield marked(singular.curve_term(sheet, spread, x, num(far), power), spread.part)
+        for spread in self.through:
+            if spread.curve:
+                yield marked(singular.curve_term(sheet, spread, x, x, power), spread.part)
+
+    def working(self, diagram: str, x: Expr) -> Expr:
+        """The "shear" or the "moment" at x, as the sum of what acts on the part."""
+        resultants = self._resultants(x)
+        if diagram == "shear":
+            upward = total([*(marked(-r.size, r.part) for r in resultants), *self._curves(x, 0)])
+            return upward if self.way * self.sheet.convention.shear_sign > 0 else negated(upward)
+        couples = [num(self.sheet.analysis.moment.at(self.near.x, self.inward))]
+        if not self.is_carried:
+            pushes = on_part(self.loading.couples, self.place, "left", self.part)
+            couples = [marked(push.size * self.way, push.part) for push in pushes]
+        moments = (marked(-product(r.size, r.arm), r.part) for r in resultants)
+        return total([*couples, *moments, *self._curves(x, 1)])
+
+    def _unit(self, diagram: str) -> str:
+        return self.sheet.force_unit if diagram == "shear" else self.sheet.moment_unit
+
+    def _symbol(self, diagram: str) -> str:
+        convention = self.sheet.convention
+        return convention.shear_symbol if diagram == "shear" else convention.moment_symbol
+
+    def value(self, diagram: str, name: Expr, x: Num) -> Equation:
+        """The diagram's value at one place, by putting its distance into the equation."""
+        curve, distance = self.sheet.analysis.curve(diagram), num(self.sheet.distance(x))
         if self.is_fitted:
-            yield Equation(name, working, note="a curve")
+            working = self.working(diagram, distance)
         else:
-            law = _LAWS[len(shape)] if len(shape) < len(_LAWS) else f"of degree {len(shape) - 1}"
-            yield Equation(name, working, polynomial(shape, self.x), note=law)
-        for point, side in ((self.near, self.inward), (self.far, self.part)):
-            if len(shape) > 1:
-                yield self.value(
-                    self.sheet.value_name(symbol, curve, point.x, side), curve, point.x, unit
-                )
+            terms = enumerate(self._shape(curve))
+            working = total(times(c, distance**k) if k else num(c) for k, c in terms)
+        value = curve.at(x, "left" if x == self.east else "right")
+        return Equation(name, working, value, unit=self._unit(diagram))
 
-    def step(self, *, is_first: bool) -> Step:
-        """The free body, the two sums, and the values at the two ends of the stretch."""
-        sheet, analysis, symbol = (
-            self.sheet,
-            self.sheet.analysis,
-            self.sheet.convention.shear_symbol,
+    def _equation(self, diagram: str) -> Equation:
+        curve = self.sheet.analysis.curve(diagram)
+        name = Applied(Var(self._symbol(diagram), value=curve.at(self.place)), self.x)
+        sides, shape = [name, self.working(diagram, self.x)], self._shape(curve)
+        if self.is_fitted:
+            return Equation(*sides, note="a curve")
+        note = phrase("of degree {degree}", degree=len(shape) - 1)
+        if len(shape) < len(_LAWS):
+            note = _LAWS[len(shape)]
+        return Equation(*sides, polynomial(shape, self.x), note=note)
+
+    def _ends(self, diagram: str) -> Iterator[Equation]:
+        curve = self.sheet.analysis.curve(diagram)
+        if len(curve.poly_from(self.west)) > 1:
+            for point, side in ((self.near, self.inward), (self.far, self.part)):
+                name = self.sheet.value_name(self._symbol(diagram), curve, point.x, side)
+                yield self.value(diagram, name, point.x)
+
+    def _carried_lines(self) -> Iterator[Block]:
+        sheet, loading, x = self.sheet, self.loading, self.near.x
+        template = "All that acts up to {point} comes to the shear and moment there."
+        yield say(template, point=self.near.letter)
+        for diagram, pushes, gain in (
+            ("shear", loading.forces_at(x), -self.way * sheet.convention.shear_sign),
+            ("moment", loading.couples_at(x), self.way),
+        ):
+            if pushes:
+                curve = sheet.analysis.curve(diagram)
+                name = sheet.value_name(self._symbol(diagram), curve, x, self.inward)
+                jump = total([curve.at(x, self.part), *(push.size * gain for push in pushes)])
+                yield Equation(name, jump, name.value, unit=self._unit(diagram))
+        spreads = loading.spreads_over(self.west, self.east)
+        yield from loading.intensities(spreads, self.west, self.east)
+
+    def _load_lines(self) -> Iterator[Block]:
+        sheet = self.sheet
+        varying = [spread for spread in self.through if not spread.curve and not spread.is_uniform]
+        for spread in varying:
+            edge = spread.end if sheet.from_right else spread.start
+            template = (
+                "The varying load on the part is a triangle. Its resultant is half its height "
+                "times its length, and acts a third of that length from the cut."
+            )
+            if spread.intensity(edge):
+                template = (
+                    "A diagonal splits the varying load on the part into two triangles. Each "
+                    "resultant is half a height times the length, and acts a third of that length "
+                    "from its tall end."
+                )
+            tag = sheet.letter(spread.start) + sheet.letter(spread.end) if varying[1:] else ""
+            name = Var(sheet.convention.load_symbol, tag, spread.intensity(self.place))
+            working = spread.height(self.x - sheet.distance(edge), from_end=sheet.from_right)
+            tidy = polynomial(self._height(spread), self.x)
+            yield say(template)
+            yield Equation(Applied(name, self.x), working, tidy, note="its height at the cut")
+
+    def step(self, diagrams: tuple[str, ...] = ("shear", "moment"), *, ends: bool = True) -> Step:
+        """The free body and its sums, and with `ends` the values at the ends of the stretch."""
+        sheet = self.sheet
+        first, last = (sheet.distance(point.x) for point in (self.near, self.far))
+        lines = list(self._carried_lines()) if self.is_carried else []
+        lines += self._load_lines()
+        for diagram in diagrams:
+            lines.append(shear_law(sheet, self.part) if diagram == "shear" else bending_law(self.part))
+            lines.append(self._equation(diagram))
+            lines += self._ends(diagram) if ends else ()
+        within, sides = Equation(first, self.x, last, relation="<"), sides_note(lines)
+        why = paragraph(
+            say(_OPENINGS[self.part], range=within, datum=sheet.datum.letter),
+            sides if sides and sheet.is_new("sides") else None,
         )
-        forces, moments, is_carried = self._sums()
-        ends = [sheet.distance(point.x) for point in (self.near, self.far)]
-        lines: list[Block | str] = [
-            Words(
-                "Cut at ",
-                Equation(ends[0], self.x, ends[1], relation="<"),
-                f", measured from {sheet.datum.letter}, and keep the {self.part} part.",
-                " The shear and moment at the cut must balance it." if is_first else "",
-            )
-        ]
-        if len(sheet.points) <= _MOST_FIGURES:
-            stretch = (self.place, sheet.beam.length) if sheet.from_right else (ZERO, self.place)
-            body = FreeBody(analysis, stretch[0], stretch[1], general=True)
-            lines.append(
-                Figure(body, f"The {self.part} part, with the positive senses at the cut.")
-            )
-        if is_carried:
-            lines.append(
-                f"All that acts up to {self.near.letter} comes to the shear and moment there."
-            )
-        if not self.is_fitted and len(load := self._shape(analysis.load)) > 1:
-            lines.append(Words("The load at the cut is ", polynomial(load, self.x), "."))
-        lines += [
-            Words("Forces, ", Equation(Var("ΣF", value=0), 0), ":"),
-            *self._diagram(symbol, analysis.shear, forces, sheet.force_unit),
-            Words("Moments about the cut, ", Equation(Var("ΣM", value=0), 0), ":"),
-            *self._diagram("M", analysis.moment, moments, sheet.moment_unit),
-        ]
-        title = f"Cut between {self.near.letter} and {self.far.letter}"
+        title = phrase("Cut between {near} and {far}", near=self.near.letter, far=self.far.letter)
         is_last = self.far is sheet.points[0 if sheet.from_right else -1]
-        return Step(title, lines, ["shear", "moment"] if is_last else ["beam"])
+        return Step(title, [*self._figure(), why, *lines], diagrams if is_last else ["beam"])
+
+    def _figure(self) -> Iterator[Figure]:
+        sheet = self.sheet
+        if len(sheet.points) <= _MOST_FIGURES and not self.is_carried:
+            start, end = sketches.ends_of_part(sheet, self.place, self.part)
+            sketch = Sketch(sheet.analysis, start, end, self._contents, cut=self.place, level=True)
+            yield Figure(sketch, _CAPTIONS[self.part])
+
+    def _contents(self) -> Contents:
+        sheet, place, loading = self.sheet, self.place, self.loading
+        pushes = on_part(loading.forces, place, "left", self.part)
+        forces = [sketches.pushed(sheet, push) for push in pushes]
+        couples = on_part(loading.couples, place, "left", self.part)
+        forces += [sketches.pushed(sheet, couple, is_couple=True) for couple in couples]
+        arrows = [arrow for force in forces for arrow in sketches.sized(sheet, force)]
+        spans = [Span(sheet.datum.x, place, str(self.x))]
+        for size, arm, at, part in self._resultants(self.x):
+            spans.append(Span(at, place, str(arm)))
+            if part not in [push.part for push in pushes]:
+                down = size.evaluate()
+                label = str(size if down > 0 else -size)
+                arrows.append(Arrow(Force(at, down, part=part), label))
+        patches = [patch for each in loading.stretches(place, self.part) for patch in self._patches(*each)]
+        return Contents(arrows, patches, spans)
+
+    def _patches(self, spread: Spread, start: Num, end: Num) -> Iterator[Patch]:
+        if spread.curve or spread.is_uniform or self.place not in (start, end):
+            yield from sketches.patches(self.sheet, spread, start, end)
+            return
+        corners, edge = sketches.outline(spread, start, end), start + end - self.place
+        name = f"{self.sheet.convention.load_symbol}(x)"
+        yield Patch(corners, [Height(self.place, spread.intensity(self.place), name)])
+        if first := spread.intensity(edge):
+            yield Patch([(edge, first), (self.place, 0)], is_imagined=True)

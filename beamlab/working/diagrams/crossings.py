@@ -1,223 +1,179 @@
 """Locating where a diagram crosses zero: at a jump, by similar triangles, or by a formula."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
 
-from beamlab.document.blocks import Block, Equation, Step, Words
+from beamlab.document.blocks import Block, Equation, Figure, Step, Words, paragraph, phrase, say
 from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import (
     Applied,
+    Expr,
     Quotient,
-    Root,
     Var,
     num,
     over,
     polynomial,
     product,
-    put_in,
-    total,
-    written,
+    quantity,
 )
-from beamlab.maths.numbers import Num, in_letters
+from beamlab.maths.numbers import Num
 from beamlab.maths.polynomial import Poly
-from beamlab.maths.roots import quadratic_roots
-from beamlab.solver.keypoints import KeyPoint
+from beamlab.solver.figures.details import SimilarTriangles
 from beamlab.solver.piecewise import Piecewise
-from beamlab.working.context import Sheet
+from beamlab.working.context import Sheet, mirrored
+from beamlab.working.diagrams.roots import solve_for
+from beamlab.working.diagrams.stretches import Stretch, neighbours
 from beamlab.working.loads.loading import Loading
+from beamlab.working.loads.spreads import share_of
 
+__all__ = [
+    "contraflexure_step",
+    "in_x",
+    "mirrored",
+    "neighbours",
+    "solve_for",
+    "zero_shear_lines",
+    "zero_shear_step",
+]
 
-def neighbours(sheet: Sheet, x: Num) -> tuple[KeyPoint, KeyPoint]:
-    """The key points on either side of a place between two of them, left then right."""
-    index = bisect_right(sheet.points, x, key=lambda point: point.x)
-    return sheet.points[index - 1], sheet.points[index]
-
-
-def mirrored(shape: Poly, about: Num) -> Poly:
-    """The polynomial q with q(s) = p(about - s)."""
-    return tuple(-c if k % 2 else c for k, c in enumerate(poly.shifted(shape, about)))
-
-
-def solve_for(sheet: Sheet, shape: Poly, s: Var, width: Num, stretch: str) -> Iterator[Block]:
-    """Lines that find the root `s` of a polynomial, and say why any other root is rejected."""
-    unit = sheet.length_unit
-    if not shape[0]:
-        while not shape[0]:
-            shape = shape[1:]
-        yield Words(
-            "The root at ", Equation(Var(s.base, value=0), 0), " is known already. Divide it out:"
-        )
-        yield Equation(polynomial(shape, s), 0)
-    if shape[-1] < 0:
-        shape = poly.scale(shape, -1)
-    if len(shape) == 2:
-        yield Equation(s, over(-shape[0], shape[1]), s.value, unit=unit)
-    elif len(shape) == 3 and not shape[1]:
-        root = Root(over(-shape[0], shape[2]))
-        yield Equation(s, root, s.value, unit=unit, note=f"the negative root is outside {stretch}")
-    elif len(shape) == 3:
-        yield from _quadratic(sheet, shape, s, width, stretch)
-    else:
-        how = (
-            "Its root"
-            if in_letters(s.value)
-            else "By trial or with a calculator's solver, its root"
-        )
-        yield Words(f"{how} within {stretch} is:")
-        yield Equation(s, s.value, unit=unit)
-        if in_letters(s.value) and "root(" in str(s.value):
-            yield Words(
-                "It has no closed form, so root(…) stands for the ",
-                Var("z"),
-                " between 0 and 1 at which the bracket is zero.",
-            )
-
-
-def _quadratic(sheet: Sheet, shape: Poly, s: Var, width: Num, stretch: str) -> Iterator[Block]:
-    c, b, a = shape
-    low, high = quadratic_roots(shape)
-    is_low = abs(float(low) - float(s.value)) < abs(float(high) - float(s.value))
-    root = Root(put_in(b) ** 2 - product(4, a, c))
-    yield Words(
-        "Use the quadratic formula on ", Equation(polynomial(shape, s, rising=False), 0), ":"
-    )
-    formula = over(total([-b, -root if is_low else root]), product(2, a))
-    yield Equation(s, formula, s.value, unit=sheet.length_unit)
-    other = high if is_low else low
-    if 0 < other < width:
-        why = f"is also within {stretch}"
-    elif other == width:
-        why = f"is the far end of {stretch}, where the value is already known to be zero"
-    else:
-        why = f"is rejected: it lies outside {stretch}, where this equation does not hold"
-    yield Words(
-        "The other root, ",
-        num(other),
-        f"{' ' * bool(sheet.length_unit)}{sheet.length_unit}, {why}.",
-    )
+_MOST_FIGURES = 2
 
 
 class _Crossings:
     """The lines that find each change of sign of the "shear" or the "moment"."""
 
-    def __init__(self, sheet: Sheet, noun: str) -> None:
-        self.sheet, self.noun, self.is_shear = sheet, noun, noun == "shear"
-        self.curve: Piecewise = getattr(sheet.analysis, noun)
-        self.symbol = sheet.convention.shear_symbol if self.is_shear else "M"
-        self.unit = sheet.force_unit if self.is_shear else sheet.moment_unit
+    def __init__(self, sheet: Sheet, loading: Loading, diagram: str) -> None:
+        self.sheet, self.loading, self.diagram = sheet, loading, diagram
+        self.curve: Piecewise = getattr(sheet.analysis, diagram)
+        self.symbol, self.unit = sheet.convention.moment_symbol, sheet.moment_unit
+        if diagram == "shear":
+            self.symbol, self.unit = sheet.convention.shear_symbol, sheet.force_unit
+        self._figures = 0
+        self._solved = ""  # the stretch whose equation was written last
 
     def lines(self, changes: list[Num]) -> Iterator[Block]:
         """The lines for these crossings, in order from the datum."""
-        sheet, last = self.sheet, None
+        sheet = self.sheet
         for x in changes[::-1] if sheet.from_right else changes:
             if sheet.letter(x):
                 yield self._at_key_point(x)
-                continue
-            west, east = neighbours(sheet, x)
-            near, far = (east, west) if sheet.from_right else (west, east)
-            s, shape = sheet.spare("s", abs(x - near.x)), self.curve.poly_from(west.x)
-            shape = mirrored(shape, east.x - west.x) if sheet.from_right else shape
-            if sheet.analysis.fitted and len(shape) > 4:
-                yield from self._by_trial(x, s, west, near)
-            elif len(shape) == 2 and sheet.has_equations:
-                yield from self._from_its_equation(x, west, east)
-                continue
-            elif len(shape) == 2:
-                yield from self._by_triangles(s, shape, near, far)
-            elif near is last:
-                yield Equation(s, s.value, unit=sheet.length_unit, note="the next root")
+            elif sheet.is_symmetrical and 2 * x == sheet.beam.length:
+                yield say("By symmetry, the shear is zero at the middle:")
+                yield self._position(x, share_of(num(sheet.beam.length), 1, 2))
+            elif sheet.is_mirror_image(x) and sheet.beam.length - x in changes:
+                yield say("By symmetry, the {diagram} is also zero at:", diagram=self.diagram)
+                yield self._position(x, sheet.beam.length - num(sheet.distance(sheet.beam.length - x)))
             else:
-                yield from self._on_a_curve(s, shape, west, east, near)
-            last = near
-            if near is not sheet.datum:
-                place, note = Var("x", value=sheet.distance(x)), f"from {sheet.datum.letter}"
-                working = num(sheet.distance(near.x)) + s.value
-                yield Equation(place, working, place.value, unit=sheet.length_unit, note=note)
+                yield from self._within(Stretch(sheet, self.loading, x), x, changes)
 
-    def _amount(self, value: Num) -> str:
-        return f"{written(value)} {self.unit}".strip()
+    def _position(self, x: Num, working: Expr) -> Equation:
+        sheet, name = self.sheet, self.sheet.crossing_name(self.diagram, x)
+        note = phrase("from {datum}", datum=sheet.datum.letter)
+        return Equation(name, working, name.value, unit=sheet.length_unit, note=note)
+
+    def _within(self, stretch: Stretch, x: Num, changes: list[Num]) -> Iterator[Block]:
+        sheet, shape = self.sheet, stretch.shape(self.curve)
+        is_in_x = sheet.has_equations and not stretch.is_fitted
+        is_from_datum = is_in_x or stretch.near is sheet.datum
+        is_alone = sum(stretch.west.x < each < stretch.east.x for each in changes) == 1
+        s = Var("x", value=sheet.distance(x)) if is_in_x else stretch.variable(x)
+        if is_from_datum and is_alone:
+            s = sheet.crossing_name(self.diagram, x)
+        if self._solved == stretch.name:
+            if len(shape) > 3:
+                yield Equation(s, s.value, unit=sheet.length_unit, note="the next root")
+        elif is_in_x:
+            yield from self._from_its_equation(stretch, s)
+        elif len(shape) == 2 and not stretch.is_fitted and not sheet.beam.reader.symbols:
+            yield from self._by_triangles(stretch, s, shape)
+        else:
+            yield from self._on_a_curve(stretch, s, shape)
+        self._solved = stretch.name
+        if not (is_from_datum and is_alone):
+            yield self._position(x, num(sheet.distance(x) - s.value) + s.value)
 
     def _at_key_point(self, x: Num) -> Words:
-        sheet, noun, stretches = self.sheet, self.noun, self.curve.signed_stretches
-        letter, (left, right) = sheet.letter(x), self.curve.sides(x)
+        sheet, stretches = self.sheet, self.curve.signed_stretches
+        slots = {"diagram": self.diagram, "point": sheet.letter(x)}
+        left, right = self.curve.sides(x)
         if not right and any(start == x and not sign for start, _, sign in stretches):
             end = next(start for start, _, sign in stretches if start > x and sign)
-            return Words(
-                f"The {noun} is zero all the way from {letter} to "
-                f"{sheet.place(end).removeprefix('at ')}, with opposite signs on the two sides. "
-                f"That counts as one change of sign, at {letter}."
+            return say(
+                "The {diagram} is zero all the way from {point} to {end}, with opposite signs on "
+                "the two sides. That counts as one change of sign, at {point}.",
+                end=sheet.letter(end) or sheet.place(end),
+                **slots,
             )
         if left != right:
-            before, after = map(self._amount, (right, left) if sheet.from_right else (left, right))
-            return Words(
-                f"At {letter} the {noun} jumps from {before} to {after}, so it changes sign there."
+            before, after = (right, left) if sheet.from_right else (left, right)
+            return say(
+                "At {point} the {diagram} jumps from {before} to {after}, so it changes sign there.",
+                before=quantity(before, self.unit),
+                after=quantity(after, self.unit),
+                **slots,
             )
-        hinge = ", the hinge" if x in sheet.beam.hinges else ""
-        return Words(f"The {noun} passes through zero exactly at {letter}{hinge}.")
+        if x in sheet.beam.hinges:
+            return say("The {diagram} passes through zero exactly at {point}, the hinge.", **slots)
+        return say("The {diagram} passes through zero exactly at {point}.", **slots)
 
-    def _by_triangles(self, s: Var, shape: Poly, near: KeyPoint, far: KeyPoint) -> Iterator[Block]:
-        width, unit = abs(far.x - near.x), self.sheet.length_unit
+    def _wants_figure(self) -> bool:
+        self._figures += 1
+        return self._figures <= _MOST_FIGURES
+
+    def _by_triangles(self, stretch: Stretch, s: Var, shape: Poly) -> Iterator[Block]:
+        sheet, width = self.sheet, stretch.width
         first, last = shape[0], poly.evaluate(shape, width)
-        line = (
-            f"The {self.noun} {'falls' if first > 0 else 'rises'} in a straight line from "
-            f"{self._amount(first)} at {near.letter} to {self._amount(last)} at {far.letter}. "
+        template = "The {diagram} runs in a straight line from {first} at {near} to {last} at {far}."
+        ends = {"near": stretch.near.letter, "far": stretch.far.letter}
+        heights = {"first": quantity(first, self.unit), "last": quantity(last, self.unit)}
+        if self._wants_figure():
+            letters = (stretch.west.letter, stretch.east.letter)
+            sides = (last, first) if sheet.from_right else (first, last)
+            figure = SimilarTriangles(
+                sheet.beam, self.diagram, letters, sides, width, s, sheet.from_right
+            )
+            caption = "The {diagram} from {near} to {far} makes two similar triangles."
+            yield Figure(figure, phrase(caption, diagram=self.diagram, **ends))
+        yield paragraph(
+            say(template, diagram=self.diagram, **ends, **heights),
+            say("It is zero at {s} from {near}. By similar triangles:", s=s, near=ends["near"]),
         )
-        if self.sheet.beam.reader.symbols:
-            # In letters the triangles give fractions of fractions.
-            yield Words(line, "At ", s, f" from {near.letter}:")
-            yield Equation(Applied(Var(self.symbol, value=0), s), polynomial(shape, s), 0)
-            yield Equation(s, s.value)
-            return
         first, last = abs(first), abs(last)
-        yield Words(line, "By similar triangles, at ", s, f" from {near.letter}:")
         yield Equation(Quotient(s, num(first)), Quotient(width - s, num(last)))
-        yield Equation(s, over(product(width, first), num(first) + last), s.value, unit=unit)
+        working = over(product(width, first), num(first) + last)
+        yield Equation(s, working, s.value, unit=sheet.length_unit)
 
-    def _from_its_equation(self, place: Num, west: KeyPoint, east: KeyPoint) -> Iterator[Block]:
-        sheet, x = self.sheet, Var("x", value=self.sheet.distance(place))
-        shape = in_x(sheet, self.curve, west.x)
-        yield Words(f"Between {west.letter} and {east.letter}, set the {self.noun} to zero:")
+    def _from_its_equation(self, stretch: Stretch, x: Var) -> Iterator[Block]:
+        sheet, shape = self.sheet, in_x(self.sheet, self.curve, stretch.west.x)
+        template = "Within {stretch}, set the {diagram} to zero:"
+        yield say(template, stretch=stretch.name, diagram=self.diagram)
         yield Equation(Applied(Var(self.symbol, value=0), x), polynomial(shape, x), 0)
-        working = x.value if sheet.beam.reader.symbols else over(-shape[0], shape[1])
-        note = f"from {sheet.datum.letter}"
-        yield Equation(x, working, x.value, unit=sheet.length_unit, note=note)
+        start, end = (sheet.distance(point.x) for point in (stretch.near, stretch.far))
+        yield from solve_for(sheet, shape, x, end, stretch.name, start)
 
-    def _on_a_curve(
-        self, s: Var, shape: Poly, west: KeyPoint, east: KeyPoint, near: KeyPoint
-    ) -> Iterator[Block]:
-        sheet, stretch, width = self.sheet, west.letter + east.letter, east.x - west.x
-        law = {3: "a parabola", 4: "a cubic"}.get(len(shape), "a curve")
-        load = sheet.analysis.load.poly_from(west.x)
-        load = mirrored(load, width) if sheet.from_right else load
-        cause = "the area under the load"
-        if not self.is_shear:
-            cause = f"the moments of the shear at {near.letter} and of the load"
-        yield Words(
-            f"Within {stretch} the {self.noun} is {law}. At ",
-            s,
-            f" from {near.letter} the load is ",
-            polynomial(load, s),
-            f" {sheet.intensity_unit}".rstrip(),
-            f", and the {self.noun} is its value at {near.letter}, changed by {cause} up to there:",
-        )
-        yield Equation(Applied(Var(self.symbol, value=0), s), polynomial(shape, s), 0)
-        yield from solve_for(sheet, shape, s, width, stretch)
-
-    def _by_trial(self, x: Num, s: Var, west: KeyPoint, near: KeyPoint) -> Iterator[Block]:
-        sheet, analysis, loading = self.sheet, self.sheet.analysis, Loading(self.sheet)
-        spreads, shear = loading.spreads_over(west.x, x), analysis.upward_shear.at(west.x)
-        if self.is_shear:
-            terms = [num(shear), *(-spread.total(west.x, x) for spread in spreads)]
-            terms = terms if sheet.convention.shear_sign > 0 else [-term for term in terms]
+    def _on_a_curve(self, stretch: Stretch, s: Var, shape: Poly) -> Iterator[Block]:
+        sheet, near = self.sheet, stretch.near.letter
+        if self.diagram == "shear":
+            template = "The shear there is its value at {near}, changed by the area under the load."
+            if len(stretch.load_shape) > 1 and self._wants_figure():
+                yield stretch.load_figure(s)
+            lines, sides = list(stretch.load_lines(s)), stretch.force_sides(s)
         else:
-            terms = [num(analysis.moment.at(west.x)), product(shear, x - west.x)]
-            terms += [t for each in spreads for _, t in loading.spread_moments(each, west.x, x, x)]
-        yield Words(
-            f"Under the curved load, carry the {self.noun} on from {west.letter}, and try places "
-            "until it comes to zero:"
+            template = "The moment there is its value at {near}, changed by the area under the shear."
+            lines = list(stretch.force_lines(s))
+            sides = [Applied(Var(self.symbol, value=0), s), stretch.moment_working(stretch.area(s))]
+            if not stretch.is_fitted:
+                sides.append(polynomial(shape, s))
+        where = "The {diagram} is zero within {stretch}, at {s} from {near}."
+        yield paragraph(
+            say(where, diagram=self.diagram, stretch=stretch.name, s=s, near=near),
+            say(template, near=near),
         )
-        yield Equation(Var(*sheet.beam.name_at_cut(self.symbol), 0), total(terms), 0)
-        yield Equation(s, s.value, unit=sheet.length_unit, note=f"from {near.letter}")
+        yield from lines
+        yield Equation(*sides, 0)
+        if stretch.is_fitted:
+            yield Equation(s, s.value, unit=sheet.length_unit, note="by trial")
+        else:
+            yield from solve_for(sheet, shape, s, stretch.width, stretch.name)
 
 
 def in_x(sheet: Sheet, curve: Piecewise, start: Num) -> Poly:
@@ -226,33 +182,31 @@ def in_x(sheet: Sheet, curve: Piecewise, start: Num) -> Poly:
     return mirrored(shape, sheet.beam.length) if sheet.from_right else shape
 
 
-def zero_shear_step(sheet: Sheet) -> Step:
+def zero_shear_step(sheet: Sheet, loading: Loading) -> Step:
     """Each place where the shear changes sign."""
-    shear = sheet.analysis.shear
-    lines: list[Block | str] = ["The bending moment has a peak wherever this happens."]
-    lines += _Crossings(sheet, "shear").lines(shear.sign_changes)
-    if not shear.sign_changes:
-        lines = ["It never does, so the bending moment has no peak between key points."]
+    changes = sheet.analysis.shear.sign_changes
+    lines: list[Block] = [say("The bending moment has a peak wherever the shear changes sign.")]
+    lines += _Crossings(sheet, loading, "shear").lines(changes)
+    if not changes:
+        lines = [say("The shear never changes sign, so the moment has no peak between key points.")]
     return Step("Find where the shear changes sign", lines, ["zero-shear"])
 
 
-def contraflexure_step(sheet: Sheet) -> Step:
+def contraflexure_step(sheet: Sheet, loading: Loading | None = None) -> Step:
     """Each place where the bending moment changes sign."""
     moment = sheet.analysis.moment
-    lines: list[Block | str] = ["This is where the bending changes between sagging and hogging."]
-    lines += _Crossings(sheet, "moment").lines(moment.sign_changes)
-    if not moment.sign_changes:
-        inner = moment.ordinates[1:-1]
-        touch = next((o for o in inner if not o.side and not moment.sign_of(o.value)), None)
-        lines = [
-            f"The moment touches zero {sheet.place(touch.x)} but does not change sign, so there "
-            "is none."
-            if touch
-            else "The moment never changes sign, so there is none."
-        ]
-    return Step("Contraflexure", lines, ["contraflexure"])
+    if moment.sign_changes:
+        lines: list[Block] = [say("Contraflexure is where sagging changes to hogging, or back.")]
+        lines += _Crossings(sheet, loading or Loading(sheet), "moment").lines(moment.sign_changes)
+        return Step("Contraflexure", lines, ["contraflexure"])
+    why = say("The moment never changes sign, so there is no point of contraflexure.")
+    inner = moment.ordinates[1:-1]
+    if touch := next((o for o in inner if not o.side and not moment.sign_of(o.value)), None):
+        template = "The moment touches zero {place} but keeps its sign, so that is no contraflexure."
+        why = say(template, place=sheet.place(touch.x))
+    return Step("Contraflexure", [why], ["contraflexure"])
 
 
 def zero_shear_lines(sheet: Sheet, x: Num) -> Iterator[Block]:
     """The lines that find one change of sign of the shear."""
-    return _Crossings(sheet, "shear").lines([x])
+    return _Crossings(sheet, Loading(sheet), "shear").lines([x])

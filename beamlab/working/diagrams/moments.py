@@ -1,121 +1,188 @@
 """The bending moment at each key point, and its greatest values."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from beamlab.document.blocks import Block, Equation, Step, Words
-from beamlab.errors import listed
-from beamlab.maths.expression import Expr, Var, is_zero, product, total
+from beamlab.document.blocks import Block, Equation, Step, Words, listing, paragraph, phrase, say
+from beamlab.maths.expression import Expr, Var, is_zero, marked, num, product, total
 from beamlab.maths.numbers import Num
 from beamlab.solver.piecewise import Ordinate
-from beamlab.working.context import Sheet, sense_of_moment
-from beamlab.working.diagrams.crossings import neighbours
+from beamlab.working.context import Sheet
+from beamlab.working.diagrams.stretches import Stretch
 from beamlab.working.diagrams.walks import sides_note
 from beamlab.working.loads.loading import MOST_TERMS, Loading
+from beamlab.working.loads.sketches import part_figure
+
+# A peak below this share of the greatest moment is not worth working out.
+_SLIGHT = 0.05
+_MOST_TIES = 6
+_MOST_FIGURES = 2
+_FROM_PART = {"left": "from the left", "right": "from the right"}
+_NOTHING_ON_PART = {
+    "left": "nothing to its left has a moment about it",
+    "right": "nothing to its right has a moment about it",
+}
 
 
-def _carried_on(sheet: Sheet, loading: Loading, x: Num, side: str) -> tuple[Expr, str]:
-    """The moment at x from the moment and shear at the key point before it."""
-    analysis = sheet.analysis
-    if side == "right" and sheet.letter(x) and (couples := loading.couples_at(x)):
-        return total([analysis.moment.at(x, "left"), *(c.size for c in couples)]), "with the couple"
-    point = analysis.point_at(x)
-    before = sheet.points[sheet.index_of[point.letter] - 1] if point else neighbours(sheet, x)[0]
-    terms = [
-        analysis.moment.at(before.x),
-        product(analysis.upward_shear.at(before.x), x - before.x),
-    ]
-    for spread in loading.spreads_over(before.x, x):
-        terms += [term for _, term in loading.spread_moments(spread, before.x, x, x)]
-    return total(terms), f"carried on from the moment and shear at {before.letter}"
-
-
-def moment_lines(sheet: Sheet, loading: Loading, name: Var, x: Num, side: str) -> Iterator[Block]:
-    """The moment at x, from whichever part of the beam has fewer forces."""
-    counts = {part: loading.count(x, part) for part in ("left", "right")}
-    part = "right" if counts["right"] < counts["left"] else "left"
+def simpler_part(sheet: Sheet, loading: Loading, x: Num, side: str) -> str:
+    """The part from which to take the moment at x: "left" or "right"."""
     if sheet.from_free_end:
         wall = sheet.beam.supports[0].at
-        part = "right" if x > wall or (x == wall and side == "right") else "left"
-    elif sheet.origin and counts[part] and counts[sheet.origin] <= MOST_TERMS:
-        part = sheet.origin
-    if counts[part] > MOST_TERMS and x > 0:
-        working, note = _carried_on(sheet, loading, x, side)
-    else:
-        yield from loading.intensities(loading.cut_spreads(x), x)
-        working = loading.moment_terms(x, side, part)
-        note = "" if sheet.from_free_end else f"from the {part}"
-        if is_zero(working):
-            note = f"nothing to its {part} has a moment about it"
-            note = "no couple acts at this end" if x in (0, sheet.beam.length) else note
-    if x in sheet.beam.hinges:
-        note = "zero, as it must be at a hinge"
-    yield Equation(name, working, name.value, unit=sheet.moment_unit, note=note)
+        return "right" if x > wall or (x == wall and side == "right") else "left"
+    counts = {part: loading.count(x, part) for part in ("left", "right")}
+    part = "right" if counts["right"] < counts["left"] else "left"
+    if sheet.origin and counts[part] and counts[sheet.origin] <= MOST_TERMS:
+        return sheet.origin
+    return part
+
+
+class _KeyMoments:
+    """The lines for the moment at each key point, in the order of the walk."""
+
+    def __init__(self, sheet: Sheet, loading: Loading) -> None:
+        self.sheet, self.loading, self.moment = sheet, loading, sheet.analysis.moment
+        self.points, self.sides = sheet.points, ["left", "right"]
+        if sheet.walks_leftward:
+            self.points, self.sides = sheet.points[::-1], ["right", "left"]
+        self._figures = 0
+
+    def _name(self, x: Num, side: str) -> Var:
+        return self.sheet.value_name(self.sheet.convention.moment_symbol, self.moment, x, side)
+
+    def lines(self) -> Iterator[Block]:
+        for index, point in enumerate(self.points):
+            left, right = self.moment.sides(point.x)
+            sides = self.sides if left != right else ["left" if point.x else "right"]
+            for side in sides:
+                yield from self._at(index, point.x, side)
+
+    def _at(self, index: int, x: Num, side: str) -> Iterator[Block]:
+        sheet, loading, name = self.sheet, self.loading, self._name(x, side)
+        working, note = self._known(name, x, side)
+        part = simpler_part(sheet, loading, x, side)
+        if not note and index and loading.count(x, part) > MOST_TERMS:
+            working, note = self._carried_on(self.points[index - 1].x, x, side)
+        elif not note:
+            cut = loading.cut_spreads(x)
+            if any(not spread.is_uniform for spread in cut) and self._figures < _MOST_FIGURES:
+                self._figures += 1
+                yield from part_figure(sheet, loading, x, side, part)
+            yield from loading.intensities(cut, x)
+            working = loading.moment_terms(x, side, part)
+            note = self._remark(working, x, part)
+        yield Equation(name, working, name.value, unit=sheet.moment_unit, note=note)
+
+    def _known(self, name: Var, x: Num, side: str) -> tuple[Expr, str]:
+        """A reason why the moment needs no sum, if there is one."""
+        sheet = self.sheet
+        if not name.value:
+            is_hinge = x in sheet.beam.hinges
+            return num(0), "a hinge carries no moment" if is_hinge else ""
+        if not sheet.is_new("value", str(name), float(name.value)):
+            return num(name.value), "found above"
+        if sheet.is_mirror_image(x) and not sheet.is_cantilever:
+            twin = self._name(sheet.beam.length - x, "right" if side == "left" else "left")
+            return twin, "by symmetry"
+        return num(0), ""
+
+    def _remark(self, working: Expr, x: Num, part: str) -> str:
+        if not is_zero(working):
+            return "" if self.sheet.from_free_end else _FROM_PART[part]
+        if x in (0, self.sheet.beam.length):
+            return "no couple acts at this end"
+        return _NOTHING_ON_PART[part]
+
+    def _carried_on(self, before: Num, x: Num, side: str) -> tuple[Expr, str]:
+        """The moment at x from the moment and shear at the key point before it."""
+        arriving, leaving = self.sides
+        way, couples = (1 if before < x else -1), self.loading.couples_at(x)
+        if side == leaving and couples:
+            jumps = (marked(couple.size * way, couple.part) for couple in couples)
+            return total([self.moment.at(x, arriving), *jumps]), "with the couple"
+        shear = self.sheet.analysis.upward_shear.at(before, leaving)
+        terms = [self.moment.at(before, leaving), product(shear, x - before)]
+        start, end = sorted((before, x))
+        for spread in self.loading.spreads_over(start, end):
+            terms += [term for _, term in self.loading.spread_moments(spread, start, end, x)]
+        template = "carried on from the moment and shear at {point}"
+        return total(terms), phrase(template, point=self.sheet.letter(before))
+
+
+def _which_side(sheet: Sheet) -> str:
+    if sheet.from_free_end:
+        return "By {law} at each key point, add up the moments of the forces on the side of the free end."
+    if sheet.origin == "left":
+        return "By {law} at each key point, add up the moments of the forces on its left."
+    if sheet.origin == "right":
+        return "By {law} at each key point, add up the moments of the forces on its right."
+    return "By {law} at each key point, add up the moments of the forces on its simpler side."
 
 
 def moment_step(sheet: Sheet, loading: Loading) -> Step:
     """The bending moment at each key point, on both sides of a couple."""
-    moment = sheet.analysis.moment
-    lines: list[Block] = []
-    for point in sheet.points[::-1] if sheet.walks_leftward else sheet.points:
-        sides = ["right"] if point is sheet.points[0] else ["left"]
-        if moment.at(point.x, "left") != moment.at(point.x, "right"):
-            sides = ["right", "left"] if sheet.walks_leftward else ["left", "right"]
-        for side in sides:
-            name = sheet.value_name("M", moment, point.x, side)
-            lines += moment_lines(sheet, loading, name, point.x, side)
-    which = "whichever side has fewer forces"
-    if sheet.from_free_end:
-        which = "the side of the free end"
-    elif sheet.origin:
-        which = f"its {sheet.origin}"
-    why = (
-        f"At each key point, add up the moments of the forces on {which}. Upward forces make "
-        "the beam sag (positive), and downward forces make it hog (negative)."
+    lines = list(_KeyMoments(sheet, loading).lines())
+    if len(sheet.points) == 2 and not loading.couples:
+        return Step("Bending moment", lines, ["moment"])
+    why = paragraph(
+        say(_which_side(sheet), law=Equation(Var("ΣM", value=0), 0)),
+        "Upward forces make the beam sag (positive), and downward forces make it hog (negative).",
+        any(couple.source == "load" or not sheet.from_free_end for couple in loading.couples)
+        and "A clockwise couple adds if it is on the left, and subtracts if it is on the right.",
+        sides_note(lines),
     )
-    if any(couple.source == "load" or not sheet.from_free_end for couple in loading.couples):
-        why += " A clockwise couple adds if it is on the left, and subtracts if it is on the right."
-    return Step("Bending moment", [Words(why, sides_note(lines)), *lines], ["moment"])
+    return Step("Bending moment", [why, *lines], ["moment"])
 
 
-def _place_of(sheet: Sheet, ordinate: Ordinate) -> str:
-    left, right = sheet.analysis.moment.sides(ordinate.x)
-    if left != right:
-        return f"just {ordinate.side} of {sheet.letter(ordinate.x)}"
-    return sheet.place(ordinate.x)
+def peak_names(sheet: Sheet, places: Sequence[Num]) -> dict[Num, Var]:
+    """Names for the moments at zeros of shear: the greatest, and the others, numbered if need be."""
+    tags = {ordinate.x: tag for tag, ordinate in sheet.greatest_moments.items()}
+    others = [x for x in places if x not in tags]
+    tags |= {x: f"peak{k}" if len(others) > 1 else "peak" for k, x in enumerate(others, 1)}
+    symbol, moment = sheet.convention.moment_symbol, sheet.analysis.moment
+    return {x: Var(symbol, tags[x], moment.at(x)) for x in places}
 
 
-def peak_name(sheet: Sheet, x: Num) -> Var:
-    """The moment at a zero of shear between key points, numbered from the left if need be."""
-    number = str(sheet.peaks.index(x) + 1) if len(sheet.peaks) > 1 else ""
-    return Var("M", f"peak{number}", sheet.analysis.moment.at(x))
+def peak_by_area(sheet: Sheet, loading: Loading, name: Var, x: Num) -> Iterator[Block]:
+    """The moment at a zero of shear, from the key point before it."""
+    stretch = Stretch(sheet, loading, x)
+    template = "From {near} to the zero of shear {place}, the moment changes by the area under the shear."
+    yield say(template, near=stretch.near.letter, place=sheet.place(x))
+    yield from stretch.needs_lines(x)
+    working = stretch.moment_working(stretch.area_to_zero(x))
+    yield Equation(name, working, name.value, unit=sheet.moment_unit)
 
 
-def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]) -> Step:
-    """The greatest sagging and hogging moments. `lines_for` works out a peak between key points."""
-    moment, title = sheet.analysis.moment, "Greatest bending moment"
-    if not moment:
-        return Step(title, ["The bending moment is zero throughout."], ["peaks"])
-    extremes = {
-        tag: ordinate
-        for tag, ordinate, sign in (("max", moment.max, 1), ("min", moment.min, -1))
-        if moment.sign_of(ordinate.value) == sign
-    }
-    lines: list[Block | str] = []
-    for x in sheet.peaks:
-        tag = next((tag for tag, o in extremes.items() if o.x == x), "")
-        lines.append(f"Where the shear is zero, {sheet.place(x)}:")
-        lines += lines_for(Var("M", tag, moment.at(x)) if tag else peak_name(sheet, x), x)
-    if not sheet.peaks:
-        lines.append("The moment has no peak between key points, so compare its values at them.")
-    for tag, ordinate in extremes.items():
-        x, value = ordinate.x, ordinate.value
-        ties = {o.x: o for o in moment.ordinates if not moment.sign_of(o.value - value)}
-        level = next((p for p in moment.pieces if p.start == x and p.poly == (value,)), None)
-        where = listed(_place_of(sheet, tie) for tie in list(ties.values())[:6])
-        if level:
-            where = f"all the way from {sheet.letter(x)} to {sheet.letter(level.end)}"
-        result = Equation(Var("M", tag, value), value, unit=sheet.moment_unit)
-        lines.append(
-            Words(f"The greatest {sense_of_moment(value)} moment is ", result, f", {where}.")
-        )
-    return Step(title, lines, ["peaks"])
+def _peak_lines(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]) -> Iterator[Block]:
+    moment, greatest = sheet.analysis.moment, [o.x for o in sheet.greatest_moments.values()]
+    places = [x for x in sheet.peaks if not sheet.is_mirror_image(x)]
+    slight = [
+        x for x in places if x not in greatest and abs(float(moment.at(x))) < _SLIGHT * moment.size
+    ]
+    for x, name in peak_names(sheet, [x for x in places if x not in slight]).items():
+        yield from lines_for(name, x)
+    for x in slight:
+        yield say("The peak {place} is too small to matter.", place=sheet.place(x))
+    if len(places) < len(sheet.peaks):
+        yield say("By symmetry, the peaks in the other half are the same.")
+
+
+def _greatest(sheet: Sheet, tag: str, ordinate: Ordinate) -> Words:
+    moment, (x, value, _) = sheet.analysis.moment, ordinate
+    ties = {o.x: o for o in moment.ordinates if not moment.sign_of(o.value - value)}
+    places = [sheet.place_on(moment, tie.x, tie.side) for tie in ties.values()]
+    where = listing(places[:_MOST_TIES])
+    level = next((p for p in moment.pieces if p.start == x and p.poly == (value,)), None)
+    if level and sheet.letter(x) and sheet.letter(level.end):
+        where = say("all the way from {a} to {b}", a=sheet.letter(x), b=sheet.letter(level.end))
+    result = Equation(Var(sheet.convention.moment_symbol, tag, value), value, unit=sheet.moment_unit)
+    if value > 0:
+        return say("The greatest sagging moment is {result}, {where}.", result=result, where=where)
+    return say("The greatest hogging moment is {result}, {where}.", result=result, where=where)
+
+
+def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]] | None) -> Step:
+    """The greatest sagging and hogging moments. `lines_for` works out a peak, unless all are known."""
+    lines = list(_peak_lines(sheet, lines_for)) if lines_for else []
+    lines += (_greatest(sheet, *entry) for entry in sheet.greatest_moments.items())
+    if not sheet.greatest_moments:
+        lines = [say("The bending moment is zero throughout.")]
+    return Step("Greatest bending moment", lines, ["peaks"])

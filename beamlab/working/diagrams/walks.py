@@ -1,116 +1,176 @@
 """Shear force and axial force at each key point, found by walking along the beam."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
-from beamlab.document.blocks import Block, Equation, Step, Words
-from beamlab.maths.expression import Expr, Var, num, total
+from beamlab.document.blocks import Block, Equation, Step, Words, paragraph, phrase, say
+from beamlab.maths.expression import Applied, Expr, Var, marked, num, polynomial, total
 from beamlab.maths.numbers import ZERO, Num
-from beamlab.solver.piecewise import Piecewise
+from beamlab.solver.keypoints import KeyPoint
 from beamlab.working.context import Sheet, sense_of_axial
-from beamlab.working.loads.loading import Loading, source_words
+from beamlab.working.diagrams.roots import solve_for
+from beamlab.working.diagrams.stretches import Stretch
+from beamlab.working.loads.loading import Loading, Push
+
+_NO_SHEAR = (
+    "Even with the reactions, no net force acts across the beam at any point, so the shear is "
+    "zero throughout."
+)
+# What acts at a point: at the walk's start, on the way, and at its end.
+_CAUSES = {
+    frozenset(): ("no point force at this end", "", ""),
+    frozenset({"reaction"}): (
+        "the reaction",
+        "the reaction makes it jump",
+        "the reaction at {point} closes it to zero",
+    ),
+    frozenset({"load"}): (
+        "the point load",
+        "the point load makes it jump",
+        "the point load at {point} closes it to zero",
+    ),
+    frozenset({"reaction", "load"}): (
+        "the reaction and the point load",
+        "the reaction and the point load make it jump",
+        "the reaction and the point load at {point} close it to zero",
+    ),
+}
 
 
-def walk(
-    sheet: Sheet,
-    loading: Loading,
-    curve: Piecewise,
-    symbol: str,
-    sign: int = 1,
-    *,
-    by_areas: bool = False,
-) -> Iterator[Block]:
-    """The lines that carry a diagram from one end to the other. `sign` is its convention's."""
-    leftward = sheet.walks_leftward
-    points = sheet.points[::-1] if leftward else sheet.points
-    arriving, leaving = ("right", "left") if leftward else ("left", "right")
-    is_axial = curve is sheet.analysis.axial
+def _causes(forces: list[Push]) -> tuple[str, str, str]:
+    return _CAUSES[frozenset(force.source for force in forces)]
 
-    def carried(value: Num, loads: list[Expr]) -> Expr:
-        return total([value, *(load if leftward == (sign > 0) else -load for load in loads)])
 
-    def line(x: Num, side: str, working: Expr, note: str) -> Equation:
-        name = sheet.value_name(symbol, curve, x, side)
-        if is_axial and name.value:
+class Walk:
+    """Carries the shear, or the force `along` the beam, from one end to the other."""
+
+    def __init__(self, sheet: Sheet, loading: Loading, *, along: bool = False) -> None:
+        self.sheet, self.loading, self.along = sheet, loading, along
+        self.curve, self.symbol = sheet.analysis.shear, sheet.convention.shear_symbol
+        sign = sheet.convention.shear_sign
+        if along:
+            self.curve, self.symbol, sign = sheet.analysis.axial, sheet.convention.axial_symbol, 1
+        self.points, self.arriving, self.leaving = sheet.points, "left", "right"
+        # Whether a downward load, or one to the right, adds to it.
+        self.adds = sign < 0
+        if sheet.walks_leftward:
+            self.points, self.arriving, self.leaving = sheet.points[::-1], "right", "left"
+            self.adds = sign > 0
+        self.areas = 0
+
+    def lines(self, *, by_areas: bool = False) -> Iterator[Block]:
+        """The value on arriving at each key point, and on leaving it if it jumps."""
+        first, last = self.points[0], self.points[-1]
+        forces = self.loading.forces_at(first.x)
+        yield self._line(first.x, self.leaving, self._jumped(ZERO, forces), _causes(forces)[0])
+        for before, point in pairwise(self.points):
+            yield from self._along_stretch(before, point, by_areas)
+            forces, value = self.loading.forces_at(point.x), self.curve.at(point.x, self.arriving)
+            if forces and point is not last:
+                yield self._line(point.x, self.leaving, self._jumped(value, forces), _causes(forces)[1])
+            elif forces and value:
+                note = phrase(_causes(forces)[2], point=point.letter)
+                yield Equation(self._jumped(value, forces), 0, note=note)
+        yield from turning_lines(self.sheet, self.loading, along=self.along)
+
+    def _carried(self, value: Num, loads: Iterable[Expr]) -> Expr:
+        return total([value, *(load if self.adds else -load for load in loads)])
+
+    def _jumped(self, value: Num, forces: list[Push]) -> Expr:
+        return self._carried(value, (marked(force.size, force.part) for force in forces))
+
+    def _line(self, x: Num, side: str, working: Expr, note: str) -> Equation:
+        name = self.sheet.value_name(self.symbol, self.curve, x, side)
+        if self.along and name.value:
             note = sense_of_axial(name.value)
-        return Equation(name, working, name.value, unit=sheet.force_unit, note=note)
+        return Equation(name, working, name.value, unit=self.sheet.force_unit, note=note)
 
-    value = ZERO
-    for before, point in zip([None, *points], points, strict=False):
-        x, forces = point.x, loading.forces_at(point.x)
-        if before:
-            start, end = (x, before.x) if leftward else (before.x, x)
-            spreads = loading.spreads_over(start, end)
-            yield from loading.intensities(spreads, x)
-            if spreads or not is_axial:
-                loads = [spread.total(start, end) for spread in spreads]
-                if by_areas and spreads:
-                    area, note = (
-                        sheet.analysis.load.area(start, end),
-                        f"{before.letter} to {point.letter}",
-                    )
-                    name = Var("area", value=area)
-                    yield Equation(name, total(loads), area, unit=sheet.force_unit, note=note)
-                    loads = [num(area)]
-                working = carried(value, loads)
-                level = "" if spreads else f"no load from {before.letter}, so level"
-                yield line(x, arriving, working, level)
-            value = curve.at(x, arriving)
-        way = 1 if leftward == (sign > 0) else -1
-        jump = total([value, *(force.size * way for force in forces)])
-        cause = source_words(forces)
-        ending = "" if " and " in cause else "s"
-        if point is points[-1]:
-            if forces and value:
-                note = f"{cause} at {point.letter} close{ending} it to zero"
-                yield Equation(jump, 0, note=note)
-        elif forces or not before:
-            note = f"{cause} make{ending} it jump" if before else cause
-            yield line(x, leaving, jump, note if forces else "no point force at this end")
-            value = curve.at(x, leaving)
+    def _along_stretch(self, before: KeyPoint, point: KeyPoint, by_areas: bool) -> Iterator[Block]:
+        start, end = (point.x, before.x) if self.sheet.walks_leftward else (before.x, point.x)
+        spreads, value = self.loading.spreads_over(start, end), self.curve.at(before.x, self.leaving)
+        if not spreads:
+            if not self.along:
+                note = phrase("no load from {point}, so level", point=before.letter)
+                yield self._line(point.x, self.arriving, num(value), note)
+            return
+        yield from self.loading.intensities(spreads, point.x)
+        loads = [marked(spread.total(start, end), spread.part) for spread in spreads]
+        if by_areas:
+            self.areas += 1
+            name = Var("area", str(self.areas), self.sheet.analysis.load.area(start, end))
+            note = phrase("{start} to {end}", start=before.letter, end=point.letter)
+            yield Equation(name, total(loads), name.value, unit=self.sheet.force_unit, note=note)
+            loads = [num(name.value)]
+        yield self._line(point.x, self.arriving, self._carried(value, loads), "")
+
+
+def turning_lines(sheet: Sheet, loading: Loading, *, along: bool = False) -> Iterator[Block]:
+    """The force's largest value, if that is between key points: where the load changes sign."""
+    curve = sheet.analysis.axial if along else sheet.analysis.shear
+    x = curve.peak.x
+    if sheet.letter(x) or not curve.peak.value:
+        return
+    stretch = Stretch(sheet, loading, x, along=along)
+    s, unit = stretch.variable(x), sheet.length_unit
+    yield paragraph(
+        "Where the load changes direction, the force has a peak between key points.",
+        stretch.measure(s),
+    )
+    sides = [Applied(Var(sheet.convention.load_symbol, value=0), s), stretch.load_working(s)]
+    if stretch.is_fitted:
+        yield Equation(*sides, 0)
+        yield Equation(s, s.value, unit=unit, note="by trial")
+    else:
+        yield Equation(*sides, polynomial(stretch.load_shape, s), 0)
+        yield from solve_for(sheet, stretch.load_shape, s, stretch.width, stretch.name)
+    if stretch.near is not sheet.datum:
+        place, note = sheet.distance(x), phrase("from {datum}", datum=sheet.datum.letter)
+        working = num(sheet.distance(stretch.near.x)) + s.value
+        yield Equation(Var("x", value=place), working, place, unit=unit, note=note)
+    name = Var(stretch.symbol, "peak", curve.peak.value)
+    yield Equation(name, stretch.force_working(num(s.value)), name.value, unit=sheet.force_unit)
+
+
+def sides_note(lines: Iterable[Block]) -> str:
+    """A sentence on what the raised − and + mean, if any line has them."""
+    names = (line.sides[0] for line in lines if isinstance(line, Equation))
+    if any(isinstance(name, Var) and name.above for name in names):
+        return "A raised − means just left of a point, and + just right of it."
+    return ""
+
+
+def start_of_walk(sheet: Sheet) -> Words:
+    """The sentence that says at which end to start."""
+    start = sheet.points[-1 if sheet.walks_leftward else 0]
+    if sheet.is_cantilever and not start.has("supports"):
+        return say("Walk from the free end, {point}.", point=start.letter)
+    return say("Walk along the beam from {point}.", point=start.letter)
 
 
 def shear_step(sheet: Sheet, loading: Loading) -> Step:
     """The shear force at each key point, on both sides of a jump."""
-    shear, sign = sheet.analysis.shear, sheet.convention.shear_sign
-    if not shear:
-        why = (
-            "Even with the reactions, no net force acts across the beam at any point, so the "
-            "shear is zero throughout."
-        )
-        return Step("Shear force", [why], ["shear"])
-    start = sheet.points[-1 if sheet.walks_leftward else 0]
-    end = "right" if sheet.walks_leftward else "left"
-    origin = f"the free end, {start.letter}"
-    if not sheet.is_cantilever or start.has("supports"):
-        origin = f"the {end}"
-    adds, takes = (
-        ("upward", "downward") if (sign > 0) != sheet.walks_leftward else ("downward", "upward")
+    if not sheet.analysis.shear:
+        return Step("Shear force", [_NO_SHEAR], ["shear"])
+    walk = Walk(sheet, loading)
+    template = "By {law}, the shear is the sum of the forces passed, with upward ones positive."
+    if walk.adds:
+        template = "By {law}, the shear is the sum of the forces passed, with downward ones positive."
+    lines, law = list(walk.lines()), Equation(Var("ΣF", value=0), 0)
+    why = paragraph(start_of_walk(sheet), say(template, law=law), sides_note(lines))
+    return Step("Shear force", [why, *lines], ["shear"])
+
+
+def axial_step(sheet: Sheet) -> Step:
+    """The axial force as tension or thrust."""
+    lines = list(Walk(sheet, Loading(sheet, "along"), along=True).lines())
+    why = paragraph(
+        start_of_walk(sheet),
+        say(
+            "By {law} along the beam, a force that pulls towards that end stretches the beam "
+            "beyond it (tension, positive), and one that pushes the other way squashes it "
+            "(thrust, negative).",
+            law=Equation(Var("ΣF", value=0), 0),
+        ),
+        "Where nothing pushes along the beam, the axial force stays the same.",
     )
-    lines = list(walk(sheet, loading, shear, sheet.convention.shear_symbol, sign))
-    why = f"Walk from {origin}: add each {adds} force and subtract each {takes} one."
-    if not sheet.is_flat:
-        why += " Here downward means a positive part across the beam, and upward a negative one."
-    return Step("Shear force", [Words(why, sides_note(lines)), *lines], ["shear"])
-
-
-def sides_note(lines: list[Block]) -> str:
-    """A sentence on what the raised − and + mean, if any line has them."""
-    names = (line.sides[0] for line in lines if isinstance(line, Equation))
-    if any(getattr(name, "above", "") for name in names):
-        return " A raised − means just left of a point, and + just right of it."
-    return ""
-
-
-def axial_steps(sheet: Sheet) -> list[Step]:
-    """The axial force as tension or thrust, if there is any."""
-    axial = sheet.analysis.axial
-    if not axial:
-        return []
-    end = "right" if sheet.walks_leftward else "left"
-    why = (
-        f"Walk from the {end}. A force that pulls towards that end stretches the beam beyond it "
-        "(tension, positive); one that pushes the other way squashes it (thrust, negative). "
-        "Where nothing pushes along the beam, the axial force stays the same."
-    )
-    lines = list(walk(sheet, Loading(sheet, "along"), axial, sheet.convention.axial_symbol))
-    return [Step("Axial force", [why, *lines], ["axial"])]
+    return Step("Axial force", [why, *lines], ["axial"])

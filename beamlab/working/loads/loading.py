@@ -2,14 +2,15 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
-from beamlab.document.blocks import Block, Equation
-from beamlab.errors import listed
-from beamlab.maths.expression import Expr, Var, num, product, total
+from beamlab.document.blocks import Block, Equation, phrase
+from beamlab.maths.expression import Applied, Expr, Var, marked, num, product, total
 from beamlab.maths.numbers import Num
-from beamlab.model.loads import SpreadLoad
+from beamlab.model.loads import PointAction, SpreadLoad
 from beamlab.working.context import Sheet
 from beamlab.working.loads.spreads import Spread, spread_of
 
@@ -22,31 +23,46 @@ class Push(NamedTuple):
 
     at: Num
     size: Num
-    source: str  # "reaction", "load" or "couple"
+    source: str  # "reaction" or "load"
+    part: str  # of the beam's picture
 
 
 class Loading:
     """The point forces and spread loads in one direction: "across" or "along" the beam."""
 
     def __init__(self, sheet: Sheet, direction: str = "across") -> None:
-        self.sheet, beam = sheet, sheet.beam
+        self.sheet, beam, analysis = sheet, sheet.beam, sheet.analysis
         self.spreads: list[Spread] = []
-        actions: list[tuple[Any, str]] = []
-        for action in sheet.analysis.reaction_actions:
-            actions.append((action, "reaction"))
+        actions = [
+            (action, "reaction", f"reaction-{unknown.support}")
+            for unknown, action in zip(analysis.unknowns, analysis.reaction_actions, strict=True)
+        ]
         for index, load in sheet.loads:
-            if not isinstance(load, SpreadLoad):
-                actions += [(action, "load") for action in beam.load_actions[index]]
-            elif share := load.shares(beam.axis)[direction == "along"]:
-                spread = spread_of(index, load, share, beam.reader.symbols)
-                if spread.curve or spread.first or spread.last:
-                    self.spreads.append(spread)
+            if isinstance(load, SpreadLoad):
+                self._add_spread(index, load, direction)
+                continue
+            for action in beam.load_actions[index]:
+                assert isinstance(action, PointAction)
+                actions.append((action, "load", f"load-{index}"))
         actions.sort(key=lambda entry: float(entry[0].at))
         self.forces = [
-            Push(a.at, getattr(a, direction), s) for a, s in actions if getattr(a, direction)
+            Push(action.at, size, source, part)
+            for action, source, part in actions
+            if (size := getattr(action, direction))
         ]
-        self.couples = [Push(a.at, a.couple, s) for a, s in actions if a.couple]
-        self._shown: set[tuple[int, Num]] = set()
+        self.couples = [Push(a.at, a.couple, source, part) for a, source, part in actions if a.couple]
+
+    def _add_spread(self, index: int, load: SpreadLoad, direction: str) -> None:
+        beam = self.sheet.beam
+        across, along = load.shares(beam.axis)
+        share, tag = (across, "y") if direction == "across" else (along, "x")
+        if not self.sheet.is_flat:
+            tag = direction
+        elif not (across and along):
+            tag = ""
+        spread = spread_of(index, load, share, beam.reader.symbols, tag)
+        if share and (spread.curve or spread.first or spread.last):
+            self.spreads.append(spread)
 
     @cached_property
     def _forces_at(self) -> dict[str, list[Push]]:
@@ -76,26 +92,31 @@ class Loading:
 
     def spreads_over(self, start: Num, end: Num) -> list[Spread]:
         """The spread loads on a stretch between neighbouring key points; many become one."""
-        middle = (float(start) + float(end)) / 2
-        found = [spread for low, high, spread in self._spans if low < middle < high]
-        if len(found) <= 3 or any(spread.curve for spread in found):
+        found = self.cut_spreads((float(start) + float(end)) / 2)
+        if len(found) <= MOST_TERMS or any(spread.curve for spread in found):
             return found
         first, last = (sum(s.intensity(x) for s in found) for x in (start, end))
         return [Spread(-1, start, end, first, last)]
 
     def intensities(self, spreads: list[Spread], *places: Num) -> list[Block]:
         """Lines that find a varying load's height at these places, the first time it is needed."""
-        sheet, lines = self.sheet, []
+        lines: list[Block] = []
         for spread in spreads:
-            for x in places if not spread.curve and not spread.is_uniform else ():
-                if spread.start < x < spread.end and (spread.index, x) not in self._shown:
-                    self._shown.add((spread.index, x))
-                    height = spread.intensity(x)
-                    name = Var(sheet.convention.load_symbol, sheet.letter(x) or "x", height)
-                    working, unit = spread.intensity_working(x), sheet.intensity_unit
-                    note = f"the varying load {sheet.place(x) if sheet.letter(x) else 'there'}"
-                    lines.append(Equation(name, working, height, unit=unit, note=note))
-        return list(lines)
+            if spread.index < 0:
+                lines += self._added_up(spread)
+            elif not spread.curve and not spread.is_uniform:
+                lines += (line for x in places for line in height_line(self.sheet, spread, x))
+        return lines
+
+    def _added_up(self, together: Spread) -> Iterator[Block]:
+        sheet, parts = self.sheet, self.cut_spreads((together.start + together.end) / 2)
+        for x in (together.start,) if together.is_uniform else (together.start, together.end):
+            if sheet.is_new("all loads", together.start, x, together.first):
+                yield from self.intensities(parts, x)
+                heights, height = [part.intensity(x) for part in parts], together.intensity(x)
+                note = phrase("all the spread loads {place}", place=sheet.place(x))
+                name = Var(sheet.convention.load_symbol, "all", height)
+                yield Equation(name, total(heights), height, unit=sheet.intensity_unit, note=note)
 
     @cached_property
     def _edges(self) -> tuple[list[float], list[float]]:
@@ -114,36 +135,34 @@ class Loading:
 
     def cut_spreads(self, x: Num) -> list[Spread]:
         """The spread loads that a section at x passes through."""
-        return [spread for low, high, spread in self._spans if low < float(x) < high]
+        place = float(x)
+        return [spread for low, high, spread in self._spans if low < place < high]
 
-    def _on_part(self, pushes: list[Push], x: Num, side: str, part: str) -> list[Push]:
-        if part == "left":
-            return [p for p in pushes if p.at < x or (side == "right" and p.at == x)]
-        return [p for p in pushes if p.at > x or (side == "left" and p.at == x)]
-
-    def _stretches(self, x: Num, part: str) -> list[tuple[Spread, Num, Num]]:
+    def stretches(self, x: Num, part: str) -> list[tuple[Spread, Num, Num]]:
+        """Each spread load on one part of the beam, with its start and end there."""
         if part == "left":
             return [(s, s.start, min(s.end, x)) for s in self.spreads if s.start < x]
         return [(s, max(s.start, x), s.end) for s in self.spreads if s.end > x]
 
     def force_terms(self, x: Num, side: str, part: str) -> Expr:
         """The upward shear, or the tension, just to one `side` of x, from one `part`'s forces."""
-        terms = [(p.at, num(p.size)) for p in self._on_part(self.forces, x, side, part)]
-        terms += [((a + b) / 2, spread.total(a, b)) for spread, a, b in self._stretches(x, part)]
+        terms = [(p.at, marked(p.size, p.part)) for p in on_part(self.forces, x, side, part)]
+        terms += [
+            ((start + end) / 2, marked(spread.total(start, end), spread.part))
+            for spread, start, end in self.stretches(x, part)
+        ]
         terms.sort(key=lambda term: float(term[0]), reverse=part == "right")
         return total(-term if part == "left" else term for _, term in terms)
 
     def moment_terms(self, x: Num, side: str, part: str) -> Expr:
         """The sagging moment just to one `side` of x, from the forces on one `part`."""
+        way = 1 if part == "left" else -1
         terms = [
-            (p.at, product(-p.size, abs(x - p.at)))
-            for p in self._on_part(self.forces, x, side, part)
+            (p.at, marked(-product(p.size, abs(x - p.at)), p.part, x, p.at))
+            for p in on_part(self.forces, x, side, part)
         ]
-        terms += [
-            (p.at, num(p.size if part == "left" else -p.size))
-            for p in self._on_part(self.couples, x, side, part)
-        ]
-        for spread, start, end in self._stretches(x, part):
+        terms += [(p.at, marked(p.size * way, p.part)) for p in on_part(self.couples, x, side, part)]
+        for spread, start, end in self.stretches(x, part):
             terms += self.spread_moments(spread, start, end, x)
         terms.sort(key=lambda term: float(term[0]), reverse=part == "right")
         return total(term for _, term in terms)
@@ -153,18 +172,53 @@ class Loading:
     ) -> list[tuple[Num, Expr]]:
         """The sagging moment at x of part of a spread load, term by term, with their places."""
         if spread.curve:
-            return [(start, -spread.integral(start, end, about=x))]
-        # A whole load's resultant has been worked out already, unless it had to be resolved.
-        is_known = (start, end) == (spread.start, spread.end) and spread.index >= 0
-        is_known = is_known and self.sheet.is_flat and not self.sheet.beam.hinges
+            return [(start, marked(-spread.integral(start, end, about=x), spread.part))]
+        if pieces := self.found_pieces(spread, start, end):
+            shapes = [shape for ends in pieces for shape in spread.shapes(*ends)]
+            terms = [product(s.size, self.sheet.gap(x, s.centroid)) for s in shapes]
+        else:
+            shapes = spread.shapes(start, end)
+            terms = [product(s.working, s.arm(x)) for s in shapes]
         return [
-            (s.centroid, -product(s.size if is_known else s.working, abs(x - s.centroid)))
-            for s in spread.shapes(start, end)
+            (shape.centroid, marked(-term, spread.part, x, shape.centroid))
+            for shape, term in zip(shapes, terms, strict=True)
         ]
 
+    def found_pieces(self, spread: Spread, start: Num, end: Num) -> list[tuple[Num, Num]]:
+        """The pieces of this much of a load, if their resultants have been worked out already."""
+        sheet = self.sheet
+        if not sheet.has_resultants or not sheet.is_flat or spread.index < 0:
+            return []
+        cuts = cuts_of(sheet, spread)
+        if start not in cuts or end not in cuts:
+            return []
+        return list(pairwise(cuts[cuts.index(start) : cuts.index(end) + 1]))
 
-def source_words(pushes: list[Push], couple: bool = False) -> str:
-    """What makes a diagram jump, such as "the reaction and the point load"."""
-    names = {"reaction": "the support's moment" if couple else "the reaction"}
-    names["load"] = "the couple" if couple else "the point load"
-    return listed(dict.fromkeys(names[push.source] for push in pushes))
+
+def on_part(pushes: list[Push], x: Num, side: str, part: str) -> list[Push]:
+    """Those that act on the "left" or "right" part, when the cut is just to one side of x."""
+    if part == "left":
+        return [p for p in pushes if p.at < x or (side == "right" and p.at == x)]
+    return [p for p in pushes if p.at > x or (side == "left" and p.at == x)]
+
+
+def cuts_of(sheet: Sheet, spread: Spread) -> list[Num]:
+    """A load's ends and the hinges under it, between which it has a resultant each."""
+    hinges = sorted(x for x in sheet.beam.hinges if spread.start < x < spread.end)
+    return [spread.start, *hinges, spread.end]
+
+
+def subscript(*tags: str) -> str:
+    """A place and a direction as one subscript, such as "C,y"."""
+    return ",".join(filter(None, tags))
+
+
+def height_line(sheet: Sheet, spread: Spread, x: Num) -> list[Equation]:
+    """A varying load's height inside its length, by proportion, unless it has been found."""
+    if not spread.start < x < spread.end or not sheet.is_new("height", spread.index, spread.tag, x):
+        return []
+    height, letter = spread.intensity(x), sheet.letter(x)
+    name = Var(sheet.convention.load_symbol, subscript(letter, spread.tag), height)
+    note = phrase("the varying load {place}", place=sheet.place(x))
+    working, unit = spread.intensity_working(x), sheet.intensity_unit
+    return [Equation(name if letter else Applied(name, num(x)), working, height, unit=unit, note=note)]

@@ -1,87 +1,155 @@
 """The step that resolves forces across and along the beam."""
 
 from collections.abc import Iterator
-from typing import Any
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
 
-from beamlab.document.blocks import Block, Equation, Step, Words
-from beamlab.maths.expression import Var, num, product
-from beamlab.maths.numbers import Num, cos_sin
-from beamlab.model.loads import DistributedLoad, SpreadLoad
-from beamlab.working.context import Sheet
+from beamlab.document.blocks import Block, Equation, Figure, Step, paragraph, phrase, say
+from beamlab.maths.expression import Var, negated, product, quantity
+from beamlab.maths.numbers import ZERO, Num, cos_sin
+from beamlab.model.loads import Axis, Bracket, DistributedLoad, PointLoad, SpreadLoad
+from beamlab.model.supports import Roller
+from beamlab.solver.equilibrium import Unknown
+from beamlab.solver.figures.details import ResolvedForce
+from beamlab.solver.figures.sketch import Contents, Force, Sketch
+from beamlab.working.context import Sheet, by_sign
+from beamlab.working.loads import sketches
+from beamlab.working.loads.components import (
+    angle_text,
+    down_arrow,
+    given_heights,
+    right_arrow,
+    share_by,
+)
+from beamlab.working.loads.loading import Loading, subscript
+
+
+class _Whole(NamedTuple):
+    """A force or an intensity to be resolved, by its parts to the right and downward."""
+
+    name: Var
+    right: Num
+    down: Num
+    unit: str
 
 
 def across_and_along(sheet: Sheet) -> list[Step]:
     """The step, on an inclined beam or where a roller slants."""
+    slanting = [
+        line
+        for _, unknown, size in sheet.reactions
+        if unknown.restraint.kind == "inclined" and size
+        for line in _slanting_reaction(sheet, unknown, size)
+    ]
     if sheet.is_flat:
-        lines = list(_slanting_reactions(sheet))
-        use = "Its upward part makes shear, and its part to the right makes axial force."
-        title = "Resolve the slanting reaction"
-        return [Step(title, [use, *lines], ["reactions"])] if lines else []
-    why = Words(
-        "Shear is made by the parts of the forces that are across the beam, and axial force by "
-        "the parts along it. Take them as positive when they press on its upper face, and when "
-        f"they point towards {sheet.points[-1].letter}."
+        use = "Its vertical part makes shear, and its horizontal part makes axial force."
+        step = Step("Resolve the slanting reaction", [use, *slanting], ["reactions"])
+        return [step] if slanting else []
+    why = paragraph(
+        "Shear is made by the parts of the forces across the beam, and axial force by the parts "
+        "along it.",
+        "From here on, think of the beam as laid flat: downward means pressing on its upper face.",
     )
-    blocks = [why, *_reactions(sheet), *_loads(sheet)]
-    return [Step("Resolve each force across and along the beam", blocks, ["beam"])]
+    wholes = [*_reactions(sheet), *_loads(sheet)]
+    lines: list[Block] = [why, *slanting, *_first_figure(sheet, wholes)]
+    for whole in wholes:
+        lines += _resolved(sheet, whole)
+    if len(sheet.points) <= sketches.MOST_ARROWS:
+        contents = partial(_laid_flat, sheet)
+        sketch = Sketch(sheet.analysis, ZERO, sheet.beam.length, contents, level=True)
+        lines.append(Figure(sketch, "The beam laid flat, with the forces across and along it."))
+    return [Step("Resolve each force across and along the beam", lines, ["beam"])]
 
 
-def _slanting_reactions(sheet: Sheet) -> Iterator[Block]:
+def _slanting_reaction(sheet: Sheet, unknown: Unknown, size: Num) -> Iterator[Block]:
+    roller, name = sheet.beam.supports[unknown.support], sheet.reaction_name(unknown, size)
+    assert isinstance(roller, Roller)
+    right, down = size * unknown.restraint.right, -size * unknown.restraint.up
+    upright = Var("R", subscript(name.below, "y"), abs(down))
+    level = Var("R", subscript(name.below, "x"), abs(right))
+    label, angle = sheet.force(abs(size)), angle_text(roller.angle)
+    force = ResolvedForce(sheet.beam, right, down, Axis(), label, upright, level, angle)
+    yield Figure(force, phrase("The reaction at {point}, resolved.", point=name.below))
+    for part, function, arrow in ((upright, "sin", down_arrow(down)), (level, "cos", right_arrow(right))):
+        share = share_by(function, roller.angle)
+        working = product(abs(size), share if share.evaluate() >= 0 else -share)
+        yield Equation(part, working, part.value, unit=sheet.force_unit, arrow=arrow)
+
+
+def _reactions(sheet: Sheet) -> Iterator[_Whole]:
     for _, unknown, size in sheet.reactions:
-        if unknown.restraint.kind == "inclined" and size:
-            name, unit = sheet.reaction_name(unknown, size), sheet.force_unit
-            for tag, share in (("y", unknown.restraint.up), ("x", unknown.restraint.right)):
-                part = Var("R", name.below + tag, size * share)
-                yield Equation(part, product(size, share), size * share, unit=unit)
+        right, down = size * unknown.restraint.right, -size * unknown.restraint.up
+        if right or down:
+            yield _Whole(sheet.reaction_name(unknown, size), right, down, sheet.force_unit)
 
 
-def _reactions(sheet: Sheet) -> Iterator[Block]:
-    for _, unknown, size in sheet.reactions:
-        name, restraint = sheet.reaction_name(unknown, size), unknown.restraint
-        what = f"The {restraint.kind} reaction at {name.below}:"
-        force = size * restraint.right, -size * restraint.up
-        yield from _resolved(sheet, what, name, force, sheet.force_unit)
-
-
-def _loads(sheet: Sheet) -> Iterator[Block]:
-    load: Any
+def _loads(sheet: Sheet) -> Iterator[_Whole]:
     for _, load in sheet.loads:
         right, down = cos_sin(getattr(load, "angle", 90))
-        if isinstance(load, SpreadLoad):
-            yield from _spread(sheet, load, right, down)
-        elif load.TYPE != "couple":
-            what, name = f"The load {sheet.place(load.at)}:", Var("P", sheet.letter(load.at))
-            force = load.value * right, load.value * down
-            yield from _resolved(sheet, what, name, force, sheet.force_unit)
+        if isinstance(load, PointLoad | Bracket) and load.value:
+            name = Var("P", sheet.letter(load.at))
+            yield _Whole(name, load.value * right, load.value * down, sheet.force_unit)
+        elif isinstance(load, DistributedLoad):
+            name = Var("k", sheet.letter(load.start) + sheet.letter(load.end))
+            yield _Whole(name, ZERO, load.projection(sheet.beam.axis), "")
+        elif isinstance(load, SpreadLoad):
+            for tag, height in given_heights(sheet, load):
+                name, size = Var(sheet.convention.load_symbol, tag), load.projection(sheet.beam.axis)
+                yield _Whole(name, height * size * right, height * size * down, sheet.intensity_unit)
 
 
-def _spread(sheet: Sheet, load: SpreadLoad, right: Num, down: Num) -> Iterator[Block]:
-    axis, name = sheet.beam.axis, Var(sheet.convention.load_symbol)
-    share = load.projection(axis)
-    where = f"The load from {sheet.letter(load.start)} to {sheet.letter(load.end)}"
-    if isinstance(load, DistributedLoad):
-        what = f"{where} keeps its shape, and is multiplied by one of these factors:"
-        yield from _resolved(sheet, what, Var("k"), (share * right, share * down), "")
-        return
-    ends = {"value": ""}
-    if load.TYPE == "linear":
-        ends = {"start_value": ", at its start", "end_value": ", at its end"}
-    for key, end in ends.items():
-        size = getattr(load, key) * share
-        force = size * right, size * down
-        yield from _resolved(sheet, f"{where}{end}:", name, force, sheet.intensity_unit)
+def _part_name(whole: _Whole, way: str, value: Num) -> Var:
+    return Var(whole.name.base, subscript(whole.name.below, way), abs(value))
 
 
-def _resolved(
-    sheet: Sheet, what: str, name: Var, force: tuple[Num, Num], unit: str
-) -> Iterator[Block]:
-    """The lines for one force, which is given as its parts to the right and downward."""
-    (right, down), axis = force, sheet.beam.axis
-    if not (right or down):
-        return
-    cos, sin = num(axis.cos), num(axis.sin)
-    sums = product(down, cos) + product(right, sin), product(right, cos) - product(down, sin)
-    yield Words(what)
-    for way, working, value in zip(("across", "along"), sums, axis.resolve(*force), strict=True):
-        part = Var(name.base, f"{name.below},{way}".lstrip(","), value)
-        yield Equation(part, working, value, unit=unit)
+def _first_figure(sheet: Sheet, wholes: list[_Whole]) -> Iterator[Figure]:
+    """A vertical force and a horizontal one, since the angle sits differently in each."""
+    vertical = next((whole for whole in wholes if not whole.right and whole.unit), None)
+    horizontal = next((whole for whole in wholes if not whole.down), None)
+    for whole in filter(None, (vertical, horizontal)):
+        names = (_part_name(whole, way, 0) for way in ("across", "along"))
+        label = quantity(abs(whole.down or whole.right), whole.unit)
+        parts, axis = (whole.right, whole.down), sheet.beam.axis
+        force = ResolvedForce(sheet.beam, *parts, axis, label, *names, "α", whole is vertical)
+        caption = "A vertical force, resolved across and along the beam."
+        if whole is horizontal:
+            caption = "A horizontal force, resolved across and along the beam."
+        yield Figure(force, caption)
+
+
+def _resolved(sheet: Sheet, whole: _Whole) -> Iterator[Block]:
+    right, down, axis = whole.right, whole.down, sheet.beam.axis
+    across, along = axis.resolve(right, down)
+    towards = sheet.points[-1 if along > 0 else 0].letter
+    if whole.name.base == "k":
+        template = "The curved load keeps its shape, and is multiplied by a factor {factor}:"
+        yield say(template, factor=Var("k"))
+    for way, working, value, note in (
+        (
+            "across",
+            product(down, axis.cos) + product(right, axis.sin),
+            across,
+            by_sign(across, "downward", "upward"),
+        ),
+        (
+            "along",
+            product(right, axis.cos) - product(down, axis.sin),
+            along,
+            phrase("towards {end}", end=towards) if along else "",
+        ),
+    ):
+        sized = working if value >= 0 else negated(working)
+        yield Equation(_part_name(whole, way, value), sized, abs(value), unit=whole.unit, note=note)
+
+
+def _laid_flat(sheet: Sheet) -> Contents:
+    across, along = Loading(sheet), Loading(sheet, "along")
+    forces = [Force(push.at, push.size, part=push.part) for push in across.forces]
+    forces += [Force(push.at, right=push.size, part=push.part) for push in along.forces]
+    forces += [Force(push.at, clockwise=push.size, part=push.part) for push in across.couples]
+    return Contents(
+        [arrow for force in forces for arrow in sketches.sized(sheet, force)],
+        [patch for s in across.spreads for patch in sketches.patches(sheet, s, s.start, s.end)],
+        [sketches.span(sheet, a.x, b.x) for a, b in pairwise(sheet.points)],
+    )

@@ -5,12 +5,11 @@ from math import factorial
 from typing import NamedTuple
 
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Macaulay, num, over, product, times, total
+from beamlab.maths.expression import Expr, Integral, Macaulay, Quotient, num, over, product, times, total
 from beamlab.maths.numbers import ZERO, Num, in_letters
 from beamlab.maths.polynomial import Poly
 from beamlab.solver.piecewise import Piecewise
-from beamlab.working.context import Sheet
-from beamlab.working.diagrams.crossings import mirrored
+from beamlab.working.context import Sheet, mirrored
 from beamlab.working.loads.loading import Loading
 from beamlab.working.loads.spreads import Spread
 
@@ -24,10 +23,11 @@ class Term(NamedTuple):
     start: Num
     power: int
     size: Num
+    part: str = ""  # of the beam's picture
 
     def integrated(self, times: int) -> "Term":
         """The term integrated so many times; -1 differentiates it."""
-        return Term(self.start, self.power + times, self.size)
+        return Term(self.start, self.power + times, self.size, self.part)
 
     def written(self, x: Expr, *, brackets: bool) -> Expr:
         """The term in x, in Macaulay's brackets or in round ones."""
@@ -46,15 +46,19 @@ class Term(NamedTuple):
 
     def _times(self, base: Expr) -> Expr:
         divisor, size = factorial(self.power), num(self.size)
-        if in_letters(self.size) and "/" in str(size):
+        if in_letters(self.size) and _is_fraction(size):
             # Spare the reader a fraction within a fraction.
             return product(self.size / divisor, base**self.power)
         return over(times(self.size, base**self.power), divisor)
 
 
-def load_terms(start: Num, shape: Poly, sign: int) -> list[Term]:
+def _is_fraction(node: Expr) -> bool:
+    return isinstance(node, Quotient) or any(map(_is_fraction, node.children))
+
+
+def load_terms(start: Num, shape: Poly, sign: int, part: str = "") -> list[Term]:
     """The moment of a polynomial load that starts somewhere and runs on for ever."""
-    return [Term(start, k + 2, -sign * c * factorial(k)) for k, c in enumerate(shape) if c]
+    return [Term(start, k + 2, -sign * c * factorial(k), part) for k, c in enumerate(shape) if c]
 
 
 def from_datum(sheet: Sheet, spread: Spread) -> tuple[Num, Num, Poly]:
@@ -72,8 +76,8 @@ def point_terms(sheet: Sheet, loading: Loading) -> list[Term]:
     """The terms of the point forces and couples, reactions included."""
     turn = -1 if sheet.from_right else 1
     return [
-        *(Term(sheet.distance(push.at), 1, -push.size) for push in loading.forces),
-        *(Term(sheet.distance(push.at), 0, push.size * turn) for push in loading.couples),
+        *(Term(sheet.distance(push.at), 1, -push.size, push.part) for push in loading.forces),
+        *(Term(sheet.distance(push.at), 0, push.size * turn, push.part) for push in loading.couples),
     ]
 
 
@@ -83,9 +87,8 @@ def moment_terms(sheet: Sheet, loading: Loading) -> list[Term]:
     for spread in loading.spreads:
         if not spread.is_fitted:
             near, far, shape = from_datum(sheet, spread)
-            terms += load_terms(near, shape, 1) + load_terms(
-                far, poly.shifted(shape, far - near), -1
-            )
+            terms += load_terms(near, shape, 1, spread.part)
+            terms += load_terms(far, poly.shifted(shape, far - near), -1, spread.part)
     return in_order(term for term in terms if term.start != sheet.beam.length)
 
 

@@ -1,12 +1,14 @@
 """A spread load as working sees it: rectangles, triangles, or an integral."""
 
-from collections.abc import Mapping
+import operator
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from beamlab.maths import expression as tree
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Var, num, over, product
+from beamlab.maths.expression import Expr, Integral, Quotient, Var, num, over, product, total
+from beamlab.maths.nodes import unwrapped
 from beamlab.maths.numbers import PI, ZERO, Num
 from beamlab.maths.parser import FUNCTIONS, Node
 from beamlab.model.curves import Curve
@@ -14,15 +16,40 @@ from beamlab.model.loads import UDL, DistributedLoad, LinearLoad, SpreadLoad
 from beamlab.solver.piecewise import Piecewise, piece
 
 HALF = over(1, 2)
+_OPERATORS: Mapping[str, Callable[[Expr, Expr], Expr]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
 
 
 class Shape(NamedTuple):
-    """A rectangle or triangle of load: its sum, that sum's value, and its centroid."""
+    """A rectangle or triangle of load from `start` to `end`: its sum, size and centroid."""
 
     kind: str
     working: Expr
     size: Num
     centroid: Num
+    start: Num
+    end: Num
+
+    def arm(self, x: Num) -> Expr:
+        """The distance to its centroid from a place outside it, worked out."""
+        edge, width = min((self.start, self.end), key=lambda end: abs(end - x)), self.end - self.start
+        if self.kind == "rectangle":
+            inside = share_of(num(width), 1, 2)
+        else:
+            is_tall_edge = 2 * abs(self.centroid - edge) < width
+            inside = share_of(num(width), 1 if is_tall_edge else 2, 3)
+        return total([abs(x - edge), inside])
+
+
+def share_of(length: Expr, top: int, bottom: int) -> Expr:
+    """A half or some thirds of a length, with no fraction inside a fraction."""
+    if top > 1 or isinstance(unwrapped(length), Quotient):
+        return product(over(top, bottom), length)
+    return over(length, bottom)
 
 
 @dataclass(frozen=True)
@@ -37,6 +64,12 @@ class Spread:
     curve: Curve | None = None
     share: Num = ZERO  # of the curve that acts in this direction
     symbols: Mapping[str, Num] | None = None
+    tag: str = ""  # names the direction, where the load had to be resolved
+
+    @property
+    def part(self) -> str:
+        """Its name in the beam's picture. Several loads taken together have none."""
+        return f"load-{self.index}" if self.index >= 0 else ""
 
     @property
     def is_uniform(self) -> bool:
@@ -62,20 +95,27 @@ class Spread:
             return first * over(self.end - x, whole)
         return first + (last - first) * over(x - self.start, whole)
 
+    def height(self, offset: Expr, *, from_end: bool) -> Expr:
+        """A straight load's height at some distance from its start, or back from its end."""
+        near, far = (self.last, self.first) if from_end else (self.first, self.last)
+        if near == far:
+            return num(near)
+        return near + over(product(num(far) - near, offset), self.end - self.start)
+
     def shapes(self, start: Num, end: Num) -> list[Shape]:
         """The part of a straight load between two places, as a rectangle and triangles."""
         first, last, width = self.intensity(start), self.intensity(end), end - start
-        level = first if first == last else min(first, last, key=abs) if first * last > 0 else ZERO
+        level = min(first, last, key=abs) if first * last > 0 else ZERO
         found = []
         if level:
             middle = (start + end) / 2
-            found.append(Shape("rectangle", product(level, width), level * width, middle))
-        for height, thirds in ((first, 1), (last, 2)) if first != last else ():
+            found.append(Shape("rectangle", product(level, width), level * width, middle, start, end))
+        for height, thirds in ((first, 1), (last, 2)):
             if height != level:
                 tall = num(abs(height)) - abs(level)
                 working = product(HALF, tall if height > 0 else -tall, width)
                 size, centroid = (height - level) * width / 2, start + width * thirds / 3
-                found.append(Shape("triangle", working, size, centroid))
+                found.append(Shape("triangle", working, size, centroid, start, end))
         return found
 
     def total(self, start: Num, end: Num) -> Expr:
@@ -114,15 +154,18 @@ class Spread:
         return Piecewise(parts)
 
 
-def spread_of(index: int, load: SpreadLoad, share: Num, symbols: Mapping[str, Num]) -> Spread:
+def spread_of(
+    index: int, load: SpreadLoad, share: Num, symbols: Mapping[str, Num], tag: str = ""
+) -> Spread:
     """The component of a load that is `share` of it."""
     if isinstance(load, DistributedLoad):
-        return Spread(index, load.start, load.end, curve=load.value, share=share, symbols=symbols)
+        return Spread(index, load.start, load.end, ZERO, ZERO, load.value, share, symbols, tag)
     if isinstance(load, UDL):
         value = load.value if share == 1 else load.value * share
-        return Spread(index, load.start, load.end, value, value)
+        return Spread(index, load.start, load.end, value, value, tag=tag)
     assert isinstance(load, LinearLoad)
-    return Spread(index, load.start, load.end, load.start_value * share, load.end_value * share)
+    first, last = load.start_value * share, load.end_value * share
+    return Spread(index, load.start, load.end, first, last, tag=tag)
 
 
 def formula_tree(node: Node, x: Expr, symbols: Mapping[str, Num]) -> Expr:
@@ -142,6 +185,4 @@ def formula_tree(node: Node, x: Expr, symbols: Mapping[str, Num]) -> Expr:
     first, second = parts
     if kind == "^":
         return tree.Power(first, second)
-    if kind in "+-":
-        return first + (second if kind == "+" else -second)
-    return first * second if kind == "*" else first / second
+    return _OPERATORS[kind](first, second)

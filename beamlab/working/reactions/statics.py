@@ -1,304 +1,301 @@
 """Finding reactions by statics: always the equation that leaves one unknown, as a person would."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import NamedTuple
+from functools import partial
 
-from beamlab.document.blocks import Block, Equation, Figure, Result, Step, Words, phrase
-from beamlab.errors import listed
+from beamlab.document.blocks import (
+    Block,
+    Equation,
+    Figure,
+    Result,
+    Step,
+    Words,
+    listing,
+    paragraph,
+    phrase,
+    say,
+)
 from beamlab.maths.elimination import Elimination
-from beamlab.maths.expression import Expr, Var, has_name, num, over, product, total
-from beamlab.maths.numbers import ONE, ZERO, Num
-from beamlab.solver.equilibrium import Unknown
-from beamlab.solver.free_body import FreeBody
+from beamlab.maths.expression import Expr, is_zero, negated, over, product, times, total
+from beamlab.maths.numbers import ZERO
+from beamlab.solver.figures.sketch import Force, Sketch
 from beamlab.working.context import Sheet
-from beamlab.working.loads.resultants import Force, acute, right_arrow, turning
+from beamlab.working.laws import force_law, moment_law
+from beamlab.working.loads.components import angle_text, right_arrow, turning
+from beamlab.working.loads.sketches import MOST_ARROWS
+from beamlab.working.reactions import bodies
+from beamlab.working.reactions.bodies import Balance, Body, Sought, sought_reaction
+
+__all__ = ["Sought", "Statics", "reaction_result", "sought_reaction", "stated"]
+
+# A longer sum is added up once, and not written out again.
+_MOST_REPEATED = 6
+_TITLES = {
+    "vertical": "Balance the vertical forces",
+    "horizontal": "Balance the horizontal forces",
+    "moment": "Take moments about {pivot}",
+}
+_TITLES_FOR_A_PART = {
+    "vertical": "Balance the vertical forces on part {part}",
+    "horizontal": "Balance the horizontal forces on part {part}",
+    "moment": "Take moments about {pivot} for part {part}",
+}
+_AT_A_HINGE = {
+    (-1, 0): "upward on the part right of {hinge}, and downward on the other",
+    (1, 0): "downward on the part right of {hinge}, and upward on the other",
+    (0, 1): "to the right on the part right of {hinge}, and to the left on the other",
+    (0, -1): "to the left on the part right of {hinge}, and to the right on the other",
+}
 
 
-@dataclass(eq=False)
-class Sought:
-    """A reaction or a hinge force: `unit` is what one unit of it does, and `value` its size."""
-
-    name: Var
-    unit: Force
-    value: Num
-    unknown: Unknown | None = None
-    found: bool = False
-
-
-@dataclass(eq=False)
-class Body:
-    """The whole beam, or the part between two hinges. Hinge forces act on it times 1 or -1."""
-
-    start: Num
-    end: Num
-    loads: list[Force] = field(default_factory=list)
-    sought: list[tuple[Sought, int]] = field(default_factory=list)
-
-
-class Balance(NamedTuple):
-    """One equation for a body: "vertical", "horizontal", or "moment" about a point."""
-
-    body: Body
-    kind: str
-    about: Num = None
-
-
-def sought_reaction(sheet: Sheet, unknown: Unknown, size: Num) -> Sought:
-    """A reaction taken upward, or, if it is sideways or a moment, the way that it really acts."""
-    restraint = unknown.restraint
-    way = -1 if restraint.kind in ("horizontal", "moment") and size < 0 else 1
-    parts = (-restraint.up * way, restraint.right * way, restraint.clockwise * way)
-    name = sheet.reaction_name(unknown, size * way)
-    return Sought(name, Force(unknown.unit.at, *parts), size * way, unknown)
+def _sense(sheet: Sheet, sought: Sought) -> tuple[str, str]:
+    """The arrow or the note that says which way a reaction acts."""
+    unit, value, point = sought.unit, sought.value, sheet.letter(sought.unit.at)
+    if not value:
+        return "", ""
+    if not sought.unknown:
+        return "", phrase(_AT_A_HINGE[int(unit.down), int(unit.right)], hinge=point)
+    if unit.clockwise:
+        return "", turning(unit.clockwise * value)
+    if not unit.down:
+        return right_arrow(unit.right * value), ""
+    if unit.right:
+        return "", "negative, so it acts the other way" if value < 0 else ""
+    if value < 0:
+        return "", phrase("negative, so it acts downward: {point} holds the beam down", point=point)
+    return "↑", ""
 
 
 def stated(sheet: Sheet, sought: Sought, *working: Expr) -> Equation:
     """A reaction's last line: its size, its unit and which way it acts."""
-    unit, value, arrow, note = sought.unit, sought.value, "", ""
-    if unit.clockwise:
-        note = turning(unit.clockwise * value)
-    elif not unit.down:
-        arrow = right_arrow(unit.right * value)
-    elif value < 0 and sought.unknown and not unit.right:
-        note = f"negative, so it acts downward: {sought.name.below} holds the beam down"
-    elif value < 0:
-        note = "negative, so it acts the other way"
-    elif value and sought.unknown and not unit.right:
-        arrow = "↑"
-    if value and not sought.unknown:
-        way = ("upward" if unit.down < 0 else "downward") if unit.down else ""
-        way = way or ("to the right" if unit.right > 0 else "to the left")
-        arrow, note = (
-            "",
-            f"{way} on the part right of {sought.name.below}, and opposite on the other",
-        )
-    measure = sheet.moment_unit if unit.clockwise else sheet.force_unit
-    return Equation(sought.name, *working, value, unit=measure, arrow=arrow, note=note)
+    arrow, note = _sense(sheet, sought)
+    unit = sheet.moment_unit if sought.unit.clockwise else sheet.force_unit
+    sides = (sought.name, *working, sought.value)
+    return Equation(*sides, unit=unit, arrow=arrow, note=note, keep_fraction=bool(working))
 
 
 def reaction_result(sheet: Sheet, sought: Sought) -> Result:
     """A reaction's row of the closing table."""
     line, point = stated(sheet, sought), sheet.letter(sought.unit.at)
-    if sought.unit.clockwise:
-        what = phrase("Fixing moment at {point}", point=point)
-    else:
-        what = phrase("Reaction at {point}", point=point)
-    value = Equation(sought.name, sought.value, unit=line.unit, arrow=line.arrow)
+    template = "Fixing moment at {point}" if sought.unit.clockwise else "Reaction at {point}"
+    remark, line.note = line.note, ""
     if sought.value < 0 and not sought.unit.right:
-        return Result(what, value, "acts downward")
-    return Result(what, value, line.note)
+        remark = "acts downward"
+    return Result(phrase(template, point=point), line, remark)
 
 
 class Statics:
-    """The steps that find every reaction not already `known`, by its index."""
+    """The steps that find the reactions not already `known`, or only the `wanted`, by index."""
 
-    def __init__(self, sheet: Sheet, loads: list[Force], known: Collection[int] = ()) -> None:
-        self.sheet, self.loads, beam = sheet, loads, sheet.beam
-        self.reactions = [sought_reaction(sheet, u, size) for _, u, size in sheet.reactions]
-        for (index, _, _), sought in zip(sheet.reactions, self.reactions, strict=True):
-            sought.found = index in known
-        self.coupled = sheet.is_coupled
+    def __init__(
+        self,
+        sheet: Sheet,
+        loads: list[Force],
+        known: Collection[int] = (),
+        wanted: Collection[int] | None = None,
+    ) -> None:
+        self.sheet = sheet
+        by_index = {k: sought_reaction(sheet, u, size) for k, u, size in sheet.reactions}
+        self.reactions = list(by_index.values())
+        self.found = {by_index[index] for index in known}
+        self.wanted = [s for k, s in by_index.items() if wanted is None or k in wanted]
+        self.is_complete = wanted is None
         self.used: list[Balance] = []
-        self.whole = Body(ZERO, beam.length, loads, [(sought, 1) for sought in self.reactions])
-        needs_parts = any(
-            not s.found and (self.coupled or not s.unit.right) for s in self.reactions
-        )
-        self.parts = self._parts() if beam.hinges and needs_parts else []
-
-    def _parts(self) -> list[Body]:
-        sheet = self.sheet
-        parts = [
-            Body(*ends) for ends in pairwise([ZERO, *sorted(sheet.beam.hinges), self.whole.end])
-        ]
-
-        def part_at(x: Num) -> Body:
-            return next(part for part in parts if x <= part.end)
-
-        for load in self.loads:
-            part_at(load.at).loads.append(load)
-        for sought in self.reactions:
-            part_at(sought.unit.at).sought.append((sought, 1))
-        for left, right in pairwise(parts):
-            x = left.end
-            up, push = sheet.analysis.hinge_force(x)
-            forces = [("Y", Force(x, -ONE), up), ("X", Force(x, right=ONE), push)]
-            for symbol, unit, value in forces[: 1 + self.coupled]:
-                way = -1 if value < 0 else 1
-                unit = Force(x, unit.down * way, unit.right * way)
-                sought = Sought(Var(symbol, sheet.letter(x), value * way), unit, value * way)
-                left.sought.append((sought, -1))
-                right.sought.insert(0, (sought, 1))
-        return parts
+        self._drawn: set[Body] = set()
+        self.whole = Body(ZERO, sheet.beam.length, loads, dict.fromkeys(self.reactions, 1))
+        bends = any(sheet.is_coupled or not sought.unit.right for sought in self._pending())
+        self.parts = bodies.parts_of(sheet, self.whole) if sheet.beam.hinges and bends else []
 
     def steps(self, earlier: Sequence[Step] = ()) -> list[Step]:
         """The steps. The last of these, or of the `earlier` ones, gets a check added to it."""
-        steps = [self._split()] if self.parts else []
-        while pending := self._pending():
-            choice = next((b for b in self._balances() if len(self._unknowns(b)) == 1), None)
-            if choice is None:
-                steps.append(self._together(pending))
-                break
-            self.used.append(choice)
-            sought, step = self._unknowns(choice)[0], self._solve(choice)
-            sought.found = True
-            if choice.kind != "horizontal" or self.coupled or self._is_pushed_sideways:
-                steps.append(step)
-        finding = [s for s in (*earlier, *steps) if self.coupled or "horizontal" not in s.title]
-        finding[-1].blocks += self.check()
+        steps = [self._by_symmetry()] if self._suits_symmetry() else []
+        last = next(reversed([*earlier, *steps]), None)
+        for balance, sought in self._plan():
+            is_sideways = balance.kind == "horizontal" and not self.sheet.is_coupled
+            is_pushed = any(load.right for load in self.whole.loads)
+            if is_pushed or not is_sideways or not self.is_complete:
+                steps.append(self._solve(balance, sought))
+            if not is_sideways:
+                last = steps[-1]
+            self.found.add(sought)
+        if self._pending():
+            last = self._together()
+            steps.append(last)
+        if self.parts:
+            steps[0].blocks.insert(0, self._split())
+            steps[0].focus += ("hinges",)
+        if last and self.is_complete:
+            last.add(*self.check())
         return steps
 
-    @property
-    def _is_pushed_sideways(self) -> bool:
-        return any(load.right for load in self.loads)
-
     def _pending(self) -> list[Sought]:
-        return [sought for sought in self.reactions if not sought.found]
+        return [sought for sought in self.wanted if sought not in self.found]
+
+    def _plan(self) -> list[tuple[Balance, Sought]]:
+        """Equations that each leave one unknown, less any that nothing wanted depends on."""
+        plan, known = [], set(self.found)
+        while self._pending() and (choice := self._next()):
+            plan.append(choice)
+            self.used.append(choice[0])
+            self.found.add(choice[1])
+        is_stuck, self.found = bool(self._pending()), known
+        if self.is_complete or is_stuck:
+            return plan
+        needed, kept = set(self.wanted), []
+        for balance, sought in reversed(plan):
+            if sought in needed:
+                needed.update(self._unknowns(balance))
+                kept.append((balance, sought))
+        return kept[::-1]
+
+    def _next(self) -> tuple[Balance, Sought] | None:
+        """The most usual such equation, or better, one that gives something wanted at once."""
+        usual = None
+        for balance in self._balances():
+            unknowns = self._unknowns(balance)
+            if len(unknowns) == 1:
+                if self.is_complete or self.sheet.about or unknowns[0] in self.wanted:
+                    return balance, unknowns[0]
+                usual = usual or (balance, unknowns[0])
+        return usual
 
     def _balances(self) -> Iterator[Balance]:
         """The equations that could be written, the most usual first."""
-        chosen = self.sheet.about or (self.sheet.points[-1] if self.sheet.from_right else None)
+        sheet = self.sheet
+        first = (sheet.about or sheet.datum).x
         for body in self.parts or [self.whole]:
-            places = sorted({sought.unit.at for sought, _ in body.sought})
-            if chosen:
-                places.sort(key=lambda x: abs(x - chosen.x))
+            places = sorted({sought.unit.at for sought in body.sought}, key=lambda x: abs(x - first))
             moments = [Balance(body, "moment", x) for x in places]
-            forces = [Balance(body, "vertical"), *[Balance(body, "horizontal")] * self.coupled]
+            forces = [Balance(body, "vertical")]
+            if sheet.is_coupled:
+                forces.append(Balance(body, "horizontal"))
             has_turned = any(b.body is body and b.kind == "moment" for b in self.used)
-            yield from [*forces, *moments] if has_turned or len(places) == 1 else moments + forces
+            yield from forces + moments if has_turned or len(places) == 1 else moments + forces
         yield Balance(self.whole, "horizontal")
 
-    def _levers(self, balance: Balance, force: Force) -> list[tuple[Num, list[Num]]]:
-        """Each part of a force that enters an equation, with what it is multiplied by."""
-        if balance.kind != "moment":
-            part = force.down if balance.kind == "vertical" else force.right
-            return [(part, [])] if part else []
-        axis, arm = self.sheet.beam.axis, force.at - balance.about
-        found: list[tuple[Num, list[Num]]] = []
-        if arm and force.down:
-            found.append((force.down, [arm] if self.sheet.is_flat else [arm, axis.cos]))
-        if arm and force.right and axis.sin:
-            found.append((force.right, [arm, axis.sin]))
-        return [*found, (force.clockwise, [])] if force.clockwise else found
-
-    def _effect(self, balance: Balance, force: Force) -> Num:
-        effect = ZERO
-        for part, factors in self._levers(balance, force):
-            for factor in factors:
-                part *= factor
-            effect += part
-        return effect
-
     def _unknowns(self, balance: Balance) -> list[Sought]:
-        return [s for s, _ in balance.body.sought if not s.found and self._effect(balance, s.unit)]
+        open_ = (sought for sought in balance.body.sought if sought not in self.found)
+        return [sought for sought in open_ if bodies.effect(self.sheet, balance, sought)]
 
-    def _term(self, balance: Balance, sought: Sought, way: int, size: Expr) -> Expr:
-        terms = []
-        for share, factors in self._levers(balance, sought.unit):
-            sized = (
-                product(size, share * way) if abs(share) != 1 else size if share == way else -size
-            )
-            terms.append(product(sized, *factors))
-        return total(terms)
-
-    def _known_terms(self, balance: Balance) -> tuple[list[Expr], list[Expr]]:
-        """The terms of the loads, and of the reactions found so far."""
-        loads = [
-            product(part, *factors)
-            for load in balance.body.loads
-            for part, factors in self._levers(balance, load)
-        ]
-        found = [self._term(balance, s, w, num(s.value)) for s, w in balance.body.sought if s.found]
-        return loads, found
-
-    def _solve(self, balance: Balance) -> Step:
-        sheet, sought = self.sheet, self._unknowns(balance)[0]
-        way = next(way for other, way in balance.body.sought if other is sought)
-        effect = self._effect(balance, sought.unit) * way
-        left = self._term(balance, sought, way, sought.name)
-        right = [term for terms in self._known_terms(balance) for term in terms]
-        left, right = (left, [-term for term in right]) if effect > 0 else (-left, right)
-        lines: list[Block | str] = [self._reason(balance, sought)]
-        if left is sought.name:
-            lines.append(stated(sheet, sought, total(right)))
-        else:
-            moment = sought.value * abs(effect)
-            lines.append(Equation(left, total(right), moment))
-            # In letters the division would only be a fraction over a fraction.
-            division = [] if sheet.beam.reader.symbols else [over(moment, abs(effect))]
-            lines.append(stated(sheet, sought, *division))
-        title = f"Balance the {balance.kind} forces"
+    def _law(self, balance: Balance) -> Equation:
         if balance.kind == "moment":
-            title = f"Take moments about {sheet.letter(balance.about)}"
-        if balance.body is not self.whole:
-            title += (
-                f"{' for' if balance.kind == 'moment' else ' on'} {self._part_name(balance.body)}"
-            )
-        focus = [f"reaction-{sought.unknown.support}"] if sought.unknown else ["hinges"]
-        return Step(title, lines, focus)
+            return moment_law(self.sheet.letter(balance.about))
+        return force_law("up" if balance.kind == "vertical" else "right")
 
     def _part_name(self, body: Body) -> str:
-        return f"part {self.sheet.letter(body.start)}{self.sheet.letter(body.end)}"
+        return self.sheet.letter(body.start) + self.sheet.letter(body.end)
+
+    def _figure(self, balance: Balance) -> Iterator[Figure]:
+        """The free body, for an equation of moments or for a body that has no such equation."""
+        sheet, body = self.sheet, balance.body
+        has_moments = any(b.body is body and b.kind == "moment" for b in self.used)
+        is_due = balance.kind == "moment" or not (has_moments or body in self._drawn)
+        if not is_due or len(body.loads) + len(body.sought) > MOST_ARROWS:
+            return
+        self._drawn.add(body)
+        template, pivot = "The free body of {part}.", ""
+        if balance.kind == "moment":
+            template = "The free body of {part}, with the lever arms about {pivot}."
+            pivot = sheet.letter(balance.about)
+        contents = partial(bodies.free_body, sheet, balance, frozenset(self.found))
+        sketch = Sketch(sheet.analysis, body.start, body.end, contents, balance.about)
+        yield Figure(sketch, phrase(template, part=self._part_name(body), pivot=pivot))
+
+    def _terms(self, balance: Balance) -> dict[Sought | int, Expr]:
+        return bodies.terms(self.sheet, balance, self.found)
+
+    def _solve(self, balance: Balance, sought: Sought) -> Step:
+        sheet, terms = self.sheet, self._terms(balance)
+        effect = bodies.effect(sheet, balance, sought)
+        known = total(term for key, term in terms.items() if key is not sought)
+        sides, working = [total(terms.values())], []
+        is_short = len(known.children) <= _MOST_REPEATED
+        if balance.kind != "moment" and effect in (1, -1) and is_short:
+            working = [negated(known) if effect > 0 else known]
+        elif not is_zero(known):
+            rest = -effect * sought.value
+            sides.append(total([rest, times(effect, sought.name)]))
+            # In letters the division would only be a fraction over a fraction.
+            working = [] if sheet.beam.reader.symbols else [over(rest, -effect)]
+        lines = [*self._figure(balance), self._reason(balance, sought), self._law(balance)]
+        lines += [Equation(*sides, 0), stated(sheet, sought, *working)]
+        titles = _TITLES if balance.body is self.whole else _TITLES_FOR_A_PART
+        pivot = sheet.letter(balance.about) if balance.kind == "moment" else ""
+        title = phrase(titles[balance.kind], pivot=pivot, part=self._part_name(balance.body))
+        return Step(title, lines, [sought.unit.part])
 
     def _reason(self, balance: Balance, sought: Sought) -> Words:
-        slant: list[str | Expr] = []
-        if sought.unknown and sought.unit.down and sought.unit.right:
-            angle = acute(self.sheet.beam.supports[sought.unknown.support].angle)  # type: ignore[attr-defined]
-            slant = [
-                " ",
-                sought.name,
-                " acts at ",
-                num(angle),
-                "° to the horizontal, so ",
-                num(abs(sought.unit.down)),
-                " of it is vertical and ",
-                num(abs(sought.unit.right)),
-                " horizontal.",
-            ]
+        sheet, slant = self.sheet, None
+        if sought.unit.down and sought.unit.right:
+            angle = angle_text(bodies.roller_of(sheet, sought).angle)
+            slant = say("{name} acts at {angle} to the horizontal.", name=sought.name, angle=angle)
         if balance.kind == "vertical":
-            return Words("The upward forces must equal the downward ones.", *slant)
+            return paragraph("The upward forces must equal the downward ones.", slant)
         if balance.kind == "horizontal":
-            return Words("The forces to the left must equal those to the right.", *slant)
+            return paragraph("The forces to the left must equal those to the right.", slant)
         if sought.unit.clockwise:
-            return Words(
-                "The support's moment ", sought.name, " must cancel the moments of the forces."
-            )
+            template = "The support's moment {name} must cancel the moments of the forces."
+            return say(template, name=sought.name)
         through = [
             other.name
-            for other, _ in balance.body.sought
+            for other in balance.body.sought
             if other.unit.at == balance.about
-            and not (other.found or other.unit.clockwise)
-            and (self.coupled or other.unit.down)
+            and not (other in self.found or other.unit.clockwise)
+            and (sheet.is_coupled or other.unit.down)
         ]
         if not through:
-            return Words("Clockwise and anticlockwise moments must be equal.", *slant)
-        names = [part for name in through for part in (" and ", name)][1:]
-        letter = self.sheet.letter(balance.about)
-        drop = f" passes through {letter}, so it drops out and leaves"
+            return paragraph("Clockwise and anticlockwise moments must be equal.", slant)
+        template = "{names} passes through {pivot}, so it drops out and leaves one unknown."
         if len(through) > 1:
-            drop = f" pass through {letter}, so they drop out and leave"
-        return Words(*names, drop, " one unknown.", *slant)
+            template = "{names} pass through {pivot}, so they drop out and leave one unknown."
+        why = say(template, names=listing(through), pivot=sheet.letter(balance.about))
+        return paragraph(why, slant)
 
-    def _together(self, pending: list[Sought]) -> Step:
+    def _suits_symmetry(self) -> bool:
+        """Whether two vertical reactions are all that is left of a symmetrical beam."""
+        if self.parts or self.sheet.about or not any(s.unit.down for s in self._pending()):
+            return False
+        left = [s for s in self.reactions if s not in self.found and not s.unit.right]
+        if len(left) != 2 or not all(sought.unit.down for sought in left):
+            return False
+        return left[0].unit.at + left[1].unit.at == self.whole.end and self.sheet.is_symmetrical
+
+    def _by_symmetry(self) -> Step:
+        sheet, balance = self.sheet, Balance(self.whole, "vertical")
+        first, second = self._unknowns(balance)
+        terms = self._terms(balance)
+        loads = negated(total(t for key, t in terms.items() if key not in (first, second)))
+        drawn = Balance(self.whole, "moment", second.unit.at) if self.is_complete else balance
+        half = product(over(1, 2), loads) if sheet.beam.reader.symbols else over(loads, 2)
+        template = "The beam and its loads are symmetrical, so {first} and {second} are equal."
+        lines = [
+            *self._figure(drawn),
+            say(template, first=first.name, second=second.name),
+            self._law(balance),
+            Equation(total(terms.values()), 0),
+            stated(sheet, first, half),
+            stated(sheet, second, first.name),
+        ]
+        self.found |= {first, second}
+        return Step("Find the reactions by symmetry", lines, [first.unit.part, second.unit.part])
+
+    def _together(self) -> Step:
         """Where no equation has just one unknown, write enough of them and solve together."""
-        lines: list[Block | str] = ["No equation holds just one unknown, so write several."]
-        independent, involved = Elimination(), dict.fromkeys(pending)
+        lines: list[Block] = [say("No equation holds just one unknown, so write several.")]
+        independent = Elimination()
+        involved = dict.fromkeys(s for s in self.reactions if s not in self.found)
         for balance in self._balances():
-            open_ = [(s, way) for s, way in balance.body.sought if not s.found]
-            if independent.require({s: self._effect(balance, s.unit) * way for s, way in open_}):
-                involved |= dict.fromkeys(self._unknowns(balance))
-                known = [term for terms in self._known_terms(balance) for term in terms]
-                unknown = [self._term(balance, s, way, s.name) for s, way in open_]
-                note = f"{balance.kind} forces"
-                if balance.kind == "moment":
-                    note = f"clockwise moments about {self.sheet.letter(balance.about)}"
+            unknowns = self._unknowns(balance)
+            if independent.require({s: bodies.effect(self.sheet, balance, s) for s in unknowns}):
+                involved |= dict.fromkeys(unknowns)
+                if balance.body not in self._drawn:
+                    lines += self._figure(balance)
                 if balance.body is not self.whole:
-                    note += f", {self._part_name(balance.body)}"
-                lines.append(Equation(total([*unknown, *known]), 0, note=note))
-        lines += ["Solving them together:", *(stated(self.sheet, sought) for sought in involved)]
-        for sought in involved:
-            sought.found = True
+                    lines.append(say("For part {part}:", part=self._part_name(balance.body)))
+                lines += [self._law(balance), Equation(total(self._terms(balance).values()), 0)]
+        lines.append(say("Solving them together:"))
+        lines += (stated(self.sheet, sought) for sought in involved)
+        self.found.update(involved)
         return Step("Write the equations of equilibrium", lines, ["reactions"])
 
     def check(self) -> list[Block]:
@@ -306,37 +303,39 @@ class Statics:
         sheet, taken = self.sheet, [b.about for b in self.used if b.body is self.whole]
         places = [s.unit.at for s in reversed(self.reactions)] + [sheet.beam.length, ZERO]
         about = next((x for x in places if x not in taken), None)
-        if about is None:
+        if about is None or not any(sought.value for sought in self.reactions):
             return []
-        loads, found = self._known_terms(Balance(self.whole, "moment", about))
-        terms = total([*found, *loads])
-        if not terms.children or not any(s.value for s in self.reactions):
+        balance = Balance(self.whole, "moment", about)
+        moments = total(self._terms(balance).values())
+        if is_zero(moments):
             return []
-        flipped = not has_name(terms) and terms.children[0].evaluate() < 0
-        sense = "anticlockwise" if flipped else "clockwise"
-        whole = " for the whole beam" if self.parts else ""
-        return [
-            Words(f"Check, with {sense} moments about {sheet.letter(about)}{whole}:"),
-            Equation(total(-term for term in terms.children) if flipped else terms, 0),
-        ]
+        template = "Check, with moments about {pivot}:"
+        if self.parts:
+            template = "Check, with moments about {pivot} for the whole beam:"
+        return [say(template, pivot=sheet.letter(about)), self._law(balance), Equation(moments, 0)]
 
-    def _split(self) -> Step:
-        sheet = self.sheet
-        hinges = listed(sheet.letter(part.end) for part in self.parts[:-1])
-        lines: list[Block | str] = [
-            f"A hinge passes on force but no moment. Cut the beam at {hinges}: each part must "
-            "balance on its own, and at a hinge the two parts push on each other equally and "
-            "oppositely."
-        ]
-        if any(load.at in sheet.beam.hinges for load in self.loads) or any(
-            sought.unit.at in sheet.beam.hinges for sought in self.reactions
-        ):
-            lines.append("Whatever acts right at a hinge is counted with the part on its left.")
-        for part in self.parts:
-            body = FreeBody(sheet.analysis, part.start, part.end, at_hinges=True)
-            lines.append(Figure(body, f"The free body of {self._part_name(part)}."))
-        return Step(
-            "Split the beam at its hinges" if self.parts[2:] else "Split the beam at the hinge",
-            lines,
-            ["hinges"],
+    def balance_step(self) -> Step:
+        """For a beam with no supports: that its loads balance by themselves."""
+        turning_ = Balance(self.whole, "moment", self.sheet.datum.x)
+        balances = [Balance(self.whole, "vertical"), turning_]
+        if any(load.right for load in self.whole.loads):
+            balances.append(Balance(self.whole, "horizontal"))
+        lines: list[Block] = [*self._figure(turning_)]
+        lines.append(say("Nothing else holds the beam, so its loads must balance by themselves."))
+        for balance in balances:
+            lines += [self._law(balance), Equation(total(self._terms(balance).values()), 0)]
+        return Step("Check that the loads balance", lines, ["beam"])
+
+    def _split(self) -> Words:
+        hinges, whole = self.sheet.beam.hinges, self.whole
+        places = [load.at for load in whole.loads] + [sought.unit.at for sought in whole.sought]
+        return paragraph(
+            say(
+                "A hinge passes on force but no moment. Split the beam at {hinges}: each part must "
+                "balance on its own, and at a hinge the two parts push on each other equally and "
+                "oppositely.",
+                hinges=listing(self.sheet.letter(x) for x in sorted(hinges)),
+            ),
+            any(x in hinges for x in places)
+            and "Whatever acts right at a hinge is counted with the part on its left.",
         )
