@@ -8,10 +8,11 @@ from beamlab.drawing.panels import Panel
 from beamlab.drawing.scales import MARGIN, Frame, Scales, beam_frame, figure_width
 from beamlab.drawing.supports import draw_reaction, draw_support
 from beamlab.graphics.canvas import Canvas
-from beamlab.graphics.scene import Scene, Style
-from beamlab.maths.expression import written
+from beamlab.graphics.scene import Point, Scene, Style
+from beamlab.maths.expression import quantity
 from beamlab.maths.numbers import Num
 from beamlab.model.units import FORCE, MOMENT
+from beamlab.solver.analysis import Analysis
 from beamlab.solver.free_body import Areas, FreeBody
 
 _WIDTH = 480
@@ -61,8 +62,10 @@ def _free_body(body: FreeBody, width: float) -> Scene:
     elif start != end:
         structure.draw_dimensions(canvas, frame, beam, sorted({start, end, *(p.x for p in points)}))
     for x, way in ((start, -1), (end, 1)):
-        if 0 < x < beam.length:
-            (_hinge_face if body.at_hinges else _cut_face)(canvas, frame, body, x, way)
+        if 0 < x < beam.length and body.at_hinges:
+            _hinge_face(canvas, frame, body, x, way)
+        elif 0 < x < beam.length:
+            draw_cut_face(canvas, frame, analysis, x, way, with_values=not body.general)
     canvas.scene.handles = []
     return canvas.finish()
 
@@ -72,27 +75,31 @@ def _described(body: FreeBody) -> str:
     return f"The free body of the beam from {start} to {end}, with the forces that act on it."
 
 
-def _cut_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) -> None:
+def draw_cut_face(
+    canvas: Canvas, frame: Frame, analysis: Analysis, x: Num, way: int, *, with_values: bool
+) -> None:
     """V, M and N in their positive senses. `way` is 1 on the right-hand face of a part."""
-    analysis, beam, convention = body.analysis, body.analysis.beam, body.analysis.beam.convention
+    beam, convention = analysis.beam, analysis.beam.convention
     (px, py), (nx, ny) = frame.at(x), frame.normal
-    tx, ty, side = -ny * way, nx * way, "e" if way > 0 else "w"
+    tx, ty = -ny * way, nx * way
+    side, sweep = ("e", (-55, 55)) if way > 0 else ("w", (235, 125))
 
-    def label(near: tuple[float, float], symbol: str, key: str, ways: str) -> None:
-        value = beam.amount(getattr(analysis, key).at(x), MOMENT if key == "moment" else FORCE)
-        name, text = beam.name_at_cut(symbol), f" = {value}"
-        if body.general:
-            name, text = (symbol, ""), "(x)" if symbol in beam.reader.symbols else ""
-        canvas.label(near, text, ways, colour=key, name=name, rank=0)
+    def label(near: Point, symbol: str, key: str, ways: str) -> None:
+        text = ""
+        if with_values:
+            dimension = MOMENT if key == "moment" else FORCE
+            text = " = " + quantity(analysis.curve(key).at(x), beam.unit(dimension))
+        name = beam.name_at_cut(symbol)
+        canvas.label(near, convention.digits(text), ways, colour=key, name=name, rank=0)
 
     up = -way * convention.shear_sign * 19
     ends = [(px + 9 * tx + k * up * nx, py + 9 * ty + k * up * ny) for k in (-1, 1)]
     canvas.arrow(ends[0], ends[1], "shear", 2.2)
     label(max(ends, key=lambda end: end[1]), convention.shear_symbol, "shear", f"s s{side}")
-    canvas.arc_arrow((px + 8 * tx, py + 8 * ty), 24, (-55, 55) if way > 0 else (235, 125), "moment")
-    label((px + 24 * tx, py + 24 * ty - 22), "M", "moment", f"n{side} n")
+    canvas.arc_arrow((px + 8 * tx, py + 8 * ty), 24, sweep, "moment")
+    label((px + 24 * tx, py + 24 * ty - 22), convention.moment_symbol, "moment", f"n{side} n")
     if analysis.axial:
-        tip = (px + 60 * tx, py + 60 * ty)
+        tip = (px + 58 * tx, py + 58 * ty)
         canvas.arrow((px + 37 * tx, py + 37 * ty), tip, "axial", 2.2)
         label(tip, convention.axial_symbol, "axial", f"s s{side} n")
 
@@ -117,7 +124,12 @@ def _hinge_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) 
 def _areas(areas: Areas, width: float) -> Scene:
     analysis, beam, name = areas.analysis, areas.analysis.beam, areas.diagram
     curve = getattr(analysis, name)
-    canvas = Canvas(width, 176, f"The {name} diagram, with the area of each stretch marked.")
+    canvas = Canvas(
+        width,
+        176,
+        f"The {name} diagram, with the area of each stretch marked.",
+        decimal=beam.convention.decimal,
+    )
     frame = Frame(MARGIN / 2, 0, (width - MARGIN) / float(beam.length))
     span = Scales().fit(name, float(curve.min.value), float(curve.max.value))
     panel = Panel(name, curve, frame, 0, 156, span)
@@ -136,7 +148,7 @@ def _areas(areas: Areas, width: float) -> Scene:
             ways = "c | n" if area > 0 else "s | se sw"
             canvas.label(
                 near if area > 0 else panel.point(middle, curve.at(middle)),
-                written(area),
+                beam.convention.digits(quantity(area)),
                 ways,
                 bold=True,
                 optional=crowded,

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from functools import cached_property
 from itertools import pairwise
 
-from beamlab.document.blocks import phrase
+from beamlab.document.blocks import Equation, Step, phrase
 from beamlab.errors import BeamError, choose, listed, quoted
 from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import Applied, Expr, Var, given, num, quantity
@@ -52,6 +52,13 @@ class Sheet:
         is_new = fact not in self._said
         self._said.add(fact)
         return is_new
+
+    def take_note(self, step: Step) -> None:
+        """Remember the moments that a step has found, such as those over the supports."""
+        for block in step.blocks:
+            name = block.sides[0] if isinstance(block, Equation) else None
+            if isinstance(name, Var) and name.base == self.convention.moment_symbol:
+                self.is_new("value", str(name), float(name.value))
 
     def _support_named(self, letter: object) -> KeyPoint:
         supports = {point.letter: point for point in self.points if point.has("supports")}

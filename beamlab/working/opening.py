@@ -93,12 +93,12 @@ def _slope(sheet: Sheet) -> Words:
     if beam.incline is None:
         height = _amount(abs(beam.axis.sin) * beam.length, sheet.length_unit)
         if beam.axis.sin > 0:
-            return say("It rises to the right by {height}.", height=height)
-        return say("It falls to the right by {height}.", height=height)
+            return say("The beam rises to the right by {height}.", height=height)
+        return say("The beam falls to the right by {height}.", height=height)
     angle = _amount(abs(beam.incline), "°")
     if beam.axis.sin > 0:
-        return say("It rises to the right at {angle}.", angle=angle)
-    return say("It falls to the right at {angle}.", angle=angle)
+        return say("The beam rises to the right at {angle}.", angle=angle)
+    return say("The beam falls to the right at {angle}.", angle=angle)
 
 
 def _particulars(sheet: Sheet, support: Support) -> Iterator[Words]:
@@ -126,11 +126,11 @@ def loading_sentences(sheet: Sheet) -> Iterator[Words]:
     """What the beam carries."""
     loads = [load for _, load in sheet.loads]
     if not loads:
-        yield say("It carries no load.")
+        yield say("The beam carries no load.")
     elif len(loads) > _MOST_LISTED:
-        yield say("It carries the {count} loads of the picture.", count=len(loads))
+        yield say("The beam carries the {count} loads of the picture.", count=len(loads))
     else:
-        yield say("It carries {loads}.", loads=listing(_load(sheet, load) for load in loads))
+        yield say("The beam carries {loads}.", loads=listing(_load(sheet, load) for load in loads))
     if any(isinstance(load, DistributedLoad) for load in loads):
         template = "In a load's formula, {x} is measured from {point}."
         yield say(template, x=Var("x"), point=sheet.points[0].letter)
@@ -216,8 +216,13 @@ def _positions(sheet: Sheet) -> Iterator[Block]:
     points = sheet.points[::-1] if sheet.from_right else sheet.points
     if len(points) == 2:
         return
-    template = "From {datum} ({unit})" if sheet.length_unit else "From {datum}"
-    heading = phrase(template, datum=sheet.datum.letter, unit=sheet.length_unit)
+    if sheet.beam.reader.symbols:
+        # A result in letters holds only while the points keep this order.
+        letters = listing(point.letter for point in sheet.points)
+        yield say("From the left, the key points are {points}:", points=letters)
+        yield Equation(*(point.x for point in sheet.points), relation="<")
+        return
+    heading = phrase("From {datum} ({unit})", datum=sheet.datum.letter, unit=sheet.length_unit)
     for start in range(0, len(points), _POINTS_IN_A_ROW):
         row = points[start : start + _POINTS_IN_A_ROW]
         distances = [given(sheet.distance(point.x)) for point in row]

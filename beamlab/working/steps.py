@@ -7,17 +7,25 @@ from beamlab.document.blocks import Result, Step
 from beamlab.document.notation import with_decimal
 from beamlab.errors import BeamError, choose
 from beamlab.solver.analysis import Analysis
-from beamlab.solver.quantities import quantities
+from beamlab.solver.quantities import Quantity, quantities
 from beamlab.solver.section_hook import section_topic
 from beamlab.working.closing import answer_step, closing_step
 from beamlab.working.context import Sheet
 from beamlab.working.deflection import deflection_needs, deflection_steps
-from beamlab.working.diagrams.methods import METHODS, diagram_steps
+from beamlab.working.diagrams.methods import (
+    METHODS,
+    Needs,
+    diagram_steps,
+    needs_of,
+    reactions_in_sums,
+)
+from beamlab.working.loads.components import component_steps
 from beamlab.working.loads.resolving import across_and_along
 from beamlab.working.loads.resultants import Resultants
 from beamlab.working.opening import given_step
 from beamlab.working.reactions.choice import count_steps, reaction_steps
-from beamlab.working.request import DIAGRAMS, MOVEMENTS, STRESSES, Request, Wanted
+from beamlab.working.reactions.statics import Statics
+from beamlab.working.request import DIAGRAMS, MOVEMENTS, REACTIONS, STRESSES, Request, Wanted
 
 __all__ = ["METHODS", "body_steps", "steps_for"]
 
@@ -61,18 +69,18 @@ def _framed(sheet: Sheet, request: Request) -> Iterator[Step]:
 def body_steps(sheet: Sheet, request: Request) -> Iterator[Step]:
     """The steps between the problem and the results, for a topic that has its own of those."""
     stresses, diagrams = request.wanted(STRESSES), _diagrams_wanted(sheet, request)
-    resultants = Resultants(sheet)
-    yield from count_steps(sheet)
-    yield from resultants.steps()
-    yield from reaction_steps(sheet, resultants.forces, request.reactions)
-    yield from across_and_along(sheet)
-    yield from diagram_steps(sheet, request.method, diagrams)
+    needs = needs_of(sheet, request.method, diagrams)
+    sheet.asked += [each.x for each in request.find or () if _is_at_a_given_place(each)]
+    yield from _first_steps(sheet, request, _reactions_wanted(sheet, request, needs))
+    if diagrams != [] or request.bends:
+        yield from across_and_along(sheet)
+    yield from diagram_steps(sheet, request.method, needs)
     needs_section = stresses != [] or (request.bends and sheet.beam.modulus is not None)
     if sheet.beam.section is not None and needs_section:
         # Before the deflection, which needs the EI that they find.
         yield from section_topic().steps(sheet.analysis, stresses)
     if request.bends:
-        has_expression = request.method == "macaulay" and not sheet.from_right and diagrams != []
+        has_expression = request.method == "macaulay" and not sheet.from_right and needs.bends
         movements = request.wanted(MOVEMENTS)
         yield from deflection_steps(sheet, request.deflection or True, movements, has_expression)
 
@@ -87,3 +95,45 @@ def _diagrams_wanted(sheet: Sheet, request: Request) -> Wanted:
     if movements := request.wanted(MOVEMENTS):
         words += deflection_needs(sheet, request.deflection or True, movements)
     return [*asked, *quantities(words, sheet.analysis)] if words else asked
+
+
+def _is_at_a_given_place(quantity: Quantity) -> bool:
+    return not quantity.extreme and quantity.kind not in ("zero_shear", "contraflexure")
+
+
+def _reactions_wanted(sheet: Sheet, request: Request, needs: Needs) -> set[int] | None:
+    """The indices of the reactions that must be found; None for all of them."""
+    asked = request.wanted(REACTIONS)
+    if asked is None or request.bends or request.reactions:
+        return None
+    in_sums = reactions_in_sums(sheet, request.method, needs)
+    if in_sums is None:
+        return None
+    wanted = in_sums | {each.unknown for each in asked if each.unknown is not None}
+    return None if wanted and sheet.analysis.redundancy else wanted
+
+
+def _first_steps(sheet: Sheet, request: Request, wanted: set[int] | None) -> Iterator[Step]:
+    """The loads made ready for the sums, and then the reactions."""
+    resultants, is_floating = Resultants(sheet), sheet.analysis.is_floating
+    if wanted is None and not is_floating:
+        yield from count_steps(sheet)
+    loads = component_steps(sheet) if wanted == set() else resultants.steps()
+    yield from loads if request.find is None else _as_one(list(loads))
+    if wanted is not None:
+        yield from Statics(sheet, resultants.forces, wanted=wanted).steps()
+    elif is_floating:
+        yield Statics(sheet, resultants.forces).balance_step()
+    else:
+        for step in reaction_steps(sheet, resultants.forces, request.reactions):
+            sheet.take_note(step)
+            yield step
+
+
+def _as_one(steps: list[Step]) -> list[Step]:
+    if len(steps) < 2:
+        return steps
+    together = Step("Make the loads ready for the sums", [])
+    for step in steps:
+        together.absorb(step)
+    return [together]

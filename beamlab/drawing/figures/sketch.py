@@ -201,13 +201,14 @@ class _Painter:
                 feet[x] = max(y, feet.get(x, y))
         for x, foot in feet.items():
             across, top = self.frame.at(x, -self.reach.get((x, -1), HALF_DEPTH) - 4)
-            canvas.line((across, top), (across, foot), style=_GUIDE)
+            canvas.guide((across, top), (across, foot), _GUIDE)
 
     def _upright_dimensions(self) -> None:
         for column, span in enumerate(self.columns):
             across = self.canvas.scene.width - 10 - column * _COLUMN
             ends = [self.frame.at(x) for x in (span.start, span.end)]
             self.canvas.line(*((across, y) for _, y in ends), style=_THIN)
-            self.canvas.path([((x + 8, y), (across + 4, y)) for x, y in ends], _GUIDE)
+            for x, y in ends:
+                self.canvas.guide((x + 8, y), (across + 4, y), _GUIDE)
             middle = (across, (ends[0][1] + ends[1][1]) / 2)
             self.canvas.label(middle, self._text(span.text), "w", colour="muted", rank=1)

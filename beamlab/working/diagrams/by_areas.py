@@ -36,7 +36,9 @@ class AreaMethod:
         analysis, lines = self.sheet.analysis, list(self.walk.lines(by_areas=True))
         rule = "The shear falls by the area under the load, and jumps down by each downward force."
         if self.walk.adds:
-            rule = "The shear rises by the area under the load, and jumps up by each downward force."
+            rule = (
+                "The shear rises by the area under the load, and jumps up by each downward force."
+            )
         step = Step("Shear force from the area under the load", [], ["shear"])
         if analysis.load:
             caption = "The spread load, with downward load drawn as positive."
@@ -48,7 +50,9 @@ class AreaMethod:
         """The moment at each key point and each peak."""
         rule = "Add each area under the shear diagram, with an area below the axis negative."
         if not self.adds:
-            rule = "Subtract each area under the shear diagram, with an area below the axis negative."
+            rule = (
+                "Subtract each area under the shear diagram, with an area below the axis negative."
+            )
         jump = "A clockwise couple makes the moment jump up."
         if self.sheet.walks_leftward:
             jump = "A clockwise couple makes the moment jump down."
@@ -96,7 +100,9 @@ class AreaMethod:
             kind, sides = "curve", _under_a_curve(stretch, near, far)
         else:
             width = stretch.offset(far) if near == stretch.near.x else self.sheet.gap(near, far)
-            kind, working = _under_a_line(stretch.force.at(start), stretch.force.at(end, "left"), width)
+            kind, working = _under_a_line(
+                stretch.force.at(start), stretch.force.at(end, "left"), width
+            )
             sides = [working]
         self.walk.areas += 1
         name = Var("area", str(self.walk.areas), area)
@@ -110,7 +116,9 @@ class AreaMethod:
         template = "From {near} to the place {place}, the shear changes by the area under the load."
         working = stretch.force_working(offset)
         if wanted.kind == "moment":
-            template = "From {near} to the place {place}, the moment changes by the area under the shear."
+            template = (
+                "From {near} to the place {place}, the moment changes by the area under the shear."
+            )
             working = stretch.moment_working(stretch.area(offset))
         yield say(template, near=stretch.near.letter, place=self.sheet.place(wanted.x))
         yield from stretch.needs_lines(wanted.x)
@@ -134,5 +142,5 @@ def _under_a_curve(stretch: Stretch, near: Num, far: Num) -> list[Expr]:
         working -= stretch.area(low)
     if stretch.is_fitted:
         return [working]
-    s = stretch.sheet.spare("s")
+    s = stretch.variable(far)
     return [Integral(polynomial(stretch.force_shape, s), s, low, high), working]

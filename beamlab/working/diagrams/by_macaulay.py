@@ -119,10 +119,14 @@ class Brackets:
         last, before = sheet.points[:2] if sheet.from_right else sheet.points[:-3:-1]
         cut = (2 * last.x + before.x) / 3
         start, end = sketches.ends_of_part(sheet, cut, self.part)
-        sketch = Sketch(sheet.analysis, start, end, lambda: self._contents(cut), cut=cut, level=True)
+        sketch = Sketch(
+            sheet.analysis, start, end, lambda: self._contents(cut), cut=cut, level=True
+        )
         caption = "The beam up to a cut in its last stretch."
         if self._stopping_short():
-            caption = "The beam up to a cut, with each load that stops short carried on and cancelled."
+            caption = (
+                "The beam up to a cut, with each load that stops short carried on and cancelled."
+            )
         yield Figure(sketch, caption)
 
     def _contents(self, cut: Num) -> Contents:
@@ -130,7 +134,9 @@ class Brackets:
         forces = [sketches.pushed(sheet, p) for p in on_part(loading.forces, cut, "left", part)]
         couples = on_part(loading.couples, cut, "left", part)
         forces += [sketches.pushed(sheet, couple, is_couple=True) for couple in couples]
-        patches = [p for each in loading.stretches(cut, part) for p in sketches.patches(sheet, *each)]
+        patches = [
+            p for each in loading.stretches(cut, part) for p in sketches.patches(sheet, *each)
+        ]
         for spread in self._stopping_short():
             stop = spread.start if sheet.from_right else spread.end
             if not spread.curve:
@@ -140,7 +146,9 @@ class Brackets:
                     patches.append(Patch(corners, is_imagined=True))
         starts = dict.fromkeys([ZERO, *(term.start for term in self.terms)])
         spans = [Span(sheet.distance(start), cut, str(self.x - start)) for start in starts]
-        return Contents([a for force in forces for a in sketches.sized(sheet, force)], patches, spans)
+        return Contents(
+            [a for force in forces for a in sketches.sized(sheet, force)], patches, spans
+        )
 
     def value(self, name: Expr, order: int, x: Num, side: str) -> Equation:
         """The expression with one place put in."""
@@ -148,7 +156,10 @@ class Brackets:
         distance, is_beyond = sheet.distance(x), (side == "left") == sheet.from_right
         is_plain = sheet.letter(x) or x in sheet.asked
         working = total(
-            marked(term.at(distance) if is_plain else term.written(num(distance), brackets=False), term.part)
+            marked(
+                term.at(distance) if is_plain else term.written(num(distance), brackets=False),
+                term.part,
+            )
             for term in terms
             if term.start < distance or (is_beyond and term.start == distance)
         )
@@ -185,7 +196,7 @@ class Brackets:
             return []
         rule = "The shear is the slope of the moment, so differentiate each bracket as a whole."
         if self.is_shear_negated:
-            rule = "The shear is minus the slope of the moment, so differentiate each bracket as a whole."
+            rule = "The shear is minus the moment's slope, so differentiate each bracket whole."
         has_steps = any(term.start and term.power == 1 for term in self.terms)
         why = paragraph(rule, has_steps and "A bracket to the power 0 is 1 once it is switched on.")
         return [why, self.expression(sheet.convention.shear_symbol, sheet.analysis.shear, _SHEAR)]
@@ -194,14 +205,20 @@ class Brackets:
         """The expression for the shear, and its value at each key point."""
         sheet = self.sheet
         values = self.values(sheet.convention.shear_symbol, sheet.analysis.shear, _SHEAR)
-        why = paragraph("Put in each key point, leaving out the brackets that are off.", sides_note(values))
+        why = paragraph(
+            "Put in each key point, leaving out the brackets that are off.", sides_note(values)
+        )
         lines = [*self._shear_lines(), why, *values, *turning_lines(sheet, self.loading)]
         return Step("Shear force", lines, ["shear"])
 
     def key_moments_step(self) -> Step:
         """The moment at each key point."""
-        values = self.values(self.sheet.convention.moment_symbol, self.sheet.analysis.moment, _MOMENT)
-        why = paragraph("Put each key point into the expression for the moment.", sides_note(values))
+        values = self.values(
+            self.sheet.convention.moment_symbol, self.sheet.analysis.moment, _MOMENT
+        )
+        why = paragraph(
+            "Put each key point into the expression for the moment.", sides_note(values)
+        )
         return Step("Bending moment", [why, *values], ["moment"])
 
     def peak_lines(self, name: Var, x: Num) -> list[Block]:

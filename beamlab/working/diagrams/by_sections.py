@@ -67,7 +67,9 @@ class Section:
         self.way = -1 if sheet.from_right else 1
         self.west, self.east = sorted((near.x, far.x))
         # With many forces on the part, the shear and moment at its last key point stand for them.
-        self.is_carried = loading.count(self.place, self.part) > MOST_TERMS and near is not sheet.datum
+        self.is_carried = (
+            loading.count(self.place, self.part) > MOST_TERMS and near is not sheet.datum
+        )
 
     @cached_property
     def through(self) -> list[Spread]:
@@ -107,7 +109,9 @@ class Section:
             found.append(_Resultant(num(-upward), x - sheet.distance(self.near.x), self.near.x, ""))
         else:
             for push in on_part(self.loading.forces, self.place, "left", self.part):
-                found.append(_Resultant(num(push.size), x - sheet.distance(push.at), push.at, push.part))
+                found.append(
+                    _Resultant(num(push.size), x - sheet.distance(push.at), push.at, push.part)
+                )
         for spread in self.passed:
             found += self._whole(spread, x) if not spread.curve else ()
         for spread in self.through:
@@ -244,7 +248,9 @@ class Section:
         lines = list(self._carried_lines()) if self.is_carried else []
         lines += self._load_lines()
         for diagram in diagrams:
-            lines.append(shear_law(sheet, self.part) if diagram == "shear" else bending_law(self.part))
+            lines.append(
+                shear_law(sheet, self.part) if diagram == "shear" else bending_law(self.part)
+            )
             lines.append(self._equation(diagram))
             lines += self._ends(diagram) if ends else ()
         within, sides = Equation(first, self.x, last, relation="<"), sides_note(lines)
@@ -277,7 +283,9 @@ class Section:
                 down = size.evaluate()
                 label = str(size if down > 0 else -size)
                 arrows.append(Arrow(Force(at, down, part=part), label))
-        patches = [patch for each in loading.stretches(place, self.part) for patch in self._patches(*each)]
+        patches = [
+            patch for each in loading.stretches(place, self.part) for patch in self._patches(*each)
+        ]
         return Contents(arrows, patches, spans)
 
     def _patches(self, spread: Spread, start: Num, end: Num) -> Iterator[Patch]:

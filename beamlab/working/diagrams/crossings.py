@@ -61,34 +61,36 @@ class _Crossings:
                 yield self._position(x, share_of(num(sheet.beam.length), 1, 2))
             elif sheet.is_mirror_image(x) and sheet.beam.length - x in changes:
                 yield say("By symmetry, the {diagram} is also zero at:", diagram=self.diagram)
-                yield self._position(x, sheet.beam.length - num(sheet.distance(sheet.beam.length - x)))
+                yield self._position(
+                    x, sheet.beam.length - num(sheet.distance(sheet.beam.length - x))
+                )
             else:
-                yield from self._within(Stretch(sheet, self.loading, x), x, changes)
+                yield from self._within(Stretch(sheet, self.loading, x), x)
 
     def _position(self, x: Num, working: Expr) -> Equation:
         sheet, name = self.sheet, self.sheet.crossing_name(self.diagram, x)
         note = phrase("from {datum}", datum=sheet.datum.letter)
         return Equation(name, working, name.value, unit=sheet.length_unit, note=note)
 
-    def _within(self, stretch: Stretch, x: Num, changes: list[Num]) -> Iterator[Block]:
+    def _within(self, stretch: Stretch, x: Num) -> Iterator[Block]:
         sheet, shape = self.sheet, stretch.shape(self.curve)
         is_in_x = sheet.has_equations and not stretch.is_fitted
-        is_from_datum = is_in_x or stretch.near is sheet.datum
-        is_alone = sum(stretch.west.x < each < stretch.east.x for each in changes) == 1
+        is_straight = len(shape) == 2 and not stretch.is_fitted and not sheet.beam.reader.symbols
+        is_named = is_straight and (is_in_x or stretch.near is sheet.datum)
         s = Var("x", value=sheet.distance(x)) if is_in_x else stretch.variable(x)
-        if is_from_datum and is_alone:
+        if is_named:
             s = sheet.crossing_name(self.diagram, x)
         if self._solved == stretch.name:
             if len(shape) > 3:
                 yield Equation(s, s.value, unit=sheet.length_unit, note="the next root")
         elif is_in_x:
             yield from self._from_its_equation(stretch, s)
-        elif len(shape) == 2 and not stretch.is_fitted and not sheet.beam.reader.symbols:
+        elif is_straight:
             yield from self._by_triangles(stretch, s, shape)
         else:
             yield from self._on_a_curve(stretch, s, shape)
         self._solved = stretch.name
-        if not (is_from_datum and is_alone):
+        if not is_named:
             yield self._position(x, num(sheet.distance(x) - s.value) + s.value)
 
     def _at_key_point(self, x: Num) -> Words:
@@ -106,7 +108,7 @@ class _Crossings:
         if left != right:
             before, after = (right, left) if sheet.from_right else (left, right)
             return say(
-                "At {point} the {diagram} jumps from {before} to {after}, so it changes sign there.",
+                "At {point} the {diagram} jumps from {before} to {after}, and so changes sign.",
                 before=quantity(before, self.unit),
                 after=quantity(after, self.unit),
                 **slots,
@@ -122,7 +124,9 @@ class _Crossings:
     def _by_triangles(self, stretch: Stretch, s: Var, shape: Poly) -> Iterator[Block]:
         sheet, width = self.sheet, stretch.width
         first, last = shape[0], poly.evaluate(shape, width)
-        template = "The {diagram} runs in a straight line from {first} at {near} to {last} at {far}."
+        template = (
+            "The {diagram} runs in a straight line from {first} at {near} to {last} at {far}."
+        )
         ends = {"near": stretch.near.letter, "far": stretch.far.letter}
         heights = {"first": quantity(first, self.unit), "last": quantity(last, self.unit)}
         if self._wants_figure():
@@ -158,7 +162,9 @@ class _Crossings:
                 yield stretch.load_figure(s)
             lines, sides = list(stretch.load_lines(s)), stretch.force_sides(s)
         else:
-            template = "The moment there is its value at {near}, changed by the area under the shear."
+            template = (
+                "The moment there is its value at {near}, changed by the area under the shear."
+            )
             lines = list(stretch.force_lines(s))
             sides = [Applied(Var(self.symbol, value=0), s), stretch.moment_working(stretch.area(s))]
             if not stretch.is_fitted:
@@ -202,7 +208,9 @@ def contraflexure_step(sheet: Sheet, loading: Loading | None = None) -> Step:
     why = say("The moment never changes sign, so there is no point of contraflexure.")
     inner = moment.ordinates[1:-1]
     if touch := next((o for o in inner if not o.side and not moment.sign_of(o.value)), None):
-        template = "The moment touches zero {place} but keeps its sign, so that is no contraflexure."
+        template = (
+            "The moment touches zero {place} but keeps its sign, so that is no contraflexure."
+        )
         why = say(template, place=sheet.place(touch.x))
     return Step("Contraflexure", [why], ["contraflexure"])
 

@@ -72,7 +72,10 @@ def asked_cut_step(
     """A cut that the question asks for, with only the sums that it needs."""
     is_sided = any(len({*sheet.analysis.curve(kind).sides(x)}) > 1 for kind in names)
     place = _where(sheet, x, side, is_sided=is_sided)
-    lines: list[Block] = [*part_figure(sheet, loading, x, side, part), say(_KEEP[part], place=place)]
+    lines: list[Block] = [
+        *part_figure(sheet, loading, x, side, part),
+        say(_KEEP[part], place=place),
+    ]
     lines += _sums(sheet, loading, x, side, part, names)
     return Step(phrase("A cut {place}", place=place), lines, names)
 
@@ -104,5 +107,7 @@ def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> 
     if tangent:
         name = names["shear"] if convention.shear_sign > 0 else -names["shear"]
         slope = Equation(name, analysis.upward_shear.at(x, side), unit=sheet.force_unit)
-        step.add(say("The slope of the tangent to the moment diagram here is {slope}.", slope=slope))
+        step.add(
+            say("The slope of the tangent to the moment diagram here is {slope}.", slope=slope)
+        )
     return with_decimal(step, convention.decimal)

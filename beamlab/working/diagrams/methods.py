@@ -39,9 +39,9 @@ class Needs(NamedTuple):
     places: Sequence[Quantity] = ()
 
     @property
-    def is_whole_beam(self) -> bool:
-        """Whether any pass is."""
-        return self.shear or self.moments or self.axial
+    def bends(self) -> bool:
+        """Whether anything is wanted of the shear or the moment."""
+        return self.shear or self.moments or any(each.kind != "axial" for each in self.places)
 
 
 class _Part(NamedTuple):
@@ -98,7 +98,7 @@ def _values(asked: list[Quantity], lines_for: Callable[[Quantity], Iterable[Bloc
     return _Part(bool(asked), make)
 
 
-def cut_part(sheet: Sheet, loading: Loading, x: Num, side: str) -> str:
+def _cut_part(sheet: Sheet, loading: Loading, x: Num, side: str) -> str:
     """The part to keep at an asked cut: the one with fewer reactions, or else the simpler."""
     left = sum(support.at < x for support in sheet.beam.supports)
     right = sum(support.at > x for support in sheet.beam.supports)
@@ -107,12 +107,30 @@ def cut_part(sheet: Sheet, loading: Loading, x: Num, side: str) -> str:
     return "left" if left < right else "right"
 
 
+def reactions_in_sums(sheet: Sheet, method: str, needs: Needs) -> set[int] | None:
+    """The indices of the reactions that the diagrams' sums hold; None if they need them all."""
+    if not needs.bends and not needs.axial and not needs.places:
+        return set()
+    walks_past_a_support = needs.shear or needs.axial or (needs.moments and not sheet.from_free_end)
+    if walks_past_a_support or sheet.is_coupled or method != "points":
+        return None
+    loading, found = Loading(sheet), set()
+    for each in needs.places:
+        part = _cut_part(sheet, loading, each.x, each.side)
+        for index, unknown, _ in sheet.reactions:
+            at, is_along = unknown.unit.at, unknown.restraint.kind == "horizontal"
+            is_left = at < each.x or (at == each.x and each.side == "right")
+            if is_left == (part == "left") and is_along == (each.kind == "axial"):
+                found.add(index)
+    return found
+
+
 def _cuts(sheet: Sheet, loading: Loading, asked: Iterable[Quantity]) -> Iterator[_Part]:
     cuts: dict[tuple[Num, str], dict[str, Expr]] = {}
     for each in asked:
         cuts.setdefault((each.x, each.side), {})[each.kind] = each.name
     for (x, side), names in cuts.items():
-        part = cut_part(sheet, loading, x, side)
+        part = _cut_part(sheet, loading, x, side)
         yield _Part(True, partial(asked_cut_step, sheet, loading, x, side, part, names))
 
 
@@ -135,7 +153,7 @@ def _by_areas(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part]:
 
 def _by_macaulay(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part]:
     brackets, asked = Brackets(sheet, loading), _not_found(sheet, needs)
-    yield _Part(needs.shear or needs.moments or bool(asked), brackets.moment_step)
+    yield _Part(needs.bends, brackets.moment_step)
     if len(brackets.terms) > MOST_WRITTEN_TERMS:
         # Putting each key point into so many terms would fill pages.
         yield from _by_points(sheet, loading, needs)
@@ -171,7 +189,9 @@ def _by_sections(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part
         kinds = tuple(kind for kind in ("shear", "moment") if any(q.kind == kind for q in asked))
         yield from (_Part(s in wanted, partial(s.step, kinds, ends=False)) for s in sections)
     turning = not sheet.letter(sheet.analysis.shear.peak.x) and needs.shear
-    yield _Part(turning, lambda: Step("Largest shear force", turning_lines(sheet, loading), ["shear"]))
+    yield _Part(
+        turning, lambda: Step("Largest shear force", turning_lines(sheet, loading), ["shear"])
+    )
     zeros, greatest = _zeros(sheet, loading, needs), _greatest(sheet, needs, peak_lines)
     greatest = greatest._replace(is_slight=False)
     yield from (zeros, greatest) if sheet.peaks else (greatest, zeros)

@@ -109,7 +109,7 @@ class _KeyMoments:
 
 def _which_side(sheet: Sheet) -> str:
     if sheet.from_free_end:
-        return "By {law} at each key point, add up the moments of the forces on the side of the free end."
+        return "By {law} at each key point, add up the moments of the forces on its free side."
     if sheet.origin == "left":
         return "By {law} at each key point, add up the moments of the forces on its left."
     if sheet.origin == "right":
@@ -133,7 +133,7 @@ def moment_step(sheet: Sheet, loading: Loading) -> Step:
 
 
 def peak_names(sheet: Sheet, places: Sequence[Num]) -> dict[Num, Var]:
-    """Names for the moments at zeros of shear: the greatest, and the others, numbered if need be."""
+    """Names for the moments at zeros of shear. Those that are not the greatest are numbered."""
     tags = {ordinate.x: tag for tag, ordinate in sheet.greatest_moments.items()}
     others = [x for x in places if x not in tags]
     tags |= {x: f"peak{k}" if len(others) > 1 else "peak" for k, x in enumerate(others, 1)}
@@ -144,8 +144,8 @@ def peak_names(sheet: Sheet, places: Sequence[Num]) -> dict[Num, Var]:
 def peak_by_area(sheet: Sheet, loading: Loading, name: Var, x: Num) -> Iterator[Block]:
     """The moment at a zero of shear, from the key point before it."""
     stretch = Stretch(sheet, loading, x)
-    template = "From {near} to the zero of shear {place}, the moment changes by the area under the shear."
-    yield say(template, near=stretch.near.letter, place=sheet.place(x))
+    template = "From {near} to {zero}, the moment changes by the area under the shear."
+    yield say(template, near=stretch.near.letter, zero=sheet.crossing_name("shear", x))
     yield from stretch.needs_lines(x)
     working = stretch.moment_working(stretch.area_to_zero(x))
     yield Equation(name, working, name.value, unit=sheet.moment_unit)
@@ -173,14 +173,16 @@ def _greatest(sheet: Sheet, tag: str, ordinate: Ordinate) -> Words:
     level = next((p for p in moment.pieces if p.start == x and p.poly == (value,)), None)
     if level and sheet.letter(x) and sheet.letter(level.end):
         where = say("all the way from {a} to {b}", a=sheet.letter(x), b=sheet.letter(level.end))
-    result = Equation(Var(sheet.convention.moment_symbol, tag, value), value, unit=sheet.moment_unit)
+    result = Equation(
+        Var(sheet.convention.moment_symbol, tag, value), value, unit=sheet.moment_unit
+    )
     if value > 0:
         return say("The greatest sagging moment is {result}, {where}.", result=result, where=where)
     return say("The greatest hogging moment is {result}, {where}.", result=result, where=where)
 
 
 def greatest_step(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]] | None) -> Step:
-    """The greatest sagging and hogging moments. `lines_for` works out a peak, unless all are known."""
+    """The greatest sagging and hogging moments. `lines_for` works out a peak that is unknown."""
     lines = list(_peak_lines(sheet, lines_for)) if lines_for else []
     lines += (_greatest(sheet, *entry) for entry in sheet.greatest_moments.items())
     if not sheet.greatest_moments:

@@ -4,8 +4,17 @@ from collections.abc import Iterator
 
 from beamlab.document.blocks import Block, Equation, phrase, say
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Applied, Expr, Root, Var, over, polynomial, product, put_in, total
-
+from beamlab.maths.expression import (
+    Applied,
+    Expr,
+    Root,
+    Var,
+    over,
+    polynomial,
+    product,
+    put_in,
+    total,
+)
 from beamlab.maths.numbers import ZERO, Num, in_letters
 from beamlab.maths.polynomial import Poly
 from beamlab.maths.roots import quadratic_roots

@@ -59,7 +59,7 @@ class Stretch:
         self.name, self.width = west.letter + east.letter, east.x - west.x
         self.way = -1 if sheet.from_right else 1
         self.force, self.symbol = sheet.analysis.shear, sheet.convention.shear_symbol
-        # The moment grows by the shear's area times this, and the force by the load's times minus it.
+        # The moment grows by this times the shear's area; the force falls by it times the load's.
         self.gain = self.way * sheet.convention.shear_sign
         if along:
             self.force, self.symbol = sheet.analysis.axial, sheet.convention.axial_symbol
@@ -88,6 +88,8 @@ class Stretch:
 
     def variable(self, x: Num) -> Var:
         """The distance from the near end, standing for the place x."""
+        if self.near is self.sheet.datum:
+            return Var("x", value=abs(x - self.near.x))
         return self.sheet.spare("s", abs(x - self.near.x))
 
     def offset(self, x: Num) -> Expr:
@@ -118,7 +120,9 @@ class Stretch:
         if not self.spreads or is_plain or self.is_fitted:
             return
         if self.sheet.is_new("load", self.name, self.symbol):
-            name = Var(self.sheet.convention.load_symbol, value=poly.evaluate(self.load_shape, s.value))
+            name = Var(
+                self.sheet.convention.load_symbol, value=poly.evaluate(self.load_shape, s.value)
+            )
             sides = (Applied(name, s), self.load_working(s), polynomial(self.load_shape, s))
             yield Equation(*sides, note="the load")
 
@@ -142,7 +146,11 @@ class Stretch:
     def force_lines(self, s: Var) -> Iterator[Block]:
         """What the area under the shear needs: the load, and under a varying one the shear."""
         yield from self.load_lines(s)
-        if len(self.load_shape) > 1 and not self.is_fitted and len(sides := self.force_sides(s)) > 2:
+        if (
+            len(self.load_shape) > 1
+            and not self.is_fitted
+            and len(sides := self.force_sides(s)) > 2
+        ):
             yield Equation(*sides)
 
     def needs_lines(self, x: Num) -> list[Block]:

@@ -67,7 +67,9 @@ class Walk:
             yield from self._along_stretch(before, point, by_areas)
             forces, value = self.loading.forces_at(point.x), self.curve.at(point.x, self.arriving)
             if forces and point is not last:
-                yield self._line(point.x, self.leaving, self._jumped(value, forces), _causes(forces)[1])
+                yield self._line(
+                    point.x, self.leaving, self._jumped(value, forces), _causes(forces)[1]
+                )
             elif forces and value:
                 note = phrase(_causes(forces)[2], point=point.letter)
                 yield Equation(self._jumped(value, forces), 0, note=note)
@@ -87,7 +89,10 @@ class Walk:
 
     def _along_stretch(self, before: KeyPoint, point: KeyPoint, by_areas: bool) -> Iterator[Block]:
         start, end = (point.x, before.x) if self.sheet.walks_leftward else (before.x, point.x)
-        spreads, value = self.loading.spreads_over(start, end), self.curve.at(before.x, self.leaving)
+        spreads, value = (
+            self.loading.spreads_over(start, end),
+            self.curve.at(before.x, self.leaving),
+        )
         if not spreads:
             if not self.along:
                 note = phrase("no load from {point}, so level", point=before.letter)
@@ -154,7 +159,9 @@ def shear_step(sheet: Sheet, loading: Loading) -> Step:
     walk = Walk(sheet, loading)
     template = "By {law}, the shear is the sum of the forces passed, with upward ones positive."
     if walk.adds:
-        template = "By {law}, the shear is the sum of the forces passed, with downward ones positive."
+        template = (
+            "By {law}, the shear is the sum of the forces passed, with downward ones positive."
+        )
     lines, law = list(walk.lines()), Equation(Var("ΣF", value=0), 0)
     why = paragraph(start_of_walk(sheet), say(template, law=law), sides_note(lines))
     return Step("Shear force", [why, *lines], ["shear"])

@@ -122,7 +122,9 @@ def _per_length(sheet: Sheet, load: SpreadLoad, cosine: Function) -> Iterator[Bl
         yield Equation(name, product(height, cos), name.value, unit=sheet.intensity_unit)
 
 
-def _resolved(sheet: Sheet, load: PointLoad | UDL | LinearLoad, *, is_drawn: bool) -> Iterator[Block]:
+def _resolved(
+    sheet: Sheet, load: PointLoad | UDL | LinearLoad, *, is_drawn: bool
+) -> Iterator[Block]:
     angle = angle_text(load.angle)
     sizes: list[tuple[str, Num]]
     if isinstance(load, PointLoad):

@@ -50,7 +50,9 @@ class Loading:
             for action, source, part in actions
             if (size := getattr(action, direction))
         ]
-        self.couples = [Push(a.at, a.couple, source, part) for a, source, part in actions if a.couple]
+        self.couples = [
+            Push(a.at, a.couple, source, part) for a, source, part in actions if a.couple
+        ]
 
     def _add_spread(self, index: int, load: SpreadLoad, direction: str) -> None:
         beam = self.sheet.beam
@@ -161,7 +163,9 @@ class Loading:
             (p.at, marked(-product(p.size, abs(x - p.at)), p.part, x, p.at))
             for p in on_part(self.forces, x, side, part)
         ]
-        terms += [(p.at, marked(p.size * way, p.part)) for p in on_part(self.couples, x, side, part)]
+        terms += [
+            (p.at, marked(p.size * way, p.part)) for p in on_part(self.couples, x, side, part)
+        ]
         for spread, start, end in self.stretches(x, part):
             terms += self.spread_moments(spread, start, end, x)
         terms.sort(key=lambda term: float(term[0]), reverse=part == "right")
@@ -221,4 +225,6 @@ def height_line(sheet: Sheet, spread: Spread, x: Num) -> list[Equation]:
     name = Var(sheet.convention.load_symbol, subscript(letter, spread.tag), height)
     note = phrase("the varying load {place}", place=sheet.place(x))
     working, unit = spread.intensity_working(x), sheet.intensity_unit
-    return [Equation(name if letter else Applied(name, num(x)), working, height, unit=unit, note=note)]
+    return [
+        Equation(name if letter else Applied(name, num(x)), working, height, unit=unit, note=note)
+    ]

@@ -71,7 +71,10 @@ def _slanting_reaction(sheet: Sheet, unknown: Unknown, size: Num) -> Iterator[Bl
     label, angle = sheet.force(abs(size)), angle_text(roller.angle)
     force = ResolvedForce(sheet.beam, right, down, Axis(), label, upright, level, angle)
     yield Figure(force, phrase("The reaction at {point}, resolved.", point=name.below))
-    for part, function, arrow in ((upright, "sin", down_arrow(down)), (level, "cos", right_arrow(right))):
+    for part, function, arrow in (
+        (upright, "sin", down_arrow(down)),
+        (level, "cos", right_arrow(right)),
+    ):
         share = share_by(function, roller.angle)
         working = product(abs(size), share if share.evaluate() >= 0 else -share)
         yield Equation(part, working, part.value, unit=sheet.force_unit, arrow=arrow)
@@ -95,8 +98,13 @@ def _loads(sheet: Sheet) -> Iterator[_Whole]:
             yield _Whole(name, ZERO, load.projection(sheet.beam.axis), "")
         elif isinstance(load, SpreadLoad):
             for tag, height in given_heights(sheet, load):
-                name, size = Var(sheet.convention.load_symbol, tag), load.projection(sheet.beam.axis)
-                yield _Whole(name, height * size * right, height * size * down, sheet.intensity_unit)
+                name, size = (
+                    Var(sheet.convention.load_symbol, tag),
+                    load.projection(sheet.beam.axis),
+                )
+                yield _Whole(
+                    name, height * size * right, height * size * down, sheet.intensity_unit
+                )
 
 
 def _part_name(whole: _Whole, way: str, value: Num) -> Var:

@@ -125,7 +125,9 @@ class Resultants:
             self._resultants.append(force)
             working = shape.working if size > 0 else -shape.working
             note, unit = phrase(_SHAPES[shape.kind], **ends), sheet.force_unit
-            self._lines.append(Equation(name, working, name.value, unit=unit, arrow=arrow, note=note))
+            self._lines.append(
+                Equation(name, working, name.value, unit=unit, arrow=arrow, note=note)
+            )
             self._lines.append(self._centroid(name, shape))
 
     def _centroid(self, name: Var, shape: Shape) -> Equation:
@@ -157,7 +159,9 @@ class Resultants:
                 origin=sheet.points[0].letter,
             ),
             Equation(name, spread.integral(start, end), size, unit=sheet.force_unit),
-            Equation(first_moment, spread.integral(start, end, ZERO), moment, unit=sheet.moment_unit),
+            Equation(
+                first_moment, spread.integral(start, end, ZERO), moment, unit=sheet.moment_unit
+            ),
         ]
         if size and start < moment / size < end:
             self._resultants.append(Force(moment / size, size, part=spread.part, name=name))

@@ -5,7 +5,17 @@ from math import factorial
 from typing import NamedTuple
 
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Macaulay, Quotient, num, over, product, times, total
+from beamlab.maths.expression import (
+    Expr,
+    Integral,
+    Macaulay,
+    Quotient,
+    num,
+    over,
+    product,
+    times,
+    total,
+)
 from beamlab.maths.numbers import ZERO, Num, in_letters
 from beamlab.maths.polynomial import Poly
 from beamlab.solver.piecewise import Piecewise
@@ -77,7 +87,10 @@ def point_terms(sheet: Sheet, loading: Loading) -> list[Term]:
     turn = -1 if sheet.from_right else 1
     return [
         *(Term(sheet.distance(push.at), 1, -push.size, push.part) for push in loading.forces),
-        *(Term(sheet.distance(push.at), 0, push.size * turn, push.part) for push in loading.couples),
+        *(
+            Term(sheet.distance(push.at), 0, push.size * turn, push.part)
+            for push in loading.couples
+        ),
     ]
 
 

@@ -24,7 +24,9 @@ def sized(sheet: Sheet, force: Force) -> Iterator[Arrow]:
         yield Arrow(Force(at, force.down, part=part, name=name), sheet.force(abs(force.down)))
         name = None
     if force.right:
-        yield Arrow(Force(at, right=force.right, part=part, name=name), sheet.force(abs(force.right)))
+        yield Arrow(
+            Force(at, right=force.right, part=part, name=name), sheet.force(abs(force.right))
+        )
     if force.clockwise:
         couple = Force(at, clockwise=force.clockwise, part=part, name=name)
         yield Arrow(couple, sheet.torque(abs(force.clockwise)))
@@ -108,7 +110,9 @@ def _part(sheet: Sheet, loading: Loading, x: Num, side: str, part: str) -> Conte
     for spread, start, end in loading.stretches(x, part):
         outlines += patches(sheet, spread, start, end)
         if not spread.curve:
-            forces += [Force(s.centroid, s.size, part=spread.part) for s in spread.shapes(start, end)]
+            forces += [
+                Force(s.centroid, s.size, part=spread.part) for s in spread.shapes(start, end)
+            ]
     arms = [span(sheet, force.at, x) for force in forces if force.down]
     along = on_part(Loading(sheet, "along").forces, x, side, part)
     forces += [Force(push.at, right=push.size, part=push.part) for push in along]

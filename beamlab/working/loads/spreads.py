@@ -36,7 +36,10 @@ class Shape(NamedTuple):
 
     def arm(self, x: Num) -> Expr:
         """The distance to its centroid from a place outside it, worked out."""
-        edge, width = min((self.start, self.end), key=lambda end: abs(end - x)), self.end - self.start
+        edge, width = (
+            min((self.start, self.end), key=lambda end: abs(end - x)),
+            self.end - self.start,
+        )
         if self.kind == "rectangle":
             inside = share_of(num(width), 1, 2)
         else:
@@ -109,7 +112,9 @@ class Spread:
         found = []
         if level:
             middle = (start + end) / 2
-            found.append(Shape("rectangle", product(level, width), level * width, middle, start, end))
+            found.append(
+                Shape("rectangle", product(level, width), level * width, middle, start, end)
+            )
         for height, thirds in ((first, 1), (last, 2)):
             if height != level:
                 tall = num(abs(height)) - abs(level)

@@ -77,7 +77,11 @@ def stated(sheet: Sheet, sought: Sought, *working: Expr) -> Equation:
 def reaction_result(sheet: Sheet, sought: Sought) -> Result:
     """A reaction's row of the closing table."""
     line, point = stated(sheet, sought), sheet.letter(sought.unit.at)
-    template = "Fixing moment at {point}" if sought.unit.clockwise else "Reaction at {point}"
+    template = "Reaction at {point}"
+    if sought.unit.clockwise:
+        template = "Fixing moment at {point}"
+    elif not sought.unit.down:
+        template = "Horizontal reaction at {point}"
     remark, line.note = line.note, ""
     if sought.value < 0 and not sought.unit.right:
         remark = "acts downward"
@@ -164,7 +168,9 @@ class Statics:
         sheet = self.sheet
         first = (sheet.about or sheet.datum).x
         for body in self.parts or [self.whole]:
-            places = sorted({sought.unit.at for sought in body.sought}, key=lambda x: abs(x - first))
+            places = sorted(
+                {sought.unit.at for sought in body.sought}, key=lambda x: abs(x - first)
+            )
             moments = [Balance(body, "moment", x) for x in places]
             forces = [Balance(body, "vertical")]
             if sheet.is_coupled:
@@ -214,7 +220,8 @@ class Statics:
             working = [negated(known) if effect > 0 else known]
         elif not is_zero(known):
             rest = -effect * sought.value
-            sides.append(total([rest, times(effect, sought.name)]))
+            gathered = [rest, times(effect, sought.name)]
+            sides.append(total(gathered if effect < 0 else gathered[::-1]))
             # In letters the division would only be a fraction over a fraction.
             working = [] if sheet.beam.reader.symbols else [over(rest, -effect)]
         lines = [*self._figure(balance), self._reason(balance, sought), self._law(balance)]
