@@ -60,6 +60,10 @@ def settled(sides: Sequence[Expr], keep_fraction: bool) -> list[Shown]:
     """Equal sides, some of whose numbers are rounded."""
     if keep_fraction and (exact := _with_result_as_fraction(sides)):
         return as_they_are(exact, "=")
+    *earlier, last = sides
+    is_from_exact_numbers = earlier and not any(side.is_rounded for side in earlier)
+    if last.is_named and is_from_exact_numbers and (formula := _in_fractions(last)):
+        return as_they_are([*earlier, formula], "=")
     shown = _guarded(sides, 0)
     needed = max(each.extra for each in shown)
     if needed > _FEW_DIGITS and sides[-1].is_rounded and _number_of(sides[-1]):

@@ -59,6 +59,7 @@ __all__ = [
     "product",
     "put_in",
     "quantity",
+    "signed",
     "times",
     "total",
     "written",
@@ -83,6 +84,13 @@ def times(coefficient: Num, value: Operand) -> Expr:
     if coefficient == -1:
         return -num(value)
     return product(coefficient, value)
+
+
+def signed(value: Num) -> Expr:
+    """A value with its sign in front, even if in letters it is a sum such as −P − wL."""
+    if type(value) not in PLAIN and value < 0:
+        return -num(-value)
+    return num(value)
 
 
 def negated(node: Expr) -> Expr:

@@ -365,7 +365,7 @@ def total(terms: Iterable[Operand]) -> Expr:
     """The sum of the terms that are not zero."""
     kept: list[Expr] = []
     for term in map(num, terms):
-        inner = term.children[0] if type(term) is Letters else term
+        inner = unwrapped(term) if term.children else term
         if type(inner) is Sum:
             kept += inner.children
         elif not is_zero(term):

@@ -132,6 +132,9 @@ def figures(value: float, extra: int = 0) -> str:
     exact = f"{value:.{max(FIGURES + extra, _EXACT_FIGURES)}g}"
     is_exact = float(exact) == value
     text = exact if is_exact else f"{value:.{FIGURES + extra}g}"
+    if text == "1" and abs(value - 1) > 1e-9:
+        # As a coefficient, a bare 1 would look like a slip.
+        return "1.000"
     if 0.01 <= abs(value) < 9999:
         return text
     number = Decimal(text).normalize()

@@ -11,6 +11,13 @@ from beamlab.working.reactions.statics import reaction_result, sought_reaction
 from beamlab.working.request import MOVEMENTS
 
 _MOST_ROWS_OF_A_KIND = 12
+_EXTREMES = {
+    "shear": "Extreme shear force",
+    "moment": "Greatest bending moment",
+    "axial": "Greatest axial force",
+    "slope": "Greatest slope",
+    "deflection": "Greatest deflection",
+}
 _NOUNS = {
     "shear": "Shear force",
     "moment": "Bending moment",
@@ -101,7 +108,8 @@ def _answer(sheet: Sheet, wanted: Quantity) -> Result:
     if kind in MOVEMENTS and not sheet.beam.rigidity:
         unit = wanted.unit.removesuffix("/EI")
         line = Equation(Var("EI", value=1) * wanted.name, wanted.value, unit=unit)
-    return Result(_NOUNS[kind], line, _remark(sheet, wanted))
+    what = _EXTREMES.get(kind, _NOUNS[kind]) if wanted.extreme else _NOUNS[kind]
+    return Result(what, line, _remark(sheet, wanted))
 
 
 def _as_quoted(wanted: Quantity) -> Expr:

@@ -165,7 +165,7 @@ class Reader:
         if (isinstance(node, tree.Letters) or _is_plain(node)) and self.knows(node.evaluate()):
             return []
         if isinstance(node, tree.Letters):
-            return [node]
+            return [] if self._is_a_share(node, parent) else [node]
         parts = node.children[:1] if isinstance(node, tree.Power) else _parts(node)
         if isinstance(node, tree.Power) and parts[0].evaluate() == 10:
             return []
@@ -173,6 +173,17 @@ class Reader:
             parts = self._without_known_runs(parts)
         in_root = in_root or isinstance(node, tree.Root)
         return [found for part in parts for found in self.missing(part, node, parent, in_root)]
+
+    def _is_a_share(self, letters, parent):
+        """A sum of known values, a half or a third of one, or one over its power's divisor."""
+        powers = [part for part in _parts(parent) if isinstance(part, tree.Power)] if parent else []
+        divisors = [math.factorial(int(power.children[1].evaluate())) for power in powers]
+        inner = letters.children[0]
+        if isinstance(inner, tree.Sum) and all(self.knows(t.evaluate()) for t in inner.children):
+            return True
+        if isinstance(inner, tree.Quotient) and isinstance(inner.children[0], tree.Var):
+            divisors += [2, 3]
+        return any(self.knows(letters.evaluate() * divisor) for divisor in divisors)
 
     def _without_known_runs(self, terms):
         """A value in letters that is a sum loses its brackets in a longer sum."""
@@ -246,6 +257,8 @@ class Reader:
                 if equation.relation != "=" or not self._restates(sides):
                     self.faults.append(f"{missing[0]} in: {equation}")
                 self.learn(side)
+            elif isinstance(side, tree.Letters):
+                self.learn(side)
             worked.append(side)
         for side in sides[:-1] if equation.relation == "=" else ():
             if self.names(side, sides[-1]) and (side.children or self.names(sides[-1])):
@@ -266,7 +279,7 @@ class Reader:
 
     def cell(self, cell):
         if isinstance(cell, Words):
-            for part in cell.parts:
+            for part in [] if str(cell).startswith("Warning:") else cell.parts:
                 self.cell(part)
         elif isinstance(cell, Equation):
             self.equation(cell)

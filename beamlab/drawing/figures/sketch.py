@@ -19,7 +19,7 @@ _SHAFT = 40
 _PATCH = 28
 _LABEL = 24
 # Between one dimension and the next: below the beam, and beside it.
-_ROW, _COLUMN = 23, 70
+_ROW, _COLUMN = 26, 70
 _CROWD = 12
 _THIN = Style("muted", 0.9)
 _GUIDE = Style("muted", 0.6, dashed=True)

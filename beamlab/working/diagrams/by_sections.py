@@ -18,6 +18,7 @@ from beamlab.maths.expression import (
     num,
     polynomial,
     product,
+    signed,
     times,
     total,
 )
@@ -106,11 +107,13 @@ class Section:
         sheet, found = self.sheet, []
         if self.is_carried:
             upward = self.way * sheet.analysis.upward_shear.at(self.near.x, self.inward)
-            found.append(_Resultant(num(-upward), x - sheet.distance(self.near.x), self.near.x, ""))
+            found.append(
+                _Resultant(signed(-upward), x - sheet.distance(self.near.x), self.near.x, "")
+            )
         else:
             for push in on_part(self.loading.forces, self.place, "left", self.part):
                 found.append(
-                    _Resultant(num(push.size), x - sheet.distance(push.at), push.at, push.part)
+                    _Resultant(signed(push.size), x - sheet.distance(push.at), push.at, push.part)
                 )
         for spread in self.passed:
             found += self._whole(spread, x) if not spread.curve else ()

@@ -146,7 +146,8 @@ def peak_by_area(sheet: Sheet, loading: Loading, name: Var, x: Num) -> Iterator[
     stretch = Stretch(sheet, loading, x)
     template = "From {near} to {zero}, the moment changes by the area under the shear."
     yield say(template, near=stretch.near.letter, zero=sheet.crossing_name("shear", x))
-    yield from stretch.needs_lines(x)
+    if len(stretch.force_shape) > 2:
+        yield from stretch.needs_lines(x)
     working = stretch.moment_working(stretch.area_to_zero(x))
     yield Equation(name, working, name.value, unit=sheet.moment_unit)
 

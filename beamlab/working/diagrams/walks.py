@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from beamlab.document.blocks import Block, Equation, Step, Words, paragraph, phrase, say
-from beamlab.maths.expression import Applied, Expr, Var, marked, num, polynomial, total
+from beamlab.maths.expression import Applied, Expr, Var, marked, num, polynomial, signed, total
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.working.context import Sheet, sense_of_axial
@@ -79,7 +79,7 @@ class Walk:
         return total([value, *(load if self.adds else -load for load in loads)])
 
     def _jumped(self, value: Num, forces: list[Push]) -> Expr:
-        return self._carried(value, (marked(force.size, force.part) for force in forces))
+        return self._carried(value, (marked(signed(force.size), force.part) for force in forces))
 
     def _line(self, x: Num, side: str, working: Expr, note: str) -> Equation:
         name = self.sheet.value_name(self.symbol, self.curve, x, side)

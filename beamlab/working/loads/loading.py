@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Equation, phrase
-from beamlab.maths.expression import Applied, Expr, Var, marked, num, product, total
+from beamlab.maths.expression import Applied, Expr, Var, marked, num, product, signed, total
 from beamlab.maths.numbers import Num
 from beamlab.model.loads import PointAction, SpreadLoad
 from beamlab.working.context import Sheet
@@ -148,7 +148,9 @@ class Loading:
 
     def force_terms(self, x: Num, side: str, part: str) -> Expr:
         """The upward shear, or the tension, just to one `side` of x, from one `part`'s forces."""
-        terms = [(p.at, marked(p.size, p.part)) for p in on_part(self.forces, x, side, part)]
+        terms = [
+            (p.at, marked(signed(p.size), p.part)) for p in on_part(self.forces, x, side, part)
+        ]
         terms += [
             ((start + end) / 2, marked(spread.total(start, end), spread.part))
             for spread, start, end in self.stretches(x, part)
@@ -160,7 +162,7 @@ class Loading:
         """The sagging moment just to one `side` of x, from the forces on one `part`."""
         way = 1 if part == "left" else -1
         terms = [
-            (p.at, marked(-product(p.size, abs(x - p.at)), p.part, x, p.at))
+            (p.at, marked(-product(signed(p.size), abs(x - p.at)), p.part, x, p.at))
             for p in on_part(self.forces, x, side, part)
         ]
         terms += [

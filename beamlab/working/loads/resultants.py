@@ -37,7 +37,7 @@ class Resultants:
         self.forces: list[Force] = []
         self._lines: list[Block] = []
         self._resultants: list[Force] = []
-        self._has_triangle = False
+        self._has_triangle = self._is_split = False
         for index, load in sheet.loads:
             part = f"load-{index}"
             if isinstance(load, SpreadLoad):
@@ -70,9 +70,9 @@ class Resultants:
         yield Step("Replace each spread load by its resultant", lines, focus)
 
     def _figure(self) -> Iterator[Figure]:
-        """Rectangles alone need none: the free body that follows shows them."""
+        """Only where a load is split: otherwise the free body that follows shows enough."""
         sheet = self.sheet
-        if self._has_triangle and len(self._resultants) <= sketches.MOST_ARROWS:
+        if self._is_split and len(self._resultants) <= sketches.MOST_ARROWS:
             sketch = Sketch(sheet.analysis, ZERO, sheet.beam.length, self._contents, level=True)
             yield Figure(sketch, "The spread loads, their resultants, and where those act.")
 
@@ -109,6 +109,7 @@ class Resultants:
             self._has_triangle = True
             self._lines += height_line(sheet, spread, end)
         if len(shapes) == 2:
+            self._is_split = True
             template = "Split the trapezoid from {start} to {end} into a rectangle and a triangle."
             if shapes[0].kind == "triangle":
                 template = (

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from beamlab.maths import expression as tree
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Quotient, Var, num, over, product, total
+from beamlab.maths.expression import Expr, Integral, Quotient, Var, num, over, product, times, total
 from beamlab.maths.nodes import unwrapped
 from beamlab.maths.numbers import PI, ZERO, Num
 from beamlab.maths.parser import FUNCTIONS, Node
@@ -50,9 +50,9 @@ class Shape(NamedTuple):
 
 def share_of(length: Expr, top: int, bottom: int) -> Expr:
     """A half or some thirds of a length, with no fraction inside a fraction."""
-    if top > 1 or isinstance(unwrapped(length), Quotient):
+    if isinstance(unwrapped(length), Quotient) or (top > 1 and not length.is_named):
         return product(over(top, bottom), length)
-    return over(length, bottom)
+    return over(times(top, length), bottom)
 
 
 @dataclass(frozen=True)

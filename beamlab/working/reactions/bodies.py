@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.maths.expression import Expr, Var, marked, num, product, total
+from beamlab.maths.expression import Expr, Var, marked, num, product, signed, total
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.supports import Roller
 from beamlab.solver.equilibrium import Unknown
@@ -126,11 +126,11 @@ def _term(sheet: Sheet, balance: Balance, force: Force, parts: _Parts) -> Expr:
 def _parts_of(sheet: Sheet, sought: Sought, size: Expr) -> _Parts:
     unit = sought.unit
     if not (unit.down and unit.right):
-        return _Parts(*(_signed(size, way) for way in (unit.down, unit.right, unit.clockwise)))
+        return _Parts(*(_directed(size, way) for way in (unit.down, unit.right, unit.clockwise)))
     roller = roller_of(sheet, sought)
     sine, cosine = (share_by(name, roller.angle) for name in ("sin", "cos"))
-    down = _signed(size * sine, float(unit.down) * sine.evaluate())
-    return _Parts(down, _signed(size * cosine, float(unit.right) * cosine.evaluate()), num(0))
+    down = _directed(size * sine, float(unit.down) * sine.evaluate())
+    return _Parts(down, _directed(size * cosine, float(unit.right) * cosine.evaluate()), num(0))
 
 
 def roller_of(sheet: Sheet, sought: Sought) -> Roller:
@@ -141,7 +141,7 @@ def roller_of(sheet: Sheet, sought: Sought) -> Roller:
     return roller
 
 
-def _signed(size: Expr, way: Num) -> Expr:
+def _directed(size: Expr, way: Num) -> Expr:
     if not way:
         return num(0)
     return size if way > 0 else -size
@@ -151,8 +151,8 @@ def terms(sheet: Sheet, balance: Balance, found: Collection[Sought]) -> dict[Sou
     """An equation's terms from left to right, by unknown or by load. The `found` are numbers."""
     placed: list[tuple[Num, Sought | int, Expr]] = []
     for sought, way in balance.body.sought.items():
-        size = num(sought.value) if sought in found else sought.name
-        parts = _parts_of(sheet, sought, _signed(size, way))
+        size = signed(sought.value) if sought in found else sought.name
+        parts = _parts_of(sheet, sought, _directed(size, way))
         placed.append((sought.unit.at, sought, _term(sheet, balance, sought.unit, parts)))
     for index, load in enumerate(balance.body.loads):
         parts = _Parts(num(load.down), num(load.right), num(load.clockwise))
