@@ -27,15 +27,19 @@ def labels(subject):
 
 
 def test_a_zero_of_shear_that_is_a_surd_leaves_no_rounding_in_the_areas():
-    # V = 12 − x², so at s beyond √12 it is −2√12 s − s².
+    # V = 12 − x², which is zero at √12.
     printed = str(bl.explain(span(6, [bl.LinearLoad(0, 12)]), "areas"))
-    assert "changes the shear to −6.928s − s²." in printed
+    assert "∫[3.464 to 6] (12 − x²) dx" in printed
 
 
-def test_peaks_are_numbered_where_there_are_several():
+def test_a_peak_has_one_name_and_numbers_start_at_one():
     printed = str(bl.explain(span(6, [bl.LinearLoad(6, -6)]), "areas"))
-    assert "M_peak1 = 3.464 kN·m" in printed
-    assert "M_peak2 = 3.464 − 6.928" in printed
+    assert "M_max = 3.464 kN·m" in printed
+    assert "M_min = 3.464 − 6.928" in printed
+    supports = [bl.Pin(0), bl.Roller(6), bl.Roller(10), bl.Roller(15)]
+    for method in ("points", "sections", "areas", "macaulay"):
+        printed = str(bl.explain(bl.Beam(15, supports, [bl.UDL(3)]), method))
+        assert set(re.findall(r"M_peak\d?", printed)) in ({"M_peak"}, {"M_peak1", "M_peak2"})
 
 
 def test_no_shear_is_put_down_to_the_net_force():
@@ -46,9 +50,9 @@ def test_no_shear_is_put_down_to_the_net_force():
     ("fixed", "origin", "side", "line"),
     [
         ("left", "left", "its left", "8 × 2 − 22"),
-        ("left", "right", "the side of the free end", "−3 × 2"),
+        ("left", "right", "its free side", "−3 × 2"),
         ("right", "right", "its right", "8 × 2 − 22"),
-        ("right", "left", "the side of the free end", "−3 × 2"),
+        ("right", "left", "its free side", "−3 × 2"),
     ],
 )
 def test_a_cantilever_is_worked_from_the_side_that_is_named(fixed, origin, side, line):
@@ -61,9 +65,8 @@ def test_a_cantilever_is_worked_from_the_side_that_is_named(fixed, origin, side,
 
 def test_rigidity_is_found_before_the_deflection_uses_it():
     printed = str(bl.explain(span(4, [bl.UDL(5)], **TIMBER)))
-    assert printed.index("EI = (200000 × 66666667)") < printed.index("/13333.3")
-    assert set(re.findall(r"y_max = ([\d.]+)", printed)) == {"16.667"}
-    assert printed.count("y_max") == 2
+    assert printed.index("EI = (200000 × 66.67 × 10⁶)") < printed.index("y_max")
+    assert set(re.findall(r"y_max = ([\d.]+)", printed)) == {"16.67", "1.25"}
 
 
 def test_a_root_with_no_closed_form_is_explained():

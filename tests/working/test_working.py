@@ -91,14 +91,16 @@ def test_macaulay_holds_all_along_the_beam():
 def test_the_headline_working():
     printed = str(bl.explain(MIXED))
     for line in (
-        "W₁ = 4 × 1.5 = 6 kN ↓  (0.75 m from A)",
-        "R_B × 6 = 6 × 0.75 + 6 × 4.5 + 5 × 4.5 = 54",
-        "R_A = 6 + 6 + 5 − 9 = 8 kN ↑",
-        "8 × 6 − 6 × 5.25 − 6 × 1.5 − 5 × 1.5 = 0",
+        "W₁ = 4 × 1.5 = 6 kN ↓",
+        "x̄₂ = 3 + 3/2 = 4.5 m  (from A)",
+        "ΣM_A = 0  (clockwise positive)",
+        "6 × 0.75 + 5 × 4.5 + 6 × 4.5 − R_B × 6 = 54 − 6R_B = 0",
+        "R_A = 6 + 5 + 6 − 9 = 8 kN ↑",
+        "8 × 6 − 6 × (6 − 0.75) − 5 × 1.5 − 6 × 1.5 = 0",
         "V_E⁺ = −1 − 5 = −6 kN",
         "s/2 = (1.5 − s)/1",
-        "M_E = 9 × 1.5 − 2 × 1.5 × 0.75 = 11.25 kN·m",
-        "M_max = 8 × 4 − 6 × 3.25 − 2 × 1 × 0.5 = 11.5 kN·m",
+        "M_E = 9 × 1.5 − 2 × 1.5 × 1.5/2 = 11.25 kN·m",
+        "M_max = 10.5 + 1/2 × 2 × 1 = 11.5 kN·m",
         "never changes sign",
     ):
         assert line in printed
@@ -109,13 +111,13 @@ def test_the_headline_working():
     [
         ("cantilever-two-points", "Walk from the free end"),
         ("simple-trapezoidal", "into a rectangle and a triangle"),
-        ("simple-trapezoidal", "17.21 m, is rejected"),
+        ("simple-trapezoidal", "17.21 m  (rejected: it lies outside AB)"),
         ("couple-holding-down", "B holds the beam down"),
         ("three-inclined-loads", "2. Resolve the inclined loads"),
         ("couple-overhang", "−6 kN·m, just right of C and at B"),
         ("ladder", "(thrust)"),
         ("overhang-moment-touches-zero", "touches zero 6.25 m from"),
-        ("hinged", "Split the beam at the hinge"),
+        ("hinged", "Split the beam at D"),
         ("propped-cantilever", "propped cantilever"),
         ("fixed-ends", "indeterminate to degree 2"),
     ],
@@ -125,7 +127,7 @@ def test_the_steps_fit_the_beam(name, words):
 
 
 def test_moments_about_the_other_support():
-    assert "R_A × 6 = 6 × 5.25 + 6 × 1.5 + 5 × 1.5 = 48" in str(bl.explain(MIXED, about="b"))
+    assert "5 × 1.5 − 6 × 1.5 = 6R_A − 48 = 0" in str(bl.explain(MIXED, about="b"))
     with pytest.raises(bl.BeamError, match="Use A or B"):
         bl.explain(MIXED, about="C")
     with pytest.raises(bl.BeamError, match='Did you mean "macaulay"'):
@@ -175,7 +177,7 @@ def test_formats_are_well_formed(name):
 
 def test_a_curve_that_is_only_a_couple_is_given_its_true_sense():
     printed = str(bl.explain(span(4, [bl.DistributedLoad("3*sin(pi*x/2)")])))
-    assert "−7.639 kN·m  (anticlockwise)" in printed  # −24/π
+    assert "= 7.639 kN·m  (anticlockwise)" in printed  # 24/π
 
 
 def test_two_crossings_in_one_stretch_share_their_equation():
@@ -208,5 +210,5 @@ def test_a_curved_load_on_an_inclined_beam_is_resolved_before_it_is_used():
     beam = bl.Beam.simply_supported(5, [bl.DistributedLoad("x^2", per="horizontal")], rise=3)
     working = bl.explain(beam)
     assert_working_is_true(working.steps)
-    assert "k_across = 0.8 × 0.8 = 0.64" in str(working)
-    assert "k_along = −0.8 × 0.6 = −0.48" in str(working)
+    assert "k_AB,across = 0.8 × 0.8 = 0.64  (downward)" in str(working)
+    assert "k_AB,along = 0.8 × 0.6 = 0.48  (towards A)" in str(working)

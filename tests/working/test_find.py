@@ -1,0 +1,81 @@
+"""`find` gives only the steps that its answers need, and ends with them."""
+
+import pytest
+from support.proofs import assert_working_is_true
+from support.provenance import assert_no_number_from_nowhere, awkward
+from support.random_beams import determinate
+
+import beamlab as bl
+
+METHODS = ("points", "sections", "areas", "macaulay")
+span = bl.Beam.simply_supported
+BOOK = span(20, [bl.PointLoad(40, 4), bl.PointLoad(10, 18)], units="kip-ft")
+
+
+def titles(*arguments, **options):
+    return [step.title for step in bl.explain(*arguments, **options).steps]
+
+
+def answers(working):
+    return [str(equation) for equation in working.steps[-1].equations]
+
+
+def test_a_moment_on_a_simple_span_takes_one_reaction_and_one_cut():
+    working = bl.explain(BOOK, find=["M(10)"])
+    expected = ["The problem", "Take moments about B", "A cut 10 ft from A", "Answer"]
+    assert [step.title for step in working.steps] == expected
+    assert "M(10) = 33 × 10 − 40 × 6 = 90 kip·ft" in str(working)
+    assert "R_B =" not in str(working)
+
+
+def test_five_steps_are_enough_whatever_the_loads():
+    loads = [bl.LinearLoad(1, 3), bl.PointLoad(5, 4, 60), bl.Bracket(2, 7, 1), bl.Couple(3, 15)]
+    assert len(titles(span(20, loads, EI=1e5), find="M(10)")) == 5
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_ends_with_the_answers_in_the_order_asked(method):
+    working = bl.explain(BOOK, method, find=["V(10)", "M(10 ft)", "R_B", "M_max"])
+    expected = ["V(10) = −7 kip", "M(10) = 90 kip·ft", "R_B = 17 kip ↑", "M_max = 132 kip·ft"]
+    assert answers(working) == expected
+
+
+def test_a_cantilever_needs_no_reaction():
+    beam = bl.Beam.cantilever(4, [bl.UDL(2), bl.PointLoad(3, 4)])
+    assert titles(beam, find=["M(1)", "V(1)"]) == ["The problem", "A cut 1 m from A", "Answer"]
+    assert answers(bl.explain(beam, find="M(1)")) == ["M(1) = −18 kN·m"]
+
+
+def test_only_the_part_that_holds_a_reaction_is_solved():
+    found = titles(bl.examples["hinged"], find="R_C")
+    assert found[2:] == ["Take moments about D for part DC", "Answer"]
+
+
+def test_a_jump_gives_both_sides():
+    assert answers(bl.explain(BOOK, find="V_C")) == ["V_C⁻ = 33 kip", "V_C⁺ = −7 kip"]
+
+
+def test_an_indeterminate_beam_is_solved_before_it_is_cut():
+    beam = bl.Beam(8, [bl.Fixed(0), bl.Roller(8)], [bl.UDL(2)])
+    working = bl.explain(beam, find="M(5)")  # 9wL²/128
+    assert answers(working) == ["M(5) = 9 kN·m"]
+    assert "R_B" in str(working) and "Shear force" not in str(working)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_what_is_left_out_is_never_needed(seed):
+    beam = awkward(determinate(seed + 100), seed)
+    x = round(beam.length * 0.41, 3)
+    for words in ([f"M({x})"], [f"V({x})", f"N({x})", "R_A"], ["M_max"], ["V_max", "M_A"]):
+        steps = bl.explain(beam, METHODS[seed % 4], find=words).steps
+        assert_working_is_true(steps)
+        assert_no_number_from_nowhere(steps, beam, places=[x])
+
+
+@pytest.mark.parametrize(
+    ("find", "message"),
+    [([], "find is empty"), ("M_mx", "M_max"), ("M(21)", "off the beam"), (5, "5")],
+)
+def test_a_bad_request_says_what_to_write(find, message):
+    with pytest.raises(bl.BeamError, match=message):
+        bl.explain(BOOK, find=find)
