@@ -11,7 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import beamlab as bl
 from beamlab.exercises.problems import LEVELS, TOPICS
@@ -24,7 +24,17 @@ IN_LOADS = (
     "couple-left-out",
     "couple-reversed",
     "sine-for-cosine",
+    # After a slash comes the form that the mistake takes.
+    *("load-left-out/first", "load-left-out/last"),
+    *("resultant-misplaced/start", "resultant-misplaced/end", "resultant-misplaced/middle"),
+    *("distance-from-wrong-point/edge", "distance-from-wrong-point/next"),
 )
+IN_RESULTS = (
+    "distance-from-wrong-point/crossing",
+    *("formula-of-another-case/wL²/8", "formula-of-another-case/PL/4"),
+    "formula-of-another-case/half each",
+)
+SIGN_ON_CARRIED = "sign-convention/on a carried error"
 AT_CUTS = ("resultant-past-cut", "couple-added-to-shear", "wrong-side-of-jump", "peak-at-midspan")
 OTHERS = ("reactions-swapped", "wall-moment-forgotten", "sign-convention", "units-off-by-1000")
 
@@ -48,14 +58,17 @@ class Student:
         self.figures = figures
         self.exercise, self.beam, self.end = exercise, exercise.beam, end
         self.solution, self.slope = bl.solve(self.beam), math.radians(self.beam.incline or 0)
-        self.places = {row["point"]: row["x"] for row in self.solution.table()}
+        self.places = {row["point"]: row["x"] for row in self.solution.table() if row["point"]}
         self.mistake = "" if stage == "reactions" else mistake
         self.reactions = self.find_reactions("" if stage == "cuts" else mistake)
 
-    def loads(self, low: float, high: float, mistake: str) -> Iterator[Force]:
-        """The loads between two places, with spread ones as resultants."""
-        load: Any
+    def loads(self, low: float, high: float, pivot: float, mistake: str) -> Iterator[Force]:
+        """The loads between two places, with spread ones as resultants, for moments about one."""
+        forces = [load for load in self.beam.loads if not isinstance(load, bl.Couple)]
+        forgotten = {"load-left-out/first": forces[0], "load-left-out/last": forces[-1]}
         for load in self.beam.loads:
+            if load is forgotten.get(mistake):
+                continue
             if isinstance(load, bl.Couple | bl.PointLoad):
                 if not low <= load.at <= high:
                     continue
@@ -65,7 +78,7 @@ class Student:
                 else:
                     angle, swaps = math.radians(load.angle), mistake == "sine-for-cosine"
                     share = abs(math.cos(angle)) if swaps and load.angle != 90 else math.sin(angle)
-                    yield Force(load.at, load.value * share)
+                    yield Force(self.arm_end(load.at, pivot, mistake), load.value * share)
                 continue
             start, end = max(load.start, low), min(load.end, high)
             if end - start < 1e-6:
@@ -78,13 +91,29 @@ class Student:
             length = 1 if mistake == "spread-not-multiplied" else end - start
             half = 1 if mistake == "triangle-without-half" else 0.5
             third = 1 / 3 if (a > b) != (mistake == "centroid-at-wrong-third") else 2 / 3
-            yield Force((start + end) / 2, min(a, b) * length)
-            yield Force(start + third * (end - start), half * abs(a - b) * length)
+            places = (start + end) / 2, start + third * (end - start)
+            form = mistake.partition("/")[2]
+            if mistake.startswith("resultant-misplaced"):
+                places = ({"start": start, "end": end, "middle": places[0]}[form],) * 2
+            elif form == "edge" and not start < pivot < end:
+                edge = min(start, end, key=lambda x: abs(x - pivot))
+                places = pivot + places[0] - edge, pivot + places[1] - edge
+            yield Force(places[0], min(a, b) * length)
+            yield Force(places[1], half * abs(a - b) * length)
+
+    def arm_end(self, at: float, pivot: float, mistake: str) -> float:
+        """Where a point load is taken to be, if its arm may be just the dimension beside it."""
+        passed = [
+            x for x in self.places.values() if min(at, pivot) + 1e-6 < x < max(at, pivot) - 1e-6
+        ]
+        if mistake != "distance-from-wrong-point/next" or not passed:
+            return at
+        return pivot + at - min(passed, key=lambda x: abs(x - at))
 
     def find_reactions(self, mistake: str) -> dict[str, Force]:
         true = self.solution.reactions
         found = {name: Force(r.at, -r.vertical, r.moment) for name, r in true.items()}
-        loads = list(self.loads(0, self.beam.length, mistake))
+        loads = list(self.loads(0, self.beam.length, found["A"].at, mistake))
         weight, wrong_end = sum(f.down for f in loads), mistake == "lever-arm-from-wrong-end"
         a, b = found["A"], found.get("B")
         if b is None:
@@ -98,6 +127,11 @@ class Student:
         if mistake == "reactions-swapped" and len(found) == 2:
             a, b = found.values()
             found = {"A": a._replace(down=b.down), "B": b._replace(down=a.down)}
+        if mistake == "formula-of-another-case/half each" and len(found) == 2:
+            found = {name: force._replace(down=-weight / 2) for name, force in found.items()}
+        if mistake == SIGN_ON_CARRIED:
+            # A slip of the calculator, which no list of mistakes could hold.
+            found["A"] = found["A"]._replace(down=found["A"].down * 1.137)
         if mistake == "wall-moment-forgotten":
             found = {name: force._replace(couple=0) for name, force in found.items()}
         kept = partial(rounded, figures=self.figures)
@@ -110,7 +144,7 @@ class Student:
             side = "left" if side == "right" else "right"
         x += 1e-9 if side == "right" else -1e-9
         low, high, way = (0, x, 1) if self.end == "left" else (x, length, -1)
-        loads = list(self.loads(low, high, mistake))
+        loads = list(self.loads(low, high, x, mistake))
         if mistake == "lever-arm-from-wrong-end":
             loads = [f._replace(at=low + high - f.at) if abs(f.at - x) > 1e-6 else f for f in loads]
         held = [force for force in self.reactions.values() if low <= force.at <= high]
@@ -124,7 +158,11 @@ class Student:
         return round(way * shear, 6), round(way * moment, 6)
 
     def answer(self, key: str) -> float | None:
+        if key.endswith(")"):
+            return self.cut(float(key[2:-1]), "right")[key[0] == "M"]
         symbol, point, *rest = key.split("_")
+        if (by_rote := self.by_rote(key)) is not None:
+            return by_rote
         if symbol == "R":
             return -self.reactions[point].down
         if symbol == "M" and point.startswith("R"):
@@ -141,9 +179,30 @@ class Student:
             return self.cut(self.places[point], side)[symbol == "M"]
         return None
 
+    def by_rote(self, key: str) -> float | None:
+        """A result from a remembered formula, or a crossing found along its load and left so."""
+        spreads = [load for load in self.beam.loads if isinstance(load, bl.UDL)]
+        points = [load for load in self.beam.loads if isinstance(load, bl.PointLoad)]
+        held = [force.at for force in self.reactions.values()]
+        span = held[-1] - held[0] if len(held) == 2 else self.beam.length
+        form = self.mistake.partition("/")[2]
+        if key in ("M_max", "M_min") and len(held) < 3:
+            way = 1 if key == "M_max" else -1
+            if form == "wL²/8" and spreads:
+                return way * spreads[0].value * span**2 / 8
+            if form == "PL/4" and points:
+                return way * points[0].value * span / 4
+        if key == "x_zero_shear" and form == "crossing" and spreads:
+            x = self.exercise.questions[key].answer
+            start = max(place for place in self.places.values() if place < x)
+            return self.cut(start, "right")[0] / (spreads[0].value * math.cos(self.slope))
+        return None
+
     def answers(self) -> dict[str, float]:
         factor = {"sign-convention": -1, "units-off-by-1000": 1000}.get(self.mistake, 1)
         found = {key: self.answer(key) for key in self.exercise.questions}
+        if self.mistake == SIGN_ON_CARRIED:
+            found |= {key: -v for key, v in found.items() if v and not key.startswith(("R", "M_R"))}
         return {
             key: rounded(value * factor, self.figures - (not key.startswith(("R", "M_R"))))
             for key, value in found.items()
@@ -155,8 +214,9 @@ def planted(exercise: bl.Exercise, counts: dict[str, Counter[str]]) -> None:
     """Mark each student's whole sheet, and then each of their wrong answers alone."""
     honest = Student(exercise, "", "both", "left", figures=12).answers()
     assert all(mark.correct for mark in exercise.mark(honest).values()), exercise
-    for mistake, end in product(IN_LOADS + AT_CUTS + OTHERS, ("left", "right")):
+    for mistake, end in product((*IN_LOADS, *AT_CUTS, *OTHERS, *IN_RESULTS), ("left", "right")):
         stages = ("reactions", "cuts", "both") if mistake in IN_LOADS else ("both",)
+        name = mistake.partition("/")[0]
         seen = [Student(exercise, "", "both", end).answers()]
         for stage in stages:
             answers = Student(exercise, mistake, stage, end).answers()
@@ -165,16 +225,27 @@ def planted(exercise: bl.Exercise, counts: dict[str, Counter[str]]) -> None:
             seen.append(answers)
             marks = exercise.mark(answers)
             for key in (key for key, mark in marks.items() if not mark.correct):
-                tally, alone = counts[mistake], exercise.mark({key: answers[key]})[key]
+                tally, alone = counts[name], exercise.mark({key: answers[key]})[key]
                 tally["wrong"] += 1
-                tally["alone"] += mistake in alone.mistakes
-                tally["only"] += alone.mistakes == (mistake,)
+                tally["alone"] += name in alone.mistakes
+                tally["only"] += alone.mistakes == (name,)
                 tally["carried"] += bool(marks[key].credit)
-                tally["sheet"] += mistake in marks[key].mistakes and not marks[key].credit
+                tally["sheet"] += name in marks[key].mistakes and not marks[key].credit
+
+
+def slipped_twice(exercise: bl.Exercise, tally: Counter[str]) -> None:
+    """Mark a sheet with a wrong reaction, and the sign of all that follows from it reversed."""
+    answers = Student(exercise, SIGN_ON_CARRIED, "both", "left").answers()
+    for key, mark in exercise.mark(answers).items():
+        if not key.startswith(("R", "M_R")) and not mark.credit:
+            tally.update(wrong=1, named=int("sign-convention" in mark.mistakes))
 
 
 def guessed(exercise: bl.Exercise, chance: random.Random, counts: dict[str, Counter[str]]) -> None:
-    """Mark numbers that no mistake gave, each alone, which leaves every mistake in play."""
+    """Mark numbers that no mistake gave, each alone and then after the right reactions."""
+    reactions = {
+        k: q.answer for k, q in exercise.questions.items() if k.startswith(("R_", "H_", "M_R"))
+    }
     for key, question in exercise.questions.items():
         size = max(abs(q.answer) for q in exercise.questions.values() if q.unit == question.unit)
         guesses = {
@@ -187,33 +258,44 @@ def guessed(exercise: bl.Exercise, chance: random.Random, counts: dict[str, Coun
         for kind, guess in guesses.items():
             mark = exercise.mark({key: guess})[key]
             counts[kind].update(wrong=int(not mark.correct), named=int(bool(mark.mistakes)))
+            counts[kind]["sheet"] += bool(exercise.mark({**reactions, key: guess})[key].mistakes)
 
 
-def measure(
-    seeds: range, levels: Sequence[int] = LEVELS
-) -> tuple[dict[str, Counter[str]], dict[str, Counter[str]]]:
-    """Counts for each planted mistake, and for each kind of random number."""
-    chance = random.Random(0)
+class Counts(NamedTuple):
+    """For each planted mistake, for each kind of random number, and for signs on carried errors."""
+
+    plants: dict[str, Counter[str]]
+    guesses: dict[str, Counter[str]]
+    twice: Counter[str]
+
+
+def measure(seeds: range, levels: Sequence[int] = LEVELS) -> Counts:
+    """Mark every student on these problems of each topic."""
+    chance, twice = random.Random(0), Counter[str]()
     plants, guesses = (defaultdict[str, Counter[str]](Counter) for _ in range(2))
     for topic, level, seed in product(TOPICS, levels, seeds):
         exercise = bl.Exercise.random(topic, level=level, seed=seed)
-        if topic != "from-shear":
+        if topic not in ("from-shear", "influence-lines"):
             planted(exercise, plants)
+            slipped_twice(exercise, twice)
         for _ in range(3):
             guessed(exercise, chance, guesses)
-    return plants, guesses
+    return Counts(plants, guesses, twice)
 
 
-def main(problems: int = 10) -> None:
-    plants, guesses = measure(range(1000, 1000 + problems))
+def main(problems: int = 4) -> None:
+    plants, guesses, twice = measure(range(1000, 1000 + problems))
     print("| Planted mistake | Wrong answers | Named, alone | Sole name | Named, on the sheet |")
     for name, n in [*sorted(plants.items()), ("all", sum(plants.values(), Counter()))]:
         shares = n["alone"] / n["wrong"], n["only"] / n["wrong"]
         sheet = n["sheet"] / (n["wrong"] - n["carried"])
         print(f"| {name} | {n['wrong']} | {shares[0]:.1%} | {shares[1]:.1%} | {sheet:.1%} |")
-    print("\n| Random numbers | Wrong answers | Falsely diagnosed |")
-    for name, n in guesses.items():
-        print(f"| {name} | {n['wrong']} | {n['named'] / n['wrong']:.1%} |")
+    share = twice["named"] / twice["wrong"]
+    print(f"\nSign slips on a carried error: {twice['wrong']}, named {share:.1%}")
+    print("\n| Random numbers | Wrong answers | Falsely diagnosed, alone | On a sheet |")
+    for name, n in [*guesses.items(), ("all", sum(guesses.values(), Counter()))]:
+        shares = n["named"] / n["wrong"], n["sheet"] / n["wrong"]
+        print(f"| {name} | {n['wrong']} | {shares[0]:.1%} | {shares[1]:.1%} |")
 
 
 if __name__ == "__main__":

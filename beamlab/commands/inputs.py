@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from beamlab.errors import BeamError, UnknownNameError, quoted, suggestion
-from beamlab.files.beam_file import load
+from beamlab.files.beam_file import load_beam
 from beamlab.model.beam import Beam
 from beamlab.model.examples import examples
 
@@ -27,7 +27,7 @@ def beam_named(word: str) -> Beam:
     is_bare_name = not Path(word).suffix and Path(word).name == word
     if is_bare_name and not os.path.exists(word):
         raise BeamError(f"There is no file or example {quoted(word)}. {suggestion(word, examples)}")
-    return load(word)
+    return load_beam(word)
 
 
 def text(word: str) -> str:

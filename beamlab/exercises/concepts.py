@@ -5,8 +5,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError
-from beamlab.exercises.misreadings import MISREADINGS, lumped, solved_under
+from beamlab.exercises.beams.misreadings import BY_NAME, Body, lumped, solved_under
 from beamlab.exercises.seeded import Chance
 from beamlab.exercises.sketch import (
     Stretch,
@@ -15,9 +16,10 @@ from beamlab.exercises.sketch import (
     curve_through,
     jump_at,
     jump_rule,
+    sense_rule,
     stretches_of,
 )
-from beamlab.maths.numbers import ZERO, Num, probe
+from beamlab.maths.numbers import ZERO, Num, probe, sign
 from beamlab.model.loads import Action
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.piecewise import Piecewise
@@ -33,7 +35,18 @@ _SHAPE_CAUSES = {
     ),
     "moment": ("no shear", "a constant shear", "a uniform load", "a load that varies"),
 }
-_COUPLE_SLIPS = {"couple-reversed": "turned the other way", "couple-left-out": "were not there"}
+_COUPLE_SLIPS = {
+    "couple-reversed": "That would fit if the couple turned the other way.",
+    "couple-left-out": "That would fit if the couple were not there.",
+}
+_SLOPE_RULES = {
+    1: "That has the shape of the {other}. The shear is the slope of the moment.",
+    -1: "That has the shape of the {other}. The shear is minus the slope of the moment.",
+}
+_FACES = {
+    1: ("bottom", "The beam sags at {point}, which stretches its bottom face."),
+    -1: ("top", "The beam hogs at {point}, which stretches its top face."),
+}
 # Two small diagrams must differ by this share of their height somewhere, to be told apart.
 _DISTINCT = 0.1
 _MOST_OF_A_KIND = 2
@@ -63,20 +76,28 @@ def _outline(curve: Piecewise, length: Num) -> list[float]:
     return [float(curve.at(x)) / (curve.size or 1) for x in places]
 
 
+def _couple_slips(analysis: Analysis, name: str) -> Iterator[tuple[str, Piecewise, str]]:
+    if name == "moment":
+        for key, why in _COUPLE_SLIPS.items():
+            actions = [BY_NAME[key](action, Body()) for action in analysis.beam.actions]
+            yield from _under(analysis, name, key, actions, why)
+        return
+    places = [point.x for point in analysis.points]
+    true = stretches_of(analysis.shear, places)
+    for k, x in enumerate(places[1:-1], 1):
+        if (couple := jump_at(analysis, "moment", x)) and not jump_at(analysis, name, x):
+            lift = analysis.shear.size * 0.6 * sign(couple)
+            moved = [*true[:k], *(Stretch(a + lift, b + lift, c) for a, b, c in true[k:])]
+            yield "jump-at-couple", curve_through(places, moved), jump_rule(analysis, name, x)
+            return
+
+
 def _wrong_diagrams(analysis: Analysis, name: str) -> Iterator[tuple[str, Piecewise, str]]:
     """Diagrams that a misunderstanding would give, the most telling first."""
     beam, curve = analysis.beam, getattr(analysis, name)
     places = [point.x for point in analysis.points]
     true = stretches_of(curve, places)
-    for key, words in _COUPLE_SLIPS.items() if name == "moment" else ():
-        actions = [MISREADINGS[key](action, ZERO, ZERO) for action in beam.actions]
-        yield from _under(analysis, name, key, actions, f"That would fit if the couple {words}.")
-    for x in places[1:-1] if name == "shear" else ():
-        if (couple := jump_at(analysis, "moment", x)) and not jump_at(analysis, name, x):
-            lift, k = curve.size * (0.6 if couple > 0 else -0.6), places.index(x)
-            moved = [*true[:k], *(Stretch(a + lift, b + lift, c) for a, b, c in true[k:])]
-            yield "jump-at-couple", curve_through(places, moved), jump_rule(analysis, name, x)
-            break
+    yield from _couple_slips(analysis, name)
     bent = max(range(len(true)), key=lambda k: abs(true[k].bulge))
     rule = curvature_rule(analysis, name, places[bent], places[bent + 1])
     if true[bent].bulge:
@@ -84,17 +105,17 @@ def _wrong_diagrams(analysis: Analysis, name: str) -> Iterator[tuple[str, Piecew
         yield "curved-wrong-way", curve_through(places, turned), f"It curves the wrong way. {rule}"
     why = "That treats each spread load as one point load, which serves for the reactions only."
     yield from _under(analysis, name, "lumped", [lumped(action) for action in beam.actions], why)
-    yield "upside-down", curve.scaled(-1), f"That is upside down. {_sense(analysis, name)}"
+    yield "upside-down", curve.scaled(-1), f"That is upside down. {sense_rule(analysis, name)}"
     if not true[bent].bulge:
         bent = max(range(len(true)), key=lambda k: float(places[k + 1] - places[k]))
-        bowed = [s._replace(bulge=curve.size / 4) if k == bent else s for k, s in enumerate(true)]
+        bowed = [*true[:bent], true[bent]._replace(bulge=curve.size / 4), *true[bent + 1 :]]
         rule = curvature_rule(analysis, name, places[bent], places[bent + 1])
         yield "curved", curve_through(places, bowed), rule
     other = "moment" if name == "shear" else "shear"
-    slope = "the slope" if beam.convention.shear_sign > 0 else "minus the slope"
-    why = f"That has the shape of the {_NOUNS[other]}. The shear is {slope} of the moment."
+    why = phrase(_SLOPE_RULES[beam.convention.shear_sign], other=_NOUNS[other])
     yield "other-diagram", getattr(analysis, other), why
-    mirrored = [MISREADINGS["lever-arm-from-wrong-end"](a, ZERO, beam.length) for a in beam.actions]
+    whole = Body(ZERO, beam.length)
+    mirrored = [BY_NAME["lever-arm-from-wrong-end"](action, whole) for action in beam.actions]
     why = "That fits the loads measured from the other end of the beam."
     yield from _under(analysis, name, "mirrored", mirrored, why)
 
@@ -109,15 +130,6 @@ def _under(
             return
 
 
-def _sense(analysis: Analysis, name: str) -> str:
-    convention = analysis.beam.convention
-    if name == "shear":
-        way = "an upward" if convention.shear_sign > 0 else "a downward"
-        return f"Here {way} force on the left of a cut gives positive shear."
-    side = "below" if convention.moment_side == "tension" else "above"
-    return f"Here a sagging moment is drawn {side} the axis."
-
-
 def _which_diagram(analysis: Analysis, name: str) -> Concept:
     curve, length = getattr(analysis, name), analysis.beam.length
     why = "Its jumps, slopes and curves all follow from the loads."
@@ -130,8 +142,8 @@ def _which_diagram(analysis: Analysis, name: str) -> Concept:
             outlines.append(outline)
         if len(choices) == 4:
             break
-    prompt = f"Which {_NOUNS[name]} diagram fits? {_sense(analysis, name)}"
-    return Concept(f"which-{name}", prompt, choices, name)
+    prompt = phrase("Which {noun} diagram fits?", noun=_NOUNS[name])
+    return Concept(f"which-{name}", f"{prompt} {sense_rule(analysis, name)}", choices, name)
 
 
 def _at_point(analysis: Analysis, x: Num) -> Concept:
@@ -147,7 +159,8 @@ def _at_point(analysis: Analysis, x: Num) -> Concept:
         false = [name for name, claim in zip(true, claims, strict=True) if claim != true[name]]
         why = " ".join(jump_rule(analysis, name, x) for name in false or true)
         choices.append(Choice(key, text, not false, why))
-    return Concept(f"at-{letter}", f"What happens to the two diagrams at {letter}?", choices)
+    prompt = phrase("What happens to the two diagrams at {point}?", point=letter)
+    return Concept(f"at-{letter}", prompt, choices)
 
 
 def _shape(analysis: Analysis, name: str, start: Num, end: Num) -> Iterator[Concept]:
@@ -155,21 +168,21 @@ def _shape(analysis: Analysis, name: str, start: Num, end: Num) -> Iterator[Conc
     parts = list(curve.between(start, end))
     degree = max(len(parts[0].poly) - 1, 0)
     if len({len(part.poly) for part in parts}) == 1 and degree < 4 and not analysis.fitted:
-        ends, causes = analysis.letter_at(start) + analysis.letter_at(end), _SHAPE_CAUSES[name]
-        choices = [
-            Choice(
-                str(k),
-                shape.capitalize(),
-                k == degree,
-                f"{ends} has {causes[degree]}."
-                if k == degree
-                else f"That needs {causes[k]}, but {ends} has {causes[degree]}.",
-            )
-            for k, shape in enumerate(_SHAPES)
-        ]
-        where = f"from {analysis.letter_at(start)} to {analysis.letter_at(end)}"
-        prompt = f"What shape is the {_NOUNS[name]} diagram {where}?"
-        yield Concept(f"{name}-{ends}", prompt, choices)
+        first, last, causes = (
+            analysis.letter_at(start),
+            analysis.letter_at(end),
+            _SHAPE_CAUSES[name],
+        )
+        choices = []
+        for k, shape in enumerate(_SHAPES):
+            template = "That needs {needed}, but {stretch} has {cause}."
+            if k == degree:
+                template = "{stretch} has {cause}."
+            why = phrase(template, needed=causes[k], stretch=first + last, cause=causes[degree])
+            choices.append(Choice(str(k), shape.capitalize(), k == degree, why))
+        template = "What shape is the {noun} diagram from {start} to {end}?"
+        prompt = phrase(template, noun=_NOUNS[name], start=first, end=last)
+        yield Concept(f"{name}-{first}{last}", prompt, choices)
 
 
 def _tension_face(analysis: Analysis) -> Iterator[Concept]:
@@ -177,18 +190,16 @@ def _tension_face(analysis: Analysis) -> Iterator[Concept]:
     smooth = [p for p in analysis.points if moment.at(p.x, "left") == moment.at(p.x, "right")]
     point = max(smooth, key=lambda p: (moment.at(p.x) < 0, abs(float(moment.at(p.x)))))
     if way := moment.sign_of(moment.at(point.x)):
-        bends, face = ("sags", "bottom") if way > 0 else ("hogs", "top")
-        true = f"The beam {bends} at {point.letter}, which stretches its {face} face."
+        face, why = _FACES[way]
         reasons = {
             "top": "The top is stretched only where a beam hogs.",
             "bottom": "The bottom is stretched only where a beam sags.",
             "neither": "That is so only where the bending moment is zero.",
         }
-        choices = [
-            Choice(key, key.capitalize(), key == face, true if key == face else why)
-            for key, why in reasons.items()
-        ]
-        yield Concept("face", f"Which face does bending stretch at {point.letter}?", choices)
+        reasons[face] = phrase(why, point=point.letter)
+        choices = [Choice(key, key.capitalize(), key == face, why) for key, why in reasons.items()]
+        prompt = phrase("Which face does bending stretch at {point}?", point=point.letter)
+        yield Concept("face", prompt, choices)
 
 
 def concepts_for(analysis: Analysis, seed: object, *, from_shear: bool = False) -> list[Concept]:

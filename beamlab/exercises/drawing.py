@@ -1,90 +1,102 @@
 """Pictures for predicting a diagram: one being sketched, and several to choose from."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from beamlab.document.blocks import phrase
 from beamlab.drawing.panels import Panel
-from beamlab.drawing.scales import MARGIN, WIDTH, Frame, Scales
+from beamlab.drawing.scales import Frame, Scales, level_frame
+from beamlab.drawing.stack import heading_of
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import Handle, Point, Scene, Style
-from beamlab.maths.expression import written
-from beamlab.maths.numbers import Num, probe
+from beamlab.maths.numbers import Num, probe, sign
 from beamlab.model.resolved import Resolved
-from beamlab.model.units import FORCE, MOMENT
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
 
 _SKETCH_HEIGHT, _CHOICE_HEIGHT = 190, 150
-# The two handles of a key point stand this far to each side of it.
-_APART = 8
+# The two handles of a key point stand this far to each side of it, and are twice this wide.
+_APART = 12
+# In a narrower picture, the diagrams to choose from go one to a row.
+_TWO_ABREAST = 480
+# By the way that a stretch bulges on the page, where y runs downward.
+_SHAPES = {
+    0: "{name} from {start} to {end}: straight",
+    1: "{name} from {start} to {end}: bulges downward",
+    -1: "{name} from {start} to {end}: bulges upward",
+}
 _GUIDE = Style("muted", 0.5, dashed=True)
 
 
-def _below(top: Scene, height: float) -> Canvas:
+def below(top: Scene, height: float, decimal: str = ".") -> Canvas:
     """A canvas that starts with a finished scene, and has room under it."""
-    canvas = Canvas(WIDTH, top.height + height, top.description)
+    canvas = Canvas(top.width, top.height + height, top.description, decimal=decimal)
     canvas.scene.shapes += top.shapes
     return canvas
 
 
 def hangs(beam: Resolved, name: str) -> bool:
     """Whether a diagram's positive values are drawn below its axis."""
-    return name == "moment" and beam.convention.moment_side == "tension"
-
-
-def _heading(beam: Resolved, name: str) -> tuple[str, str]:
-    if name == "shear":
-        words, unit = f"Shear force {beam.convention.shear_symbol}", beam.unit(FORCE)
-        key = f"+ is left side {'up' if beam.convention.shear_sign > 0 else 'down'}"
-    else:
-        words, unit = "Bending moment M", beam.unit(MOMENT)
-        key = "+ is sagging" + (", drawn below" if hangs(beam, name) else "")
-    return (f"{words} ({unit})" if unit else words), key
+    return heading_of(beam, name).hangs
 
 
 class SketchPad:
     """The question's picture, over diagrams that a student draws."""
 
     def __init__(self, top: Scene, beam: Resolved, points: Sequence[KeyPoint], count: int) -> None:
-        self.canvas = _below(top, count * _SKETCH_HEIGHT + 18)
+        self.canvas = below(top, count * _SKETCH_HEIGHT + 18, beam.convention.decimal)
         self.beam, self.points, self.bottom = beam, points, top.height
-        self.frame = Frame(MARGIN, 0, (WIDTH - 2 * MARGIN) / float(beam.length))
+        self.frame = level_frame(float(beam.length), top.width)
 
     def _panel(self, name: str, curve: Piecewise, reach: float) -> Panel:
         span, downward = (-reach, reach), hangs(self.beam, name)
         panel = Panel(name, curve, self.frame, self.bottom, _SKETCH_HEIGHT, span, downward)
-        panel.title(self.canvas, *_heading(self.beam, name))
+        heading = heading_of(self.beam, name)
+        panel.title(self.canvas, heading.text, heading.key)
         return panel
 
-    def open(self, name: str, drawn: Piecewise, reach: float) -> Panel:
-        """A diagram with a handle at each side of each key point, and in each stretch's middle."""
-        canvas = self.canvas
-        canvas.band = (self.bottom, self.bottom + _SKETCH_HEIGHT)
-        panel = self._panel(name, drawn, reach)
+    def _axes(self, name: str, curve: Piecewise, reach: float) -> Panel:
+        """A panel with an upright guide at each key point."""
+        self.canvas.band = (self.bottom, self.bottom + _SKETCH_HEIGHT)
+        panel = self._panel(name, curve, reach)
         uprights = [(panel.point(p.x, -reach), panel.point(p.x, reach)) for p in self.points]
-        canvas.path(uprights, _GUIDE)
-        for value in () if self.beam.reader.symbols else (-reach, 0, reach):
-            near = (MARGIN - 6, panel.point(0, value)[1])
-            canvas.label(near, written(value), "w", colour="muted", size=11.5, optional=True)
+        self.canvas.path(uprights, _GUIDE)
+        return panel
+
+    def open(self, name: str, drawn: Piecewise, reach: float, faults: Sequence[Num] = ()) -> Panel:
+        """A diagram with a handle at each side of each key point, and in each stretch's middle.
+
+        A cross goes under each of the `faults`, which shows where to look and not what is true.
+        """
+        canvas, panel, written = self.canvas, self._axes(name, drawn, reach), self.beam.written
+        if not self.beam.reader.symbols:
+            for value in (-reach, 0, reach):
+                near = (self.frame.left - 6, panel.point(0, value)[1])
+                canvas.label(near, written(value), "w", colour="muted", size=11.5, optional=True)
         panel.draw(canvas)
         for index, (start, end) in enumerate(pairwise(self.points)):
             low, high = probe(start.x), probe(end.x)
-            first, last = drawn.at(low), drawn.at(high, "left")
-            bulge = (drawn.at((low + high) / 2) - (first + last) / 2) * panel.per_value
-            shape = "straight" if not bulge else f"bulges {'down' if bulge > 0 else 'up'}ward"
-            middle = panel.point((low + high) / 2, drawn.at((low + high) / 2))
-            for part, centre, words in (
-                (
-                    "first",
-                    panel.point(low, first),
-                    f"just right of {start.letter}: {written(first)}",
-                ),
-                ("bulge", middle, f"from {start.letter} to {end.letter}: {shape}"),
-                ("last", panel.point(high, last), f"just left of {end.letter}: {written(last)}"),
+            first, middle, last = drawn.at(low), drawn.at((low + high) / 2), drawn.at(high, "left")
+            bulge = sign((middle - (first + last) / 2) * panel.per_value)
+            slots = {"name": name.capitalize(), "start": start.letter, "end": end.letter}
+            for part, x, value, template in (
+                ("first", low, first, "{name} just right of {start}: {value}"),
+                ("bulge", (low + high) / 2, middle, _SHAPES[bulge]),
+                ("last", high, last, "{name} just left of {end}: {value}"),
             ):
-                self._handle(name, f"{name}.{index}.{part}", centre, f"{name.capitalize()} {words}")
+                words = phrase(template, value=written(value), **slots)
+                self._handle(name, f"{name}.{index}.{part}", panel.point(x, value), words)
+        self._crosses(faults)
         self.bottom += _SKETCH_HEIGHT
         return panel
+
+    def _crosses(self, faults: Sequence[Num]) -> None:
+        self.canvas.part = "sketch"
+        for x in dict.fromkeys(map(float, faults)):
+            centre, foot = self.frame.at(x)[0], self.bottom + _SKETCH_HEIGHT - 9
+            strokes = [((centre - 4, foot - 4 * k), (centre + 4, foot + 4 * k)) for k in (1, -1)]
+            self.canvas.path(strokes, Style("load", 2.2))
 
     def _handle(self, colour: str, key: str, centre: Point, label: str) -> None:
         x, y = centre
@@ -94,7 +106,7 @@ class SketchPad:
         else:
             x += _APART if key.endswith("first") else -_APART
             self.canvas.circle((x, y), 5, Style("paper", 1, colour))
-        box = (x - _APART, y - 11, x + _APART, y + 11)
+        box = (x - _APART, y - _APART, x + _APART, y + _APART)
         self.canvas.scene.handles.append(Handle(key, box, "ns-resize", label))
 
     def overlay(
@@ -109,10 +121,7 @@ class SketchPad:
         canvas.part = "sketch"
         sketch = Panel(name, drawn, self.frame, panel.top, panel.height, panel.span, panel.downward)
         canvas.line(*sketch.outline(), style=Style("ink", 1.8, dashed=True))
-        for x in dict.fromkeys(map(float, faults)):
-            centre, foot = self.frame.at(x)[0], self.bottom + _SKETCH_HEIGHT - 9
-            strokes = [((centre - 4, foot - 4 * k), (centre + 4, foot + 4 * k)) for k in (1, -1)]
-            canvas.path(strokes, Style("load", 2.2))
+        self._crosses(faults)
         self.bottom += _SKETCH_HEIGHT
 
     def finish(self) -> Scene:
@@ -130,10 +139,14 @@ def draw_choices(
     top: Scene, beam: Resolved, points: Sequence[KeyPoint], name: str, curves: Sequence[Piecewise]
 ) -> Scene:
     """The question's picture over small diagrams, (a) to (d), with no values on them."""
-    canvas = _below(top, _CHOICE_HEIGHT * ((len(curves) + 1) // 2))
+    abreast = 2 if top.width >= _TWO_ABREAST else 1
+    canvas, room = (
+        below(top, _CHOICE_HEIGHT * math.ceil(len(curves) / abreast)),
+        top.width / abreast,
+    )
     for index, (letter, curve) in enumerate(zip("abcd", curves, strict=False)):
-        left, level = WIDTH / 2 * (index % 2), top.height + _CHOICE_HEIGHT * (index // 2)
-        frame = Frame(left + 44, 0, (WIDTH / 2 - 70) / float(beam.length))
+        left, level = room * (index % abreast), top.height + _CHOICE_HEIGHT * (index // abreast)
+        frame = Frame(left + 44, 0, (room - 70) / float(beam.length))
         span = Scales().fit(name, float(curve.min.value), float(curve.max.value))
         panel = Panel(name, curve, frame, level - 22, _CHOICE_HEIGHT + 14, span, hangs(beam, name))
         panel.draw(canvas)

@@ -3,37 +3,56 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import NamedTuple, Protocol
 
+from beamlab.document.blocks import phrase
 from beamlab.document.formats import markdown_text
 from beamlab.errors import BeamError, listed
-from beamlab.exercises.answers import agrees, is_blank, read_answer, third_figure
-from beamlab.exercises.mistakes import MISTAKES, feedback_for
-from beamlab.exercises.questions import Question
-from beamlab.exercises.reworking import Reworker
+from beamlab.exercises.answers.comparing import agrees, third_figure
+from beamlab.exercises.answers.reading import AnswerReader, is_blank
+from beamlab.exercises.mistakes import Fault, Outcome, fault, feedback_for, rank, unit_slips
+from beamlab.exercises.questions import Pretty, Question
 from beamlab.maths.numbers import Num
-from beamlab.solver.diagram import outward
 
 # A mistake is named only on a match far closer than the tolerance, or chance would often fit.
 _MATCH = 0.002
+# No two values that match are further apart than this, which is quicker to test.
+_NEAR = 0.01
 # Where an error leads to a value near zero, it may be off by this share of the margin.
 _CARRIED_FLOOR = 0.1
+# An answer within this many tolerances is a matter of rounding.
+_CLOSE = 3
+# A carried mark is no tick: the value is wrong.
+SIGNS = {"right": "✓", "carried": "↳", "wrong": "✗", "unread": "?"}
 
 
 @dataclass(frozen=True)
 class Mark:
-    """The verdict on one answer. One that is empty or unreadable is not `attempted`."""
+    """The verdict on one answer. One that is empty or unreadable is not `attempted`.
+
+    `follows` has the keys of the earlier wrong answers that this one was worked from.
+    """
 
     correct: bool
     credit: float
     feedback: str
     mistakes: tuple[str, ...] = ()
     attempted: bool = True
+    follows: tuple[str, ...] = ()
 
     @property
     def mistake(self) -> str | None:
         """The name of the first mistake that fits, if any does."""
-        return self.mistakes[0] if self.mistakes else None
+        return next(iter(self.mistakes), None)
+
+    @property
+    def verdict(self) -> str:
+        """One of "right", "carried", "wrong" and "unread"."""
+        if not self.attempted:
+            return "unread"
+        if self.correct:
+            return "right"
+        return "carried" if self.credit else "wrong"
 
     def __bool__(self) -> bool:
         return self.correct
@@ -43,17 +62,65 @@ class Mark:
 
 
 class Marks(dict[str, Mark]):
-    """Each answer's mark, by its question's key."""
+    """Each answer's mark, by its question's key. `out_of` counts the exercise's questions."""
+
+    def __init__(self, marks: Iterable[tuple[str, Mark]] = (), out_of: int | None = None) -> None:
+        super().__init__(marks)
+        self.out_of = len(self) if out_of is None else out_of
+
+    @property
+    def score(self) -> float:
+        """The credit earned, that for errors carried forward included."""
+        return sum(mark.credit for mark in self.values())
+
+    @property
+    def root(self) -> str | None:
+        """The key of the first error of the student's own making, which is the one to mend."""
+        wrong = [key for key, mark in self.items() if mark.verdict == "wrong"]
+        return min(wrong, key=lambda key: bool(self[key].follows), default=None)
+
+    @property
+    def summary(self) -> str:
+        """The score in words, with how much of it is carried and where to start."""
+        carried = sum(mark.verdict == "carried" for mark in self.values())
+        counts = {
+            "score": f"{self.score:g}",
+            "total": str(self.out_of),
+            "right": str(sum(mark.correct for mark in self.values())),
+            "carried": str(carried),
+        }
+        if self.root is None:
+            return phrase("Marks: {score} of {total}.", **counts)
+        if not carried:
+            return phrase("Marks: {score} of {total}. Start with {root}.", root=self.root, **counts)
+        return phrase(
+            "Marks: {score} of {total} ({right} right, and {carried} wrong but carried forward). "
+            "Start with {root}.",
+            root=self.root,
+            **counts,
+        )
+
+    def _root_first(self) -> list[tuple[str, Mark]]:
+        root = self.root
+        return sorted(self.items(), key=lambda entry: entry[0] != root)
 
     def __repr__(self) -> str:
-        return "\n".join(f"{key}: {mark}" for key, mark in self.items()) or "No answers were given."
+        if not self:
+            return "No answers were given."
+        lines = (f"{SIGNS[mark.verdict]} {key}: {mark}" for key, mark in self._root_first())
+        return "\n".join([self.summary, *lines])
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+    def _repr_pretty_(self, printer: Pretty, cycle: bool) -> None:
         printer.text(repr(self))
 
     def _repr_markdown_(self) -> str:
-        lines = (f"- **{markdown_text(k)}:** {markdown_text(m.feedback)}" for k, m in self.items())
-        return "\n".join(lines) or repr(self)
+        if not self:
+            return repr(self)
+        lines = (
+            f"- {SIGNS[mark.verdict]} **{markdown_text(key)}:** {markdown_text(mark.feedback)}"
+            for key, mark in self._root_first()
+        )
+        return "\n".join([f"**{markdown_text(self.summary)}**", "", *lines])
 
 
 @dataclass(frozen=True)
@@ -61,130 +128,160 @@ class WrongAnswer:
     """The value that a known mistake gives, and what to say to whoever answers with it."""
 
     mistake: str
-    value: Any
+    value: Num
     feedback: str
 
 
+class Script(NamedTuple):
+    """One student's readable answers as exact values: all those `given`, and the `wrong` ones."""
+
+    questions: Mapping[str, Question]
+    given: Mapping[str, Num]
+    wrong: Mapping[str, Num]
+
+    def of_kind(self, keys: Iterable[str], *kinds: str) -> list[Question]:
+        """The questions of some kinds that are among these keys, in the order asked."""
+        return [q for key, q in self.questions.items() if key in keys and q.target.kind in kinds]
+
+
+class Carried(NamedTuple):
+    """A value that follows rightly from the wrong answers with these keys."""
+
+    sources: tuple[str, ...]
+    value: Num
+
+
+class Diagnosis(Protocol):
+    """What marking needs to know of a problem, to explain a wrong answer."""
+
+    def outcomes(self, question: Question, script: Script) -> Iterable[Outcome]:
+        """What each mistake gives, less those that the script's other answers rule out."""
+
+    def carried(self, question: Question, script: Script) -> Iterable[Carried]:
+        """The values that follow from the script's earlier errors."""
+
+    def implied(self, question: Question, script: Script) -> str:
+        """Where no mistake fits: what the student's numbers imply, or the step to look at."""
+
+
+class _Group(NamedTuple):
+    value: Num
+    size: float
+    faults: list[Fault]
+
+
+@dataclass(frozen=True)
 class Marker:
-    """Marks the questions of one beam."""
+    """Marks the questions of one problem."""
 
-    def __init__(self, reworker: Reworker, questions: Mapping[str, Question], share: float) -> None:
-        self.reworker, self.questions, self.share = reworker, questions, share
-        self.beam = reworker.beam
-        self._known: dict[str, list[tuple[str, Num]]] = {}
-
-    def _outcomes(self, question: Question) -> list[tuple[str, Num]]:
-        if question.key not in self._known:
-            self._known[question.key] = list(self.reworker.mistaken(question.target))
-        return self._known[question.key]
-
-    def _is_right(self, question: Question, value: Num) -> bool:
-        return agrees(value, question.target.value, self.share, question.margin)
-
-    def wrong_answers(self, question: Question) -> list[WrongAnswer]:
-        """One for each different wrong value, the simplest mistakes first."""
-        order, groups = list(MISTAKES), list[tuple[Num, list[str]]]()
-        outcomes = self._outcomes(question)
-        for name, value in sorted(outcomes, key=lambda outcome: order.index(outcome[0])):
-            if not self._is_right(question, value):
-                names = next((names for known, names in groups if _fits(value, known)), None)
-                if names is None:
-                    groups.append((value, [name]))
-                elif name not in names:
-                    names.append(name)
-        return [
-            WrongAnswer(names[0], outward(self.beam, value), feedback_for(names))
-            for value, names in groups
-        ]
+    questions: Mapping[str, Question]
+    answers: AnswerReader
+    diagnosis: Diagnosis
 
     def mark(self, answers: Mapping[str, object]) -> Marks:
         """Mark answers whose keys are known to be the questions'."""
         marks, values = dict[str, Mark](), dict[str, Num]()
         for key, typed in answers.items():
             try:
-                if is_blank(typed):
-                    raise BeamError("No answer yet.")
-                question = self.questions[key]
-                is_right = partial(self._is_right, question)
-                values[key] = read_answer(typed, question, self.beam.reader, is_right)
+                values[key] = self.read(typed, self.questions[key])
             except BeamError as error:
                 marks[key] = Mark(False, 0.0, str(error), attempted=False)
-        wrong = {k: v for k, v in values.items() if not self._is_right(self.questions[k], v)}
-        for key in values:
-            right = Mark(True, 1.0, "Correct.")
-            marks[key] = self._wrong(self.questions[key], values, wrong) if key in wrong else right
-        return Marks((key, marks[key]) for key in self.questions if key in marks)
+        wrong = {k: v for k, v in values.items() if not _is_right(self.questions[k], v)}
+        script = Script(self.questions, values, wrong)
+        marks |= {key: Mark(True, 1.0, "Correct.") for key in values}
+        marks |= {key: self._wrong(self.questions[key], script) for key in wrong}
+        ordered = ((key, marks[key]) for key in self.questions if key in marks)
+        return Marks(ordered, len(self.questions))
 
-    def _of_kind(self, values: Mapping[str, Num], *kinds: str) -> dict[str, Num]:
-        return {k: v for k, v in values.items() if self.questions[k].target.kind in kinds}
+    def read(self, typed: object, question: Question) -> Num:
+        """The value of one answer. Raises `BeamError` if it has none."""
+        if is_blank(typed):
+            raise BeamError("No answer yet.")
+        return self.answers.read(typed, question.target, partial(_is_right, question))
 
-    def _reactions(self, values: Mapping[str, Num]) -> list[Num]:
-        given = self._of_kind(values, "reaction")
-        return self.reworker.own_reactions(
-            {self.questions[key].target.which: value for key, value in given.items()}
-        )
+    def _outcomes(self, question: Question, script: Script) -> list[Outcome]:
+        """The simplest mistakes first."""
+        target = question.target
+        found = [
+            Outcome(made, _as_read(question, value))
+            for made, value in self.diagnosis.outcomes(question, script)
+        ]
+        if target.sense:
+            found.append(Outcome(fault("sign-convention"), -target.value))
+        if not self.answers.reader.symbols:
+            found += unit_slips(question)
+        return sorted(found, key=lambda outcome: rank(outcome.fault))
 
-    def _wrong(
-        self, question: Question, given: Mapping[str, Num], wrong: Mapping[str, Num]
-    ) -> Mark:
-        target, value = question.target, wrong[question.key]
-        # Once a student has shown every reaction, mistakes in finding them explain nothing more.
-        asked = self._of_kind(self.questions, "reaction")
-        outcomes: Iterable[tuple[str, Num]] = self._outcomes(question)
-        if asked and set(asked) <= set(given):
-            outcomes = self.reworker.mistaken(target, self._reactions(wrong))
-        fits = {name for name, made in outcomes if _fits(value, made)}
-        names = tuple(name for name in MISTAKES if name in fits)
-        for sources, follows in self._consequences(question, wrong):
-            if "reactions-swapped" in names and target.kind == "reaction":
-                break
-            if agrees(value, follows, self.share, _CARRIED_FLOOR * question.margin):
-                whose = listed(str(self.questions[key].target.name) for key in sources)
-                words = f"Not the true value, but it follows rightly from your {whose}"
-                kept = names if target.kind == "reaction" else ()
-                return Mark(False, 1.0, f"{words}, so it earns the credit.", kept)
-        if names:
-            return Mark(False, 0.0, f"Not right. {feedback_for(names)}", names)
-        if agrees(value, target.value, 3 * self.share):
+    def wrong_answers(self, question: Question) -> Iterator[tuple[Num, list[Fault]]]:
+        """Each different wrong value, with the faults that give it."""
+        groups: list[_Group] = []
+        for made, value in self._outcomes(question, Script(self.questions, {}, {})):
+            if _is_right(question, _as_read(question, value)):
+                continue
+            size = float(value)
+            near = (group for group in groups if abs(group.size - size) <= _NEAR * abs(size))
+            group = next((group for group in near if _fits(value, group.value)), None)
+            if group is None:
+                groups.append(_Group(value, size, [made]))
+            elif made not in group.faults:
+                group.faults.append(made)
+        return ((group.value, group.faults) for group in groups)
+
+    def _wrong(self, question: Question, script: Script) -> Mark:
+        target, value = question.target, script.wrong[question.key]
+        fits = (made for made, gives in self._outcomes(question, script) if _fits(value, gives))
+        faults = list(dict.fromkeys(fits))
+        names = tuple(dict.fromkeys(made.name for made in faults))
+        carried = list(self.diagnosis.carried(question, script))
+        if sources := _sources(question, value, carried):
+            words = phrase(
+                "Not the true value, but it follows rightly from your {earlier}, so it earns the "
+                "credit.",
+                earlier=self._names(sources),
+            )
+            # Reactions are found together, so the mistake that spoils one spoils the other.
+            kept = names if target.kind == "reaction" else ()
+            return Mark(False, 1.0, words, kept, follows=sources)
+        if target.sense and (sources := _sources(question, -value, carried)):
+            return self._sign_slip(sources, faults)
+        if faults:
+            return Mark(False, 0.0, f"Not right. {feedback_for(faults)}", names)
+        if agrees(value, target.value, _CLOSE * question.tolerance):
             return Mark(False, 0.0, "Close, but outside the tolerance. Keep more digits as you go.")
-        return Mark(False, 0.0, "Not right. It matches no common mistake, so check each line.")
+        return Mark(False, 0.0, f"Not right. {self.diagnosis.implied(question, script)}")
 
-    def _consequences(
-        self, question: Question, wrong: Mapping[str, Num]
-    ) -> Iterator[tuple[list[str], Num]]:
-        """The keys of earlier wrong answers, with each value that would follow from them."""
-        target, reworker = question.target, self.reworker
-        reactions, sizes = list(self._of_kind(wrong, "reaction")), self._reactions(wrong)
-        if target.kind == "reaction":
-            # Of two that balance, one must be at fault. The working finds the left one last.
-            others = [key for key in reactions if self.questions[key].target.which > target.which]
-            lifting = [k for k in others if self.questions[k].target.which in reworker.lifting]
-            earlier = len(reactions) - len(others) > 1
-            for value in reworker.balancing(target, sizes) if lifting and not earlier else ():
-                yield lifting, value
-        elif target.kind == "stress":
-            moment = reworker.moment_behind(target)
-            for key, value in self._of_kind(wrong, "peak", "moment").items():
-                if moment and agrees(self.questions[key].target.value, moment.value, 1e-6):
-                    yield [key], target.value * abs(value / moment.value)
-        elif reactions:
-            for value in reworker.following(target, sizes):
-                yield self._behind(question, reactions, wrong, value), value
-        for key, x in self._of_kind(wrong, "zero-shear").items() if target.kind == "peak" else ():
-            if self.questions[key].target.x == target.x and 0 < x < self.beam.length:
-                for value in reworker.following(target._replace(kind="moment", x=x), sizes):
-                    yield [key], value
+    def _sign_slip(self, sources: tuple[str, ...], others: list[Fault]) -> Mark:
+        template = (
+            "Its size follows from your {earlier}, but its sign does not. Check which way the "
+            "question takes as positive."
+        )
+        slip = fault("sign-convention", template, earlier=self._names(sources))
+        faults = [slip, *(other for other in others if other.name != slip.name)]
+        names = tuple(dict.fromkeys(made.name for made in faults))
+        return Mark(False, 0.0, f"Not right. {feedback_for(faults)}", names, follows=sources)
 
-    def _behind(
-        self, question: Question, reactions: list[str], wrong: Mapping[str, Num], value: Num
-    ) -> list[str]:
-        """The one wrong reaction that accounts for a value, if one does; else all of them."""
-        for key in reactions if len(reactions) in (2, 3) else ():
-            if value in self.reworker.following(
-                question.target, self._reactions({key: wrong[key]})
-            ):
-                return [key]
-        return reactions
+    def _names(self, keys: Iterable[str]) -> str:
+        return listed(str(self.questions[key].target.name) for key in keys)
+
+
+def _is_right(question: Question, value: Num) -> bool:
+    return agrees(value, question.target.value, question.tolerance, question.margin)
+
+
+def _as_read(question: Question, value: Num) -> Num:
+    """A bare number as it would be taken from the box."""
+    return question.target.signed_alike(value) if question.target.by_size else value
+
+
+def _sources(question: Question, value: Num, carried: Iterable[Carried]) -> tuple[str, ...]:
+    """The earlier errors that a value follows from; none if it does not."""
+    floor = _CARRIED_FLOOR * question.margin
+    for sources, follows in carried:
+        follows = _as_read(question, follows)
+        is_spoiled = follows != question.target.value
+        if is_spoiled and agrees(value, follows, question.tolerance, floor):
+            return sources
+    return ()
 
 
 def _fits(typed: Num, made: Num) -> bool:

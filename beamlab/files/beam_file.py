@@ -1,20 +1,26 @@
-"""Beams as TOML and JSON files."""
+"""Beams and exercises as TOML and JSON files."""
+
+from __future__ import annotations
 
 import json
 import re
 import tomllib
 import warnings
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from beamlab.arguments import explains_arguments
 from beamlab.errors import BeamError, plain_key, quoted
 from beamlab.files.code_pages import warn_of_guess
 from beamlab.files.disk import PathLike, as_path, read_text_and_guess, write_bytes
+from beamlab.files.kinds import is_saved_kind, kind_in
 from beamlab.limits import MAX_LOADS
 from beamlab.model.beam import Beam
-from beamlab.model.serialise import BEAM_KEYS
+from beamlab.model.serialise import BEAM_KEYS, Data
 from beamlab.model.values import blamed
+
+if TYPE_CHECKING:
+    from beamlab.exercises.exercise import Exercise
 
 _STRING = re.compile(r"""(?s)("{3}|'{3}).*?\1|"[^"\n]*"|'[^'\n]*'""")
 _MOST_VALUES = 12 * MAX_LOADS
@@ -22,19 +28,29 @@ _MOVE_UP = "If it is the whole beam's, move its line above the first heading in 
 
 
 @explains_arguments
-def load(path: PathLike) -> Beam:
-    """The beam in a TOML or JSON file."""
+def load(path: PathLike) -> Beam | Exercise:
+    """The beam in a TOML or JSON file, or the exercise if the file has an [exercise] table.
+
+    Args:
+        path: The file's name or path.
+
+    Example:
+        >>> bl.load(bl.save(bl.Beam.cantilever(2, [bl.UDL(3)]), "arm.toml")).length
+        2
+    """
     (text, guess), file = read_text_and_guess(path), as_path(path)
     # Neither parser takes the no-break spaces that come with text from a slide or a web page.
     text = re.sub(r"[\xa0\u2009\u202f\u3000]", " ", text)
     is_json = text.lstrip().startswith("{") or file.suffix.lower() == ".json"
     try:
-        beam = Beam.from_dict(_parsed(text, is_json))
+        data = _parsed(text, is_json)
+        loaded = (kind_in(data) or Beam).from_dict(data)
     except BeamError as error:
         misplaced = re.search(r'^(?:Load|Support) .*: the key "(\w+)" is not known', str(error))
         if misplaced and not is_json and plain_key(misplaced[1]) in map(plain_key, BEAM_KEYS):
             error = BeamError(f"{misplaced[0]}. {_MOVE_UP}")
         raise blamed(error, file.name) from None
+    beam = loaded if isinstance(loaded, Beam) else loaded.beam
     names = (beam.title, *(item.name for item in (*beam.supports, *beam.loads)))
     warn_of_guess(file, guess, filter(None, names), "save it as UTF-8")
     for name in () if is_json else beam.symbols:
@@ -43,10 +59,16 @@ def load(path: PathLike) -> Beam:
                 f'{file.name}: "{name}" is read as a symbol, which nothing uses. {_MOVE_UP}',
                 stacklevel=2,
             )
-    return beam
+    return loaded
 
 
-def _parsed(text: str, is_json: bool) -> Any:
+def load_beam(path: PathLike) -> Beam:
+    """The beam in a file, or that of the exercise in it."""
+    loaded = load(path)
+    return loaded if isinstance(loaded, Beam) else loaded.beam
+
+
+def _parsed(text: str, is_json: bool) -> Data:
     if not text.strip():
         raise BeamError("the file is empty. It needs at least a length, such as length = 6.")
     # The TOML parser takes seconds over a key of thousands of parts, or a list of a million.
@@ -55,9 +77,10 @@ def _parsed(text: str, is_json: bool) -> Any:
     if marks > _MOST_VALUES or re.search(r"(?m)^[^=#\n.]*(?:\.[^=#\n.,]*){100}", bare):
         raise BeamError("it holds far more than a beam can. Check that it is a beam file.")
     try:
-        return (
-            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
-        )
+        if not is_json:
+            return tomllib.loads(text)
+        data: Data = json.loads(text, object_pairs_hook=_without_repeats)
+        return data
     except BeamError:
         raise
     except RecursionError:
@@ -90,8 +113,8 @@ def _mend(text: str, message: str, is_json: bool) -> str:
     return 'Put any value that is not a plain number in straight quotes, as in "4,5" or "6 m".'
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
+def _without_repeats(pairs: list[tuple[str, object]]) -> Data:
+    found: Data = {}
     for key, value in pairs:
         if key in found:
             raise BeamError(f"the key {quoted(key)} is given twice in one table. Remove one.")
@@ -100,9 +123,18 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 @explains_arguments
-def save(beam: Beam, path: PathLike) -> Path:
-    """Write a beam to a .toml or .json file, and return the file's path."""
-    if not isinstance(beam, Beam):
+def save(beam: Beam | Exercise, path: PathLike) -> Path:
+    """Write a beam or an exercise to a file, and return the file's path.
+
+    Args:
+        beam: The beam, or an `Exercise`.
+        path: A name that ends in .toml or .json.
+
+    Example:
+        >>> bl.save(bl.Beam.cantilever(2, [bl.UDL(3)]), "arm.json").name
+        'arm.json'
+    """
+    if not isinstance(beam, Beam) and not is_saved_kind(beam):
         raise BeamError(f'{quoted(beam)} is not a beam. Write save(beam, "name.toml").')
     suffix = as_path(path).suffix.lower()
     if suffix not in (".toml", ".json"):
@@ -114,10 +146,10 @@ def save(beam: Beam, path: PathLike) -> Path:
     return write_bytes(path, text.encode())
 
 
-def _toml(data: dict[str, Any]) -> str:
+def _toml(data: Data) -> str:
     """TOML with a [[table]] for each support and load, which is the easier form to edit."""
     import tomli_w
 
-    lists = {key: data.pop(key) for key in ("supports", "loads")}
+    lists = {key: data.pop(key, ()) for key in ("supports", "loads")}
     tables = (f"[[{key}]]\n{tomli_w.dumps(item)}" for key, items in lists.items() for item in items)
     return "\n".join([tomli_w.dumps(data), *tables])

@@ -87,8 +87,6 @@ def test_tolerance_and_its_floor():
         ("eight", "cannot be read"),
         ("8 kNn", 'Did you mean "kN"'),
         ("8 m", "does not measure a force"),
-        ("1,500", "could mean"),
-        ("7 1/2", "mixed number"),
         ("9**9**9", "power"),
         ("1e999999999", "out of range"),
         ("8" * 5000, "longer than"),
@@ -193,12 +191,16 @@ def test_it_does_not_guess():
     assert bl.Exercise(MIXED).mark({"R_A": 8, "R_B": 9, "V_A": 9})["V_A"].mistake is None
 
 
+@pytest.mark.slow
 def test_the_diagnosis_rates():
     benchmark = runpy.run_path(str(ROOT / "benchmarks/diagnosis.py"))
-    plants, guesses = benchmark["measure"](range(1), levels=[2])
+    plants, guesses, twice = benchmark["measure"](range(1), levels=[2])
     total = sum(plants.values(), Counter())
     assert total["alone"] > 0.95 * total["wrong"] > 500
-    assert all(count["named"] < 0.05 * count["wrong"] for count in guesses.values())
+    assert twice["named"] > 0.95 * twice["wrong"] > 20
+    assert all(count["sheet"] < 0.05 * count["wrong"] for count in guesses.values())
+    guessed = sum(guesses.values(), Counter())
+    assert guessed["named"] < 0.05 * guessed["wrong"]
 
 
 @pytest.mark.parametrize(

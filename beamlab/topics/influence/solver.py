@@ -56,6 +56,7 @@ class Structure:
             support.unchecked(settlement=ZERO) if hasattr(support, "settlement") else support
             for support in loaded.supports
         )
+        self.given = given
         self.beam, self.title = replace(loaded, loads=(), supports=supports), given.title
         self.analysis, self.has_loads = Analysis(self.beam), bool(loaded.loads)
         # The letters are those of the loaded beam, which is the one that the user has seen.

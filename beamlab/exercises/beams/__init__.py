@@ -1,0 +1,1 @@
+"""Problems on a loaded beam: their questions, words and mistakes."""

@@ -1,0 +1,1 @@
+"""The task of drawing a free-body diagram."""

@@ -1,0 +1,1 @@
+"""Problems on influence lines and moving loads."""

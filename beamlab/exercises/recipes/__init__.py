@@ -1,0 +1,1 @@
+"""How each practice topic makes its random problems."""
