@@ -1,19 +1,23 @@
-"""Memory and CPU per student: real kernels, each sent the messages that a moving slider sends."""
+"""What a class costs: real kernels, each sent what a moving slider sends, or its worksheets."""
 
 import argparse
 import asyncio
 import statistics
+import tempfile
 import time
+from pathlib import Path
 from typing import Any
 
 import psutil
 from jupyter_client.manager import start_new_async_kernel
 
+import beamlab as bl
+
 SETUP = """
 import beamlab as bl
 {extra}
 explorer = bl.explore()
-print(explorer._editor.sliders["loads", 2, "value"].slider.model_id, end="")
+print(explorer.slider("load 3 size").model_id, end="")
 """
 EVERYTHING = 'bl.plot(bl.Beam.cantilever("L", [bl.UDL("2 N/mm")], symbols={"L": 2}))._repr_png_()'
 
@@ -88,9 +92,30 @@ async def _measure(students: int, seconds: float) -> None:
             await manager.shutdown_kernel(now=True)
 
 
+def _measure_worksheets(students: int, formats: list[str]) -> None:
+    """Five problems each, with their solutions. The ratios are to the first format."""
+    names, times = [f"Student {number}" for number in range(students)], []
+    for format in formats:
+        with tempfile.TemporaryDirectory() as folder:
+            bl.worksheet("overhanging", Path(folder, "warm"), format=format)
+            start = time.process_time()
+            made = bl.worksheet("overhanging", folder, format=format, count=5, seed=1, roster=names)
+            times.append(time.process_time() - start)
+            sizes = {path: path.stat().st_size / 1e6 for path in made.files}
+        quiz = [size for path, size in sizes.items() if path.suffix in (".xml", ".zip")]
+        print(
+            f"{format}: {times[-1]:.1f} s of CPU ({times[-1] / times[0]:.2f} of {formats[0]}), "
+            f"{sum(sizes.values()):.1f} MB in all, {sum(quiz):.1f} MB in {len(quiz)} uploads"
+        )
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, default=30)
     parser.add_argument("--seconds", type=float, default=15)
+    parser.add_argument("--worksheets", nargs="+", metavar="FORMAT", help="such as html moodle")
     options = parser.parse_args()
-    asyncio.run(_measure(options.students, options.seconds))
+    if options.worksheets:
+        _measure_worksheets(options.students, options.worksheets)
+    else:
+        asyncio.run(_measure(options.students, options.seconds))

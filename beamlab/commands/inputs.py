@@ -1,6 +1,8 @@
-"""What several commands read from their words: a beam, and text."""
+"""What several commands read from their words: a beam, what to find, and text."""
 
 import os
+import re
+from argparse import ArgumentParser
 from pathlib import Path
 
 from beamlab.errors import BeamError, UnknownNameError, quoted, suggestion
@@ -33,3 +35,19 @@ def beam_named(word: str) -> Beam:
 def text(word: str) -> str:
     """A word as it was typed. In an ASCII locale, Python hands over its UTF-8 bytes undecoded."""
     return word.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
+def _words_to_find(typed: str) -> list[str]:
+    """The words in "R_A,M(3,5)". A comma inside brackets is a decimal one."""
+    return [word.strip() for word in re.split(r",(?![^()]*\))", text(typed)) if word.strip()]
+
+
+def add_find(parser: ArgumentParser, purpose: str) -> None:
+    """Add `--find`, which gives a list of words."""
+    parser.add_argument(
+        "--find",
+        action="extend",
+        type=_words_to_find,
+        metavar="WHAT",
+        help=f"{purpose}, such as R_A or 'M(3.5)'; may be repeated, or joined by commas",
+    )

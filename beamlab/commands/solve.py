@@ -3,9 +3,12 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from beamlab.commands.inputs import beam_named
+from beamlab.commands.inputs import add_find, beam_named
 from beamlab.errors import choose, listed
-from beamlab.solver.solution import solve
+from beamlab.maths.numbers import Num
+from beamlab.solver.diagram import outward
+from beamlab.solver.quantities import quantities
+from beamlab.solver.solution import Solution, solve
 from beamlab.working.explain import explain
 from beamlab.working.steps import METHODS
 
@@ -18,6 +21,23 @@ def add_options(parser: ArgumentParser) -> None:
     add("file", metavar="BEAM", help="a beam file, or an example's name such as simple-mixed")
     add("--json", action="store_true", help="print the results alone, as JSON")
     add("--method", default="points", help=f"{listed(METHODS, 'or')} (default: points)")
+    add_find(parser, "work out only this")
+
+
+def _as_data(solution: Solution, find: list[str] | None) -> dict[str, object]:
+    data: dict[str, object] = dict(solution.to_dict())
+    if find is not None:
+        data["found"] = {
+            each.key: {"value": _plain(solution, each.value), "unit": each.unit}
+            for each in quantities(find, solution.analysis)
+        }
+    return data
+
+
+def _plain(solution: Solution, value: Num) -> float | str:
+    """A number, or a formula as text."""
+    shown = outward(solution.analysis.beam, value)
+    return shown if isinstance(shown, float) else str(shown)
 
 
 def run(arguments: Namespace) -> int:
@@ -25,7 +45,9 @@ def run(arguments: Namespace) -> int:
     method = choose(arguments.method, METHODS, "The method")
     solution = solve(beam_named(arguments.file))
     if arguments.json:
-        print(json.dumps(solution.to_dict(), indent=2))
+        print(json.dumps(_as_data(solution, arguments.find), indent=2))
+    elif arguments.find is not None:
+        print(explain(solution, method, find=arguments.find))
     else:
         print(explain(solution, method), "Results", solution, solution.table(), sep="\n\n")
     return 0

@@ -5,6 +5,8 @@ import unicodedata
 
 from beamlab.maths.printers import Printer, is_word
 
+_FENCES = {"(": "opening", ")": "closing"}
+
 
 def string(text: str) -> str:
     """A Typst string, inside which nothing is markup or code."""
@@ -25,24 +27,36 @@ class TypstPrinter(Printer):
         # Letter by letter, since Typst prints the spaces that stand round a string.
         signs = []
         for sign, raised in re.findall(r"(.)(⁻?[¹²³⁴]*)", word):
-            text = self.letter(sign) if sign.isalpha() else self._unspaced(sign)
-            exponent = self.letter(unicodedata.normalize("NFKC", raised))
-            signs.append(self.power(text, exponent) if raised else text)
+            text = self._unspaced(sign)
+            if raised:
+                text = self.power(text, self.letter(unicodedata.normalize("NFKC", raised)))
+            signs.append(text)
         return f" upright({''.join(signs)}) "
 
     def _unspaced(self, sign: str) -> str:
-        return " thick " if sign == " " else f' class("normal", {self.letter(sign)}) '
+        if sign.isalpha():
+            return self.letter(sign)
+        if sign == " ":
+            return " thick "
+        return f' class("normal", {self.letter(sign)}) '
+
+    def _symbol(self, text: str) -> str:
+        return self.upright(text) if is_word(text) else self.letter(text)
 
     def name(self, base: str, below: str, above: str, barred: bool) -> str:
-        text = self.upright(base) if is_word(base) else self.letter(base)
-        text = f" macron({text}) " if barred else text
+        text = self._symbol(base)
+        if barred:
+            text = f" macron({text}) "
         scripts = ""
         if below:
-            scripts += f", br: {self.upright(below) if is_word(below) else self.letter(below)}"
-        if above:
-            raised = f"primes(#{len(above)})" if above[0] == "′" else self.letter(above)
-            scripts += f", tr: {raised}"
-        return f" attach({text}{scripts}) " if scripts else text
+            scripts += f", br: {self._symbol(below)}"
+        if above.startswith("′"):
+            scripts += f", tr: primes(#{len(above)})"
+        elif above:
+            scripts += f", tr: {self.letter(above)}"
+        if scripts:
+            return f" attach({text}{scripts}) "
+        return text
 
     def operator(self, sign: str) -> str:
         return self.letter(sign)
@@ -56,6 +70,15 @@ class TypstPrinter(Printer):
     def brackets(self, inside: str, pair: str = "()") -> str:
         size = "" if "frac(" in inside else ", size: #1em"
         return f" lr({self.letter(pair[0])}{inside}{self.letter(pair[1])}{size}) "
+
+    def gap(self) -> str:
+        return " "
+
+    def fence(self, sign: str, tall: bool) -> str:
+        glyph = self.letter(sign)
+        if tall:
+            glyph = f"stretch({glyph}, size: #1.9em)"
+        return f' class("{_FENCES.get(sign, "normal")}", {glyph}) '
 
     def fraction(self, top: str, bottom: str) -> str:
         return f" frac({top}, {bottom}) "

@@ -1,6 +1,6 @@
 """`handout`: one working as a file to print or share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from beamlab.arguments import explains_arguments, is_yes
@@ -12,8 +12,9 @@ from beamlab.model.beam import Beam
 from beamlab.model.items import checked_text
 from beamlab.solver.solution import Solution
 from beamlab.working.explain import Working, explain
-from beamlab.worksheets.paper import Paper, Part, read_size, to_markdown, untitled_scene
+from beamlab.worksheets.paper import Opening, Paper, Part, cautions, read_size, untitled_scene
 from beamlab.worksheets.writers.html import to_html
+from beamlab.worksheets.writers.markdown import to_markdown
 from beamlab.worksheets.writers.pdf import PdfWriter
 from beamlab.worksheets.writers.tex import to_tex
 
@@ -31,36 +32,64 @@ def handout(
     working: Working | Beam | Solution | Exercise,
     path: PathLike,
     *,
+    find: Sequence[str] | None = None,
     title: str | None = None,
     paper: str = "a4",
     overwrite: bool = False,
 ) -> Path:
-    """Write a working, or a beam's, with its picture. Returns the file's path.
+    """Write a working, with its picture and the figures of its steps, to one file.
 
-    The path's ending picks the format: .pdf, .html, .tex or .md. `paper` is "a4" or "letter".
-    A file that is already there is replaced only with `overwrite=True`.
+    Args:
+        working: A working; or a beam, a solution, an exercise, a design or the like, for its own.
+        path: The file. Its ending picks the format: .pdf, .html, .tex or .md.
+        find: For a beam or a solution, what to work out, such as ["M(3.5)"]. Default: everything.
+        title: The heading. Default: the working's own title, or "Worked solution".
+        paper: "a4" (the default) or "letter".
+        overwrite: Replace a file that is already there. Default False.
+
+    Returns:
+        The file's path.
+
+    Example:
+        >>> bl.handout(bl.examples["simple-mixed"], "worked.html").name
+        'worked.html'
     """
-    steps, file, size = _working_of(working), as_path(path), read_size(paper)
+    shown, file, size = _working_of(working, find), as_path(path), read_size(paper)
     if file.suffix.lower() not in _WRITERS:
         raise BeamError(
             f"{quoted(path)} must end in .pdf, .html, .tex or .md, to say which to write."
         )
     if not is_yes(overwrite):
         refuse_existing([file])
-    blocks = (block for step in steps.steps for block in step.blocks)
-    pictured = any(isinstance(b, Figure) and b.subject is steps.subject for b in blocks)
-    opening = [] if steps.subject is None or pictured else [untitled_scene(steps.subject)]
-    heading = checked_text(title, "The title") or steps.title or "Worked solution"
-    document = Paper(heading, "", [Part("", opening, steps.steps)], size)
+    heading = checked_text(title, "The title") or shown.title or "Worked solution"
+    document = Paper(heading, "", [Part("", _opening(shown), shown.steps)], size)
     return write_bytes(file, _WRITERS[file.suffix.lower()](document))
 
 
-def _working_of(given: object) -> Working:
+def _opening(working: Working) -> list[Opening]:
+    """Any warnings, and the picture unless a step has it."""
+    subject, opening = working.subject, list[Opening]()
+    if analysis := getattr(subject, "analysis", None):
+        opening += cautions(analysis.warnings, working.steps)
+    blocks = (block for step in working.steps for block in step.blocks)
+    is_in_a_step = any(isinstance(b, Figure) and b.subject is subject for b in blocks)
+    if subject is not None and not is_in_a_step:
+        opening.append(untitled_scene(subject))
+    return opening
+
+
+def _working_of(given: object, find: Sequence[str] | None) -> Working:
     if isinstance(given, Beam | Solution):
-        return explain(given)
+        return explain(given, find=find)
+    if find is not None:
+        raise BeamError(
+            "find is for a beam or a solution. A working or an exercise has its steps already: "
+            "give find= to explain, or ask= to Exercise."
+        )
     # Exercises, designs and the like carry their own.
     found = getattr(given, "working", given)
-    found = found() if found is not given and callable(found) else found
+    if found is not given and callable(found):
+        found = found()
     if not isinstance(found, Working):
         raise BeamError(
             f'{quoted(given)} has no working to hand out. Write handout(beam, "name.pdf").'

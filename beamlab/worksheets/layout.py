@@ -1,19 +1,28 @@
-"""Exercises laid out as questions, as worked solutions and as an answer key."""
+"""Exercises laid out as questions and as worked solutions."""
 
-import csv
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from string import ascii_lowercase
 from typing import NamedTuple
 
-from beamlab.document.blocks import Equation, Grid, Words
+from beamlab.document.blocks import Cell, Equation, Grid, Step, Words, say
+from beamlab.document.notation import words_with_decimal
+from beamlab.exercises.beams.problem import BeamProblem
+from beamlab.exercises.beams.section_drawing import with_section
+from beamlab.exercises.beams.stresses import STRESSES
 from beamlab.exercises.exercise import Exercise
 from beamlab.exercises.questions import Question
 from beamlab.graphics.scene import Scene
-from beamlab.maths.expression import written
-from beamlab.worksheets.paper import Opening, Part, untitled_scene
+from beamlab.worksheets.axes import with_blank_axes
+from beamlab.worksheets.paper import Opening, Part, Task, cautions, untitled_scene
 from beamlab.worksheets.roster import Student
 
 _ANSWER_COLUMNS = 3
+_MARKS_FOR_A_DIAGRAM = 2
+_DRAW = {
+    "shear": "Draw the shear force diagram on its axis, and label its key values.",
+    "moment": "Draw the bending moment diagram on its axis, and label its key values.",
+    "axial": "Draw the axial force diagram on its axis, and label its key values.",
+}
 
 
 class Sheet(NamedTuple):
@@ -26,8 +35,9 @@ class Sheet(NamedTuple):
 
 def heading(exercise: Exercise, number: int) -> str:
     """What a problem is called."""
-    title = exercise.beam.title
-    return f"Problem {number}: {title}" if title else f"Problem {number}"
+    if title := exercise.beam.title:
+        return f"Problem {number}: {title}"
+    return f"Problem {number}"
 
 
 def lettered(exercise: Exercise) -> list[tuple[str, Question]]:
@@ -36,56 +46,82 @@ def lettered(exercise: Exercise) -> list[tuple[str, Question]]:
 
 
 def _letter(index: int) -> str:
-    return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
+    rounds, place = divmod(index, len(ascii_lowercase))
+    if rounds:
+        return _letter(rounds - 1) + ascii_lowercase[place]
+    return ascii_lowercase[place]
 
 
-def question_scene(exercise: Exercise) -> Scene:
-    """The picture that goes with the questions."""
-    return untitled_scene(exercise.beam) if exercise.given == "beam" else exercise.scene()
+def _diagrams(exercise: Exercise, problem: BeamProblem) -> list[str]:
+    """The diagrams to draw. A lecturer who picks the questions gets those and no more."""
+    kinds = {question.target.kind for question in exercise.questions.values()}
+    are_picked = exercise.ask is not None and not exercise.topic
+    if are_picked or not kinds & {"moment", "peak"}:
+        return []
+    if exercise.given == "shear":
+        return ["moment"]
+    if problem.analysis.axial:
+        return ["shear", "moment", "axial"]
+    return ["shear", "moment"]
+
+
+def _value_tasks(exercise: Exercise) -> list[Task]:
+    return [Task(letter, asked.prompt, 1, asked.unit) for letter, asked in lettered(exercise)]
 
 
 def question_part(exercise: Exercise, number: int) -> Part:
-    """A problem as the student gets it."""
-    blocks: list[Opening] = [exercise.statement, question_scene(exercise)]
-    for letter, question in lettered(exercise):
-        unit = f" [{question.unit}]" if question.unit else ""
-        blocks.append(Words(f"({letter}) ", *question.prompt.parts, unit))
-    return Part(heading(exercise, number), blocks)
+    """A problem to do on the page, with blank axes, lines for the answers and marks."""
+    tasks, problem = _value_tasks(exercise), exercise.problem
+    if isinstance(problem, BeamProblem) and (diagrams := _diagrams(exercise, problem)):
+        pictures = _over_blank_axes(exercise, problem, diagrams)
+        for name in diagrams:
+            letter = _letter(len(tasks))
+            tasks.append(Task(letter, say(_DRAW[name]), _MARKS_FOR_A_DIAGRAM, has_line=False))
+    else:
+        pictures = [exercise.scene(title=False)]
+    opening: list[Opening] = [exercise.statement, *pictures]
+    return Part(heading(exercise, number), opening, _lead_in(exercise), tasks)
+
+
+def _over_blank_axes(exercise: Exercise, problem: BeamProblem, diagrams: list[str]) -> list[Scene]:
+    """The beam with the axes right under it, and then its section if a stress is asked for."""
+    beam, shape = problem.scene(title=False), problem.analysis.beam.section
+    pictures = [with_blank_axes(beam, problem.analysis, diagrams)]
+    kinds = {question.target.kind for question in exercise.questions.values()}
+    if shape and shape.parts and kinds.intersection(STRESSES):
+        pictures.append(with_section(Scene(beam.width, 0), shape))
+    return pictures
+
+
+def _lead_in(exercise: Exercise) -> list[Step]:
+    """The steps that a half-worked problem gives the student."""
+    return exercise.lead_in.steps if exercise.lead_in else []
+
+
+def compact_part(exercise: Exercise, number: int) -> Part:
+    """A problem to do elsewhere: its statement, its picture and its questions."""
+    opening: list[Opening] = [exercise.statement, exercise.scene(title=False)]
+    asked = [task.as_words() for task in _value_tasks(exercise)]
+    if steps := _lead_in(exercise):
+        return Part(heading(exercise, number), opening, [*steps, Step("Now finish it", asked)])
+    return Part(heading(exercise, number), [*opening, *asked])
+
+
+def _answer(letter: str, question: Question, decimal: str) -> Words:
+    answer = Equation(question.target.name, question.target.value, unit=question.unit)
+    return words_with_decimal(say("({letter}) {answer}", letter=letter, answer=answer), decimal)
 
 
 def solution_part(exercise: Exercise, number: int) -> Part:
     """A problem with its diagrams, its answers and its working."""
-    working = exercise.working()
-    answers: list[Words | str] = [
-        Words(f"({letter}) ", Equation(q.target.name, q.target.value, unit=q.unit))
-        for letter, q in lettered(exercise)
-    ]
+    working, decimal = exercise.working(), exercise.beam.convention.decimal
+    answers: list[Cell] = [_answer(letter, asked, decimal) for letter, asked in lettered(exercise)]
     answers += [""] * (-len(answers) % _ANSWER_COLUMNS)
     rows = [answers[k : k + _ANSWER_COLUMNS] for k in range(0, len(answers), _ANSWER_COLUMNS)]
-    table = Grid(["Answers", *[""] * (_ANSWER_COLUMNS - 1)], rows)
-    opening: list[Opening] = [exercise.statement, untitled_scene(working.subject), table]
+    opening: list[Opening] = [
+        exercise.statement,
+        *cautions(exercise.warnings, working.steps),
+        untitled_scene(working.subject),
+        Grid(["Answers", *[""] * (_ANSWER_COLUMNS - 1)], rows),
+    ]
     return Part(heading(exercise, number), opening, working.steps)
-
-
-def answer_key(sheets: Iterable[Sheet]) -> bytes:
-    """A CSV file with a row for every answer."""
-    stream = io.StringIO()
-    table = csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC)
-    table.writerow(
-        ["Sheet", "Name", "ID", "Problem", "Part", "Question", "Answer", "Margin", "Unit"]
-    )
-    for stem, student, exercises in sheets:
-        for number, exercise in enumerate(exercises, 1):
-            for letter, question in lettered(exercise):
-                values: list[str | float] = [written(question.target.value), ""]
-                if not exercise.beam.symbols:
-                    values = [float(f"{question.answer:.7g}"), float(f"{question.margin:.4g}")]
-                row = [stem, *(student or ("", "")), number, letter, question.key]
-                table.writerow(map(_inert, [*row, *values, question.unit]))
-    # Without the byte-order mark, Excel would read the names in a legacy code page.
-    return stream.getvalue().encode("utf-8-sig")
-
-
-def _inert(cell: object) -> object:
-    """A spreadsheet would run text that starts like a formula, unless an apostrophe is first."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@＝＋－＠")) else cell

@@ -1,14 +1,10 @@
 """A document before it has a format: a handout, a sheet of questions or its solutions."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from beamlab.display import picture_svg, scene_markdown
-from beamlab.document import formats
-from beamlab.document.blocks import Figure, Grid, Step, Words
+from beamlab.document.blocks import Grid, Step, Words, say
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.stack import Stack
 from beamlab.errors import choose
@@ -19,23 +15,50 @@ from beamlab.solver.solution import Solution
 Opening: TypeAlias = Words | Grid | Scene
 
 
+class Task(NamedTuple):
+    """One lettered thing to do. A value has a line for its answer; a diagram has its axes."""
+
+    letter: str
+    words: Words
+    marks: int
+    unit: str = ""
+    has_line: bool = True
+
+    def as_words(self) -> Words:
+        """The task as one sentence, for a page with no room for answers."""
+        if self.unit:
+            template = "({letter}) {words} [{unit}]"
+            return say(template, letter=self.letter, words=self.words, unit=self.unit)
+        return say("({letter}) {words}", letter=self.letter, words=self.words)
+
+
 @dataclass(frozen=True)
 class Part:
-    """One problem: what is kept together under its heading, then any numbered steps."""
+    """One problem: what stands under its heading, then numbered steps or tasks to do.
+
+    A part with tasks ends with room to work, and has its pages to itself.
+    """
 
     heading: str
     opening: Sequence[Opening]
     steps: Sequence[Step] = ()
+    tasks: Sequence[Task] = ()
 
 
 @dataclass(frozen=True)
 class Paper:
-    """A whole document. `size` is "a4" or "letter"."""
+    """A whole document. `size` is "a4" or "letter", and each of `blanks` labels a line to fill."""
 
     title: str
     subtitle: str
     parts: Sequence[Part]
     size: str = "a4"
+    blanks: Sequence[str] = ()
+
+    @property
+    def has_long_parts(self) -> bool:
+        """Whether each part should start a page."""
+        return any(part.steps or part.tasks for part in self.parts)
 
 
 def read_size(size: object) -> str:
@@ -44,45 +67,20 @@ def read_size(size: object) -> str:
 
 
 def untitled_scene(subject: object) -> Scene:
-    """A picture without the beam's title, which the heading above it already gives."""
+    """A picture without the beam's title, or its warnings, which the text gives."""
     if isinstance(subject, Beam):
         return Stack(subject.resolved).finish()
     if isinstance(subject, Solution):
-        return Stack(subject.analysis.beam, subject.analysis).finish()
+        return Stack(subject.analysis.beam, subject.analysis, warn=False).finish()
     return scene_of(subject)
 
 
-def figure_svg(figure: Figure) -> str:
-    """A figure of the working as a still picture."""
-    return picture_svg(figure.subject)
-
-
-def head_markdown(paper: Paper) -> str:
-    """The title and the line under it, as Markdown."""
-    title, subtitle = map(formats.markdown_text, (paper.title, paper.subtitle))
-    return f"# {title}\n\n**{subtitle}**" if subtitle else f"# {title}"
-
-
-def part_markdown(part: Part) -> str:
-    """A part as Markdown that holds its own pictures."""
-    blocks = [f"## {formats.markdown_text(part.heading)}"] if part.heading else []
-    blocks += [
-        scene_markdown(block) if isinstance(block, Scene) else formats.block_markdown(block)
-        for block in part.opening
-    ]
-    blocks += [formats.step_markdown(step, n, figure_svg) for n, step in enumerate(part.steps, 1)]
-    return "\n\n".join(blocks)
-
-
-def to_markdown(paper: Paper) -> bytes:
-    """A Markdown file, with LaTeX between dollars."""
-    return ("\n\n".join([head_markdown(paper), *map(part_markdown, paper.parts)]) + "\n").encode()
-
-
-def longest_group(source: str, opening: str, pair: str) -> int:
-    """The length of the longest bracketed group that starts with the pattern `opening`."""
-    longest = 0
-    for found in re.finditer(opening, source):
-        depths = accumulate((c == pair[0]) - (c == pair[1]) for c in source[found.end() :])
-        longest = max(longest, next((k for k, depth in enumerate(depths) if depth < 0), 0))
-    return longest
+def cautions(sentences: Iterable[str], steps: Sequence[Step]) -> list[Words]:
+    """The warnings about a beam that its working does not give already."""
+    blocks = (block for step in steps for block in step.blocks)
+    texts = (str(block) for block in blocks if isinstance(block, Words))
+    sentences = list(sentences)
+    if not sentences:
+        return []
+    said = " ".join(texts)
+    return [say("Warning: {sentence}", sentence=each) for each in sentences if each not in said]

@@ -14,7 +14,7 @@ from beamlab.model.values import blamed
 from beamlab.worksheets import roster_words as words
 from beamlab.worksheets.roster_headings import Columns
 
-STAND_IN = re.compile(r"#?n/?a|none|null|unknown|tb[acd]|[-–—?#0]+", re.IGNORECASE)
+STAND_IN = re.compile(r"#?n/?a|none|null|unknown|tb[acd]|[-–—?#0]+|#[\w/]+[!?]", re.IGNORECASE)
 # What keeps an ID's leading zeros in a spreadsheet: ="007", '007 or #007. pandas writes 7.0.
 _WRAPPED = re.compile(r"""="(\S+)"|['#](\S+)|(\d+)\.0""")
 _WRAPPED_WORD = re.compile(r"""="(\w+)"|['#](\w+)|(\d+)\.0""")
@@ -116,6 +116,8 @@ class Sieve:
         self._plain = [row for row in rows if row.label and not words.is_summary(row.label)]
         self._ids = Counter(row.id for row in self._plain if row.id)
         self._shapes = set(map(_shape, self._ids))
+        numbers = [int(row.id) for row in self._plain if row.id.isdecimal()]
+        self._tallies = {str(len(self._plain)), str(sum(numbers))}
         self._knows_roles = any("student" in words.kinds_of_role(r.value("role")) for r in rows)
         self._all_are_full = bool(self._plain) and all(r.id or r.has_halves for r in self._plain)
 
@@ -144,8 +146,8 @@ class Sieve:
         return None
 
     def _has_own_id(self, row: Row) -> bool:
-        """Whether a row's ID is like a student's, and is not the count of the students."""
-        is_new = row.id not in self._ids and row.id != str(len(self._plain))
+        """Whether a row's ID is like a student's, and is no count or sum of the others."""
+        is_new = row.id not in self._ids and row.id not in self._tallies
         is_alike = _shape(row.id) in self._shapes or not self._plain
         return bool(row.name and row.id) and is_new and is_alike
 

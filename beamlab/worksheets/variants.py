@@ -1,136 +1,224 @@
 """Deals the problems of a worksheet: the same for everyone, or a variant for each student."""
 
 import os
-from collections.abc import Iterable
-from fractions import Fraction
+from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from beamlab.errors import BeamError, plain_key, quoted
+from beamlab.exercises.beams.problem import BeamProblem
 from beamlab.exercises.exercise import Exercise
-from beamlab.exercises.problems import TOPICS, read_level, read_topic
+from beamlab.exercises.problems import TOPICS, read_topic
 from beamlab.exercises.seeded import Chance, Seed
+from beamlab.exercises.variants import with_other_loads
 from beamlab.files.beam_file import load
-from beamlab.files.disk import as_path
+from beamlab.files.disk import PathLike, as_path
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
 from beamlab.model.values import blamed
 from beamlab.solver.solution import Solution
+from beamlab.worksheets.sharing import Answers, identity
 
 MAX_PROBLEMS = 200
 _TRIES = 30
-# A topic, or an exercise to vary.
-Source: TypeAlias = str | Exercise
+# How many variants are compared, to find one that shares few answers.
+_CANDIDATES = 6
+# After this many repeats, loads are given to one more figure.
+_COARSE_TRIES = 2
+_SEEDS = 10**12
+USUAL_UNITS = "kN-m"
+Problem: TypeAlias = PathLike | Beam | Solution | Exercise
+
+
+@dataclass(frozen=True)
+class Topic:
+    """Random problems of one kind."""
+
+    name: str
+    level: int
+    tolerance: float | str
+    convention: str | Convention | None
+    units: str
+
+    def problem(self, seed: int) -> Exercise:
+        """The problem that a seed gives."""
+        return Exercise.random(
+            self.name,
+            seed=seed,
+            level=self.level,
+            tolerance=self.tolerance,
+            convention=self.convention,
+            units=self.units,
+        )
+
+
+Source: TypeAlias = Topic | Exercise
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What a worksheet asks of its topics and beams. An exercise keeps its own terms."""
+
+    level: int
+    tolerance: float | str
+    convention: str | Convention | None
+    units: str
+    find: Sequence[str] | None
+
+    def source(self, given: object) -> Source:
+        """What one of the user's problems stands for."""
+        if isinstance(given, Exercise):
+            return given
+        if isinstance(given, Solution):
+            return self.source(given.beam)
+        if isinstance(given, Beam):
+            if self.convention is not None:
+                given = given.replace(convention=self.convention)
+            return Exercise(given, tolerance=self.tolerance, ask=self.find)
+        if not isinstance(given, str | os.PathLike):
+            raise BeamError(f"{quoted(given)} cannot be set. Give a topic, a beam or a beam file.")
+        if isinstance(given, str) and _reads_as_topic(given):
+            return Topic(read_topic(given), self.level, self.tolerance, self.convention, self.units)
+        loaded = load(given)
+        try:
+            return self.source(loaded)
+        except BeamError as error:
+            raise blamed(error, as_path(given).name) from None
+
+    def sources(self, problems: Problem | Iterable[Problem]) -> list[Source]:
+        """What each of them stands for. A term that would have no effect is refused."""
+        if isinstance(problems, str) or not isinstance(problems, Iterable):
+            problems = [problems]
+        found = [self.source(given) for given in islice(problems, MAX_PROBLEMS + 1)]
+        if not found:
+            raise BeamError("There are no problems to set. Give a topic, a beam or a beam file.")
+        has_topic = any(isinstance(source, Topic) for source in found)
+        if self.units != USUAL_UNITS and not has_topic:
+            raise BeamError("The units are for topics, and there is none. A beam keeps its own.")
+        if self.find is not None and not any(isinstance(s, Exercise) and s.ask for s in found):
+            raise BeamError("find names what to ask of your own beams. Give one, or leave it out.")
+        return found
+
+
+def _reads_as_topic(word: str) -> bool:
+    looks_like_a_file = os.path.isfile(word) or "." in word or os.sep in word
+    return plain_key(word) in map(plain_key, TOPICS) or not looks_like_a_file
+
+
+def read_count(count: object) -> int:
+    """How many problems each source gives."""
+    text = quoted(count)[1:-1].strip().removesuffix(".0")
+    if not text.isdecimal() or int(text) < 1:
+        raise BeamError(f"The count {quoted(count)} cannot be used. Give 1 or more.")
+    return int(text)
+
+
+@dataclass
+class Slot:
+    """One numbered problem of every sheet, and the answers of the variants dealt for it so far."""
+
+    source: Source
+    candidates: int
+    answers: Answers
+    # What a sheet for the whole class has in place of a variant.
+    as_given: Exercise | None = None
 
 
 class Dealer:
-    """Each problem is fixed by the seed, whose sheet it is on and its number there."""
+    """Each problem is fixed by the seed, whose sheet it is on and its number there.
+
+    Seeds from before `distinct` must give what they gave, so it is off unless asked for, or the
+    problem is of a kind that came with it: one with `vary`, or in other units.
+    """
 
     def __init__(
-        self,
-        problems: Any,
-        count: Any,
-        seed: Seed,
-        level: int,
-        tolerance: float | str,
-        convention: str | Convention | None,
+        self, sources: Sequence[Source], count: int, seed: Seed, *, distinct: bool
     ) -> None:
-        self.seed, self.level = seed, read_level(level)
-        self.tolerance, self.convention = tolerance, convention
-        text = quoted(count)[1:-1].strip().removesuffix(".0")
-        if not text.isdecimal() or int(text) < 1:
-            raise BeamError(f"The count {quoted(count)} cannot be used. Give 1 or more.")
-        is_one = isinstance(problems, str) or not isinstance(problems, Iterable)
-        given = [problems] if is_one else list(islice(problems, MAX_PROBLEMS + 1))
-        if not given:
-            raise BeamError("There are no problems to set. Give a topic, a beam or a beam file.")
-        if len(given) * int(text) > MAX_PROBLEMS:
+        if len(sources) * count > MAX_PROBLEMS:
             raise BeamError(f"A sheet can hold {MAX_PROBLEMS} problems at most. Ask for fewer.")
-        # With each source goes how many of its problems come before this one.
-        self.slots = [(s, k) for s in map(self._source, given) for k in range(int(text))]
-        self._dealt: set[tuple[Beam, ...]] = set()
-        self.repeats = 0
-
-    def _source(self, given: object) -> Source:
-        if isinstance(given, Exercise):
-            return given
-        if isinstance(given, Beam | Solution):
-            beam = given if isinstance(given, Beam) else given.beam
-            beam = beam if self.convention is None else beam.replace(convention=self.convention)
-            return Exercise(beam, tolerance=self.tolerance)
-        if not isinstance(given, str | os.PathLike):
-            raise BeamError(f"{quoted(given)} cannot be set. Give a topic, a beam or a beam file.")
-        if isinstance(given, str):
-            is_file = os.path.isfile(given) or "." in given or os.sep in given
-            if plain_key(given) in map(plain_key, TOPICS) or not is_file:
-                return read_topic(given)
-        beam = load(given)
-        try:
-            return self._source(beam)
-        except BeamError as error:
-            raise blamed(error, as_path(given).name) from None
+        self.seed, self.repeats = seed, 0
+        self.slots: list[Slot] = []
+        for source in sources:
+            has_ranges = isinstance(source, Exercise) and source.vary
+            is_chosen = distinct or has_ranges or _is_in_other_units(source)
+            candidates = _CANDIDATES if is_chosen else 1
+            slots = [Slot(source, candidates, Answers()) for _ in range(count)]
+            if isinstance(source, Exercise) and not has_ranges:
+                slots[0].as_given = source
+            self.slots += slots
+        self._dealt: set[tuple[Hashable, ...]] = set()
 
     def deal(self, student: str | None = None) -> list[Exercise]:
         """One sheet, which differs from every sheet before it if the problems allow."""
         for attempt in range(_TRIES):
             sheet: list[Exercise] = []
-            for number, (source, earlier) in enumerate(self.slots, 1):
-                if isinstance(source, Exercise) and student is None and not earlier:
-                    sheet.append(source)
-                    continue
-                chance = Chance("worksheet", self.seed, student or "", number, attempt)
-                for again in range(_TRIES):
-                    exercise = self._problem(source, chance, finely=attempt + again > 2)
-                    if all(exercise.beam != other.beam for other in sheet):
-                        break
-                sheet.append(exercise)
-            beams = tuple(exercise.beam for exercise in sheet)
-            if beams not in self._dealt:
+            for number, slot in enumerate(self.slots, 1):
+                if student is None and slot.as_given:
+                    sheet.append(slot.as_given)
+                else:
+                    chance = Chance("worksheet", self.seed, student or "", number, attempt)
+                    sheet.append(_least_shared(slot, chance, sheet, attempt))
+            problems = tuple(map(identity, sheet))
+            if problems not in self._dealt:
                 break
-        self.repeats += beams in self._dealt
-        self._dealt.add(beams)
+        else:
+            self.repeats += 1
+        self._dealt.add(problems)
+        for slot, exercise in zip(self.slots, sheet, strict=True):
+            slot.answers.add(exercise)
         return sheet
 
-    def _problem(self, source: Source, chance: Chance, *, finely: bool) -> Exercise:
-        if isinstance(source, Exercise) and source.topic is None:
-            return _varied(source, chance, 3 if finely else 2)
-        seed = chance.below(10**12)
-        if isinstance(source, str):
-            return Exercise.random(
-                source,
-                seed=seed,
-                level=self.level,
-                tolerance=self.tolerance,
-                convention=self.convention,
-            )
-        assert source.topic and source.level
-        return Exercise.random(
-            source.topic,
-            seed=seed,
-            level=source.level,
-            tolerance=source.tolerance,
-            convention=source.beam.convention,
-        )
+
+def _is_in_other_units(source: Source) -> bool:
+    if isinstance(source, Topic):
+        source = source.problem(0)
+    return bool(source.topic) and source.units != USUAL_UNITS
 
 
-def _varied(exercise: Exercise, chance: Chance, figures: int) -> Exercise:
-    """The same beam and questions, with each load from 70% to 130% of its size."""
-    data = exercise.beam.to_dict()
-    for item in data["loads"]:
-        share = Fraction(chance.whole(700, 1300), 1000)
-        for key in {"value", "start_value", "end_value"} & set(item):
-            item[key] = _scaled(item[key], share, figures)
-    options: dict[str, Any] = {"tolerance": exercise.tolerance, "given": exercise.given}
-    varied = Exercise(Beam.from_dict(data), **options)
-    if len(exercise.questions) == len(Exercise(exercise.beam, **options).questions):
-        return varied
+def _least_shared(slot: Slot, chance: Chance, sheet: list[Exercise], attempt: int) -> Exercise:
+    """Of a few variants, the one that the fewest earlier answers would pass."""
+    candidates = []
+    for number in range(slot.candidates):
+        candidates.append(_new_on_sheet(slot.source, chance, sheet, attempt + number))
+        if not slot.answers.shared_with(candidates[-1]):
+            break
+    return min(candidates, key=slot.answers.shared_with)
+
+
+def _new_on_sheet(source: Source, chance: Chance, sheet: list[Exercise], tries: int) -> Exercise:
+    for again in range(_TRIES):
+        figures = 3 if tries + again > _COARSE_TRIES else 2
+        exercise = _variant(source, chance, figures)
+        if exercise is source or identity(exercise) not in map(identity, sheet):
+            break
+    return exercise
+
+
+def _variant(source: Source, chance: Chance, figures: int) -> Exercise:
+    if isinstance(source, Topic):
+        return source.problem(chance.below(_SEEDS))
+    if source.wording is not None and not source.vary:
+        # Other loads would contradict any numbers in the lecturer's own words.
+        return source
+    if source.topic or source.vary or not isinstance(source.problem, BeamProblem):
+        return source.variant(chance.below(_SEEDS))
+    return _asked_of(with_other_loads(source.beam, chance, figures), source)
+
+
+def _asked_of(beam: Beam, model: Exercise) -> Exercise:
+    """An exercise's questions, about a beam with other loads."""
+    asking = partial(
+        Exercise, beam, tolerance=model.tolerance, given=model.given, worked=model.worked
+    )
+    with suppress(BeamError):
+        return asking(ask=model.ask)
     # Other loads may take away a point that was asked about, such as a contraflexure.
-    kept = [key for key in exercise.questions if key in varied.questions]
-    return Exercise(varied.beam, ask=kept or None, **options)
-
-
-def _scaled(value: Any, share: Fraction, figures: int) -> Any:
-    try:
-        return float(f"{float(Fraction(value) * share):.{figures}g}")
-    except ValueError:
-        return f"{float(share):.{figures}g}*({value})"
+    kept = []
+    for word in model.ask or ():
+        with suppress(BeamError):
+            asking(ask=[word])
+            kept.append(word)
+    return asking(ask=kept or None)

@@ -75,6 +75,10 @@ def test_a_real_process_in_an_ascii_terminal():
         ("solve beam.toml --method area", 1, 'Did you mean "areas"'),
         ("solve beam.toml --json --method area", 1, 'Did you mean "areas"'),
         ("solve simple-mixd", 1, 'Did you mean "simple-mixed"'),
+        ("solve beam.toml --find R_Z", 1, "R_Z"),
+        ("solve beam.toml --json --find momnet", 1, "momnet"),
+        ("worksheet --out out beam.toml --convention british --convention indian", 1, "Give one"),
+        ("worksheet --out out beam.toml --convention decimel=,", 1, 'mean "decimal"'),
         ("lab beam.toml", 1, "cannot be made"),
         ("worksheet --topic couples", 2, "--out"),
         ("worksheet --out out", 1, "--topic"),
@@ -199,3 +203,40 @@ def test_progress_goes_only_to_a_terminal(is_terminal, monkeypatch):
     monkeypatch.setattr("tqdm.tqdm", lambda things, *more, **keys: bars.append(more) or things)
     bl.worksheet(BEAM, "out", roster=["Alpha", "Beta"])
     assert bool(bars) == is_terminal
+
+
+def test_find_gives_only_what_was_asked(capsys):
+    # By hand: M at 2.5 m is 2 × 2.5 = 5 kN·m.
+    assert run("solve beam.toml --find M(2.5)") == 0
+    said = capsys.readouterr().out
+    assert "= 5 kN·m" in said and "Contraflexure" not in said
+    assert run("solve beam.toml --json --find R_B,M(2,5) --find R_A") == 0
+    found = json.loads(capsys.readouterr().out)["found"]
+    assert [each["value"] for each in found.values()] == [2, 5, 8]
+    assert run("worksheet beam.toml --out out --find M(2.5),R_B") == 0
+    assert len(Path("out/answer-key.csv").read_bytes().splitlines()) == 3
+
+
+def test_a_convention_is_a_preset_with_fields_changed():
+    assert run("worksheet beam.toml --out o --convention british --convention decimal=,") == 0
+    assert "Shear force F" in Path("o/questions.html").read_text("utf-8")
+    assert ";8,0;0,08;" in Path("o/answer-key.csv").read_text("utf-8")
+
+
+@pytest.mark.filterwarnings("default")
+@pytest.mark.parametrize(
+    "line", ["solve a.toml", "solve a.toml --json", "worksheet a.toml --out o"]
+)
+def test_a_slip_of_units_is_told(line, capsys):
+    supports = [bl.Pin(0), bl.Roller(3, settlement=16), bl.Roller(8.7)]
+    bl.save(bl.Beam(8.7, supports, [bl.UDL(24)], EI=9820), "a.toml")
+    assert run(line) == 0
+    output = capsys.readouterr()
+    assert output.err.count("beamlab: warning:") == 1 and "mm" in output.err
+    assert line.startswith("worksheet") or output.err.split("warning: ")[1][:20] in output.out
+
+
+def test_an_exercises_file_can_be_solved_and_set(capsys):
+    bl.save(bl.Exercise(BEAM, ask=["R_B"], statement="A joist."), "joist.toml")
+    assert run("solve joist.toml") == run("worksheet joist.toml --out out") == 0
+    assert "A joist." in Path("out/questions.html").read_text("utf-8")

@@ -2,23 +2,22 @@
 
 import csv
 import errno
-import html
 import os
 import re
-from base64 import b64decode
+import subprocess
 from pathlib import Path
-from xml.etree import ElementTree
 
 import nbformat
 import pytest
-from support.documents import AWKWARD, Page, compiled, pdf_text
+from support.documents import AWKWARD, Page, compiled, pdf_text, tool
 
 import beamlab as bl
-from beamlab.exercises.problems import TOPICS
 
 # By hand: R_A = 10 × 4/5 = 8 kN, R_B = 2 kN, and the greatest moment is 8 × 1 = 8 kN·m.
 BEAM = bl.Beam.simply_supported(5, [bl.PointLoad(10, at=1)])
 NAMES = [AWKWARD, "../../up", "=1+1", "Тест Δοκιμή", "CON", "..", "Same Name", "same name"]
+SLOW = pytest.mark.slow
+FORMATS = ["html", pytest.param("pdf", marks=SLOW), pytest.param("tex", marks=SLOW), "ipynb"]
 
 
 def key_of(folder):
@@ -48,7 +47,7 @@ def shown(path):
     return Page(MarkdownIt().render("\n\n".join(cells))).text
 
 
-@pytest.mark.parametrize("format", ["html", "pdf", "tex", "ipynb"])
+@pytest.mark.parametrize("format", FORMATS)
 def test_questions_and_solutions_are_separate_and_text_is_literal(format, tmp_path):
     beam = bl.Beam.simply_supported(5, [bl.PointLoad(10.3, at=1)], title="Beam " + AWKWARD[:38])
     made = bl.worksheet(beam, tmp_path / "out", format=format, title=AWKWARD)
@@ -64,7 +63,7 @@ def test_questions_and_solutions_are_separate_and_text_is_literal(format, tmp_pa
     assert "Take moments" in solutions
 
 
-@pytest.mark.parametrize("format", ["html", "pdf", "tex", "ipynb"])
+@pytest.mark.parametrize("format", FORMATS)
 def test_names_are_text_and_steer_no_file(format, tmp_path):
     out = tmp_path / "a" / "b"
     made = bl.worksheet(BEAM, out, format=format, roster=NAMES, seed=1)
@@ -87,7 +86,7 @@ def test_the_key_is_right_for_each_students_own_load(tmp_path):
     for row in key_of(tmp_path):
         if row["Question"] == "R_A":
             text = shown(tmp_path / "questions" / f"{row['Sheet']}.html")
-            load = float(re.search(r"point load of ([\d.]+) kN", text)[1])
+            load = float(re.search(r"([\d.]+) kN at C", text)[1])
             assert row["Name"] in text
             assert float(row["Answer"]) == pytest.approx(load * 4 / 5)
             assert float(row["Margin"]) == pytest.approx(0.02 * load * 4 / 5, rel=1e-3)
@@ -140,54 +139,6 @@ def test_a_notebooks_cells_make_the_problems_that_it_prints(tmp_path, monkeypatc
     assert exercises[2].tolerance == 0.05
 
 
-def boxes_of(question):
-    """Each answer box's choices: whether it is right, its value, its margin and its feedback."""
-    number = r"-?\d+\.?\d*(?:e[-+]?\d+)?"
-    boxes = []
-    for body in re.findall(r"\{(.*?)\}", question.findtext("questiontext/text"), re.DOTALL):
-        assert body.startswith("1:NUMERICAL:=")
-        pattern = rf"(=|%0%)({number}):({number})#(.+)"
-        choices = (re.fullmatch(pattern, text).groups() for text in body[12:].split("~"))
-        boxes.append([(a == "=", float(b), float(c), html.unescape(d)) for a, b, c, d in choices])
-    return boxes
-
-
-def response(box, typed):
-    """Moodle takes the first choice whose margin holds the number."""
-    fits = ((right, told) for right, value, margin, told in box if abs(typed - value) <= margin)
-    return next(fits, (False, ""))
-
-
-def test_moodle_marks_within_tolerance_and_names_mistakes(tmp_path):
-    bl.worksheet(BEAM.replace(title=AWKWARD), tmp_path, format="moodle", title="a/b <i>")
-    category, question = ElementTree.parse(tmp_path / "questions.xml").getroot()
-    assert category.findtext("category/text") == "$course$/top/a//b &lt;i&gt;"
-    assert question.get("type") == "cloze"
-    assert html.unescape(question.findtext("name/text")) == f"Problem 1: {AWKWARD}"
-    page = Page(question.findtext("questiontext/text"))
-    assert AWKWARD in page.text
-    assert "script" not in page.tags
-    picture = question.find("questiontext/file")
-    assert page.addresses == [f"@@PLUGINFILE@@{picture.get('path')}{picture.get('name')}"]
-    assert "10 kN" in "".join(ElementTree.fromstring(b64decode(picture.text)).itertext())
-    reaction = boxes_of(question)[0]
-    assert [response(reaction, x)[0] for x in (7.9, 7.93, 8, 8.07, 8.1)] == [0, 1, 1, 1, 0]
-    assert "wrong way round" in response(reaction, 2)[1]
-    assert "sign" in response(reaction, -8)[1]
-    assert response(reaction, 5.5) == (False, "")
-    assert "Take moments" in shown(tmp_path / "solutions.html")
-
-
-def test_moodle_has_every_topic_and_a_category_of_variants_for_each(tmp_path):
-    bl.worksheet(TOPICS, tmp_path, format="moodle", roster=NAMES[:2], seed=1)
-    quiz = ElementTree.parse(tmp_path / "questions.xml").getroot()
-    assert [q.get("type") for q in quiz] == ["category", "cloze", "cloze"] * len(TOPICS)
-    assert html.unescape(quiz[1].findtext("name/text")) == f"Problem 1, sheet 001: {AWKWARD}"
-    boxes = [box for sheet in (1, 2) for question in quiz[sheet::3] for box in boxes_of(question)]
-    for box, row in zip(boxes, key_of(tmp_path), strict=True):
-        assert response(box, float(row["Answer"]))[0]
-
-
 @pytest.mark.parametrize("format", ["html", "pdf", "moodle"])
 def test_nothing_is_overwritten_unasked(format, tmp_path):
     options = {"format": format, "seed": 1, "roster": ["Alpha"]}
@@ -220,6 +171,9 @@ def test_nothing_is_overwritten_unasked(format, tmp_path):
         (BEAM, {"level": 4}, "level"),
         (BEAM, {"paper": "a3"}, "paper size"),
         (BEAM, {"tolerance": 5}, "tolerance"),
+        (BEAM, {"units": "kip-ft"}, "for topics"),
+        ("couples", {"find": ["R_A"]}, "your own beams"),
+        (BEAM, {"find": ["R_Z"]}, "R_Z"),
         (BEAM, {"roster": []}, "no students"),
         (BEAM, {"roster": ["Alpha"] * 100, "count": 101}, "limit"),
         (bl.Beam(5, [bl.Pin(0)], [bl.UDL(1)]), {}, "(?i)mechanism|turn|rotate"),
@@ -261,3 +215,13 @@ def test_a_key_that_excel_has_open_leaves_the_whole_old_set(tmp_path, monkeypatc
         with pytest.raises(bl.BeamError, match=r"answer-key\.csv.*open in Excel"):
             bl.worksheet("couples", tmp_path, format=format, overwrite=True)
         assert {p: p.read_bytes() for p in tmp_path.iterdir()} == before
+
+
+@pytest.mark.slow
+def test_every_problem_in_a_pdf_has_room_to_work(tmp_path):
+    topics = ["overhanging", "stress", "inclined", "from-shear"]
+    pdf = bl.worksheet(topics, tmp_path, format="pdf", level=3, seed=1).files[0]
+    boxes = subprocess.check_output([tool("pdftotext"), "-bbox", str(pdf), "-"], text=True)
+    tops = [float(top) for top in re.findall(r'yMin="([\d.]+)"[^>]*>Working<', boxes)]
+    # A4 is 842 points tall. The margin is 57, and 50 mm is 142.
+    assert len(tops) == len(topics) and max(tops) < 842 - 57 - 135

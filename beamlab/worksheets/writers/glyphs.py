@@ -4,9 +4,9 @@ import re
 import unicodedata
 import warnings
 from functools import cache
-from typing import Any
 
 from beamlab.errors import quoted
+from beamlab.graphics.scene import Point
 
 # Typst brings its own fonts for Latin, Greek, Cyrillic and the signs of mathematics.
 _BEYOND_TYPST = re.compile(r"[^\x00-\u04ff\u1e00-\u209f€\u2190-\u22ff\u27e8\u27e9]")
@@ -74,9 +74,10 @@ def _typst_finds(character: str) -> bool:
     return any(not path.startswith(matplotlib.get_data_path()) for path in _fonts_with(character))
 
 
-def outlines(text: str, font: str) -> list[Any]:
+def outlines(text: str, font: str) -> list[list[Point]]:
     """The text's closed outlines, each a list of points in ems from the start of its baseline."""
     import matplotlib
+    import numpy
     from matplotlib.font_manager import FontProperties
     from matplotlib.path import Path
     from matplotlib.textpath import TextToPath
@@ -86,5 +87,7 @@ def outlines(text: str, font: str) -> list[Any]:
         text = text[::-1]
     setter = TextToPath()
     points, codes = setter.get_text_path(FontProperties(fname=font), text)
-    polygons: Any = Path(points, codes).to_polygons() if len(points) else []
-    return [[(x / setter.FONT_SCALE, y / setter.FONT_SCALE) for x, y in run] for run in polygons]
+    if not len(points):
+        return []
+    runs = (numpy.asarray(run) / setter.FONT_SCALE for run in Path(points, codes).to_polygons())
+    return [[(x, y) for x, y in run] for run in runs]

@@ -5,10 +5,12 @@ from functools import cache
 from html import escape
 from importlib.resources import files
 
-from beamlab.document.formats import block_html, step_html
+from beamlab.display import picture_svg
+from beamlab.document.blocks import Figure
+from beamlab.document.formats import block_html, step_html, words_html
 from beamlab.graphics.scene import Scene
 from beamlab.graphics.svg import to_svg
-from beamlab.worksheets.paper import Paper, Part, figure_svg
+from beamlab.worksheets.paper import Opening, Paper, Part, Task
 
 
 @cache
@@ -25,12 +27,34 @@ def _style() -> str:
     )
 
 
+def _figure(figure: Figure) -> str:
+    return picture_svg(figure.subject)
+
+
+def _opening(block: Opening) -> str:
+    if isinstance(block, Scene):
+        return to_svg(block)
+    return block_html(block)
+
+
+def _task(task: Task) -> str:
+    line = '<td class="bl-line"></td>' if task.has_line else "<td></td>"
+    return (
+        f"<tr><td>({task.letter})</td><td>{words_html(task.words)}</td>{line}"
+        f"<td>{escape(task.unit)}</td><td>[{task.marks}]</td></tr>"
+    )
+
+
 def _part(part: Part) -> str:
-    heading = f"<h2>{escape(part.heading)}</h2>" if part.heading else ""
-    opening = (to_svg(b) if isinstance(b, Scene) else block_html(b) for b in part.opening)
-    steps = (step_html(step, number, figure_svg) for number, step in enumerate(part.steps, 1))
-    start = f'<article><div class="bl-opening">{heading}'
-    return "\n".join([start, *opening, "</div>", *steps, "</article>"])
+    lines = ['<article><div class="bl-opening">']
+    if part.heading:
+        lines.append(f"<h2>{escape(part.heading)}</h2>")
+    lines += [*map(_opening, part.opening), "</div>"]
+    lines += [step_html(step, number, _figure) for number, step in enumerate(part.steps, 1)]
+    if part.tasks:
+        lines += ['<table class="bl-tasks">', *map(_task, part.tasks), "</table>"]
+        lines.append('<div class="bl-room">Working</div>')
+    return "\n".join([*lines, "</article>"])
 
 
 def to_html(paper: Paper) -> bytes:
@@ -41,8 +65,10 @@ def to_html(paper: Paper) -> bytes:
         f"<title>{escape(paper.title)}</title>",
         f"<style>\n{_style()}@page {{ size: {paper.size}; margin: 20mm; }}\n</style>",
         f"</head>\n<body>\n<h1>{escape(paper.title)}</h1>",
-        f"<p>{escape(paper.subtitle)}</p>" if paper.subtitle else "",
-        *map(_part, paper.parts),
-        "</body>\n</html>\n",
     ]
-    return "\n".join(lines).encode()
+    if paper.subtitle:
+        lines.append(f"<p>{escape(paper.subtitle)}</p>")
+    if paper.blanks:
+        blanks = "".join(f"<span>{escape(label)}</span> <i></i>" for label in paper.blanks)
+        lines.append(f'<p class="bl-blanks">{blanks}</p>')
+    return "\n".join([*lines, *map(_part, paper.parts), "</body>\n</html>\n"]).encode()

@@ -4,7 +4,7 @@
 // Fractions in a line would otherwise run into the lines above and below.
 #show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
 
-#let sheet(title, subtitle, size, body) = {
+#let sheet(title, subtitle, size, blanks, body) = {
   let foot = context text(8pt, luma(90), grid(
     columns: (1fr, auto), gutter: 2em, if subtitle == "" { title } else { subtitle },
     counter(page).display(),
@@ -13,6 +13,11 @@
     counter(page).update(1)
     block(text(17pt, strong(title)))
     if subtitle != "" { block(text(12pt, subtitle)) }
+    for (index, label) in blanks.enumerate() {
+      if index == 0 { v(0.8em) }
+      let share = if index == 0 { 3fr } else { 1fr }
+      [#label #box(width: share, stroke: (bottom: 0.5pt), height: 1em) ]
+    }
     body
   })
 }
@@ -21,22 +26,36 @@
   bytes(svg), format: "svg", width: width, alt: description,
 ))
 #let captioned(body, caption) = block(width: 100%, breakable: false, {
-  body
-  align(center, text(9pt, luma(70), caption))
+  block(width: 100%, below: 0.4em, body)
+  align(center, text(9.5pt, luma(70), caption))
 })
 #let step(title) = block(above: 1.3em, sticky: true, strong(title))
 #let lead(body) = block(sticky: true, par(body))
-#let note(words) = h(0.3em, weak: false) + box("(" + words + ")")
+#let note(words) = h(0.3em, weak: false) + "(" + words + ")"
 #let equation(body) = pad(left: 1.5em, par(hanging-indent: 1.5em, body))
-#let narrowed(body) = context {
-  let room = page.width - 40mm - 4.5 * text.size
-  let share = calc.min(1, room / measure(body).width)
-  // A line may break after a relation, even an empty one.
-  let gap = math.class("relation", box())
-  if share < 1 { gap + box(text(size: share * 1em, body)) + gap } else { body }
+#let cells(widths, headed, breakable, ..all) = {
+  let (entries, count) = (all.pos(), widths.len())
+  if headed {
+    entries = (table.header(..entries.slice(0, count).map(strong)), ..entries.slice(count))
+  }
+  block(width: 100%, breakable: breakable, align(center, table(
+    columns: widths, align: left + horizon, inset: (x: 6pt, y: 4.5pt),
+    stroke: (x, y) => (bottom: if headed and y == 0 { 0.6pt } else { 0.3pt + luma(190) }),
+    ..entries,
+  )))
 }
-#let cells(columns, ..all) = align(center, table(
-  columns: columns, align: left + horizon, inset: (x: 6pt, y: 4.5pt),
-  stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { 0.3pt + luma(190) }),
-  table.header(..all.pos().slice(0, columns).map(strong)), ..all.pos().slice(columns),
+
+#let answer-line = box(width: 22mm, height: 1em, stroke: (bottom: (dash: "dotted", thickness: 0.6pt)))
+#let tasks(..all) = text(10pt, grid(
+  columns: (auto, 1fr, auto, auto, auto), column-gutter: 0.5em, inset: (y: 0.3em),
+  align: (top, top, bottom, bottom, bottom), ..all.pos().map(grid.cell.with(breakable: false)),
 ))
+// The rest of the page, and the whole of the next if that is too little to work in.
+#let room() = {
+  block(height: 50mm, breakable: false, below: 0pt)
+  v(-50mm)
+  block(
+    width: 100%, height: 1fr, above: 0pt, inset: 5pt, stroke: 0.4pt + luma(170),
+    text(9pt, luma(90))[Working],
+  )
+}
