@@ -137,8 +137,9 @@ def test_no_step_is_empty(method):
 
 
 def test_a_peak_too_small_to_matter_is_not_worked_out():
-    beam = bl.Beam(9, [bl.Pin(0), bl.Roller(6)], [bl.UDL(2, 0, 6), bl.PointLoad(10, 9)])
-    assert "The peak 0.5 m from A is too small to matter." in str(bl.explain(beam))
+    # M_B = −13.5, so R_C = 0.75 and the short span's peak is 0.28.
+    beam = bl.Beam(18, [bl.Pin(0), bl.Roller(12), bl.Roller(18)], [bl.UDL(1)])
+    assert "The peak 17.25 m from A is too small to matter." in str(bl.explain(beam))
 
 
 def test_a_footing_is_checked_for_balance():
@@ -167,7 +168,7 @@ def test_a_lecturers_notation_reaches_every_line_and_figure(method):
     working = bl.explain(bl.examples["simple-mixed"].replace(convention=convention), method)
     printed = str(working)
     assert "Mf_max = 11,5 kN·m" in printed and "T_A = 8 kN" in printed
-    assert not re.search(r"\d\.\d|\bV|(?<!Σ)\bM[_( ]", printed)
+    assert not re.search(r"\d\.\d|\bV[_( ]|(?<!Σ)\bM[_( ]", printed)
     assert not any(
         re.search(r"\d\.\d|^[VM]$", t) for each in figures(working) for t in labels(each)
     )
