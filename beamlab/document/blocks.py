@@ -93,6 +93,11 @@ class Words:
 Cell: TypeAlias = str | Expr | Equation | Words
 
 
+def parts_of(cell: Cell) -> list[str | Expr | Equation]:
+    """The text and the mathematics in a cell or a slot."""
+    return cell.parts if isinstance(cell, Words) else [cell]
+
+
 def say(template: str, /, **slots: Cell | int) -> Words:
     """A whole sentence from one template: `say("Take moments about {pivot}.", pivot="A")`.
 
@@ -105,12 +110,9 @@ def say(template: str, /, **slots: Cell | int) -> Words:
         if name is None:
             continue
         value = slots[name]
-        if isinstance(value, Words):
-            parts += value.parts
-        elif isinstance(value, int):
-            parts.append(str(value))
-        else:
-            parts.append(value)
+        if isinstance(value, int):
+            value = str(value)
+        parts += parts_of(value)
     return Words(*parts)
 
 
@@ -141,7 +143,7 @@ def _joined(items: Sequence[Cell], between: str) -> Words:
     parts: list[str | Expr | Equation] = []
     for item in items:
         parts.append(between)
-        parts += item.parts if isinstance(item, Words) else [item]
+        parts += parts_of(item)
     return Words(*parts[1:])
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from html import escape
 from typing import TypeAlias
 
-from beamlab.document.blocks import Block, Cell, Equation, Figure, Grid, Step, Words
+from beamlab.document.blocks import Block, Cell, Equation, Figure, Grid, Step, Words, parts_of
 from beamlab.document.images import markdown_image
 from beamlab.maths.breaking import pieces
 from beamlab.maths.expression import Expr
@@ -85,8 +85,9 @@ def _mathml(item: Expr | Equation, opening: str = "<math>") -> str:
 
 def inline(cell: Cell, text: Callable[[str], str], maths: Callable[[Expr | Equation], str]) -> str:
     """A sentence, with its text and its mathematics each written by their own function."""
-    parts = cell.parts if isinstance(cell, Words) else [cell]
-    return "".join([text(part) if isinstance(part, str) else maths(part) for part in parts])
+    return "".join(
+        [text(part) if isinstance(part, str) else maths(part) for part in parts_of(cell)]
+    )
 
 
 def words_html(words: Cell) -> str:
@@ -180,8 +181,9 @@ def block_html(block: Block, svg: Illustrator = None) -> str:
         rows = ("".join(f"<td>{words_html(cell)}</td>" for cell in row) for row in block.rows)
         body = "".join(f"<tr>{row}</tr>" for row in rows)
         return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-    caption = f"<figcaption>{escape(block.caption)}</figcaption>"
-    return f"<figure>{svg(block)}{caption}</figure>" if svg else ""
+    if not svg:
+        return ""
+    return f"<figure>{svg(block)}<figcaption>{escape(block.caption)}</figcaption></figure>"
 
 
 def step_html(step: Step, number: int | None = None, svg: Illustrator = None) -> str:

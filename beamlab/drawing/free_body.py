@@ -16,6 +16,7 @@ from beamlab.solver.analysis import Analysis
 from beamlab.solver.free_body import Areas, FreeBody
 
 _WIDTH = 480
+_LEAST_SHARE = 0.18
 
 
 def draw(subject: FreeBody | Areas, width: float | None = None) -> Scene:
@@ -29,7 +30,7 @@ def _free_body(body: FreeBody, width: float) -> Scene:
     analysis, beam, start, end = body.analysis, body.analysis.beam, body.start, body.end
     loads = LoadPainter(beam, Scales(), (start, end))
     # A short part is drawn short, so that it still looks like a piece of the whole.
-    length = max(float(end - start), float(beam.length) / (1 if body.at_hinges else 2.5) * 0.45)
+    length = max(float(end - start), float(beam.length) * _LEAST_SHARE)
     whole = beam_frame(
         length, float(beam.axis.cos), float(beam.axis.sin), max(loads.headroom, 62), width - 70
     )
@@ -54,18 +55,11 @@ def _free_body(body: FreeBody, width: float) -> Scene:
     points = [point for point in analysis.points if start <= point.x <= end]
     if points:
         structure.draw_letters(canvas, frame, points)
-    if body.general:
-        ticks = [frame.at(x, -structure.DIMENSION_DROP) for x in (start, end)]
-        canvas.arrow(ticks[0], ticks[1], "muted", 1, reverse=start != 0)
-        middle = ((ticks[0][0] + ticks[1][0]) / 2, (ticks[0][1] + ticks[1][1]) / 2)
-        canvas.label(middle, "", "n s", colour="muted", name=("x", ""))
-    elif start != end:
+    if start != end:
         structure.draw_dimensions(canvas, frame, beam, sorted({start, end, *(p.x for p in points)}))
     for x, way in ((start, -1), (end, 1)):
-        if 0 < x < beam.length and body.at_hinges:
-            _hinge_face(canvas, frame, body, x, way)
-        elif 0 < x < beam.length:
-            draw_cut_face(canvas, frame, analysis, x, way, with_values=not body.general)
+        if 0 < x < beam.length:
+            draw_cut_face(canvas, frame, analysis, x, way, with_values=True)
     canvas.scene.handles = []
     return canvas.finish()
 
@@ -104,23 +98,6 @@ def draw_cut_face(
         label(tip, convention.axial_symbol, "axial", f"s s{side} n")
 
 
-def _hinge_face(canvas: Canvas, frame: Frame, body: FreeBody, x: Num, way: int) -> None:
-    """The forces that the next part puts on this one through a hinge, the way that they act."""
-    analysis, (px, py), side = body.analysis, frame.at(x), "e" if way > 0 else "w"
-    up, right = (-way * force for force in analysis.hinge_force(x))
-    canvas.circle((px, py), 5, Style("ink", 1.6, "paper"))
-    letter, ends = analysis.letter_at(x), [(px + 12 * way, py + 18), (px + 12 * way, py - 18)]
-    if up:
-        canvas.arrow(ends[0], ends[1], "shear", 2.2, reverse=up < 0)
-    text = f" = {analysis.beam.amount(abs(up), FORCE)}"
-    canvas.label(ends[0], text, f"{side} s s{side}", colour="shear", name=("Y", letter), rank=0)
-    if right:
-        ends = [(px + 20 * way, py), (px + 48 * way, py)]
-        canvas.arrow(ends[0], ends[1], "axial", 2.2, reverse=right * way < 0)
-        text = f" = {analysis.beam.amount(abs(right), FORCE)}"
-        canvas.label(ends[1], text, f"n n{side}", colour="axial", name=("X", letter), rank=0)
-
-
 def _areas(areas: Areas, width: float) -> Scene:
     analysis, beam, name = areas.analysis, areas.analysis.beam, areas.diagram
     curve = getattr(analysis, name)
@@ -136,18 +113,19 @@ def _areas(areas: Areas, width: float) -> Scene:
     panel.draw(canvas)
     unit = beam.unit(FORCE if name == "load" else MOMENT)
     panel.title(canvas, f"Areas under the {name}" + (f" ({unit})" if unit else ""), "")
-    stops = {point.x for point in analysis.points} | set(
-        curve.sign_changes if name == "shear" else ()
-    )
+    stops = {point.x for point in analysis.points}
+    if name == "shear":
+        stops.update(curve.sign_changes)
     crowded = len(stops) > 12
     for start, end in pairwise(sorted(stops)):
         canvas.line(panel.point(start), panel.point(start, curve.at(start)), style=Style(name, 0.8))
         if area := curve.area(start, end):
             middle = (start + end) / 2
-            near = panel.point(middle, curve.at(middle) / 2)
-            ways = "c | n" if area > 0 else "s | se sw"
+            near, ways = panel.point(middle, curve.at(middle) / 2), "c | n"
+            if area < 0:
+                near, ways = panel.point(middle, curve.at(middle)), "s | se sw"
             canvas.label(
-                near if area > 0 else panel.point(middle, curve.at(middle)),
+                near,
                 beam.convention.digits(quantity(area)),
                 ways,
                 bold=True,

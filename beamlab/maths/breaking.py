@@ -3,10 +3,9 @@
 A fraction, root or bracket that is too wide for a line is first opened out: (a + b)/c.
 """
 
-from beamlab.maths.functions import Brackets, Integral, Root
+from beamlab.maths.functions import Brackets, Integral, Marked, Root
 from beamlab.maths.nodes import (
     Expr,
-    Marked,
     Negative,
     Power,
     Product,

@@ -6,11 +6,10 @@ Build them with `num`, `Var` and the usual operators.
 from collections.abc import Iterable
 
 from beamlab.maths import numbers
-from beamlab.maths.functions import Applied, Brackets, Function, Integral, Macaulay, Root
+from beamlab.maths.functions import Applied, Brackets, Function, Integral, Macaulay, Marked, Root
 from beamlab.maths.nodes import (
     Expr,
     Letters,
-    Marked,
     Negative,
     Number,
     Operand,
@@ -48,6 +47,7 @@ __all__ = [
     "Root",
     "Sum",
     "Var",
+    "directed",
     "given",
     "has_name",
     "is_zero",
@@ -74,7 +74,7 @@ def has_name(node: Expr) -> bool:
 def given(value: Operand) -> Expr:
     """A number of the question, with all its digits."""
     node = num(value)
-    return node.mapped(in_full) if node.is_rounded else node
+    return node.mapped(in_full)
 
 
 def times(coefficient: Num, value: Operand) -> Expr:
@@ -98,6 +98,11 @@ def negated(node: Expr) -> Expr:
     if isinstance(node, Sum):
         return total(-term for term in node.children)
     return -node
+
+
+def directed(way: Num, node: Expr) -> Expr:
+    """An expression with the sign of `way`: itself, or negated."""
+    return node if way >= 0 else negated(node)
 
 
 def put_in(value: Operand) -> Expr:

@@ -1,4 +1,4 @@
-"""The nodes of an expression tree beyond arithmetic: roots, brackets, functions and integrals."""
+"""The nodes of an expression tree beyond arithmetic: roots, functions, integrals and marks."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -20,7 +20,7 @@ from beamlab.maths.nodes import (
     num,
     unwrapped,
 )
-from beamlab.maths.printers import Printer
+from beamlab.maths.printers import Mark, Printer
 
 # Places between 0 and 1, each with its weight.
 _GAUSS = [
@@ -110,6 +110,22 @@ class Function(Compound):
         angle = self.children[0].evaluate(extra)
         function: Callable[[float], float] = getattr(math, self.name)
         return function(math.radians(angle) if self.degrees else angle)
+
+
+class Marked(Wrapper):
+    """A term that says which part of a picture it stands for."""
+
+    __slots__ = ("mark",)
+
+    def __init__(self, term: Expr, mark: Mark) -> None:
+        super().__init__(term)
+        self.mark = mark
+
+    def rebuilt(self, children: Sequence[Expr]) -> Expr:
+        return Marked(children[0], self.mark)
+
+    def write(self, out: Printer, extra: int = 0) -> str:
+        return out.marked(self.children[0].write(out, extra), self.mark)
 
 
 class Applied(Expr):

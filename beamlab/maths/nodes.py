@@ -14,7 +14,7 @@ from typing import TypeAlias
 
 from beamlab.maths import numbers
 from beamlab.maths.numbers import PLAIN, Num
-from beamlab.maths.printers import TEXT, Mark, Printer
+from beamlab.maths.printers import TEXT, Printer
 
 Operand: TypeAlias = "Expr | Num"
 Change: TypeAlias = "Callable[[Number], Expr]"
@@ -268,23 +268,7 @@ class Letters(Wrapper):
 
     def __init__(self, value: Expr) -> None:
         # A formula's coefficients are exact, and so are never cut to four figures.
-        super().__init__(value.mapped(in_full) if value.is_rounded else value)
-
-
-class Marked(Wrapper):
-    """A term that says which part of a picture it stands for."""
-
-    __slots__ = ("mark",)
-
-    def __init__(self, term: Expr, mark: Mark) -> None:
-        super().__init__(term)
-        self.mark = mark
-
-    def rebuilt(self, children: Sequence[Expr]) -> Expr:
-        return Marked(children[0], self.mark)
-
-    def write(self, out: Printer, extra: int = 0) -> str:
-        return out.marked(self.children[0].write(out, extra), self.mark)
+        super().__init__(value.mapped(in_full))
 
 
 @lru_cache(maxsize=1024)
@@ -295,6 +279,8 @@ def _name(out: Printer, base: str, below: str, above: str, barred: bool) -> str:
 
 def in_full(number: Number) -> Number:
     """The number with every digit that it was given with."""
+    if not number.is_rounded:
+        return number
     return Number(number.value, True, number.point)
 
 
@@ -347,12 +333,11 @@ def is_zero(node: Expr) -> bool:
 
 def num(value: Operand) -> Expr:
     """A number, in figures or in letters, as an expression."""
-    if type(value) not in PLAIN:
-        if isinstance(value, Expr):
-            return value
-        if numbers.in_letters(value):
-            tree: Expr = value.tree()
-            return tree
+    if isinstance(value, Expr):
+        return value
+    if type(value) not in PLAIN and numbers.in_letters(value):
+        tree: Expr = value.tree()
+        return tree
     return _figure(float(value))
 
 

@@ -149,9 +149,11 @@ def figures(value: float, extra: int = 0) -> str:
 
 def all_figures(value: float) -> str:
     """The same, but with every digit of a number that someone could have typed."""
-    if value % 1 == 0 and not is_short(value) and value < 1e15:
+    if is_short(value):
+        return figures(value, _GIVEN_FIGURES - FIGURES)
+    if value % 1 == 0 and value < 1e15:
         return f"{value:.0f}"
-    return figures(value, _GIVEN_FIGURES - FIGURES) if is_short(value) else figures(value)
+    return figures(value)
 
 
 def simple_fraction(value: float) -> tuple[int, int] | None:
@@ -168,14 +170,15 @@ def decimal(value: float) -> str:
     """A number for a label, a summary or a message: in full if short, else to three places."""
     if value == 0:
         return "0"
-    short = f"{value:.7g}"
-    whole = float(short) == value
-    if whole and "e" not in short:
-        return short
+    short, places, after_first = f"{value:.7g}", decimals_for(value), 4
+    if float(short) == value:
+        if "e" not in short:
+            return short
+        places, after_first = places + 3, 6
     if not 1e-6 <= abs(value) < 1e10:
-        mantissa, exponent = f"{value:.{6 if whole else 4}e}".split("e")
+        mantissa, exponent = f"{value:.{after_first}e}".split("e")
         return f"{mantissa.rstrip('0').rstrip('.')}e{int(exponent)}"
-    text = f"{value:.{decimals_for(value) + (3 if whole else 0)}f}"
+    text = f"{value:.{places}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

@@ -8,17 +8,11 @@ from beamlab.solver.analysis import Analysis
 
 @dataclass(frozen=True)
 class FreeBody:
-    """The beam from `start` to `end`, with the forces that the rest puts on its cut faces.
-
-    `at_hinges` shows hinge forces there in place of V, M and N. With `general`, the cut stands
-    for any place in its stretch, so the distance to it is marked x and no values are given.
-    """
+    """The beam from `start` to `end`, with the forces that the rest puts on its cut faces."""
 
     analysis: Analysis
     start: Num
     end: Num
-    at_hinges: bool = False
-    general: bool = False
 
 
 @dataclass(frozen=True)

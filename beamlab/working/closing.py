@@ -6,13 +6,14 @@ from beamlab.document.blocks import Equation, Result, Step, phrase, results_step
 from beamlab.maths.expression import Applied, Expr, Var
 from beamlab.solver.piecewise import Ordinate, Piecewise
 from beamlab.solver.quantities import Quantity
-from beamlab.working.context import Sheet, sense_of_axial, sense_of_moment
+from beamlab.solver.vocabulary import CROSSINGS
+from beamlab.working.context import Sheet, by_sign, sense_of_axial, sense_of_moment
 from beamlab.working.reactions.statics import reaction_result, sought_reaction
 from beamlab.working.request import MOVEMENTS
 
 _MOST_ROWS_OF_A_KIND = 12
 _EXTREMES = {
-    "shear": "Extreme shear force",
+    "shear": "Greatest shear force",
     "moment": "Greatest bending moment",
     "axial": "Greatest axial force",
     "slope": "Greatest slope",
@@ -73,11 +74,11 @@ def _extremes(sheet: Sheet) -> Iterator[Result]:
     else:
         yield Result("Shear force", Equation(Var(convention.shear_symbol, "max", 0), 0))
     for tag, ordinate in sheet.greatest_moments.items():
-        what = "Greatest sagging moment" if tag == "max" else "Greatest hogging moment"
+        what = by_sign(ordinate.value, "Greatest sagging moment", "Greatest hogging moment")
         name = Var(convention.moment_symbol, tag, ordinate.value)
         yield _extreme(sheet, what, name, moment, ordinate, sheet.moment_unit)
     if axial:
-        what = "Greatest tension" if axial.peak.value > 0 else "Greatest thrust"
+        what = by_sign(axial.peak.value, "Greatest tension", "Greatest thrust")
         name = Var(convention.axial_symbol, "max", axial.peak.value)
         yield _extreme(sheet, what, name, axial, axial.peak, force)
 
@@ -99,9 +100,8 @@ def _answer(sheet: Sheet, wanted: Quantity) -> Result:
     if wanted.unknown is not None:
         unknown, size = analysis.unknowns[wanted.unknown], analysis.sizes[wanted.unknown]
         return reaction_result(sheet, sought_reaction(sheet, unknown, size))
-    if kind in ("zero_shear", "contraflexure"):
-        diagram = "shear" if kind == "zero_shear" else "moment"
-        return _place(sheet, _NOUNS[kind], sheet.crossing_name(diagram, wanted.x))
+    if kind in CROSSINGS:
+        return _place(sheet, _NOUNS[kind], sheet.crossing_name(CROSSINGS[kind], wanted.x))
     if kind not in _NOUNS:
         return Result("Reaction", Equation(wanted.name, wanted.value, unit=wanted.unit))
     line = Equation(_as_quoted(wanted), wanted.value * wanted.factor, unit=wanted.quoted_unit)
@@ -114,10 +114,11 @@ def _answer(sheet: Sheet, wanted: Quantity) -> Result:
 
 def _as_quoted(wanted: Quantity) -> Expr:
     """Its name, standing for its value in the unit in which it is quoted."""
-    name = wanted.name.name if isinstance(wanted.name, Applied) else wanted.name
+    name, value = wanted.name, wanted.value * wanted.factor
+    if isinstance(name, Applied):
+        return Applied(Var(name.name.base, "", value, name.name.above), name.argument)
     assert isinstance(name, Var)
-    quoted = Var(name.base, name.below, wanted.value * wanted.factor, name.above)
-    return Applied(quoted, wanted.name.argument) if isinstance(wanted.name, Applied) else quoted
+    return Var(name.base, name.below, value, name.above)
 
 
 def _remark(sheet: Sheet, wanted: Quantity) -> str:
@@ -132,8 +133,8 @@ def _remark(sheet: Sheet, wanted: Quantity) -> str:
         sense = sense_of_moment(value)
     elif kind == "axial":
         sense = sense_of_axial(value)
-    elif kind == "deflection" and value:
-        sense = "downward" if value * sheet.convention.deflection_sign > 0 else "upward"
-    elif kind == "slope" and value:
-        sense = "clockwise" if value * sheet.convention.deflection_sign > 0 else "anticlockwise"
+    elif kind == "deflection":
+        sense = by_sign(value * sheet.convention.deflection_sign, "downward", "upward")
+    elif kind == "slope":
+        sense = by_sign(value * sheet.convention.deflection_sign, "clockwise", "anticlockwise")
     return phrase("{sense}, {where}", sense=sense, where=where) if sense else where

@@ -7,16 +7,18 @@ from itertools import pairwise
 
 from beamlab.document.blocks import Equation, Step, phrase
 from beamlab.errors import BeamError, choose, listed, quoted
-from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Applied, Expr, Var, given, num, quantity
+from beamlab.maths.expression import Expr, Var, num, quantity, total
 from beamlab.maths.numbers import Num
-from beamlab.maths.polynomial import Poly
 from beamlab.model.loads import Load, SpreadLoad
 from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Ordinate, Piecewise
+from beamlab.working.heading import FROM, LEFTWARD, RIGHTWARD, Heading, mirrored
+
+_BESIDE = {"left": "just left of {point}", "right": "just right of {point}"}
+_CROSSING_TAGS = {"shear": "0", "moment": "c"}
 
 
 class Sheet:
@@ -31,6 +33,8 @@ class Sheet:
         self.analysis, self.beam, self.points = analysis, analysis.beam, analysis.points
         self.origin = origin and choose(origin, ("left", "right"), "origin =")
         self.from_right = self.origin == "right"
+        # The way in which x is measured.
+        self.outward = FROM[self.origin or "left"]
         self.about = None if about is None else self._support_named(about)
         unit = self.beam.unit
         self.force_unit, self.length_unit = unit(FORCE), unit(LENGTH)
@@ -54,10 +58,9 @@ class Sheet:
         return is_new
 
     def take_note(self, step: Step) -> None:
-        """Remember the moments that a step has found, such as those over the supports."""
+        """Remember the values that a step has found, such as the moments over the supports."""
         for block in step.blocks:
-            name = block.sides[0] if isinstance(block, Equation) else None
-            if isinstance(name, Var) and name.base == self.convention.moment_symbol:
+            if isinstance(block, Equation) and isinstance(name := block.sides[0], Var):
                 self.is_new("value", str(name), float(name.value))
 
     def _support_named(self, letter: object) -> KeyPoint:
@@ -112,8 +115,7 @@ class Sheet:
         """Whether a cantilever's moments come from its free side, so need no reaction."""
         if not self.is_cantilever:
             return False
-        far_end = self.points[0 if self.from_right else -1]
-        return not self.origin or far_end.has("supports")
+        return not self.origin or self.far_end.has("supports")
 
     @cached_property
     def peaks(self) -> list[Num]:
@@ -166,7 +168,26 @@ class Sheet:
     @property
     def datum(self) -> KeyPoint:
         """The end from which positions are measured."""
-        return self.points[-1 if self.from_right else 0]
+        return self.outward.ordered((self.points[0], self.points[-1]))[0]
+
+    @property
+    def far_end(self) -> KeyPoint:
+        """The other end."""
+        return self.outward.ordered((self.points[0], self.points[-1]))[1]
+
+    @property
+    def walk(self) -> Heading:
+        """The way in which the diagrams are walked."""
+        return LEFTWARD if self.walks_leftward else RIGHTWARD
+
+    def symbol(self, diagram: str) -> str:
+        """The convention's letter for the "shear", the "moment" or the "axial" force."""
+        letter: str = getattr(self.convention, f"{diagram}_symbol")
+        return letter
+
+    def unit_of(self, diagram: str) -> str:
+        """The unit of the same."""
+        return self.moment_unit if diagram == "moment" else self.force_unit
 
     def distance(self, x: Num) -> Num:
         """A position as measured from the datum."""
@@ -177,7 +198,7 @@ class Sheet:
         if all(self.letter(x) or x in self.asked for x in (first, second)):
             return num(abs(first - second))
         near, far = sorted((self.distance(first), self.distance(second)))
-        return num(far) - near
+        return total([far, -num(near)])
 
     def place(self, x: Num) -> str:
         """Where something is: "at C", or "4 m from A"."""
@@ -191,8 +212,11 @@ class Sheet:
         left, right = curve.sides(x)
         if left == right or not self.letter(x):
             return self.place(x)
-        template = "just left of {point}" if side == "left" else "just right of {point}"
-        return phrase(template, point=self.letter(x))
+        return self.beside(x, side)
+
+    def beside(self, x: Num, side: str) -> str:
+        """One side of a key point."""
+        return phrase(_BESIDE[side], point=self.letter(x))
 
     @cached_property
     def greatest_moments(self) -> dict[str, Ordinate]:
@@ -215,7 +239,7 @@ class Sheet:
 
     def crossing_name(self, diagram: str, x: Num) -> Var:
         """x₀ for zero shear or x_c for contraflexure, numbered from the left if need be."""
-        places, tag = self.crossings(diagram), "0" if diagram == "shear" else "c"
+        places, tag = self.crossings(diagram), _CROSSING_TAGS[diagram]
         if len(places) > 1 and x in places:
             tag += str(places.index(x) + 1)
         return Var("x", tag, self.distance(x))
@@ -223,14 +247,11 @@ class Sheet:
     def value_name(self, symbol: str, curve: Piecewise, x: Num, side: str) -> Var:
         """The name of a diagram's value at a key point, marked − or + where it jumps."""
         left, right = curve.sides(x)
-        value, mark = (left, "−") if side == "left" else (right, "+")
-        return Var(symbol, self.letter(x), value, mark if left != right else "")
-
-    def name_at(self, symbol: str, curve: Piecewise, x: Num, side: str) -> Expr:
-        """The same at any place: away from the key points it is such as M(3.5)."""
-        if self.letter(x):
-            return self.value_name(symbol, curve, x, side)
-        return Applied(Var(symbol, value=curve.at(x)), given(x))
+        if left == right:
+            return Var(symbol, self.letter(x), left)
+        if side == "left":
+            return Var(symbol, self.letter(x), left, "−")
+        return Var(symbol, self.letter(x), right, "+")
 
     def reaction_name(self, unknown: Unknown, value: Num) -> Var:
         """R for a support's main force, H for a second, horizontal one, and M for its moment."""
@@ -251,11 +272,6 @@ class Sheet:
             )
             if unknown.support != IMAGINARY
         ]
-
-
-def mirrored(shape: Poly, about: Num) -> Poly:
-    """The polynomial q with q(s) = p(about - s)."""
-    return tuple(-c if k % 2 else c for k, c in enumerate(poly.shifted(shape, about)))
 
 
 def sense_of_moment(value: Num) -> str:

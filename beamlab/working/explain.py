@@ -9,6 +9,7 @@ from typing import Protocol
 from beamlab.arguments import explains_arguments, is_yes
 from beamlab.document import formats
 from beamlab.document.blocks import Figure, Step
+from beamlab.errors import BeamError, quoted
 from beamlab.hooks import Shown, notebook
 from beamlab.model.beam import Beam
 from beamlab.solver.solution import Solution, solved
@@ -139,10 +140,11 @@ def explain(
     is_method = isinstance(deflection, str) and deflection.strip().lower() not in _YES_OR_NO
     if deflection is not None and not is_method:
         deflection = is_yes(deflection)
+    words = None
     if isinstance(find, Iterable) and not isinstance(find, str):
         words = list(find)
-    else:
-        words = None if find is None else [find]
+    elif find is not None:
+        words = [find]
     return working_of(beam, Options(method, origin, about, deflection, reactions, words))
 
 
@@ -159,8 +161,10 @@ class Options:
 
 
 @singledispatch
-def working_of(subject: Beam | Solution, options: Options) -> Working:
+def working_of(subject: object, options: Options) -> Working:
     """The working for a beam. A topic registers the working for its own kind of subject."""
+    if not isinstance(subject, Beam | Solution):
+        raise BeamError(f"{quoted(subject)} is not a beam. Make one with Beam(...) or load(...).")
     solution = solved(subject)
     steps = steps_for(
         solution.analysis,

@@ -21,7 +21,7 @@ from beamlab.model.supports import Pin, Roller, Spring, Support
 from beamlab.model.units import RIGIDITY
 from beamlab.solver.quantities import Quantity
 from beamlab.working.assumptions import assumptions
-from beamlab.working.context import Sheet
+from beamlab.working.context import Sheet, by_sign
 from beamlab.working.loads.spreads import formula_tree
 
 _MOST_LISTED = 12
@@ -118,7 +118,7 @@ def _particulars(sheet: Sheet, support: Support) -> Iterator[Words]:
         yield say("{point} resists turning with {size} per radian.", point=point, size=size)
     settlement: Num = getattr(support, "settlement", 0)
     if settlement:
-        template = "{point} settles by {size}." if settlement > 0 else "{point} rises by {size}."
+        template = by_sign(settlement, "{point} settles by {size}.", "{point} rises by {size}.")
         yield say(template, point=point, size=_amount(abs(settlement), sheet.length_unit))
 
 
@@ -213,7 +213,7 @@ def _stiffness(sheet: Sheet) -> Iterator[Words]:
 
 def _positions(sheet: Sheet) -> Iterator[Block]:
     """A table of where the key points are, unless they are just the two ends."""
-    points = sheet.points[::-1] if sheet.from_right else sheet.points
+    points = sheet.outward.ordered(sheet.points)
     if len(points) == 2:
         return
     if sheet.beam.reader.symbols:

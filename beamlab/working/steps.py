@@ -94,7 +94,7 @@ def _diagrams_wanted(sheet: Sheet, request: Request) -> Wanted:
         words += section_topic().needs(sheet.analysis, stresses)
     if movements := request.wanted(MOVEMENTS):
         words += deflection_needs(sheet, request.deflection or True, movements)
-    return [*asked, *quantities(words, sheet.analysis)] if words else asked
+    return [*asked, *quantities(words, sheet.analysis)]
 
 
 def _is_at_a_given_place(quantity: Quantity) -> bool:
@@ -118,8 +118,12 @@ def _first_steps(sheet: Sheet, request: Request, wanted: set[int] | None) -> Ite
     resultants, is_floating = Resultants(sheet), sheet.analysis.is_floating
     if wanted is None and not is_floating:
         yield from count_steps(sheet)
-    loads = component_steps(sheet) if wanted == set() else resultants.steps()
-    yield from loads if request.find is None else _as_one(list(loads))
+    if request.find is None:
+        yield from resultants.steps()
+    elif wanted == set():
+        yield from _as_one(list(component_steps(sheet)))
+    else:
+        yield from _as_one(list(resultants.steps()))
     if wanted is not None:
         yield from Statics(sheet, resultants.forces, wanted=wanted).steps()
     elif is_floating:

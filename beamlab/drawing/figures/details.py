@@ -7,7 +7,7 @@ from beamlab.drawing.scales import HALF_DEPTH, Frame, figure_width
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import Point, Scene, Style
 from beamlab.maths.expression import Var, quantity
-from beamlab.maths.numbers import Num
+from beamlab.maths.numbers import Num, sign
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import FORCE, LENGTH, MOMENT, Dimension
 from beamlab.solver.figures.details import BracketReplaced, ResolvedForce, SimilarTriangles
@@ -99,7 +99,7 @@ def _bracket(figure: BracketReplaced, width: float) -> Scene:
     beam, level = figure.beam, 112
     value: Num = figure.bracket.value
     arm: Num = figure.bracket.arm
-    way, half = (1 if arm > 0 else -1), width / 5
+    way, half = sign(arm), width / 5
     canvas = Canvas(width, level + 34, "A bracket, and the force and couple that replace it.")
     joints = (width / 4 - way * half / 3, 3 * width / 4)
     for middle, joint in zip((width / 4, 3 * width / 4), joints, strict=True):

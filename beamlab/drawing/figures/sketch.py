@@ -9,7 +9,7 @@ from beamlab.drawing.free_body import draw_cut_face
 from beamlab.drawing.scales import HALF_DEPTH, Frame, figure_width
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import Point, Scene, Style
-from beamlab.maths.numbers import Num
+from beamlab.maths.numbers import Num, sign
 from beamlab.solver.figures.sketch import Arrow, Contents, Force, Patch, Sketch, Span
 
 _WIDTH = 520
@@ -162,7 +162,7 @@ class _Painter:
 
     def _across(self, force: Force) -> tuple[Point, str]:
         """An arrow that ends on the beam, or on the arrow that is there already."""
-        way = 1 if force.down > 0 else -1
+        way = sign(force.down)
         size = math.hypot(float(force.right), float(force.down))
         dx, dy = float(force.right) / size, float(force.down) / size
         reached = self.reach.get((force.at, way), HALF_DEPTH)
@@ -177,7 +177,7 @@ class _Painter:
 
     def _along(self, force: Force) -> tuple[Point, str]:
         """An arrow beyond the end of the beam, or else just above it."""
-        way = 1 if force.right > 0 else -1
+        way = sign(force.right)
         x, y = self.frame.at(force.at)
         outward = {self.sketch.start: -1, self.sketch.end: 1}.get(force.at)
         if outward is None or (force.at, 0) in self.reach:
@@ -189,14 +189,16 @@ class _Painter:
         return (sum(ends) / 2, y - 3), "n nw ne | s"
 
     def _level_dimensions(self) -> None:
-        canvas, feet = self.canvas, {}
+        canvas, is_chain = self.canvas, len(self.rows) > 1 and not any(row for row, _ in self.rows)
+        feet: dict[Num, float] = {}
         for row, span in self.rows:
             y = self.first_row + row * _ROW
             left, right = sorted(self.frame.at(x)[0] for x in (span.start, span.end))
             ticks = [((x, y - 4), (x, y + 4)) for x in (left, right)]
             canvas.path([((left, y), (right, y)), *ticks], _THIN)
             middle = ((left + right) / 2, y + 2)
-            canvas.label(middle, self._text(span.text), "n | s ne nw", colour="muted", rank=1)
+            text, is_cramped = self._text(span.text), is_chain and right - left < _SHAFT
+            canvas.label(middle, text, "n | s ne nw", colour="muted", optional=is_cramped)
             for x in (span.start, span.end):
                 feet[x] = max(y, feet.get(x, y))
         for x, foot in feet.items():

@@ -29,13 +29,13 @@ class AreaMethod:
     def __init__(self, sheet: Sheet, loading: Loading, *, with_peaks: bool) -> None:
         self.sheet, self.loading, self.walk = sheet, loading, Walk(sheet, loading)
         self.peaks = peak_names(sheet, sheet.peaks if with_peaks else [])
-        self.adds = not self.walk.adds
+        self.gain = -self.walk.gain
 
     def shear_step(self) -> Step:
         """The shear at each key point."""
         analysis, lines = self.sheet.analysis, list(self.walk.lines(by_areas=True))
         rule = "The shear falls by the area under the load, and jumps down by each downward force."
-        if self.walk.adds:
+        if self.walk.gain > 0:
             rule = (
                 "The shear rises by the area under the load, and jumps up by each downward force."
             )
@@ -49,7 +49,7 @@ class AreaMethod:
     def moment_step(self) -> Step:
         """The moment at each key point and each peak."""
         rule = "Add each area under the shear diagram, with an area below the axis negative."
-        if not self.adds:
+        if self.gain < 0:
             rule = (
                 "Subtract each area under the shear diagram, with an area below the axis negative."
             )
@@ -73,7 +73,7 @@ class AreaMethod:
     def _moment_lines(self) -> Iterator[Block]:
         sheet, walk, unit = self.sheet, self.walk, self.sheet.moment_unit
         stops = sorted([*(p.x for p in sheet.points), *self.peaks], reverse=sheet.walks_leftward)
-        value, way = ZERO, -1 if sheet.walks_leftward else 1
+        value, way = ZERO, sheet.walk.way
         for x, following in pairwise(stops):
             couples, name = self.loading.couples_at(x), self._name(x, walk.leaving)
             if couples or x is stops[0]:
@@ -88,13 +88,13 @@ class AreaMethod:
             else:
                 note = phrase("no shear from {point}, so level", point=self._place(x))
             value = arrival.value
-            carried = total([name.value, area if self.adds else -area])
+            carried = total([name.value, area * self.gain])
             yield Equation(arrival, carried, value, unit=unit, note=note)
 
     def _area_lines(self, x: Num, following: Num, area: Num) -> Iterator[Block]:
         start, end = sorted((x, following))
         stretch = Stretch(self.sheet, self.loading, (start + end) / 2)
-        near, far = (end, start) if self.sheet.from_right else (start, end)
+        near, far = self.sheet.outward.ordered((start, end))
         if len(stretch.force_shape) > 2 or stretch.is_fitted:
             yield from stretch.needs_lines((start + end) / 2)
             kind, sides = "curve", _under_a_curve(stretch, near, far)

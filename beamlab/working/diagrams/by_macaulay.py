@@ -10,6 +10,7 @@ from beamlab.maths.expression import (
     Integral,
     Macaulay,
     Var,
+    directed,
     marked,
     num,
     product,
@@ -40,12 +41,12 @@ class Brackets:
         # Any place would do to stand for x, but an integral is smooth only past its load.
         beam = sheet.beam
         self.x = Var("x", value=beam.length if self.curves else beam.length * 9972 / 9973)
-        self.part = "right" if sheet.from_right else "left"
-        self.is_shear_negated = sheet.from_right == (sheet.convention.shear_sign > 0)
+        self.part = sheet.outward.behind
+        self.signs = {_MOMENT: 1, _SHEAR: sheet.outward.way * sheet.convention.shear_sign}
 
     def _signed(self, order: int) -> tuple[list[singular.Term], int]:
         """The terms of the moment or the shear, and the curves' sign."""
-        sign = -1 if order == _SHEAR and self.is_shear_negated else 1
+        sign = self.signs[order]
         terms = [term.integrated(order) for term in self.terms if term.power + order >= 0]
         return [term._replace(size=term.size * sign) for term in terms], sign
 
@@ -55,15 +56,15 @@ class Brackets:
         written = [marked(term.written(x, brackets=True), term.part) for term in terms]
         for spread in self.curves:
             t = sheet.spare("t")
-            height = spread.formula(sheet.beam.length - t if sheet.from_right else t)
+            height = spread.formula(sheet.distance(t))
             ends = sorted(map(sheet.distance, (spread.start, spread.end)))
             integral = Integral(product(height, Macaulay(x - t) ** (order + 1)), t, *ends)
-            written.append(-integral if sign > 0 else integral)
+            written.append(directed(-sign, integral))
         value = curve.at(sheet.distance(x.value))
         return Equation(Applied(Var(symbol, value=value), x), total(written))
 
     def _stopping_short(self) -> list[Spread]:
-        far_end = self.sheet.points[0 if self.sheet.from_right else -1].x
+        far_end = self.sheet.far_end.x
         spreads = self.loading.spreads
         return [s for s in spreads if far_end not in (s.start, s.end) and not s.is_fitted]
 
@@ -105,8 +106,8 @@ class Brackets:
 
     def _height(self, spread: Spread, near: Num) -> Expr:
         if not spread.curve:
-            return spread.height(self.x - near, from_end=self.sheet.from_right)
-        return spread.formula(self.sheet.beam.length - self.x if self.sheet.from_right else self.x)
+            return spread.height(self.x - near, self.sheet.outward)
+        return spread.formula(self.sheet.distance(self.x))
 
     def _in_powers(self, start: Num, shape: poly.Poly) -> Expr:
         terms = singular.load_terms(start, shape, -1)
@@ -116,7 +117,7 @@ class Brackets:
         sheet = self.sheet
         if len(self.terms) > sketches.MOST_ARROWS:
             return
-        last, before = sheet.points[:2] if sheet.from_right else sheet.points[:-3:-1]
+        before, last = sheet.outward.ordered(sheet.points)[-2:]
         cut = (2 * last.x + before.x) / 3
         start, end = sketches.ends_of_part(sheet, cut, self.part)
         sketch = Sketch(
@@ -138,7 +139,7 @@ class Brackets:
             p for each in loading.stretches(cut, part) for p in sketches.patches(sheet, *each)
         ]
         for spread in self._stopping_short():
-            stop = spread.start if sheet.from_right else spread.end
+            _, stop = spread.edges(sheet.outward)
             if not spread.curve:
                 top = [(x, spread.intensity(x)) for x in (stop, cut)]
                 for way in (1, -1):
@@ -153,7 +154,7 @@ class Brackets:
     def value(self, name: Expr, order: int, x: Num, side: str) -> Equation:
         """The expression with one place put in."""
         sheet, (terms, sign) = self.sheet, self._signed(order)
-        distance, is_beyond = sheet.distance(x), (side == "left") == sheet.from_right
+        distance, is_beyond = sheet.distance(x), side == sheet.outward.ahead
         is_plain = sheet.letter(x) or x in sheet.asked
         working = total(
             marked(
@@ -168,7 +169,7 @@ class Brackets:
             if near < distance:
                 limits = num(distance), num(min(far, distance))
                 term = singular.curve_term(sheet, spread, *limits, order + 1)
-                working += term if sign > 0 else -term
+                working += directed(sign, term)
         curve, unit = sheet.analysis.moment, sheet.moment_unit
         if order == _SHEAR:
             curve, unit = sheet.analysis.shear, sheet.force_unit
@@ -179,13 +180,8 @@ class Brackets:
         """The values at every key point, on both sides of a jump."""
         sheet = self.sheet
         lines: list[Block] = []
-        points, sides = sheet.points, ["left", "right"]
-        if sheet.from_right:
-            points, sides = points[::-1], sides[::-1]
-        for point in points:
-            left, right = curve.sides(point.x)
-            inside = sides[1] if point is sheet.datum else sides[0]
-            for side in sides if left != right else [inside]:
+        for point in sheet.outward.ordered(sheet.points):
+            for side in sheet.outward.sides(curve, point.x):
                 name = sheet.value_name(symbol, curve, point.x, side)
                 lines.append(self.value(name, order, point.x, side))
         return lines
@@ -195,7 +191,7 @@ class Brackets:
         if not sheet.is_new("shear in brackets"):
             return []
         rule = "The shear is the slope of the moment, so differentiate each bracket as a whole."
-        if self.is_shear_negated:
+        if self.signs[_SHEAR] < 0:
             rule = "The shear is minus the moment's slope, so differentiate each bracket whole."
         has_steps = any(term.start and term.power == 1 for term in self.terms)
         why = paragraph(rule, has_steps and "A bracket to the power 0 is 1 once it is switched on.")

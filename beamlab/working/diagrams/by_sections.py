@@ -13,6 +13,7 @@ from beamlab.maths.expression import (
     Expr,
     Sum,
     Var,
+    directed,
     marked,
     negated,
     num,
@@ -64,8 +65,8 @@ class Section:
         self.sheet, self.loading, self.near, self.far = sheet, loading, near, far
         self.place = near.x + (far.x - near.x) * 3 / 5
         self.x = Var("x", value=sheet.distance(self.place))
-        self.part, self.inward = ("right", "left") if sheet.from_right else ("left", "right")
-        self.way = -1 if sheet.from_right else 1
+        self.part, self.inward = sheet.outward.behind, sheet.outward.ahead
+        self.way = sheet.outward.way
         self.west, self.east = sorted((near.x, far.x))
         # With many forces on the part, the shear and moment at its last key point stand for them.
         self.is_carried = (
@@ -86,7 +87,9 @@ class Section:
     @cached_property
     def passed(self) -> list[Spread]:
         """The spread loads that lie wholly on the part."""
-        stretches = [] if self.is_carried else self.loading.stretches(self.place, self.part)
+        if self.is_carried:
+            return []
+        stretches = self.loading.stretches(self.place, self.part)
         return [spread for spread, start, end in stretches if self.place not in (start, end)]
 
     @property
@@ -116,9 +119,11 @@ class Section:
                     _Resultant(signed(push.size), x - sheet.distance(push.at), push.at, push.part)
                 )
         for spread in self.passed:
-            found += self._whole(spread, x) if not spread.curve else ()
+            if not spread.curve:
+                found += self._whole(spread, x)
         for spread in self.through:
-            found += self._cut_through(spread, x) if not spread.curve else ()
+            if not spread.curve:
+                found += self._cut_through(spread, x)
         return sorted(found, key=lambda resultant: self.way * float(resultant.at))
 
     def _whole(self, spread: Spread, x: Expr) -> Iterator[_Resultant]:
@@ -132,7 +137,7 @@ class Section:
 
     def _cut_through(self, spread: Spread, x: Expr) -> Iterator[_Resultant]:
         """A rectangle of load, or the two triangles into which a diagonal splits any other."""
-        edge = spread.end if self.sheet.from_right else spread.start
+        edge, _ = spread.edges(self.sheet.outward)
         length, reach = x - self.sheet.distance(edge), self.place - edge
         first = spread.intensity(edge)
         if spread.is_uniform:
@@ -162,20 +167,13 @@ class Section:
         resultants = self._resultants(x)
         if diagram == "shear":
             upward = total([*(marked(-r.size, r.part) for r in resultants), *self._curves(x, 0)])
-            return upward if self.way * self.sheet.convention.shear_sign > 0 else negated(upward)
+            return directed(self.way * self.sheet.convention.shear_sign, upward)
         couples = [num(self.sheet.analysis.moment.at(self.near.x, self.inward))]
         if not self.is_carried:
             pushes = on_part(self.loading.couples, self.place, "left", self.part)
             couples = [marked(push.size * self.way, push.part) for push in pushes]
         moments = (marked(-product(r.size, r.arm), r.part) for r in resultants)
         return total([*couples, *moments, *self._curves(x, 1)])
-
-    def _unit(self, diagram: str) -> str:
-        return self.sheet.force_unit if diagram == "shear" else self.sheet.moment_unit
-
-    def _symbol(self, diagram: str) -> str:
-        convention = self.sheet.convention
-        return convention.shear_symbol if diagram == "shear" else convention.moment_symbol
 
     def value(self, diagram: str, name: Expr, x: Num) -> Equation:
         """The diagram's value at one place, by putting its distance into the equation."""
@@ -186,11 +184,11 @@ class Section:
             terms = enumerate(self._shape(curve))
             working = total(times(c, distance**k) if k else num(c) for k, c in terms)
         value = curve.at(x, "left" if x == self.east else "right")
-        return Equation(name, working, value, unit=self._unit(diagram))
+        return Equation(name, working, value, unit=self.sheet.unit_of(diagram))
 
     def _equation(self, diagram: str) -> Equation:
         curve = self.sheet.analysis.curve(diagram)
-        name = Applied(Var(self._symbol(diagram), value=curve.at(self.place)), self.x)
+        name = Applied(Var(self.sheet.symbol(diagram), value=curve.at(self.place)), self.x)
         sides, shape = [name, self.working(diagram, self.x)], self._shape(curve)
         if self.is_fitted:
             return Equation(*sides, note="a curve")
@@ -203,11 +201,13 @@ class Section:
         curve = self.sheet.analysis.curve(diagram)
         if len(curve.poly_from(self.west)) > 1:
             for point, side in ((self.near, self.inward), (self.far, self.part)):
-                name = self.sheet.value_name(self._symbol(diagram), curve, point.x, side)
+                name = self.sheet.value_name(self.sheet.symbol(diagram), curve, point.x, side)
                 yield self.value(diagram, name, point.x)
 
     def _carried_lines(self) -> Iterator[Block]:
         sheet, loading, x = self.sheet, self.loading, self.near.x
+        if not self.is_carried:
+            return
         template = "All that acts up to {point} comes to the shear and moment there."
         yield say(template, point=self.near.letter)
         for diagram, pushes, gain in (
@@ -216,9 +216,9 @@ class Section:
         ):
             if pushes:
                 curve = sheet.analysis.curve(diagram)
-                name = sheet.value_name(self._symbol(diagram), curve, x, self.inward)
+                name = sheet.value_name(self.sheet.symbol(diagram), curve, x, self.inward)
                 jump = total([curve.at(x, self.part), *(push.size * gain for push in pushes)])
-                yield Equation(name, jump, name.value, unit=self._unit(diagram))
+                yield Equation(name, jump, name.value, unit=self.sheet.unit_of(diagram))
         spreads = loading.spreads_over(self.west, self.east)
         yield from loading.intensities(spreads, self.west, self.east)
 
@@ -226,7 +226,7 @@ class Section:
         sheet = self.sheet
         varying = [spread for spread in self.through if not spread.curve and not spread.is_uniform]
         for spread in varying:
-            edge = spread.end if sheet.from_right else spread.start
+            edge, _ = spread.edges(sheet.outward)
             template = (
                 "The varying load on the part is a triangle. Its resultant is half its height "
                 "times its length, and acts a third of that length from the cut."
@@ -239,7 +239,7 @@ class Section:
                 )
             tag = sheet.letter(spread.start) + sheet.letter(spread.end) if varying[1:] else ""
             name = Var(sheet.convention.load_symbol, tag, spread.intensity(self.place))
-            working = spread.height(self.x - sheet.distance(edge), from_end=sheet.from_right)
+            working = spread.height(self.x - sheet.distance(edge), sheet.outward)
             tidy = polynomial(self._height(spread), self.x)
             yield say(template)
             yield Equation(Applied(name, self.x), working, tidy, note="its height at the cut")
@@ -248,21 +248,20 @@ class Section:
         """The free body and its sums, and with `ends` the values at the ends of the stretch."""
         sheet = self.sheet
         first, last = (sheet.distance(point.x) for point in (self.near, self.far))
-        lines = list(self._carried_lines()) if self.is_carried else []
-        lines += self._load_lines()
+        lines = [*self._carried_lines(), *self._load_lines()]
+        laws = {"shear": shear_law(sheet, self.part), "moment": bending_law(self.part)}
         for diagram in diagrams:
-            lines.append(
-                shear_law(sheet, self.part) if diagram == "shear" else bending_law(self.part)
-            )
-            lines.append(self._equation(diagram))
-            lines += self._ends(diagram) if ends else ()
+            lines += [laws[diagram], self._equation(diagram)]
+            if ends:
+                lines += self._ends(diagram)
         within, sides = Equation(first, self.x, last, relation="<"), sides_note(lines)
+        is_first_mention = bool(sides) and sheet.is_new("sides")
         why = paragraph(
             say(_OPENINGS[self.part], range=within, datum=sheet.datum.letter),
-            sides if sides and sheet.is_new("sides") else None,
+            is_first_mention and sides,
         )
         title = phrase("Cut between {near} and {far}", near=self.near.letter, far=self.far.letter)
-        is_last = self.far is sheet.points[0 if sheet.from_right else -1]
+        is_last = self.far is sheet.far_end
         return Step(title, [*self._figure(), why, *lines], diagrams if is_last else ["beam"])
 
     def _figure(self) -> Iterator[Figure]:
@@ -284,7 +283,7 @@ class Section:
             spans.append(Span(at, place, str(arm)))
             if part not in [push.part for push in pushes]:
                 down = size.evaluate()
-                label = str(size if down > 0 else -size)
+                label = str(directed(down, size))
                 arrows.append(Arrow(Force(at, down, part=part), label))
         patches = [
             patch for each in loading.stretches(place, self.part) for patch in self._patches(*each)

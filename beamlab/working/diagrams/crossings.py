@@ -19,9 +19,10 @@ from beamlab.maths.numbers import Num
 from beamlab.maths.polynomial import Poly
 from beamlab.solver.figures.details import SimilarTriangles
 from beamlab.solver.piecewise import Piecewise
-from beamlab.working.context import Sheet, mirrored
+from beamlab.working.context import Sheet
 from beamlab.working.diagrams.roots import solve_for
 from beamlab.working.diagrams.stretches import Stretch, neighbours
+from beamlab.working.heading import mirrored
 from beamlab.working.loads.loading import Loading
 from beamlab.working.loads.spreads import share_of
 
@@ -44,16 +45,14 @@ class _Crossings:
     def __init__(self, sheet: Sheet, loading: Loading, diagram: str) -> None:
         self.sheet, self.loading, self.diagram = sheet, loading, diagram
         self.curve: Piecewise = getattr(sheet.analysis, diagram)
-        self.symbol, self.unit = sheet.convention.moment_symbol, sheet.moment_unit
-        if diagram == "shear":
-            self.symbol, self.unit = sheet.convention.shear_symbol, sheet.force_unit
+        self.symbol, self.unit = sheet.symbol(diagram), sheet.unit_of(diagram)
         self._figures = 0
         self._solved = ""  # the stretch whose equation was written last
 
     def lines(self, changes: list[Num]) -> Iterator[Block]:
         """The lines for these crossings, in order from the datum."""
         sheet = self.sheet
-        for x in changes[::-1] if sheet.from_right else changes:
+        for x in sheet.outward.ordered(changes):
             if sheet.letter(x):
                 yield self._at_key_point(x)
             elif sheet.is_symmetrical and 2 * x == sheet.beam.length:
@@ -106,7 +105,7 @@ class _Crossings:
                 **slots,
             )
         if left != right:
-            before, after = (right, left) if sheet.from_right else (left, right)
+            before, after = sheet.outward.ordered((left, right))
             return say(
                 "At {point} the {diagram} jumps from {before} to {after}, and so changes sign.",
                 before=quantity(before, self.unit),
@@ -131,9 +130,9 @@ class _Crossings:
         heights = {"first": quantity(first, self.unit), "last": quantity(last, self.unit)}
         if self._wants_figure():
             letters = (stretch.west.letter, stretch.east.letter)
-            sides = (last, first) if sheet.from_right else (first, last)
+            west, east = sheet.outward.ordered((first, last))
             figure = SimilarTriangles(
-                sheet.beam, self.diagram, letters, sides, width, s, sheet.from_right
+                sheet.beam, self.diagram, letters, (west, east), width, s, sheet.from_right
             )
             caption = "The {diagram} from {near} to {far} makes two similar triangles."
             yield Figure(figure, phrase(caption, diagram=self.diagram, **ends))
@@ -185,7 +184,7 @@ class _Crossings:
 def in_x(sheet: Sheet, curve: Piecewise, start: Num) -> Poly:
     """A diagram just right of `start`, as a polynomial in the distance from the datum."""
     shape = poly.shifted(curve.poly_from(start), -start)
-    return mirrored(shape, sheet.beam.length) if sheet.from_right else shape
+    return sheet.outward.seen(shape, sheet.beam.length)
 
 
 def zero_shear_step(sheet: Sheet, loading: Loading) -> Step:

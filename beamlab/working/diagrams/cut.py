@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping
 
 from beamlab.document.blocks import Block, Equation, Figure, Step, phrase, say
 from beamlab.document.notation import with_decimal
-from beamlab.maths.expression import Expr, Var, negated
+from beamlab.maths.expression import Expr, Var, directed
 from beamlab.maths.numbers import Num
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.free_body import FreeBody
-from beamlab.working.context import Sheet, sense_of_axial, sense_of_moment
+from beamlab.working.context import Sheet, by_sign, sense_of_axial, sense_of_moment
+from beamlab.working.heading import FROM
 from beamlab.working.laws import force_law, moment_law
+from beamlab.working.loads.components import turning
 from beamlab.working.loads.loading import Loading
 from beamlab.working.loads.sketches import ends_of_part, part_figure
 
@@ -25,13 +27,12 @@ _KEEP = {
 
 def shear_law(sheet: Sheet, part: str) -> Equation:
     """The law, in the sense in which the forces on a part add up to the shear."""
-    is_upward = (part == "left") == (sheet.convention.shear_sign > 0)
-    return force_law("up" if is_upward else "down")
+    return force_law(by_sign(FROM[part].way * sheet.convention.shear_sign, "up", "down"))
 
 
 def bending_law(part: str) -> Equation:
     """The law, in the sense in which the moments on a part add up to the sagging moment."""
-    return moment_law("cut", "clockwise" if part == "left" else "anticlockwise")
+    return moment_law("cut", turning(FROM[part].way))
 
 
 def _sums(
@@ -43,7 +44,7 @@ def _sums(
         yield from loading.intensities(loading.cut_spreads(x), x)
     if "shear" in names:
         upward = loading.force_terms(x, side, part)
-        working = upward if sheet.convention.shear_sign > 0 else negated(upward)
+        working = directed(sheet.convention.shear_sign, upward)
         yield shear_law(sheet, part)
         yield Equation(names["shear"], working, analysis.shear.at(x, side), unit=unit)
     if "moment" in names:
@@ -54,7 +55,7 @@ def _sums(
     if "axial" in names:
         along, axial = Loading(sheet, "along"), analysis.axial.at(x, side)
         yield from along.intensities(along.cut_spreads(x), x)
-        yield force_law("left" if part == "left" else "right")
+        yield force_law(part)
         working = along.force_terms(x, side, part)
         yield Equation(names["axial"], working, axial, unit=unit, note=sense_of_axial(axial))
 
@@ -62,8 +63,7 @@ def _sums(
 def _where(sheet: Sheet, x: Num, side: str, *, is_sided: bool) -> str:
     if not is_sided or not sheet.letter(x):
         return sheet.place(x)
-    template = "just left of {point}" if side == "left" else "just right of {point}"
-    return phrase(template, point=sheet.letter(x))
+    return sheet.beside(x, side)
 
 
 def asked_cut_step(
@@ -105,7 +105,7 @@ def cut_step(analysis: Analysis, x: Num, part: str, *, tangent: bool = True) -> 
         none = Equation(Var(*beam.name_at_cut(convention.axial_symbol), 0), 0)
         step.add(say("No net force acts along the beam, so {axial}.", axial=none))
     if tangent:
-        name = names["shear"] if convention.shear_sign > 0 else -names["shear"]
+        name = directed(convention.shear_sign, names["shear"])
         slope = Equation(name, analysis.upward_shear.at(x, side), unit=sheet.force_unit)
         step.add(
             say("The slope of the tangent to the moment diagram here is {slope}.", slope=slope)

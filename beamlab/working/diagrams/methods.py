@@ -22,6 +22,7 @@ from beamlab.working.diagrams.moments import (
     simpler_part,
 )
 from beamlab.working.diagrams.walks import axial_step, shear_step, turning_lines
+from beamlab.working.heading import FROM
 from beamlab.working.loads.loading import MOST_TERMS, Loading
 from beamlab.working.loads.singularity import MOST_WRITTEN_TERMS
 from beamlab.working.request import Wanted
@@ -167,13 +168,13 @@ def _by_macaulay(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part
 
 def _by_sections(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part]:
     sheet.has_equations = True
-    points = sheet.points[::-1] if sheet.from_right else sheet.points
+    points = sheet.outward.ordered(sheet.points)
     sections = [Section(sheet, loading, near, far) for near, far in pairwise(points)]
     asked = [each for each in needs.places if each.kind != "axial"]
 
     def holding(x: Num, side: str) -> Section:
         within = [section for section in sections if section.west <= x <= section.east]
-        return min(within, key=lambda section: section.west if side == "left" else -section.west)
+        return min(within, key=lambda section: section.west * FROM[side].way)
 
     def peak_lines(name: Var, x: Num) -> list[Block]:
         why = say("Where the shear is zero, {place}:", place=sheet.place(x))

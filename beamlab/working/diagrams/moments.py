@@ -9,6 +9,7 @@ from beamlab.solver.piecewise import Ordinate
 from beamlab.working.context import Sheet
 from beamlab.working.diagrams.stretches import Stretch
 from beamlab.working.diagrams.walks import sides_note
+from beamlab.working.heading import FROM
 from beamlab.working.loads.loading import MOST_TERMS, Loading
 from beamlab.working.loads.sketches import part_figure
 
@@ -40,9 +41,7 @@ class _KeyMoments:
 
     def __init__(self, sheet: Sheet, loading: Loading) -> None:
         self.sheet, self.loading, self.moment = sheet, loading, sheet.analysis.moment
-        self.points, self.sides = sheet.points, ["left", "right"]
-        if sheet.walks_leftward:
-            self.points, self.sides = sheet.points[::-1], ["right", "left"]
+        self.heading, self.points = sheet.walk, sheet.walk.ordered(sheet.points)
         self._figures = 0
 
     def _name(self, x: Num, side: str) -> Var:
@@ -50,9 +49,7 @@ class _KeyMoments:
 
     def lines(self) -> Iterator[Block]:
         for index, point in enumerate(self.points):
-            left, right = self.moment.sides(point.x)
-            sides = self.sides if left != right else ["left" if point.x else "right"]
-            for side in sides:
+            for side in self.heading.sides(self.moment, point.x):
                 yield from self._at(index, point.x, side)
 
     def _at(self, index: int, x: Num, side: str) -> Iterator[Block]:
@@ -74,13 +71,14 @@ class _KeyMoments:
     def _known(self, name: Var, x: Num, side: str) -> tuple[Expr, str]:
         """A reason why the moment needs no sum, if there is one."""
         sheet = self.sheet
+        if not name.value and x in sheet.beam.hinges:
+            return num(0), "a hinge carries no moment"
         if not name.value:
-            is_hinge = x in sheet.beam.hinges
-            return num(0), "a hinge carries no moment" if is_hinge else ""
+            return num(0), ""
         if not sheet.is_new("value", str(name), float(name.value)):
             return num(name.value), "found above"
         if sheet.is_mirror_image(x) and not sheet.is_cantilever:
-            twin = self._name(sheet.beam.length - x, "right" if side == "left" else "left")
+            twin = self._name(sheet.beam.length - x, FROM[side].ahead)
             return twin, "by symmetry"
         return num(0), ""
 
@@ -93,8 +91,8 @@ class _KeyMoments:
 
     def _carried_on(self, before: Num, x: Num, side: str) -> tuple[Expr, str]:
         """The moment at x from the moment and shear at the key point before it."""
-        arriving, leaving = self.sides
-        way, couples = (1 if before < x else -1), self.loading.couples_at(x)
+        arriving, leaving = self.heading.behind, self.heading.ahead
+        way, couples = self.heading.way, self.loading.couples_at(x)
         if side == leaving and couples:
             jumps = (marked(couple.size * way, couple.part) for couple in couples)
             return total([self.moment.at(x, arriving), *jumps]), "with the couple"

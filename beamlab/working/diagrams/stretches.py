@@ -11,7 +11,7 @@ from beamlab.maths.expression import (
     Expr,
     Integral,
     Var,
-    negated,
+    directed,
     num,
     over,
     polynomial,
@@ -25,7 +25,7 @@ from beamlab.maths.polynomial import Poly
 from beamlab.solver.figures.sketch import Contents, Height, Patch, Sketch, Span
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.solver.piecewise import Piecewise
-from beamlab.working.context import Sheet, mirrored
+from beamlab.working.context import Sheet
 from beamlab.working.loads import sketches
 from beamlab.working.loads.loading import Loading
 from beamlab.working.loads.spreads import HALF, Spread
@@ -55,9 +55,9 @@ class Stretch:
     def __init__(self, sheet: Sheet, loading: Loading, x: Num, *, along: bool = False) -> None:
         self.sheet, self.loading = sheet, loading
         self.west, self.east = west, east = neighbours(sheet, x)
-        self.near, self.far = (east, west) if sheet.from_right else (west, east)
+        self.near, self.far = sheet.outward.ordered((west, east))
         self.name, self.width = west.letter + east.letter, east.x - west.x
-        self.way = -1 if sheet.from_right else 1
+        self.way = sheet.outward.way
         self.force, self.symbol = sheet.analysis.shear, sheet.convention.shear_symbol
         # The moment grows by this times the shear's area; the force falls by it times the load's.
         self.gain = self.way * sheet.convention.shear_sign
@@ -70,7 +70,7 @@ class Stretch:
     def shape(self, curve: Piecewise) -> Poly:
         """A diagram here, as a polynomial in the distance from the near end."""
         shape = curve.poly_from(self.west.x)
-        return mirrored(shape, self.width) if self.sheet.from_right else shape
+        return self.sheet.outward.seen(shape, self.width)
 
     @cached_property
     def force_shape(self) -> Poly:
@@ -84,7 +84,7 @@ class Stretch:
 
     def first(self, curve: Piecewise) -> Num:
         """A diagram's value just inside the near end."""
-        return curve.at(self.near.x, "left" if self.sheet.from_right else "right")
+        return curve.at(self.near.x, self.sheet.outward.ahead)
 
     def variable(self, x: Num) -> Var:
         """The distance from the near end, standing for the place x."""
@@ -109,9 +109,9 @@ class Stretch:
 
     def _height(self, spread: Spread, s: Expr) -> Expr:
         if spread.curve:
-            return spread.formula(self.near.x - s if self.sheet.from_right else self.near.x + s)
-        edge = spread.end if self.sheet.from_right else spread.start
-        return spread.height(abs(self.near.x - edge) + s, from_end=self.sheet.from_right)
+            return spread.formula(self.near.x + directed(self.way, s))
+        edge, _ = spread.edges(self.sheet.outward)
+        return spread.height(abs(self.near.x - edge) + s, self.sheet.outward)
 
     def load_lines(self, s: Var) -> Iterator[Block]:
         """The load in terms of s, unless it is plainly given or has been found."""
@@ -175,8 +175,7 @@ class Stretch:
 
     def moment_working(self, area: Expr) -> Expr:
         """The moment at the near end, changed by an area under the shear."""
-        change = area if self.gain > 0 else negated(area)
-        return self.first(self.sheet.analysis.moment) + change
+        return total([self.first(self.sheet.analysis.moment), directed(self.gain, area)])
 
     def load_figure(self, s: Var) -> Figure:
         """The part of a varying load that lies between the near end and s."""
@@ -187,7 +186,7 @@ class Stretch:
             corners = [sketches.outline(spread, start, end) for spread in self.spreads]
             patches = [Patch(outline) for outline in corners]
             if len(patches) == 1:
-                near, cut = (corners[0][1], corners[0][-2])[:: self.way]
+                near, cut = self.sheet.outward.ordered((corners[0][1], corners[0][-2]))
                 labels = [Height(*cut, f"{self.sheet.convention.load_symbol}({s})")]
                 if near[1] != ZERO:
                     labels.append(Height(*near, quantity(near[1], self.sheet.intensity_unit)))

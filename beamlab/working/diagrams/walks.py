@@ -4,7 +4,17 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from beamlab.document.blocks import Block, Equation, Step, Words, paragraph, phrase, say
-from beamlab.maths.expression import Applied, Expr, Var, marked, num, polynomial, signed, total
+from beamlab.maths.expression import (
+    Applied,
+    Expr,
+    Var,
+    directed,
+    marked,
+    num,
+    polynomial,
+    signed,
+    total,
+)
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.working.context import Sheet, sense_of_axial
@@ -50,12 +60,11 @@ class Walk:
         sign = sheet.convention.shear_sign
         if along:
             self.curve, self.symbol, sign = sheet.analysis.axial, sheet.convention.axial_symbol, 1
-        self.points, self.arriving, self.leaving = sheet.points, "left", "right"
-        # Whether a downward load, or one to the right, adds to it.
-        self.adds = sign < 0
-        if sheet.walks_leftward:
-            self.points, self.arriving, self.leaving = sheet.points[::-1], "right", "left"
-            self.adds = sign > 0
+        self.heading = heading = sheet.walk
+        self.points = heading.ordered(sheet.points)
+        self.arriving, self.leaving = heading.behind, heading.ahead
+        # What a downward load, or one to the right, is multiplied by as it is passed.
+        self.gain = -sign * heading.way
         self.areas = 0
 
     def lines(self, *, by_areas: bool = False) -> Iterator[Block]:
@@ -76,7 +85,7 @@ class Walk:
         yield from turning_lines(self.sheet, self.loading, along=self.along)
 
     def _carried(self, value: Num, loads: Iterable[Expr]) -> Expr:
-        return total([value, *(load if self.adds else -load for load in loads)])
+        return total([value, *(directed(self.gain, load) for load in loads)])
 
     def _jumped(self, value: Num, forces: list[Push]) -> Expr:
         return self._carried(value, (marked(signed(force.size), force.part) for force in forces))
@@ -88,7 +97,7 @@ class Walk:
         return Equation(name, working, name.value, unit=self.sheet.force_unit, note=note)
 
     def _along_stretch(self, before: KeyPoint, point: KeyPoint, by_areas: bool) -> Iterator[Block]:
-        start, end = (point.x, before.x) if self.sheet.walks_leftward else (before.x, point.x)
+        start, end = self.heading.ordered((before.x, point.x))
         spreads, value = (
             self.loading.spreads_over(start, end),
             self.curve.at(before.x, self.leaving),
@@ -146,7 +155,7 @@ def sides_note(lines: Iterable[Block]) -> str:
 
 def start_of_walk(sheet: Sheet) -> Words:
     """The sentence that says at which end to start."""
-    start = sheet.points[-1 if sheet.walks_leftward else 0]
+    start = sheet.walk.ordered(sheet.points)[0]
     if sheet.is_cantilever and not start.has("supports"):
         return say("Walk from the free end, {point}.", point=start.letter)
     return say("Walk along the beam from {point}.", point=start.letter)
@@ -158,7 +167,7 @@ def shear_step(sheet: Sheet, loading: Loading) -> Step:
         return Step("Shear force", [_NO_SHEAR], ["shear"])
     walk = Walk(sheet, loading)
     template = "By {law}, the shear is the sum of the forces passed, with upward ones positive."
-    if walk.adds:
+    if walk.gain > 0:
         template = (
             "By {law}, the shear is the sum of the forces passed, with downward ones positive."
         )

@@ -4,7 +4,17 @@ import math
 from collections.abc import Iterator
 
 from beamlab.document.blocks import Block, Equation, Figure, Step, paragraph, phrase, say
-from beamlab.maths.expression import Function, Root, Var, num, over, product, quantity
+from beamlab.maths.expression import (
+    Expr,
+    Function,
+    Root,
+    Var,
+    directed,
+    num,
+    over,
+    product,
+    quantity,
+)
 from beamlab.maths.numbers import Num, cos_sin, in_letters, probe
 from beamlab.model.loads import UDL, Axis, Bracket, LinearLoad, PointLoad, SpreadLoad
 from beamlab.solver.figures.details import BracketReplaced, ResolvedForce
@@ -43,9 +53,10 @@ def angle_text(degrees: Num) -> str:
     return quantity(angle, "" if angle.is_named else "°")
 
 
-def share_by(name: str, degrees: Num) -> Function:
-    """The "sin" or "cos" of a direction's angle to the horizontal."""
-    return Function(name, acute(degrees), degrees=True)
+def share_by(name: str, degrees: Num) -> Expr:
+    """The size of the "sin" or "cos" of a direction's angle to the horizontal."""
+    share = Function(name, acute(degrees), degrees=True)
+    return directed(share.evaluate(), share)
 
 
 def given_heights(sheet: Sheet, load: SpreadLoad) -> list[tuple[str, Num]]:
@@ -150,8 +161,7 @@ def _resolved(
             (upright, "sin", down_arrow(size * down)),
             (level, "cos", right_arrow(size * right)),
         ):
-            share = share_by(function, load.angle)
-            working = product(abs(size), share if share.evaluate() >= 0 else -share)
+            working = product(abs(size), share_by(function, load.angle))
             yield Equation(name, working, name.value, unit=unit, arrow=arrow)
 
 

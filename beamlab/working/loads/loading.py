@@ -8,10 +8,21 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Equation, phrase
-from beamlab.maths.expression import Applied, Expr, Var, marked, num, product, signed, total
+from beamlab.maths.expression import (
+    Applied,
+    Expr,
+    Var,
+    directed,
+    marked,
+    num,
+    product,
+    signed,
+    total,
+)
 from beamlab.maths.numbers import Num
 from beamlab.model.loads import PointAction, SpreadLoad
 from beamlab.working.context import Sheet
+from beamlab.working.heading import FROM
 from beamlab.working.loads.spreads import Spread, spread_of
 
 # With more forces than this on each side, a moment is carried on from the point before.
@@ -156,11 +167,11 @@ class Loading:
             for spread, start, end in self.stretches(x, part)
         ]
         terms.sort(key=lambda term: float(term[0]), reverse=part == "right")
-        return total(-term if part == "left" else term for _, term in terms)
+        return directed(-FROM[part].way, total(term for _, term in terms))
 
     def moment_terms(self, x: Num, side: str, part: str) -> Expr:
         """The sagging moment just to one `side` of x, from the forces on one `part`."""
-        way = 1 if part == "left" else -1
+        way = FROM[part].way
         terms = [
             (p.at, marked(-product(signed(p.size), abs(x - p.at)), p.part, x, p.at))
             for p in on_part(self.forces, x, side, part)

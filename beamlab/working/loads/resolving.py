@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Equation, Figure, Step, paragraph, phrase, say
-from beamlab.maths.expression import Var, negated, product, quantity
+from beamlab.maths.expression import Var, directed, product, quantity
 from beamlab.maths.numbers import ZERO, Num, cos_sin
 from beamlab.model.loads import Axis, Bracket, DistributedLoad, PointLoad, SpreadLoad
 from beamlab.model.supports import Roller
@@ -75,8 +75,7 @@ def _slanting_reaction(sheet: Sheet, unknown: Unknown, size: Num) -> Iterator[Bl
         (upright, "sin", down_arrow(down)),
         (level, "cos", right_arrow(right)),
     ):
-        share = share_by(function, roller.angle)
-        working = product(abs(size), share if share.evaluate() >= 0 else -share)
+        working = product(abs(size), share_by(function, roller.angle))
         yield Equation(part, working, part.value, unit=sheet.force_unit, arrow=arrow)
 
 
@@ -116,7 +115,7 @@ def _first_figure(sheet: Sheet, wholes: list[_Whole]) -> Iterator[Figure]:
     vertical = next((whole for whole in wholes if not whole.right and whole.unit), None)
     horizontal = next((whole for whole in wholes if not whole.down), None)
     for whole in filter(None, (vertical, horizontal)):
-        names = (_part_name(whole, way, 0) for way in ("across", "along"))
+        names = _part_name(whole, "across", 0), _part_name(whole, "along", 0)
         label = quantity(abs(whole.down or whole.right), whole.unit)
         parts, axis = (whole.right, whole.down), sheet.beam.axis
         force = ResolvedForce(sheet.beam, *parts, axis, label, *names, "α", whole is vertical)
@@ -129,7 +128,7 @@ def _first_figure(sheet: Sheet, wholes: list[_Whole]) -> Iterator[Figure]:
 def _resolved(sheet: Sheet, whole: _Whole) -> Iterator[Block]:
     right, down, axis = whole.right, whole.down, sheet.beam.axis
     across, along = axis.resolve(right, down)
-    towards = sheet.points[-1 if along > 0 else 0].letter
+    towards = by_sign(along, sheet.points[-1].letter, sheet.points[0].letter)
     if whole.name.base == "k":
         template = "The curved load keeps its shape, and is multiplied by a factor {factor}:"
         yield say(template, factor=Var("k"))
@@ -144,10 +143,10 @@ def _resolved(sheet: Sheet, whole: _Whole) -> Iterator[Block]:
             "along",
             product(right, axis.cos) - product(down, axis.sin),
             along,
-            phrase("towards {end}", end=towards) if along else "",
+            towards and phrase("towards {end}", end=towards),
         ),
     ):
-        sized = working if value >= 0 else negated(working)
+        sized = directed(value, working)
         yield Equation(_part_name(whole, way, value), sized, abs(value), unit=whole.unit, note=note)
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from beamlab.document.blocks import Block, Equation, Figure, Step, paragraph, phrase, say
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Var, negated, over, product, total
+from beamlab.maths.expression import Var, directed, over, product, total
 from beamlab.maths.numbers import ZERO, Num, cos_sin
 from beamlab.model.loads import Bracket, Couple, PointLoad, SpreadLoad
 from beamlab.solver.figures.sketch import Contents, Force, Sketch
@@ -124,7 +124,7 @@ class Resultants:
             if not is_vertical:
                 force, arrow = force._replace(down=ZERO, right=size), right_arrow(size)
             self._resultants.append(force)
-            working = shape.working if size > 0 else -shape.working
+            working = directed(size, shape.working)
             note, unit = phrase(_SHAPES[shape.kind], **ends), sheet.force_unit
             self._lines.append(
                 Equation(name, working, name.value, unit=unit, arrow=arrow, note=note)
@@ -190,5 +190,5 @@ class Resultants:
             yield say("The load has no resultant force, only a couple:")
         working = total([couple + size * at, -product(size, at)])
         symbol = Var("M", f"C{name.below}", abs(couple))
-        sides = (working if couple > 0 else negated(working), abs(couple))
+        sides = (directed(couple, working), abs(couple))
         yield Equation(symbol, *sides, unit=sheet.moment_unit, note=turning(couple))

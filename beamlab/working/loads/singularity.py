@@ -19,7 +19,7 @@ from beamlab.maths.expression import (
 from beamlab.maths.numbers import ZERO, Num, in_letters
 from beamlab.maths.polynomial import Poly
 from beamlab.solver.piecewise import Piecewise
-from beamlab.working.context import Sheet, mirrored
+from beamlab.working.context import Sheet
 from beamlab.working.loads.loading import Loading
 from beamlab.working.loads.spreads import Spread
 
@@ -79,12 +79,12 @@ def from_datum(sheet: Sheet, spread: Spread) -> tuple[Num, Num, Poly]:
     else:
         shape = poly.trimmed([spread.first, (spread.last - spread.first) / width])
     near, far = sorted(map(sheet.distance, (spread.start, spread.end)))
-    return near, far, mirrored(shape, width) if sheet.from_right else shape
+    return near, far, sheet.outward.seen(shape, width)
 
 
 def point_terms(sheet: Sheet, loading: Loading) -> list[Term]:
     """The terms of the point forces and couples, reactions included."""
-    turn = -1 if sheet.from_right else 1
+    turn = sheet.outward.way
     return [
         *(Term(sheet.distance(push.at), 1, -push.size, push.part) for push in loading.forces),
         *(
@@ -124,7 +124,7 @@ def terms_of(curve: Piecewise) -> list[Term]:
 def curve_term(sheet: Sheet, spread: Spread, x: Expr, end: Expr, power: int) -> Expr:
     """A fitted curve's term as an integral up to `end`: its moment, or with power 0 its shear."""
     t = sheet.spare("t")
-    height = spread.formula(sheet.beam.length - t if sheet.from_right else t)
+    height = spread.formula(sheet.distance(t))
     near = min(map(sheet.distance, (spread.start, spread.end)))
     return -Integral(product(height, x - t) if power else height, t, near, end)
 

@@ -34,13 +34,14 @@ def sized(sheet: Sheet, force: Force) -> Iterator[Arrow]:
 
 def pushed(sheet: Sheet, push: Push, *, is_couple: bool = False) -> Force:
     """A force across the beam, or a couple, under its name if it is a whole reaction."""
-    letter, is_named = sheet.letter(push.at), push.source == "reaction"
+    force, name = Force(push.at, push.size, part=push.part), Var("R", sheet.letter(push.at))
     if is_couple:
-        name = Var("M", f"R{letter}") if is_named else None
-        return Force(push.at, clockwise=push.size, part=push.part, name=name)
+        force, name = force._replace(down=ZERO, clockwise=push.size), Var("M", f"R{name.below}")
     # A reaction that acts downward is negative in the sums, and so is shown by its size alone.
-    is_named = is_named and not sheet.is_coupled and push.size < 0
-    return Force(push.at, push.size, part=push.part, name=Var("R", letter) if is_named else None)
+    is_as_found = is_couple or (push.size < 0 and not sheet.is_coupled)
+    if push.source == "reaction" and is_as_found:
+        return force._replace(name=name)
+    return force
 
 
 def outline(spread: Spread, start: Num, end: Num) -> list[tuple[Num, Num]]:

@@ -1,7 +1,7 @@
 """A spread load as working sees it: rectangles, triangles, or an integral."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,11 +9,12 @@ from beamlab.maths import expression as tree
 from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import Expr, Integral, Quotient, Var, num, over, product, times, total
 from beamlab.maths.nodes import unwrapped
-from beamlab.maths.numbers import PI, ZERO, Num
+from beamlab.maths.numbers import PI, ZERO, Num, sign
 from beamlab.maths.parser import FUNCTIONS, Node
 from beamlab.model.curves import Curve
 from beamlab.model.loads import UDL, DistributedLoad, LinearLoad, SpreadLoad
 from beamlab.solver.piecewise import Piecewise, piece
+from beamlab.working.heading import Heading
 
 HALF = over(1, 2)
 _OPERATORS: Mapping[str, Callable[[Expr, Expr], Expr]] = {
@@ -98,12 +99,16 @@ class Spread:
             return first * over(self.end - x, whole)
         return first + (last - first) * over(x - self.start, whole)
 
-    def height(self, offset: Expr, *, from_end: bool) -> Expr:
-        """A straight load's height at some distance from its start, or back from its end."""
-        near, far = (self.last, self.first) if from_end else (self.first, self.last)
+    def height(self, offset: Expr, heading: Heading) -> Expr:
+        """A straight load's height at some distance from the end that is met first."""
+        near, far = heading.ordered((self.first, self.last))
         if near == far:
             return num(near)
-        return near + over(product(num(far) - near, offset), self.end - self.start)
+        return total([near, over(product(num(far) - near, offset), self.end - self.start)])
+
+    def edges(self, heading: Heading) -> Sequence[Num]:
+        """Its two ends, in the order in which they are met."""
+        return heading.ordered((self.start, self.end))
 
     def shapes(self, start: Num, end: Num) -> list[Shape]:
         """The part of a straight load between two places, as a rectangle and triangles."""
@@ -118,7 +123,7 @@ class Spread:
         for height, thirds in ((first, 1), (last, 2)):
             if height != level:
                 tall = num(abs(height)) - abs(level)
-                working = product(HALF, tall if height > 0 else -tall, width)
+                working = product(HALF, times(sign(height), tall), width)
                 size, centroid = (height - level) * width / 2, start + width * thirds / 3
                 found.append(Shape("triangle", working, size, centroid, start, end))
         return found
@@ -138,9 +143,7 @@ class Spread:
         """A curve's intensity at x."""
         assert self.curve
         written = formula_tree(self.curve.formula.root, x, self.symbols or {})
-        if abs(self.share) == 1:
-            return written if self.share > 0 else -written
-        return product(self.share, written)
+        return times(self.share, written)
 
     def integral(self, start: Num, end: Num, about: Num | None = None) -> Expr:
         """A curve's area between two places, or its moment about a point outside them."""
@@ -166,7 +169,7 @@ def spread_of(
     if isinstance(load, DistributedLoad):
         return Spread(index, load.start, load.end, ZERO, ZERO, load.value, share, symbols, tag)
     if isinstance(load, UDL):
-        value = load.value if share == 1 else load.value * share
+        value = load.value * share
         return Spread(index, load.start, load.end, value, value, tag=tag)
     assert isinstance(load, LinearLoad)
     first, last = load.start_value * share, load.end_value * share

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.maths.expression import Expr, Var, marked, num, product, signed, total
-from beamlab.maths.numbers import ONE, ZERO, Num
+from beamlab.maths.expression import Expr, Var, marked, num, product, signed, times, total
+from beamlab.maths.numbers import ONE, ZERO, Num, sign
 from beamlab.model.supports import Roller
 from beamlab.solver.equilibrium import Unknown
 from beamlab.solver.figures.sketch import Arrow, Contents, Force, Span
@@ -43,7 +43,7 @@ class Balance(NamedTuple):
 
     body: Body
     kind: str
-    about: Num = None
+    about: Num = ZERO
 
 
 def sought_reaction(sheet: Sheet, unknown: Unknown, size: Num) -> Sought:
@@ -77,10 +77,10 @@ def parts_of(sheet: Sheet, whole: Body) -> list[Body]:
 def _hinge_forces(sheet: Sheet, x: Num) -> Iterator[Sought]:
     """What the hinge puts on the part to its right, taken the way that it really acts."""
     up, push = sheet.analysis.hinge_force(x)
-    name = Var("Y", sheet.letter(x), abs(up))
-    yield Sought(name, Force(x, ONE if up < 0 else -ONE, part="hinges", name=name), abs(up))
+    name, way = Var("Y", sheet.letter(x), abs(up)), ONE * (sign(up) or 1)
+    yield Sought(name, Force(x, -way, part="hinges", name=name), abs(up))
     if sheet.is_coupled:
-        name, way = Var("X", sheet.letter(x), abs(push)), -ONE if push < 0 else ONE
+        name, way = Var("X", sheet.letter(x), abs(push)), ONE * (sign(push) or 1)
         yield Sought(name, Force(x, right=way, part="hinges", name=name), abs(push))
 
 
@@ -110,8 +110,10 @@ def _term(sheet: Sheet, balance: Balance, force: Force, parts: _Parts) -> Expr:
         return marked(-parts.down, force.part)
     if balance.kind == "horizontal":
         return marked(parts.right, force.part)
-    couple, axis = marked(parts.clockwise, force.part), sheet.beam.axis
-    if force.at == balance.about or not (force.down or force.right):
+    couple, axis = parts.clockwise, sheet.beam.axis
+    if force.clockwise:
+        couple = marked(couple, force.part)
+    if force.at == balance.about or not (force.down or (force.right and axis.sin)):
         return couple
     arm = sheet.gap(force.at, balance.about)
     if force.at < balance.about:
@@ -129,8 +131,7 @@ def _parts_of(sheet: Sheet, sought: Sought, size: Expr) -> _Parts:
         return _Parts(*(_directed(size, way) for way in (unit.down, unit.right, unit.clockwise)))
     roller = roller_of(sheet, sought)
     sine, cosine = (share_by(name, roller.angle) for name in ("sin", "cos"))
-    down = _directed(size * sine, float(unit.down) * sine.evaluate())
-    return _Parts(down, _directed(size * cosine, float(unit.right) * cosine.evaluate()), num(0))
+    return _Parts(_directed(size * sine, unit.down), _directed(size * cosine, unit.right), num(0))
 
 
 def roller_of(sheet: Sheet, sought: Sought) -> Roller:
@@ -144,13 +145,15 @@ def roller_of(sheet: Sheet, sought: Sought) -> Roller:
 def _directed(size: Expr, way: Num) -> Expr:
     if not way:
         return num(0)
-    return size if way > 0 else -size
+    return times(sign(way), size)
 
 
 def terms(sheet: Sheet, balance: Balance, found: Collection[Sought]) -> dict[Sought | int, Expr]:
     """An equation's terms from left to right, by unknown or by load. The `found` are numbers."""
     placed: list[tuple[Num, Sought | int, Expr]] = []
     for sought, way in balance.body.sought.items():
+        if sought in found and not sought.value:
+            continue
         size = signed(sought.value) if sought in found else sought.name
         parts = _parts_of(sheet, sought, _directed(size, way))
         placed.append((sought.unit.at, sought, _term(sheet, balance, sought.unit, parts)))

@@ -16,10 +16,10 @@ from beamlab.document.blocks import (
     say,
 )
 from beamlab.maths.elimination import Elimination
-from beamlab.maths.expression import Expr, is_zero, negated, over, product, times, total
+from beamlab.maths.expression import Expr, directed, is_zero, negated, over, product, times, total
 from beamlab.maths.numbers import ZERO
 from beamlab.solver.figures.sketch import Force, Sketch
-from beamlab.working.context import Sheet
+from beamlab.working.context import Sheet, by_sign
 from beamlab.working.laws import force_law, moment_law
 from beamlab.working.loads.components import angle_text, right_arrow, turning
 from beamlab.working.loads.sketches import MOST_ARROWS
@@ -30,6 +30,7 @@ __all__ = ["Sought", "Statics", "reaction_result", "sought_reaction", "stated"]
 
 # A longer sum is added up once, and not written out again.
 _MOST_REPEATED = 6
+_SENSES = {"vertical": "up", "horizontal": "right"}
 _TITLES = {
     "vertical": "Balance the vertical forces",
     "horizontal": "Balance the horizontal forces",
@@ -60,7 +61,7 @@ def _sense(sheet: Sheet, sought: Sought) -> tuple[str, str]:
     if not unit.down:
         return right_arrow(unit.right * value), ""
     if unit.right:
-        return "", "negative, so it acts the other way" if value < 0 else ""
+        return "", by_sign(value, "", "negative, so it acts the other way")
     if value < 0:
         return "", phrase("negative, so it acts downward: {point} holds the beam down", point=point)
     return "↑", ""
@@ -186,7 +187,7 @@ class Statics:
     def _law(self, balance: Balance) -> Equation:
         if balance.kind == "moment":
             return moment_law(self.sheet.letter(balance.about))
-        return force_law("up" if balance.kind == "vertical" else "right")
+        return force_law(_SENSES[balance.kind])
 
     def _part_name(self, body: Body) -> str:
         return self.sheet.letter(body.start) + self.sheet.letter(body.end)
@@ -199,13 +200,14 @@ class Statics:
         if not is_due or len(body.loads) + len(body.sought) > MOST_ARROWS:
             return
         self._drawn.add(body)
-        template, pivot = "The free body of {part}.", ""
+        caption, pivot = phrase("The free body of {part}.", part=self._part_name(body)), None
         if balance.kind == "moment":
             template = "The free body of {part}, with the lever arms about {pivot}."
-            pivot = sheet.letter(balance.about)
+            pivot = balance.about
+            caption = phrase(template, part=self._part_name(body), pivot=sheet.letter(pivot))
         contents = partial(bodies.free_body, sheet, balance, frozenset(self.found))
-        sketch = Sketch(sheet.analysis, body.start, body.end, contents, balance.about)
-        yield Figure(sketch, phrase(template, part=self._part_name(body), pivot=pivot))
+        sketch = Sketch(sheet.analysis, body.start, body.end, contents, pivot)
+        yield Figure(sketch, caption)
 
     def _terms(self, balance: Balance) -> dict[Sought | int, Expr]:
         return bodies.terms(self.sheet, balance, self.found)
@@ -217,19 +219,23 @@ class Statics:
         sides, working = [total(terms.values())], []
         is_short = len(known.children) <= _MOST_REPEATED
         if balance.kind != "moment" and effect in (1, -1) and is_short:
-            working = [negated(known) if effect > 0 else known]
+            working = [directed(-effect, known)]
         elif not is_zero(known):
             rest = -effect * sought.value
             gathered = [rest, times(effect, sought.name)]
             sides.append(total(gathered if effect < 0 else gathered[::-1]))
             # In letters the division would only be a fraction over a fraction.
-            working = [] if sheet.beam.reader.symbols else [over(rest, -effect)]
-        lines = [*self._figure(balance), self._reason(balance, sought), self._law(balance)]
-        lines += [Equation(*sides, 0), stated(sheet, sought, *working)]
-        titles = _TITLES if balance.body is self.whole else _TITLES_FOR_A_PART
-        pivot = sheet.letter(balance.about) if balance.kind == "moment" else ""
-        title = phrase(titles[balance.kind], pivot=pivot, part=self._part_name(balance.body))
-        return Step(title, lines, [sought.unit.part])
+            if not sheet.beam.reader.symbols:
+                working = [over(rest, -effect)]
+        lines: list[Block] = [*self._figure(balance), self._reason(balance, sought)]
+        lines += [self._law(balance), Equation(*sides, 0), stated(sheet, sought, *working)]
+        return Step(self._title(balance), lines, [sought.unit.part])
+
+    def _title(self, balance: Balance) -> str:
+        pivot, part = self.sheet.letter(balance.about), self._part_name(balance.body)
+        if balance.body is self.whole:
+            return phrase(_TITLES[balance.kind], pivot=pivot)
+        return phrase(_TITLES_FOR_A_PART[balance.kind], pivot=pivot, part=part)
 
     def _reason(self, balance: Balance, sought: Sought) -> Words:
         sheet, slant = self.sheet, None
@@ -275,7 +281,7 @@ class Statics:
         drawn = Balance(self.whole, "moment", second.unit.at) if self.is_complete else balance
         half = product(over(1, 2), loads) if sheet.beam.reader.symbols else over(loads, 2)
         template = "The beam and its loads are symmetrical, so {first} and {second} are equal."
-        lines = [
+        lines: list[Block] = [
             *self._figure(drawn),
             say(template, first=first.name, second=second.name),
             self._law(balance),
