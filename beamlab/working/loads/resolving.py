@@ -46,20 +46,34 @@ def across_and_along(sheet: Sheet) -> list[Step]:
         use = "Its vertical part makes shear, and its horizontal part makes axial force."
         step = Step("Resolve the slanting reaction", [use, *slanting], ["reactions"])
         return [step] if slanting else []
-    why = paragraph(
-        "Shear is made by the parts of the forces across the beam, and axial force by the parts "
-        "along it.",
-        "From here on, think of the beam as laid flat: downward means pressing on its upper face.",
-    )
-    wholes = [*_reactions(sheet), *_loads(sheet)]
-    lines: list[Block] = [why, *slanting, *_first_figure(sheet, wholes)]
-    for whole in wholes:
-        lines += _resolved(sheet, whole)
+    wholes = list(_reactions(sheet))
+    if sheet.is_new("loads resolved"):
+        wholes += _loads(sheet)
+    lines = [*slanting, *_lines(sheet, wholes)]
     if len(sheet.points) <= sketches.MOST_ARROWS:
         contents = partial(_laid_flat, sheet)
         sketch = Sketch(sheet.analysis, ZERO, sheet.beam.length, contents, level=True)
         lines.append(Figure(sketch, "The beam laid flat, with the forces across and along it."))
     return [Step("Resolve each force across and along the beam", lines, ["beam"])]
+
+
+def resolved_loads(sheet: Sheet) -> list[Block]:
+    """The lines for a sloping beam's loads alone, for a method that needs them before reactions."""
+    if sheet.is_flat or not sheet.is_new("loads resolved"):
+        return []
+    return list(_lines(sheet, list(_loads(sheet))))
+
+
+def _lines(sheet: Sheet, wholes: list[_Whole]) -> Iterator[Block]:
+    if sheet.is_new("laid flat"):
+        yield paragraph(
+            "Shear is made by the parts of the forces across the beam, and axial force by the "
+            "parts along it.",
+            "Think of the beam as laid flat: downward then means pressing on its upper face.",
+        )
+        yield from _first_figure(sheet, wholes)
+    for whole in wholes:
+        yield from _resolved(sheet, whole)
 
 
 def _slanting_reaction(sheet: Sheet, unknown: Unknown, size: Num) -> Iterator[Block]:
