@@ -13,6 +13,7 @@ from beamlab.arguments import explains_arguments
 from beamlab.display import scene_markdown
 from beamlab.document.blocks import paragraph
 from beamlab.document.formats import markdown_text
+from beamlab.drawing.registry import scene_of
 from beamlab.errors import BeamError, choose, quoted
 from beamlab.exercises import variants
 from beamlab.exercises.fading import faded
@@ -262,7 +263,9 @@ class Exercise(Shown):
             return self._template.variant(seed)
         if self.topic:
             return Exercise.random(self.topic, **{**self._options(), "seed": seed})
-        model, reasons = self._sample._character(), []
+        if self.beam.symbols and self.wording and not self.vary:
+            raise BeamError("The question's symbols have no other values. Give them with vary=.")
+        model, reasons = self._model, []
         for attempt in range(_VARIANT_TRIES):
             try:
                 made = self._varied(seed, attempt)
@@ -278,16 +281,20 @@ class Exercise(Shown):
         raise variants.no_variant(reasons, self.vary)
 
     @cached_property
-    def _sample(self) -> Exercise:
-        return self._in_numbers({})
+    def _model(self) -> dict[str, Hashable]:
+        """The character that a variant must have."""
+        return (self._in_numbers({}) if self.vary else self)._character()
 
     def _varied(self, seed: Seed, attempt: int) -> Exercise:
         if self.vary:
             return self._in_numbers(variants.picked(self.vary, seed, attempt))
         with warnings.catch_warnings(action="ignore"):
             problem = self.problem.reloaded(Chance("variant", seed, attempt))
-        # A lecturer's own words may quote the loads, which are now others.
-        return Exercise(problem, tolerance=self.tolerance, ask=self.ask, worked=self.worked)
+        # A figure in a lecturer's own words may be that of a load, which is now another.
+        words = None if any(map(str.isdigit, self.wording or "")) else self.wording
+        return Exercise(
+            problem, tolerance=self.tolerance, ask=self.ask, statement=words, worked=self.worked
+        )
 
     def _in_numbers(self, chosen: Mapping[str, object]) -> Exercise:
         values = read_samples({**self.beam.symbols, **chosen})
@@ -395,3 +402,8 @@ class Exercise(Shown):
         if self.lead_in and self.questions:
             parts.append("**Now finish it.**")
         return "\n\n".join(filter(None, [*parts, self.questions._repr_markdown_()]))
+
+
+@scene_of.register(Exercise)
+def _draw(exercise: Exercise, width: float | None = None) -> Scene:
+    return exercise.scene(width=width)

@@ -76,6 +76,7 @@ MISTAKES: Mapping[str, str] = {
         "You have left out the reaction at {point}. A support on your side of the cut pushes on "
         "the beam, as a load does."
     ),
+    "reaction-added": "A support has been given a reaction for a movement that it does not stop.",
     "formula-of-another-case": (
         "That is {formula}, which holds for {case}. This is another case, so work it out from "
         "the loads and supports that it has."

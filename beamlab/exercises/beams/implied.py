@@ -79,7 +79,7 @@ def earlier_step(question: Question, script: Script) -> str:
         return ""
     if wrong := script.of_kind(script.wrong, "reaction"):
         return phrase(
-            "Nor does it follow from your own reactions. Put {names} right first.",
+            "It does not follow from your own reactions either. Put {names} right first.",
             names=_names(wrong),
         )
     if missing := [q for q in asked if q.key not in script.given]:

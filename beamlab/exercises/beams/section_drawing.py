@@ -47,8 +47,8 @@ def _dimension(canvas: Canvas, start: Point, end: Point, text: str, ways: str) -
 def _across(
     canvas: Canvas, shape: Shape, placing: Placing, band: Band, level: float, ways: str
 ) -> None:
-    """The width of a band's first solid run."""
-    middle, (low, high) = sum(extent(shape)) / 2, band.runs[0]
+    """The width of a band's last solid run."""
+    middle, (low, high) = sum(extent(shape)) / 2, band.runs[-1]
     start, end = (placing.middle + (float(x) - middle) * placing.scale for x in (low, high))
     _dimension(canvas, (start, level), (end, level), shape.amount(high - low), ways)
 
