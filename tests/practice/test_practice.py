@@ -75,7 +75,7 @@ def test_attempts_marks_and_the_solution():
     assert next(iter(saved().records.values())).attempts == {"R_A": 1, "M_C": 1}
     answer(user, R_A="27,75", M_C="111/2")
     answer(user)
-    assert "Take moments about A" in "".join(user.view.pane)
+    assert "Take moments about B" in "".join(user.view.pane)
     assert saved().tallies == {"own": Tally(tried=1, solved=1)}
 
 

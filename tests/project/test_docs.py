@@ -23,7 +23,8 @@ def test_examples(page, tmp_path, monkeypatch):
     for kind, code in BLOCK.findall(page.read_text("utf-8")):
         if kind == "toml":
             Path("beam.toml").write_text(code, "utf-8")
-            assert bl.solve(bl.load("beam.toml")).reactions
+            loaded = bl.load("beam.toml")
+            assert bl.solve(getattr(loaded, "beam", loaded)).reactions
         elif kind == "python":
             exec(compile(code, page.name, "exec"), names)  # noqa: S102
         else:
