@@ -28,7 +28,7 @@ def find_chromium():
 def launch_chromium():
     from playwright.sync_api import expect, sync_playwright
 
-    expect.set_options(timeout=30_000)
+    expect.set_options(timeout=12_000)
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=quiet)
@@ -185,7 +185,9 @@ class Server:
     ):
         """A page in which the cells have been run."""
         viewport = {"width": size[0], "height": size[1]}
-        page = browser.new_context(viewport=viewport, color_scheme=theme).new_page()
+        # Firefox cannot be told a theme, and starts in the light one.
+        scheme = {"light": "null", "dark": "dark"}[theme]
+        page = browser.new_context(viewport=viewport, color_scheme=scheme).new_page()
         page.set_default_timeout(PATIENCE)
         return self.run(page, cells, front_end, theme, wait)
 
