@@ -11,7 +11,7 @@ from typing import Any
 import psutil
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-from support.frontends import Server, launch_chromium, to_top
+from support.frontends import KERNEL_IS_READY, Server, launch_chromium, to_top
 
 BARE = """
 import ipywidgets as w
@@ -20,19 +20,28 @@ slider.observe(lambda change: setattr(label, "value", str(change["new"])), "valu
 w.HBox([slider, label.add_class("bare-label")]).add_class("bare")
 """
 EXPLORE = "import beamlab as bl\nbl.explore(bl.examples[{name!r}])"
-# Presses an arrow key, waits for the target to change, then for the frame after that to be drawn.
-PRESSES = """async ([handle, target, count, pause]) => {
+# Moves a slider a step, waits for every target to change, then for the frame after that to be
+# drawn. A made-up key does not move a native input, so that gets the event that a key would cause.
+PRESSES = """async ([handle, targets, count, pause]) => {
     const times = [];
+    const changeIn = (target) => new Promise((done) => {
+        const watcher = new MutationObserver(() => { watcher.disconnect(); done(); });
+        const what = { subtree: true, childList: true, characterData: true };
+        watcher.observe(document.querySelector(target), what);
+    });
     for (let k = 0; k < count; k++) {
-        const changed = new Promise((done) => {
-            const watcher = new MutationObserver(() => { watcher.disconnect(); done(); });
-            const what = { subtree: true, childList: true, characterData: true, attributes: true };
-            watcher.observe(document.querySelector(target), what);
-        });
+        const changed = Promise.all(targets.map(changeIn));
         window.presses = (window.presses ?? -1) + 1;
-        const key = Math.floor(presses / 15) % 2 ? "ArrowLeft" : "ArrowRight";
+        const way = Math.floor(presses / 15) % 2 ? -1 : 1;
+        const slider = document.querySelector(handle);
         const start = performance.now();
-        document.querySelector(handle).dispatchEvent(new KeyboardEvent("keydown", { key }));
+        if (slider.stepUp) {
+            slider.stepUp(way);
+            slider.dispatchEvent(new Event("input", { bubbles: true }));
+        } else {
+            const key = way > 0 ? "ArrowRight" : "ArrowLeft";
+            slider.dispatchEvent(new KeyboardEvent("keydown", { key }));
+        }
         await changed;
         await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
         times.push(performance.now() - start);
@@ -40,13 +49,24 @@ PRESSES = """async ([handle, target, count, pause]) => {
     }
     return times;
 }"""
+# Runs the cell again, and waits until what it shows is new, live and drawn.
+FIRST_PICTURE = """async (live) => {
+    const old = document.querySelector(live);
+    const start = performance.now();
+    jupyterapp.commands.execute("notebook:run-all-cells");
+    while ([null, old].includes(document.querySelector(live))) await new Promise(requestAnimationFrame);
+    await new Promise((done) => setTimeout(done));
+    return performance.now() - start;
+}"""
 WATCH = """() => {
     addEventListener("pointerup", () => (window.released = performance.now()), true);
     const painted = () => setTimeout(() => (window.painted = performance.now()));
     new MutationObserver(() => requestAnimationFrame(painted))
         .observe(document.querySelector(".bl-picture"), { subtree: true, attributes: true });
 }"""
-OURS = (".bl-slider .noUi-handle", ".bl-picture")
+OURS = (".bl-slider [type=range]", [".bl-picture", ".bl-pieces"])
+THEIRS = (".bare .noUi-handle", [".bare-label"])
+LIVE = ".bl-root[data-live]"
 
 
 def _latency(page: Any, bare_page: Any) -> tuple[float, float]:
@@ -54,12 +74,24 @@ def _latency(page: Any, bare_page: Any) -> tuple[float, float]:
     # Short turns, because a shared machine changes speed every few seconds.
     for _ in range(40):
         ours += page.evaluate(PRESSES, [*OURS, 6, 60])
-        bare += bare_page.evaluate(PRESSES, [".bare .noUi-handle", ".bare-label", 6, 60])
+        bare += bare_page.evaluate(PRESSES, [*THEIRS, 6, 60])
     return statistics.median(ours), statistics.median(bare)
 
 
+def _first_picture(page: Any, live: str) -> float:
+    """Milliseconds from running the cell in a new kernel, and so with its imports."""
+    times = []
+    for _ in range(3):
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        page.wait_for_function(KERNEL_IS_READY)
+        time.sleep(1)
+        times.append(page.evaluate(FIRST_PICTURE, live))
+    return statistics.median(times)
+
+
 def _lag_after_drag(page: Any, selector: str, reach: float) -> float:
-    page.get_by_role("button", name="Reset").evaluate("button => button.click()")
+    for name in ("Reset", "UDL on AC"):
+        page.get_by_role("button", name=name, exact=True).evaluate("button => button.click()")
     time.sleep(1.5)
     to_top(page)
     box = page.locator(selector).first.bounding_box()
@@ -96,7 +128,7 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
     ):
         for name, what in (("three-spans", ", three spans"), ("simple-mixed", "")):
             # A new one each time, since a page gets quicker as its scripts warm up.
-            bare_page = server.open(browser, [BARE], wait=".bare .noUi-handle")
+            bare_page = server.open(browser, [BARE], wait=THEIRS[0])
             page = server.open(browser, [EXPLORE.format(name=name)])
             time.sleep(3)
             to_top(page)
@@ -106,6 +138,13 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
                 f"{ours:.0f} ms; bare slider {bare:.0f} ms",
                 f"{ours / bare:.2f}×",
             )
+            if what:
+                ours, bare = _first_picture(page, LIVE), _first_picture(bare_page, THEIRS[0])
+                yield (
+                    f"Running the cell to the first live picture{what}",
+                    f"{ours:.0f} ms; bare slider {bare:.0f} ms",
+                    f"{ours / bare:.1f}×",
+                )
             bare_page.context.close()
             if what:
                 page.context.close()

@@ -87,6 +87,8 @@ class Widget(anywidget.AnyWidget):
             self.state.close()
             super().close()
             self.layout.close()
+            # ipywidgets 7 blanks the hook, which still has the still copy to show.
+            vars(self).pop("_ipython_display_", None)
 
 
 def _cannot_hide_outputs() -> bool:
