@@ -74,6 +74,8 @@ def _latency(page: Any, bare_page: Any) -> tuple[float, float]:
     # Short turns, because a shared machine changes speed every few seconds.
     for _ in range(40):
         ours += page.evaluate(PRESSES, [*OURS, 6, 60])
+        # Until the rest of the working has come, which would otherwise slow the bare slider.
+        time.sleep(0.4)
         bare += bare_page.evaluate(PRESSES, [*THEIRS, 6, 60])
     return statistics.median(ours), statistics.median(bare)
 

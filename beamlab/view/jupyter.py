@@ -1,6 +1,7 @@
 """Carries a widget in Jupyter, Colab, VS Code and marimo. Only this and `bound` use ipywidgets."""
 
 import sys
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
@@ -35,11 +36,23 @@ class Widget(anywidget.AnyWidget):
     _first_frame = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, state: Live) -> None:
-        self.state, self._has_page = state, False
+        self.state, self._has_page, self._is_relaying = state, False, False
         super().__init__(_first_frame=board_html(state))
         self._wire = Wire(state, self._deliver)
         self.on_msg(self._heard)
-        state.observe(self._relay)
+
+    def observe(
+        self,
+        handler: Callable[[traitlets.Bunch], object],
+        names: traitlets.Sentinel | str | Iterable[traitlets.Sentinel | str] = traitlets.All,
+        type: traitlets.Sentinel | str = "change",
+    ) -> None:
+        """Call `handler` with each change of `names`, such as "beam" or "solution"."""
+        super().observe(handler, names, type)
+        # Only now, since comparing each value with the last would slow every move.
+        if "_wire" in vars(self) and not self._is_relaying:
+            self._is_relaying = True
+            self.state.observe(self._relay)
 
     def _heard(self, widget: object, request: Request, buffers: object) -> None:
         self._has_page = True

@@ -66,6 +66,9 @@ export function openLink(send, measure, showWaiting) {
       wantsLook = true;
       sendIfFree();
     },
+    rest() {
+      if (!inFlight) link.look();
+    },
     unanswered(key) {
       const events = [inFlight?.event, ...queue];
       return events.findLast((event) => event?.type === "control" && event.key === key)?.value;

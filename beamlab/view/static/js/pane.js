@@ -109,7 +109,7 @@ export function followPane(scroller, link) {
     }
     showCurrent();
     clearTimeout(timer);
-    if (partial) timer = setTimeout(link.look, REST_MS);
+    if (partial) timer = setTimeout(link.rest, REST_MS);
   };
 
   followTerms(scroller, link);

@@ -47,6 +47,8 @@ export interface Link {
   report(event: BoardEvent): void;
   /** Asks for a frame that suits the page's present size and scroll. */
   look(): void;
+  /** Does a `look`, unless a request is in flight, whose answer will start a new wait. */
+  rest(): void;
   /** The latest value reported for a control that Python has not yet answered. */
   unanswered(key: string): string | undefined;
 }
