@@ -43,7 +43,7 @@ class Task:
     def given(self, width: float) -> Scene:
         """The question's own picture."""
         if self._given is None or self._given[0] != width:
-            self._given = width, self.exercise.scene()
+            self._given = width, self.exercise.scene(width=width)
             self._given[1].handles = []
         return self._given[1]
 
