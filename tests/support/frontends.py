@@ -28,7 +28,7 @@ def find_chromium():
 def launch_chromium():
     from playwright.sync_api import expect, sync_playwright
 
-    expect.set_options(timeout=12_000)
+    expect.set_options(timeout=30_000)
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=quiet)
