@@ -54,7 +54,8 @@ FIRST_PICTURE = """async (live) => {
     const old = document.querySelector(live);
     const start = performance.now();
     jupyterapp.commands.execute("notebook:run-all-cells");
-    while ([null, old].includes(document.querySelector(live))) await new Promise(requestAnimationFrame);
+    const isNew = () => ![null, old].includes(document.querySelector(live));
+    while (!isNew()) await new Promise(requestAnimationFrame);
     await new Promise((done) => setTimeout(done));
     return performance.now() - start;
 }"""

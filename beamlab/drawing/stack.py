@@ -115,7 +115,8 @@ class Stack:
     Without an `analysis` it is the beam alone, as a question would show it. It is laid out for
     `width` pixels, and its diagrams share what the beam leaves of `height`; it is taller only if
     they could not be read. A `phone` has smaller type. The diagrams of `kept` show as a trace.
-    With `warn`, the warnings of the analysis stand at the foot.
+    With `warn`, the warnings of the analysis stand at the foot. A `description` saves working
+    one out.
     """
 
     def __init__(
@@ -133,6 +134,7 @@ class Stack:
         phone: bool = False,
         kept: Analysis | None = None,
         warn: bool = True,
+        description: str = "",
     ) -> None:
         self.beam, self.analysis, self.scales = beam, analysis, scales or Scales()
         self.width, self._kept = picture_width(width), kept
@@ -142,7 +144,7 @@ class Stack:
         names = [choose(name, DIAGRAMS, "The diagram") for name in diagrams or ()]
         if diagrams is None and analysis:
             names = usual_diagrams(analysis)
-        description = describe(beam, analysis, title)
+        description = description or describe(beam, analysis, title)
         warnings = self._warning_lines(analysis, phone) if analysis and warn else []
         spare_height += len(warnings) * LINE_HEIGHT
         budget = (height or math.inf) - spare_height

@@ -36,6 +36,9 @@ from beamlab.working.explain import Working
 if TYPE_CHECKING:
     import ipywidgets
 
+# In place of the picture's description, which no screen reader could keep up with during a move.
+_MOVING = "The beam and its diagrams, changing."
+
 
 class Explorer(Live):
     """A beam with sliders. Get one from `explore`.
@@ -163,6 +166,7 @@ class Explorer(Live):
             phone=screen.is_phone,
             kept=self._kept,
             warn=False,
+            description=_MOVING if self.is_skimming else "",
         )
         if self._cut.tick.value:
             mark_cut(stack, analysis, self._cut.place(analysis))

@@ -129,6 +129,8 @@ class Live:
         self.css, self.screen, self.view = css, Screen(), View(Pane(illustrate))
         # Set by the wire. It is told whether the frame is finished, or its picture alone.
         self.on_drawn: Callable[[bool], None] = lambda is_finished: None
+        # While rendering a move: the page will ask for a whole redraw when the moves pause.
+        self.is_skimming = False
         self._observers = Observers(self, self.WATCHED)
         self._is_changing = False
         self._pane_seconds = 0.0
@@ -238,7 +240,7 @@ class Live:
 
     def redraw(self, *, is_move: bool = False) -> None:
         """Render everything, and hand it to the wire."""
-        view = self.view
+        view, self.is_skimming = self.view, is_move and self.screen.last is not None
         view.is_stale, view.warnings, view.overlay = True, (), ""
         with self._showing_errors():
             view.picture = self._picture_or_trouble()
@@ -262,11 +264,12 @@ class Live:
         self.on_drawn(True)
 
     def finish_pane(self) -> None:
-        """Write what a move left out of the pane, and the figures that are now in view."""
+        """Render what a move left out, and the figures that are now in view."""
         view, screen = self.view, self.screen
         if view.pieces.is_partial and not view.is_stale:
-            self._write_pane(is_move=False)
-        elif not view.is_stale:
+            self.redraw()
+            return
+        if not view.is_stale:
             with self._showing_errors():
                 view.pieces.illustrate(screen.in_view, screen.pane_width)
         self.on_drawn(True)
@@ -282,7 +285,7 @@ class Live:
         view, screen, start = self.view, self.screen, time.perf_counter()
         view.is_stale = True
         with self._showing_errors():
-            if is_move and screen.last:
+            if self.is_skimming:
                 view.pieces.skim(self.pane(screen.last), screen.in_view, screen.pane_width)
             else:
                 view.pieces.fill(self.pane(None), screen.in_view, screen.pane_width)

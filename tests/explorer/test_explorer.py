@@ -53,6 +53,7 @@ def test_a_move_writes_the_steps_in_view_and_the_rest_when_the_page_asks(user):
     assert (pane["fresh"], pane["partial"]) == ([1, 3], True) and set(pane["pieces"]) <= {"1", "2"}
     assert "9×4.5" in words(user.view.pane[1:3]) and user.view.pane[3:] == before[3:]
     user.send()
+    assert "Reaction at B: 12 kN up" in user.view.picture
     assert user.frames[-1]["pane"]["fresh"] == [0, len(user.view.pane)]
     # R_A = 9, so the shear is zero at the load, where M = 12 × 1.5 − 2 × 1.5 × 0.75.
     assert "15.75" in words(user.view.pane[3:])
