@@ -42,6 +42,9 @@ class Concepts(Task):
     def _first_time(self) -> int:
         return sum(choice.correct for each in self.concepts for choice in self._picked(each)[:1])
 
+    def share(self) -> float:
+        return self._first_time() / len(self.concepts)
+
     def controls(self) -> Sequence[Part]:
         concept, count = self.concepts[self.index], len(self.concepts)
         number = f"<strong>Question {self.index + 1} of {count}.</strong>"

@@ -5,8 +5,9 @@ from html import escape
 from pathlib import Path
 
 from beamlab.errors import BeamError
-from beamlab.files.disk import PathLike, as_path, decoded, read_text, write_bytes
+from beamlab.files.disk import PathLike, as_path, decoded
 from beamlab.limits import MAX_FILE_BYTES
+from beamlab.practice.keeping import current_shelf
 from beamlab.practice.progress import MOST_COUNT, Place, Progress, Record, Tally, read_progress
 from beamlab.practice.resume import read_code, resume_code
 from beamlab.view.controls import Box, Button, Entry, Html, Part, Tick, Upload
@@ -21,12 +22,13 @@ class Log:
     def __init__(self, path: PathLike | None) -> None:
         self.path = None if path is None else as_path(path).absolute()
         self.progress, self.trouble = Progress(), ""
+        self._shelf = current_shelf()
         self.reload()
 
     def reload(self) -> bool:
-        """Take in what is on disk. False if the file is one that must be left alone."""
+        """Take in what is saved. False if the file is one that must be left alone."""
         try:
-            if self.path and self.path.exists() and (text := read_text(self.path)).strip():
+            if self.path and (text := self._shelf.read(self.path)).strip():
                 self.progress.merge(read_progress(text, f'"{self.path.name}"'))
         except (BeamError, OSError) as error:
             self.trouble = f"Progress is not being saved. {error}"
@@ -39,7 +41,7 @@ class Log:
         edit(self.progress)
         if self.path and is_ours:
             try:
-                write_bytes(self.path, self.progress.to_json().encode())
+                self._shelf.write(self.path, self.progress.to_json())
                 self.trouble = ""
             except BeamError as error:
                 self.trouble = f"Progress is not being saved. {error}"
@@ -72,8 +74,12 @@ class ProgressPanel:
         # A code that is refused stays in its box, to be mended.
         self._code = code
         if code.strip():
-            self._take(*read_code(code))
+            self.resume_from(code)
             self._code = ""
+
+    def resume_from(self, code: str) -> None:
+        """Take in the tallies of a resume code, and go to its problem."""
+        self._take(*read_code(code))
 
     def _uploaded(self, name: str, content: bytes) -> None:
         text, _ = decoded(content, Path(name))

@@ -40,6 +40,10 @@ class Task:
         """What stands under the picture."""
         return ()
 
+    def share(self) -> float:
+        """The part of the marks, from 0 to 1, that a task not yet solved has earned."""
+        return 0.0
+
     def given(self, width: float) -> Scene:
         """The question's own picture."""
         if self._given is None or self._given[0] != width:

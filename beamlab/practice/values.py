@@ -142,6 +142,9 @@ class Values(Task):
         prompt = Html(f"<p>{words_html(question.prompt)}</p>")
         return Box("bl-question", [prompt, Box("bl-row", line), Html(self._feedback(key))])
 
+    def share(self) -> float:
+        return sum(mark.credit for mark in self._marks.values()) / len(self._questions)
+
     def _score(self) -> str:
         if not self._marks:
             return ""

@@ -17,6 +17,7 @@ from beamlab.graphics.svg import to_svg
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention, read_convention
 from beamlab.practice.concepts import Concepts
+from beamlab.practice.keeping import Standing
 from beamlab.practice.log import FILE_NAME, Log, ProgressPanel
 from beamlab.practice.progress import MODES, OWN, Place, Record, Tally
 from beamlab.practice.sketch import Sketch
@@ -130,6 +131,18 @@ class Practice(Live):
             self._show(self.exercise, self._task.MODE)
         else:
             self._go_to(place)
+
+    def _standing_(self) -> Standing:
+        task, share = self._task, 0.0
+        if task.MODE in task.record.solved:
+            share = 1.0
+        elif task.MODE not in task.record.helped:
+            share = task.share()
+        return Standing(task.MODE in task.record.tried, share, self._panel.code_for(self._place))
+
+    def _resume_(self, code: str) -> None:
+        with self.change():
+            self._panel.resume_from(code)
 
     def dragged(self, drag: Drag) -> None:
         self._task.dragged(drag)
