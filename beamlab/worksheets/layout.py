@@ -112,6 +112,14 @@ def _answer(letter: str, question: Question, decimal: str) -> Words:
     return words_with_decimal(say("({letter}) {answer}", letter=letter, answer=answer), decimal)
 
 
+def _statement_unless_in(first: Step, exercise: Exercise) -> list[Words]:
+    """A working opens with the problem, often in the very words of the question."""
+    statement = exercise.statement
+    if str(statement) in first.text():
+        return []
+    return [statement]
+
+
 def solution_part(exercise: Exercise, number: int) -> Part:
     """A problem with its diagrams, its answers and its working."""
     working, decimal = exercise.working(), exercise.beam.convention.decimal
@@ -119,7 +127,7 @@ def solution_part(exercise: Exercise, number: int) -> Part:
     answers += [""] * (-len(answers) % _ANSWER_COLUMNS)
     rows = [answers[k : k + _ANSWER_COLUMNS] for k in range(0, len(answers), _ANSWER_COLUMNS)]
     opening: list[Opening] = [
-        exercise.statement,
+        *_statement_unless_in(working.steps[0], exercise),
         *cautions(exercise.warnings, working.steps),
         untitled_scene(working.subject),
         Grid(["Answers", *[""] * (_ANSWER_COLUMNS - 1)], rows),

@@ -98,7 +98,8 @@ class Terms:
         has_topic = any(isinstance(source, Topic) for source in found)
         if self.units != USUAL_UNITS and not has_topic:
             raise BeamError("The units are for topics, and there is none. A beam keeps its own.")
-        if self.find is not None and not any(isinstance(s, Exercise) and s.ask for s in found):
+        asks = [source.ask for source in found if isinstance(source, Exercise)]
+        if self.find is not None and self.find not in asks:
             raise BeamError("find names what to ask of your own beams. Give one, or leave it out.")
         return found
 

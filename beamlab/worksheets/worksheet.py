@@ -9,6 +9,7 @@ from pathlib import Path
 
 from beamlab.arguments import explains_arguments, is_yes
 from beamlab.errors import BeamError, choose
+from beamlab.exercises.options import read_ask
 from beamlab.exercises.problems import read_level
 from beamlab.exercises.seeded import Seed, read_seed
 from beamlab.files.disk import PathLike, as_path, make_folder, refuse_existing, write_together
@@ -44,7 +45,13 @@ class Worksheet:
     def __repr__(self) -> str:
         places = Counter(path.relative_to(self.folder).parts[0] for path in self.files)
         lines = [f"Wrote {len(self.files)} files in {self.folder}, with seed {self.seed}:"]
-        lines += [f"  {name}/ ({n} files)" if n > 1 else f"  {name}" for name, n in places.items()]
+        for name, count in places.items():
+            if count > 1:
+                lines.append(f"  {name}/ ({count} files)")
+            elif self.folder / name in self.files:
+                lines.append(f"  {name}")
+            else:
+                lines.append(f"  {name}/ (1 file)")
         if len(self.students) > 1:
             first, *_, last = self.students
             lines.append(f"{len(self.students)} students, from {first} to {last}.")
@@ -110,7 +117,9 @@ def worksheet(
     folder, format, seed = as_path(out), choose(format, FORMATS, "The format"), read_seed(seed)
     heading = checked_text(title, "The title") or "Beams"
     output = Output(format, heading, read_size(paper), seed, is_yes(compact))
-    sources = Terms(read_level(level), tolerance, convention, units, find).sources(problems)
+    sources = Terms(read_level(level), tolerance, convention, units, read_ask(find)).sources(
+        problems
+    )
     dealer = Dealer(sources, read_count(count), seed, distinct=is_yes(distinct))
     students = Roster()
     if roster is not None:

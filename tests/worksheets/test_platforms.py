@@ -31,6 +31,7 @@ EXPORTS = [
     ("Name,Banner ID,Email|F1 L1,B007,a@x.org", "B007", 0),
     ("Name,ID|F1 L1,1001|Total,1", "1001", 1),
     ("Name,ID|F1 L1,1|Total,1|Class average,1.0|Anzahl: 1,|(1 rows),|-----,", "1", 5),
+    ("Name,ID,Email|F1 L1,#REF!,a@x.org", "a@x.org", 0),
     ("Statics 1|Name,ID|F1 L1,1001|,,|Name,ID", "1001", 2),
 ]  # fmt: skip
 
@@ -79,6 +80,10 @@ def test_people_whose_names_look_like_labels_keep_their_sheets():
 def test_a_doubt_is_told(text, count, words):
     with pytest.warns(UserWarning, match=words):
         assert len(parsed(text)) == count
+
+
+def test_a_spreadsheets_sum_of_the_ids_is_nobody():
+    assert len(parsed("Name,ID|F1 L1,1007|F2 L2,1008|Total,2015")) == 2
 
 
 def test_a_list_with_no_students_says_who_was_left_out():

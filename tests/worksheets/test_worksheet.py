@@ -61,6 +61,7 @@ def test_questions_and_solutions_are_separate_and_text_is_literal(format, tmp_pa
     assert "8.24" not in questions
     assert "8.24" in solutions
     assert "Take moments" in solutions
+    assert solutions.count("Beam AB is 5 m long") == 1
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -173,6 +174,7 @@ def test_nothing_is_overwritten_unasked(format, tmp_path):
         (BEAM, {"tolerance": 5}, "tolerance"),
         (BEAM, {"units": "kip-ft"}, "for topics"),
         ("couples", {"find": ["R_A"]}, "your own beams"),
+        (bl.Exercise(BEAM, ask=["R_B"]), {"find": ["R_A"]}, "your own beams"),
         (BEAM, {"find": ["R_Z"]}, "R_Z"),
         (BEAM, {"roster": []}, "no students"),
         (BEAM, {"roster": ["Alpha"] * 100, "count": 101}, "limit"),

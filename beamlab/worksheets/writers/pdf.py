@@ -3,12 +3,12 @@
 import os
 import sys
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from importlib.resources import files
 from itertools import zip_longest
 from queue import Empty, SimpleQueue
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from beamlab.document.blocks import Block, Cell, Equation, Figure, Grid, Words
 from beamlab.document.formats import inline, maths_pieces
@@ -22,15 +22,14 @@ from beamlab.worksheets.paper import Paper, Part, Task
 from beamlab.worksheets.writers.glyphs import warn_of_missing
 from beamlab.worksheets.writers.tables import column_count, cut_to_fit, has_headings, shares_of_line
 
+if TYPE_CHECKING:
+    from typst import Compiler
+
 _SIZES = {"a4": "a4", "letter": "us-letter"}
 # In points. At this scale the smallest label of a picture, 13 pixels, is 9 points.
 _PER_PIXEL, _WIDEST, _TALLEST = 0.7, 480, 620
 _MOST_WORKERS = 4
 _BLOCKS_ON_A_PAGE, _ROWS_KEPT_TOGETHER = 22, 12
-
-
-class _Compiler(Protocol):
-    def compile(self, *, input: bytes, format: str) -> bytes: ...
 
 
 class PdfWriter:
@@ -45,8 +44,8 @@ class PdfWriter:
                 f'{sys.executable} -m pip install ".[pdf]". Or choose HTML, and print that from a '
                 "browser."
             ) from None
-        self._new_compiler: Callable[[], _Compiler] = typst.Compiler
-        self._idle: SimpleQueue[_Compiler] = SimpleQueue()
+        self._new_compiler = typst.Compiler
+        self._idle: SimpleQueue[Compiler] = SimpleQueue()
         self._template = (files(__package__) / "paper.typ").read_text("utf-8")
 
     def __call__(self, *papers: Paper) -> bytes:
@@ -78,6 +77,7 @@ class PdfWriter:
             compiler = self._new_compiler()
         pdf = compiler.compile(input=source, format="pdf")
         self._idle.put(compiler)
+        assert isinstance(pdf, bytes)  # other formats give a list of pages
         return pdf
 
 
