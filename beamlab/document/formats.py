@@ -16,6 +16,8 @@ from beamlab.maths.printers import GREEK, LATEX, MATHML, TEXT, Printer
 Illustrator: TypeAlias = Callable[[Figure], str] | None
 
 _LINE = 64
+# In display style, a fraction is as large as the text around it.
+_MATH = '<math displaystyle="true">'
 _TABLE_ROWS = 25
 _MARKDOWN = str.maketrans(
     {character: "\\" + character for character in "\\`*_[]#|~"}
@@ -67,7 +69,7 @@ def maths_pieces(item: Expr | Equation, out: Printer) -> list[str]:
     return pieces(item, out)
 
 
-def _dollars(item: Expr | Equation, style: str = "") -> str:
+def _dollars(item: Expr | Equation) -> str:
     """Inline LaTeX. A long equation goes in several pieces, so that the line can wrap."""
     lines, length = [""], 0
     for piece, plain in zip(maths_pieces(item, LATEX), maths_pieces(item, TEXT), strict=True):
@@ -75,12 +77,14 @@ def _dollars(item: Expr | Equation, style: str = "") -> str:
             lines, length = [*lines, "{}"], 0
         lines[-1] += piece
         length += len(plain)
+    is_tall = any(r"\frac" in line or r"\int" in line for line in lines)
+    style = r"\displaystyle " if is_tall else ""
     return " ".join(f"${style}{' '.join(line.split())}$" for line in lines)
 
 
-def _mathml(item: Expr | Equation, opening: str = "<math>") -> str:
+def _mathml(item: Expr | Equation) -> str:
     # Browsers do not break a formula, but they do break a line between two of them.
-    return f"{opening}{f'</math><wbr>{opening}'.join(maths_pieces(item, MATHML))}</math>"
+    return f"{_MATH}{f'</math><wbr>{_MATH}'.join(maths_pieces(item, MATHML))}</math>"
 
 
 def inline(cell: Cell, text: Callable[[str], str], maths: Callable[[Expr | Equation], str]) -> str:
@@ -112,8 +116,6 @@ def step_heading(step: Step, number: int | None) -> str:
 
 def _displayed(equation: Equation, text: Callable[[str], str]) -> str:
     line = _dollars(equation)
-    if r"\frac" in line or r"\int" in line:
-        line = _dollars(equation, r"\displaystyle ")
     return f"{line} ({text(equation.note)})" if equation.note else line
 
 
@@ -173,9 +175,8 @@ def block_html(block: Block, svg: Illustrator = None) -> str:
     if isinstance(block, Words):
         return f"<p>{words_html(block)}</p>"
     if isinstance(block, Equation):
-        maths = _mathml(block, '<math displaystyle="true">')
         note = f' <span class="bl-note">({_escaped(block.note)})</span>' if block.note else ""
-        return f'<p class="bl-equation">{maths}{note}</p>'
+        return f'<p class="bl-equation">{_mathml(block)}{note}</p>'
     if isinstance(block, Grid):
         head = "".join(f"<th>{words_html(cell)}</th>" for cell in block.head)
         rows = ("".join(f"<td>{words_html(cell)}</td>" for cell in row) for row in block.rows)

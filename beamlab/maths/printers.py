@@ -22,6 +22,7 @@ _TEX_TEXT = str.maketrans(
     | {"\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", " ": r"\ "}
     | {"·": r"{\cdot}", "²": "^2", "³": "^3", "⁴": "^4", "⁻": "^{-}", "°": r"^\circ "}
 )
+_FULL_SIZE = '<mfrac displaystyle="true">'
 _RAISED = str.maketrans("0123456789+−-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _INSIDE_BRACKETS = re.compile(r"\([^()]*\)|⟨.*?⟩")
@@ -162,6 +163,8 @@ class LatexPrinter(Printer):
         return rf"\left{left}{inside}\right{right}" if r"\frac" in inside else left + inside + right
 
     def fraction(self, top: str, bottom: str) -> str:
+        # A fraction within a fraction would otherwise be set smaller than the text.
+        top, bottom = (rf"\displaystyle {p}" if r"\frac" in p else p for p in (top, bottom))
         return rf"\frac{{{top}}}{{{bottom}}}"
 
     def power(self, base: str, exponent: str) -> str:
@@ -233,11 +236,13 @@ class MathmlPrinter(Printer):
         return '<mspace width="0.17em"></mspace>'
 
     def brackets(self, inside: str, pair: str = "()") -> str:
-        fence = "<mo>" if "<mfrac>" in inside else '<mo stretchy="false">'
+        fence = "<mo>" if "<mfrac" in inside else '<mo stretchy="false">'
         return f"<mrow>{fence}{pair[0]}</mo>{inside}{fence}{pair[1]}</mo></mrow>"
 
     def fraction(self, top: str, bottom: str) -> str:
-        return f"<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac>"
+        parts = f"<mrow>{top}</mrow><mrow>{bottom}</mrow>"
+        # A fraction within a fraction would otherwise be set smaller than the text.
+        return f"<mfrac>{parts.replace('<mfrac>', _FULL_SIZE)}</mfrac>"
 
     def power(self, base: str, exponent: str) -> str:
         return f"<msup><mrow>{base}</mrow><mrow>{exponent}</mrow></msup>"

@@ -81,6 +81,8 @@ class TypstPrinter(Printer):
         return f' class("{_FENCES.get(sign, "normal")}", {glyph}) '
 
     def fraction(self, top: str, bottom: str) -> str:
+        # A fraction within a fraction would otherwise be set smaller than the text.
+        top, bottom = (f"display({p})" if "frac(" in p else p for p in (top, bottom))
         return f" frac({top}, {bottom}) "
 
     def power(self, base: str, exponent: str) -> str:

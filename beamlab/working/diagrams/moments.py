@@ -167,7 +167,8 @@ def _peak_lines(sheet: Sheet, lines_for: Callable[[Var, Num], Iterable[Block]]) 
 def _greatest(sheet: Sheet, tag: str, ordinate: Ordinate) -> Words:
     moment, (x, value, _) = sheet.analysis.moment, ordinate
     ties = {o.x: o for o in moment.ordinates if not moment.sign_of(o.value - value)}
-    places = [sheet.place_on(moment, tie.x, tie.side) for tie in ties.values()]
+    # Two pieces of a fitted curve can give one peak twice, a hair apart.
+    places = list(dict.fromkeys(sheet.place_on(moment, o.x, o.side) for o in ties.values()))
     where = listing(places[:_MOST_TIES])
     level = next((p for p in moment.pieces if p.start == x and p.poly == (value,)), None)
     if level and sheet.letter(x) and sheet.letter(level.end):
