@@ -18,6 +18,8 @@ from beamlab.working.steps import steps_for
 _STYLE = (
     "<style>.bl-step p{margin:.35em 0}.bl-step .bl-equation{margin-left:1.4em;line-height:1.9}"
     ".bl-step .bl-title{margin-top:1em}.bl-step svg{max-width:100%;height:auto}"
+    ".bl-step figure{margin:.5em 0}.bl-step figcaption{font-size:.9em}"
+    ".bl-step .bl-note{display:inline-block}.bl-step math{padding:.15em 0}"
     ".bl-step td,.bl-step th{padding:.15em .6em;text-align:left}"
     ".bl-step math{font-family:'beamlab maths','STIX Two Math','Cambria Math',math}</style>"
 )

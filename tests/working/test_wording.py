@@ -20,8 +20,8 @@ def step(working, title):
     return next(repr(step) for step in working.steps if step.title == title)
 
 
-def labels(subject):
-    scene = scene_of(subject)
+def labels(subject, width=None):
+    scene = scene_of(subject, width)
     assert_labels_are_clear(scene)
     return [shape.text for shape in scene.shapes if isinstance(shape, Label)]
 
@@ -152,7 +152,9 @@ def test_a_worked_hint_holds_its_own_steps_and_no_others(key, first, last):
 def test_the_parts_of_a_slanting_reaction_keep_their_signs_in_the_picture():
     # R_By = (10 × 2 − 6 × 4.5)/6, and R_Bx is that over tan 60°.
     loads = [bl.PointLoad(10, 2), bl.UDL(-2, 3, 6)]
-    shown = labels(bl.solve(bl.Beam(6, [bl.Pin(0), bl.Roller(6, angle=60)], loads)))
+    solution = bl.solve(bl.Beam(6, [bl.Pin(0), bl.Roller(6, angle=60)], loads))
+    assert any(text.startswith(" = −0.6736") for text in labels(solution))
+    shown = labels(solution, width=900)
     assert {" = −1.167 kN (down)", " = −0.6736 kN (left)", "acts at 60°"} <= set(shown)
 
 

@@ -7,7 +7,18 @@ from typing import NamedTuple
 
 from beamlab.maths import expression as tree
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Quotient, Var, num, over, product, times, total
+from beamlab.maths.expression import (
+    Expr,
+    Integral,
+    Letters,
+    Quotient,
+    Var,
+    num,
+    over,
+    product,
+    times,
+    total,
+)
 from beamlab.maths.nodes import unwrapped
 from beamlab.maths.numbers import PI, ZERO, Num, sign
 from beamlab.maths.parser import FUNCTIONS, Node
@@ -51,7 +62,8 @@ class Shape(NamedTuple):
 
 def share_of(length: Expr, top: int, bottom: int) -> Expr:
     """A half or some thirds of a length, with no fraction inside a fraction."""
-    if isinstance(unwrapped(length), Quotient) or (top > 1 and not length.is_named):
+    is_one_value = isinstance(length, Letters) or not length.is_named
+    if isinstance(unwrapped(length), Quotient) or (top > 1 and is_one_value):
         return product(over(top, bottom), length)
     return over(times(top, length), bottom)
 
