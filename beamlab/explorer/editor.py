@@ -120,7 +120,7 @@ class Editor:
             # An example's title says what was on it.
             is_changed = {**data, "convention": None} != {**first, "convention": None}
             return self.draft.beam(titled=not (self._is_example and is_changed))
-        changes = {key: data.get(key) for key in _NOT_IN_SYMBOLS if data.get(key) != first.get(key)}
+        changes = {key: data[key] for key in _NOT_IN_SYMBOLS if data.get(key) != first.get(key)}
         if self.in_letters:
             return self.start.replace(symbols=self._samples, **changes)
         numeric = self.start.with_numbers(**self._samples)

@@ -9,7 +9,7 @@ from base64 import b64encode
 from html import escape
 from typing import NamedTuple
 
-from beamlab.document.images import Image, split_at_images
+from beamlab.document.images import Image, markdown_image, split_at_images
 
 
 class Output(NamedTuple):
@@ -22,12 +22,12 @@ class Output(NamedTuple):
 def outputs_of(markdown: str, plain: str = "", title: str = "") -> list[Output]:
     """The outputs in order. The first carries `plain`, for hosts that show only text.
 
-    With a `title`, each run of text holds an empty element so titled, for a stylesheet to find.
+    With a `title`, each output holds an element so titled, for a stylesheet to find.
     """
     outputs = []
     for part in split_at_images(markdown):
         if isinstance(part, Image):
-            outputs.append(_picture(part))
+            outputs.append(_picture(part, title))
         elif title:
             marked = f'{part}\n\n<span title="{escape(title)}"></span>'
             outputs.append(Output({"text/markdown": marked}, {}))
@@ -47,8 +47,10 @@ def show(markdown: str, plain: str = "", title: str = "") -> None:
         display(output.data, metadata=output.metadata, raw=True)
 
 
-def _picture(image: Image) -> Output:
+def _picture(image: Image, title: str) -> Output:
     data = {"text/markdown": image.markdown}
+    if title:
+        data["text/markdown"] = markdown_image(image.svg, image.description, title)
     try:
         from beamlab.graphics.png import to_png
 

@@ -2,11 +2,11 @@
 
 import sys
 from collections.abc import Callable, Iterable
-from functools import cache
 from typing import Any
 
 import anywidget
 import traitlets
+from traitlets.utils.sentinel import Sentinel
 
 from beamlab.graphics import outputs
 from beamlab.view.live import STILL_TITLE, Live
@@ -44,8 +44,8 @@ class Widget(anywidget.AnyWidget):
     def observe(
         self,
         handler: Callable[[traitlets.Bunch], object],
-        names: traitlets.Sentinel | str | Iterable[traitlets.Sentinel | str] = traitlets.All,
-        type: traitlets.Sentinel | str = "change",
+        names: Sentinel | str | Iterable[Sentinel | str] = traitlets.All,
+        type: Sentinel | str = "change",
     ) -> None:
         """Call `handler` with each change of `names`, such as "beam" or "solution"."""
         super().observe(handler, names, type)
@@ -81,18 +81,19 @@ class Widget(anywidget.AnyWidget):
     def _ipython_display_(self, **_: object) -> None:
         from IPython.display import display
 
-        still = self.state.still()
         if self.comm is not None:
             self._first_frame = board_html(self.state)
             # anywidget tells Colab in the metadata where its scripts are.
             bundle, metadata = self._repr_mimebundle_() or ({}, {})
             bundle["text/plain"] = f"{self!r} {self.state.view.message}".strip()
             if _cannot_hide_outputs():
-                display({**bundle, "text/markdown": still}, metadata=metadata, raw=True)
+                display(
+                    {**bundle, "text/markdown": self.state.still()}, metadata=metadata, raw=True
+                )
                 return
             display(bundle, metadata=metadata, raw=True)
         # JupyterLab ignores a fallback in a reopened widget's own output, so it gets others.
-        outputs.show(still, title=STILL_TITLE)
+        outputs.show(self.state.still(), title=STILL_TITLE)
 
     def close(self) -> None:
         """Remove the widget from the page and free it."""
@@ -101,7 +102,7 @@ class Widget(anywidget.AnyWidget):
             super().close()
             self.layout.close()
             # ipywidgets 7 blanks the hook, which still has the still copy to show.
-            vars(self).pop("_ipython_display_", None)
+            self.__dict__.pop("_ipython_display_", None)
 
 
 def _cannot_hide_outputs() -> bool:
@@ -112,13 +113,10 @@ def _cannot_hide_outputs() -> bool:
     return "google.colab" in sys.modules or "__vsc_ipynb_file__" in names
 
 
-@cache
-def _class_for(kind: type[Live]) -> type[Widget]:
+def widget_for(state: Live) -> Widget:
+    """The widget that carries a state, with the state's name, help and watched attributes."""
+    kind = type(state)
     traits = {name: _OfTheState() for name in kind.WATCHED}
     members = {"__doc__": kind.__doc__, "__module__": kind.__module__, **traits}
-    return type(kind.__name__, (Widget,), members)
-
-
-def widget_for(state: Live) -> Widget:
-    """The widget that carries a state."""
-    return _class_for(type(state))(state)
+    widget: Widget = type(kind.__name__, (Widget,), members)(state)
+    return widget

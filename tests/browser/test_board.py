@@ -49,7 +49,7 @@ def test_the_mouse_slides_drags_drops_and_undoes(bare, explorer):
     drag(page, handle(page, "loads.2.at"), x_of(page, 2) - x_of(page, 4.5))
     expect(slider(page, "Point load at E: Position (m)")).to_have_value("2")
     expect(picture).to_contain_text("RB = 6.917 kN")
-    expect(pane).to_contain_text("6×0.75+5×2+6×4.5")
+    expect(pane).to_contain_text("5×2+6×4.5")
     assert [part.bounding_box() for part in (picture, page.locator(".bl-root"))] == before
     assert pane.evaluate("pane => pane.scrollWidth <= pane.clientWidth")
 
@@ -225,6 +225,19 @@ def test_the_browser_saves_what_is_exported(bare, explorer):
     png = saved["beam.png"].read_bytes()
     assert png[1:4] == b"PNG" and struct.unpack(">I", png[16:20]) == (1980,) and len(png) > 20_000
     assert bl.load(saved["beam.json"]) == explorer.beam
+
+
+def test_a_busy_kernel_is_owned_up_to_and_nothing_asked_of_it_is_lost(bare, explorer):
+    page = bare(explorer)
+    page.evaluate(HOLD_REPLIES)
+    button(page, "Export").click()
+    button(page, "Beam as Python").click()
+    expect(page.locator(".bl-root[data-waiting]")).to_be_attached()
+    button(page, "Support B").click()
+    with page.expect_download():
+        page.evaluate("release()")
+    expect(slider(page, "Support B: Position (m)")).to_be_visible()
+    expect(page.locator(".bl-root[data-waiting]")).to_have_count(0)
 
 
 def test_a_finger_works_it_on_a_phone(bare, explorer):

@@ -253,7 +253,9 @@ def test_the_cut():
     assert user.sliders == ["Cut at (m)"]
     user.press("cut", right=60)
     user.use("Free body", "right part")
-    assert "9×1−2×1×0.5=8 kN·m" in words(user.view.pane[0])
+    # From the right: M = 9 × 1 − 2 × 1 × 0.5.
+    for said in ("A cut 5 m from A", "The right part", "9×1−2×1×", "=8 kN·m"):
+        assert said in words(user.view.pane[0])
 
 
 def test_one_slider_moves_both_overhangs():

@@ -24,8 +24,11 @@ function supersedes(later, waiting) {
 export function openLink(send, measure, showWaiting) {
   /** @type {BoardEvent[]} */
   const queue = [];
-  /** @type {Request | null} */
-  let inFlight = null;
+  /**
+   * More than one only when an answer is overdue.
+   * @type {Request[]}
+   */
+  const inFlight = [];
   let wantsLook = false;
   let needsWhole = true;
   let isOverdue = false;
@@ -41,17 +44,18 @@ export function openLink(send, measure, showWaiting) {
     if (!queue.length && !wantsLook) return;
     const event = queue.shift();
     if (!event) wantsLook = false;
-    inFlight = { ticket: newId(), screen: measure(), event, whole: needsWhole };
+    const request = { ticket: newId(), screen: measure(), event, whole: needsWhole };
+    inFlight.push(request);
     isOverdue = false;
     clearTimeout(timer);
     timer = setTimeout(giveUp, PATIENCE_MS);
     // JSON drops what is undefined, whichever way the request then travels.
-    send(JSON.parse(JSON.stringify(inFlight)));
+    send(JSON.parse(JSON.stringify(request)));
   };
 
   // An answer may be lost with a dropped connection, so an overdue one holds nothing up.
   const sendIfFree = () => {
-    if (!inFlight || isOverdue) sendNext();
+    if (!inFlight.length || isOverdue) sendNext();
   };
 
   /** @type {Link} */
@@ -67,10 +71,10 @@ export function openLink(send, measure, showWaiting) {
       sendIfFree();
     },
     rest() {
-      if (!inFlight) link.look();
+      if (!inFlight.length) link.look();
     },
     unanswered(key) {
-      const events = [inFlight?.event, ...queue];
+      const events = [...inFlight.map((request) => request.event), ...queue];
       return events.findLast((event) => event?.type === "control" && event.key === key)?.value;
     },
   };
@@ -80,19 +84,19 @@ export function openLink(send, measure, showWaiting) {
    * @param {Frame} frame
    */
   const accept = (frame) => {
-    const isOurs = frame.ticket === inFlight?.ticket;
+    const answered = inFlight.findIndex((request) => request.ticket === frame.ticket) + 1;
     const follows = frame.whole || (!needsWhole && frame.number === lastNumber + 1);
     needsWhole = !follows;
     lastNumber = frame.number;
-    if (isOurs) {
-      inFlight = null;
+    inFlight.splice(0, answered);
+    wantsLook ||= needsWhole && !inFlight.some((request) => request.whole);
+    if (!inFlight.length) {
       clearTimeout(timer);
       showWaiting(false);
+      // Before the frame is drawn, so that Python works while the browser paints.
+      sendNext();
     }
-    wantsLook ||= needsWhole && !inFlight?.whole;
-    // Before the frame is drawn, so that Python works while the browser paints.
-    if (!inFlight) sendNext();
-    return { follows, isOurs };
+    return { follows, isOurs: answered > 0 };
   };
 
   return { link, accept, close: () => clearTimeout(timer) };
