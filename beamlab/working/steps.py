@@ -55,6 +55,9 @@ def steps_for(
 
 
 def _framed(sheet: Sheet, request: Request) -> Iterator[Step]:
+    if any(each.key == "M_max" and each.value < 0 for each in request.find or ()):
+        # A beam that only hogs has its greatest moment under the name that the question gave it.
+        sheet.greatest_moments = {"max": sheet.analysis.moment.min}
     yield given_step(sheet, request.find, bends=request.bends)
     results: list[Result] = []
     for step in body_steps(sheet, request):

@@ -51,6 +51,17 @@ def test_only_the_part_that_holds_a_reaction_is_solved():
     assert found[2:] == ["Take moments about D for part DC", "Answer"]
 
 
+def test_a_hogging_moment_keeps_the_name_that_it_was_asked_by():
+    printed = str(bl.explain(bl.Beam.cantilever(4, [bl.UDL(2)]), find="M_max"))
+    assert printed.count("M_max = −16 kN·m") == 2 and "M_min" not in printed
+
+
+def test_a_support_moment_is_not_found_twice():
+    beam = bl.Beam(8, [bl.Pin(0), bl.Roller(4), bl.Roller(8)], [bl.UDL(3)])
+    assert not any(title.startswith("A cut") for title in titles(beam, find="M_B"))
+    assert "M_B = −6 kN·m  (found above)" in str(bl.explain(beam))  # wL²/8
+
+
 def test_a_jump_gives_both_sides():
     assert answers(bl.explain(BOOK, find="V_C")) == ["V_C⁻ = 33 kip", "V_C⁺ = −7 kip"]
 

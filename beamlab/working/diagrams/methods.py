@@ -87,7 +87,7 @@ def _greatest(
 def _not_found(sheet: Sheet, needs: Needs) -> list[Quantity]:
     """The shears and moments asked for that no pass along the key points gives."""
     passes = {"shear": needs.shear, "moment": needs.moments}
-    asked = [each for each in needs.places if each.kind in passes]
+    asked = [q for q in needs.places if q.kind in passes and not sheet.has_found(q.name)]
     return [each for each in asked if not (passes[each.kind] and sheet.letter(each.x))]
 
 
@@ -121,7 +121,9 @@ def reactions_in_sums(sheet: Sheet, method: str, needs: Needs) -> set[int] | Non
         for index, unknown, _ in sheet.reactions:
             at, is_along = unknown.unit.at, unknown.restraint.kind == "horizontal"
             is_left = at < each.x or (at == each.x and each.side == "right")
-            if is_left == (part == "left") and is_along == (each.kind == "axial"):
+            has_no_arm = each.kind == "moment" and at == each.x and not unknown.unit.couple
+            is_in_sum = is_along == (each.kind == "axial") and not has_no_arm
+            if is_left == (part == "left") and is_in_sum:
                 found.add(index)
     return found
 

@@ -75,7 +75,7 @@ class _KeyMoments:
             return num(0), "a hinge carries no moment"
         if not name.value:
             return num(0), ""
-        if not sheet.is_new("value", str(name), float(name.value)):
+        if sheet.has_found(name):
             return num(name.value), "found above"
         if sheet.is_mirror_image(x) and not sheet.is_cantilever:
             twin = self._name(sheet.beam.length - x, FROM[side].ahead)
