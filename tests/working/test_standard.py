@@ -142,6 +142,11 @@ def test_a_peak_too_small_to_matter_is_not_worked_out():
     assert "The peak 17.25 m from A is too small to matter." in str(bl.explain(beam))
 
 
+@pytest.mark.parametrize("name", ["ladder", "hinged", "inclined-load", "simple-third-points"])
+def test_the_reactions_are_checked_once(name):
+    assert str(bl.explain(bl.examples[name])).count("Check, with moments") == 1
+
+
 def test_a_footing_is_checked_for_balance():
     footing = bl.Beam(14, loads=[bl.UDL(3500, 3, 11), bl.UDL(-2000)], units="lb-ft")
     printed = str(bl.explain(footing))

@@ -108,30 +108,43 @@ class Statics:
         self.used: list[Balance] = []
         self._drawn: set[Body] = set()
         self.whole = Body(ZERO, sheet.beam.length, loads, dict.fromkeys(self.reactions, 1))
-        bends = any(sheet.is_coupled or not sought.unit.right for sought in self._pending())
-        self.parts = bodies.parts_of(sheet, self.whole) if sheet.beam.hinges and bends else []
+        self.parts: list[Body] = []
+        if sheet.beam.hinges and self._has_bending_left():
+            self.parts = bodies.parts_of(sheet, self.whole)
 
     def steps(self, earlier: Sequence[Step] = ()) -> list[Step]:
         """The steps. The last of these, or of the `earlier` ones, gets a check added to it."""
-        steps = [self._by_symmetry()] if self._suits_symmetry() else []
-        last = next(reversed([*earlier, *steps]), None)
+        if earlier and not self._has_bending_left():
+            earlier[-1].add(*self.check())
+        return list(self.each_step())
+
+    def each_step(self) -> Iterator[Step]:
+        """The same for a beam that statics alone solves, with each made only when it is reached."""
+        is_split, is_due = not self.parts, self.is_complete and self._has_bending_left()
+        for step in self._finding():
+            if not is_split:
+                step.blocks.insert(0, self._split())
+                step.focus += ("hinges",)
+                is_split = True
+            if is_due and not self._has_bending_left():
+                step.add(*self.check())
+                is_due = False
+            yield step
+
+    def _finding(self) -> Iterator[Step]:
+        if self._suits_symmetry():
+            yield self._by_symmetry()
+        is_pushed = self.sheet.is_coupled or any(load.right for load in self.whole.loads)
         for balance, sought in self._plan():
-            is_sideways = balance.kind == "horizontal" and not self.sheet.is_coupled
-            is_pushed = any(load.right for load in self.whole.loads)
-            if is_pushed or not is_sideways or not self.is_complete:
-                steps.append(self._solve(balance, sought))
-            if not is_sideways:
-                last = steps[-1]
+            if balance.kind != "horizontal" or is_pushed or not self.is_complete:
+                yield self._solve(balance, sought)
             self.found.add(sought)
         if self._pending():
-            last = self._together()
-            steps.append(last)
-        if self.parts:
-            steps[0].blocks.insert(0, self._split())
-            steps[0].focus += ("hinges",)
-        if last and self.is_complete:
-            last.add(*self.check())
-        return steps
+            yield self._together()
+
+    def _has_bending_left(self) -> bool:
+        """Whether a reaction that bends the beam is still to be found."""
+        return any(self.sheet.is_coupled or not sought.unit.right for sought in self._pending())
 
     def _pending(self) -> list[Sought]:
         return [sought for sought in self.wanted if sought not in self.found]
@@ -229,6 +242,7 @@ class Statics:
                 working = [over(rest, -effect)]
         lines: list[Block] = [*self._figure(balance), self._reason(balance, sought)]
         lines += [self._law(balance), Equation(*sides, 0), stated(sheet, sought, *working)]
+        self.found.add(sought)
         return Step(self._title(balance), lines, [sought.unit.part])
 
     def _title(self, balance: Balance) -> str:
@@ -313,7 +327,8 @@ class Statics:
 
     def check(self) -> list[Block]:
         """Moments about a point that has not been used, which must come to zero."""
-        sheet, taken = self.sheet, [b.about for b in self.used if b.body is self.whole]
+        sheet = self.sheet
+        taken = [b.about for b in self.used if b.body is self.whole and b.kind == "moment"]
         places = [s.unit.at for s in reversed(self.reactions)] + [sheet.beam.length, ZERO]
         about = next((x for x in places if x not in taken), None)
         if about is None or not any(sought.value for sought in self.reactions):
