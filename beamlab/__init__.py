@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from beamlab.topics.influence.api import influence, moving_loads
     from beamlab.topics.influence.widget import explore_influence
     from beamlab.topics.king_post.working import king_post
-    from beamlab.topics.stress.capacity import capacity
+    from beamlab.topics.stress.capacity.api import capacity
     from beamlab.topics.stress.widget_compare import compare_sections
     from beamlab.topics.theory.widget import explore_bending
     from beamlab.topics.theory.working import theory
@@ -46,7 +46,7 @@ _LATER = {
     "Exercise": "exercises.exercise",
     "Section": "model.sections.section",
     "Working": "working.explain",
-    "capacity": "topics.stress.capacity",
+    "capacity": "topics.stress.capacity.api",
     "compare_sections": "topics.stress.widget_compare",
     "design": "topics.design.api",
     "explain": "working.explain",

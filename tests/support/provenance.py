@@ -161,7 +161,9 @@ class Reader:
         if isinstance(node, tree.Number):
             is_constant = node.value in self.constants or (in_root and node.value == 4)
             is_fine = is_constant or _is_structural(node, parent, grandparent)
-            return [] if is_fine or self.knows(node.value) else [node]
+            # A known 13.71 kN·m in N·mm is printed as 13.71 × 10⁶, which is its own working.
+            is_in_millions = node.digits.endswith("e6") and self.knows(node.value / 1e6)
+            return [] if is_fine or is_in_millions or self.knows(node.value) else [node]
         if (isinstance(node, tree.Letters) or _is_plain(node)) and self.knows(node.evaluate()):
             return []
         if isinstance(node, tree.Letters):

@@ -6,6 +6,7 @@ import random
 import pytest
 import sympy
 from support.proofs import assert_labels_are_clear, assert_working_is_true
+from support.provenance import assert_no_number_from_nowhere
 
 import beamlab as bl
 from beamlab.drawing.registry import scene_of
@@ -73,7 +74,7 @@ def test_equal_reactions():
     result = checked(PROPS, "a", "R_A = R_B")
     assert [support.at for support in result.beam.supports] == [5, 17]
     assert bl.plot(result).axes
-    assert "data:image/svg+xml" in result._repr_markdown_()
+    assert "<img" in result._repr_markdown_()
     assert bl.explore(result.beam).solution.reactions["A"].vertical == 10
 
 
@@ -169,7 +170,7 @@ def test_a_whole_range_of_answers():
     # The overhang gives 40 at B whatever P is; under P the moment is 1.5P − 20.
     loads = [bl.PointLoad(10, 10), bl.PointLoad("P", 3)]
     beam = bl.Beam(10, [bl.Pin(0), bl.Roller(6)], loads, symbols={"P": 2})
-    assert "Any P from −13.333 kN to 40 kN" in repr(checked(beam, "P", "least peak moment"))
+    assert "Any P from −13.33 kN to 40 kN" in repr(checked(beam, "P", "least peak moment"))
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -190,7 +191,7 @@ def test_no_prop_position_beats_the_one_found(seed):
     ("symbol", "goal", "between", "words"),
     [
         ("b", "R_A = 1", None, 'no symbol "b"'),
-        ("a", "R_Z = 1", None, "names no support. Use A or B"),
+        ("a", "R_Z = 1", None, "names no support. Use R_A or R_B"),
         ("a", "M_Z = 1", None, "names no point"),
         ("a", "R_A < 1", None, "not a condition"),
         ("a", "a = 1", None, "names no reaction"),
@@ -237,3 +238,70 @@ def test_a_slope_may_carry_its_unit(slope, radians):
     beam = simple(6, [bl.UDL("w")], EI=9000, symbols={"w": 2})
     # The end slope is wL³/24EI, which here is w/1000.
     assert bl.design(beam, "w", f"slope(0) = {slope}").value == pytest.approx(1000 * radians)
+
+
+def test_the_reactions_are_worked_out_before_the_condition():
+    loads = [bl.UDL(0.613), bl.PointLoad(3.17, 0), bl.PointLoad(5.29, 20.3)]
+    beam = bl.Beam(20.3, [bl.Pin("a"), bl.Roller("a + 12.1")], loads, symbols={"a": 2})
+    steps = bl.design(beam, "a", "R_A = R_B").working.steps
+    text = " ".join(step.text() for step in steps)
+    assert text.index("ΣM_A = 0") < text.index("So the condition is")
+    assert_no_number_from_nowhere(steps[2:-2], beam)
+
+
+JOIST = simple(
+    "L", [bl.UDL(80)], units="lb-ft", section=bl.Section.rectangle(2, 4), symbols={"L": 10}
+)
+SECTION = bl.Section.rectangle(100, 200)
+
+
+@pytest.mark.parametrize(
+    "goal", ["stress_max = 3000 psi", "3 = stress_tension", "maximum bending stress = 3 ksi"]
+)
+def test_the_longest_span(goal):
+    result = checked(JOIST, "L", goal)
+    assert result.values == pytest.approx([math.sqrt(3000 * 32 / 6 * 8 / 80 / 12)])
+    assert repr(result).startswith("L = 11.55 ft")
+
+
+def test_the_width_for_a_deflection():
+    section = bl.Section.rectangle("b", "1.5b")
+    beam = simple(12, [bl.UDL(1.5)], units="kip-ft", E=1700, section=section, symbols={"b": 6})
+    result = checked(beam, "b", "deflection_max = 0.6 in")
+    inertia = 5 * (1.5 / 12) * 144**4 / (384 * 1700 * 0.6)
+    assert result.values == pytest.approx([(12 * inertia / 1.5**3) ** 0.25])
+    assert repr(result).startswith("b = 7.028 in")
+    assert checked(beam, "b", "deflection(6) = 0.6 in", between=("10 cm", "1 ft")).values
+
+
+@pytest.mark.parametrize(
+    ("loads", "goal", "expected"),
+    [
+        # 12 MPa resists 8 kN·m, of which the beam's own 0.5 kN/m takes 1 kN·m.
+        ([bl.UDL(0.5), bl.UDL("w")], "stress_max = 12 MPa", 3.5),
+        ([bl.UDL(0.5), bl.PointLoad("w", 2)], "stress_max = 12", 7),
+        ([bl.UDL("w + 0.5")], "shear stress = 600 kPa", 3.5),
+        ([bl.PointLoad("w", 1)], "R_A = R_B + 500 N", 1),
+        ([bl.UDL(2), bl.PointLoad("w", 3)], "x_zero_shear = 2500 mm", 4),
+    ],
+)
+def test_the_safe_load_and_other_goals_with_units(loads, goal, expected):
+    beam = simple(4, loads, section=SECTION, symbols={"w": 2})
+    assert checked(beam, "w", goal).values == pytest.approx([expected])
+
+
+def test_a_wall_grows_only_as_far_as_its_shape_allows():
+    beam = simple(4, [bl.UDL(5)], section=bl.Section.tube(100, "t"), symbols={"t": 5})
+    (wall,) = checked(beam, "t", "stress_max = 160").values
+    assert math.pi * (100**4 - (100 - 2 * wall) ** 4) / 64 / 50 == pytest.approx(1e7 / 160)
+
+
+def test_a_stress_in_letters():
+    samples = {"L": 4, "w": 5, "b": 100, "d": 200, "f": 12}
+    beam = simple("L", [bl.UDL("w")], section=bl.Section.rectangle("b", "d"), symbols=samples)
+    b, d, f = sympy.symbols("b d f")
+    result = checked(beam, "w", "stress_max = f")
+    assert result.value == 4 * b * d**2 * f / (3 * L**2)
+    assert result.beam.loads[0].value == 4
+    assert checked(beam, "w", "stress_max = 12 MPa").value.subs(samples) == 4
+    assert checked(beam, "d", "stress_max = f").beam.section["depth"] == pytest.approx(223.6068)

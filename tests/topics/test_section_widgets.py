@@ -8,7 +8,7 @@ from support.widgets import User
 
 import beamlab as bl
 from beamlab import Section
-from beamlab.topics.stress.drawing_lineup import lineup
+from beamlab.topics.stress.drawing.lineup import lineup
 from beamlab.topics.theory.drawing import draw
 from beamlab.topics.theory.subjects import BentLength
 

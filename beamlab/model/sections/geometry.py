@@ -23,6 +23,27 @@ NO_DEPTH = (
     'The section is known only by its modulus Z, so its I and its depth are not known. Add "I" or '
     '"y_top" to it.'
 )
+_SIDES = ("above", "below")
+
+
+class Constituent(NamedTuple):
+    """One material of a section. `ratio` is its E over that of the least stiff one."""
+
+    number: int  # its place in `Shape.materials`
+    name: str
+    modulus: Num | None
+    ratio: Num
+
+
+ONE_MATERIAL = Constituent(0, "", None, ONE)
+
+
+class Fibre(NamedTuple):
+    """The "top" or "bottom" `face` of one material."""
+
+    face: str
+    y: Num
+    material: Constituent
 
 
 class Part(NamedTuple):
@@ -36,6 +57,25 @@ class Part(NamedTuple):
     sign: int = 1
     form: str = "rectangle"
     pi: Num = None
+    material: Constituent = ONE_MATERIAL
+
+    @property
+    def right(self) -> Num:
+        """Where its right side is."""
+        return self.left + self.width
+
+    @property
+    def transformed(self) -> "Part":
+        """It widened by its modular ratio, so that in the least stiff material it bends alike."""
+        return self._replace(width=self.width * self.material.ratio)
+
+    def is_level_with(self, other: "Part") -> bool:
+        """Whether some layer passes through both."""
+        return bool(self.bottom < other.top and other.bottom < self.top)
+
+    def overlaps(self, other: "Part") -> bool:
+        """Whether the two share some area."""
+        return self.is_level_with(other) and self.left < other.right and other.left < self.right
 
     @property
     def top(self) -> Num:
@@ -96,12 +136,17 @@ class Band(NamedTuple):
 
 
 class Level(NamedTuple):
-    """A layer of fibres, just to one `side` of y, with the width and first moment there."""
+    """A layer of fibres, just to one `side` of y, with the width and first moment there.
+
+    The first moment is that of the transformed section. Where materials lie side by side they share
+    the shear as their stiffnesses do, so `width` is that of the layer if it were all `material`.
+    """
 
     y: Num
     side: str
     width: Num
     first_moment: Num
+    material: Constituent = ONE_MATERIAL
 
     @property
     def ratio(self) -> Num:
@@ -111,13 +156,41 @@ class Level(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """A section in exact numbers, in its `reader`'s units. One from a table has no `parts`."""
+    """A section in exact numbers, in its `reader`'s units. One from a table has no `parts`.
+
+    With several materials, its centroid, I and Z are those of the transformed section.
+    """
 
     kind: str
     values: Mapping[str, Value]
     reader: Reader
     parts: tuple[Part, ...] = ()
     bands: tuple[Band, ...] = ()
+    materials: tuple[Constituent, ...] = (ONE_MATERIAL,)
+
+    @property
+    def is_composite(self) -> bool:
+        """Whether it has more than one material."""
+        return len(self.materials) > 1
+
+    @property
+    def reference(self) -> Constituent:
+        """The least stiff material, into which the others are transformed."""
+        return min(self.materials, key=lambda material: material.ratio)
+
+    @cached_property
+    def transformed_parts(self) -> tuple[Part, ...]:
+        """The parts, each widened by its modular ratio."""
+        if not self.is_composite:
+            return self.parts
+        return tuple(part.transformed for part in self.parts)
+
+    @cached_property
+    def transformed_area(self) -> Num:
+        """The area that carries an axial force, as if all of the least stiff material."""
+        if not self.is_composite:
+            return self.area
+        return sum(part.area for part in self.transformed_parts)
 
     @cached_property
     def in_letters(self) -> bool:
@@ -171,7 +244,8 @@ class Shape:
         """The height of the centroid, which is also the distance to the bottom fibre."""
         if not self.parts:
             return self.values.get("y_bottom", self._y_top)
-        return sum(part.area * part.centroid for part in self.parts) / self.area
+        moment = sum(part.area * part.centroid for part in self.transformed_parts)
+        return moment / self.transformed_area
 
     @cached_property
     def depth(self) -> Num:
@@ -197,7 +271,27 @@ class Shape:
             return self.values["I"]
         if not self.parts:
             return self.values["Z"] * max(self._y_top, self.centroid)
-        return sum(p.inertia + p.area * (p.centroid - self.centroid) ** 2 for p in self.parts)
+        parts = self.transformed_parts
+        return sum(p.inertia + p.area * (p.centroid - self.centroid) ** 2 for p in parts)
+
+    @cached_property
+    def outer_fibres(self) -> list[Fibre]:
+        """The top and the bottom of each material, where its bending stress is greatest."""
+        if not self.is_composite:
+            return [Fibre(face, y, self.materials[0]) for face, y in self.fibres.items()]
+        found = []
+        for material in self.materials:
+            bands = [band for band in self.bands if self.width_at(band.bottom, "above", material)]
+            if bands:
+                found.append(Fibre("top", self.centroid - bands[-1].top, material))
+                found.append(Fibre("bottom", self.centroid - bands[0].bottom, material))
+        return found
+
+    @cached_property
+    def is_symmetrical(self) -> bool:
+        """Whether each material reaches as far above the neutral axis as below it."""
+        tops, bottoms = self.outer_fibres[::2], self.outer_fibres[1::2]
+        return all(top.y == -bottom.y for top, bottom in zip(tops, bottoms, strict=True))
 
     def modulus(self, fibre: str) -> Num:
         """The section modulus for the "top" or "bottom" fibre."""
@@ -209,46 +303,72 @@ class Shape:
             return y / self.values["Z"]
         return y / self.inertia
 
-    def level(self, y: Num, side: str = "") -> Level:
-        """The layer just "above" or "below" y. With no side, the narrower one that is solid."""
+    def width_at(self, height: Num, side: str, material: Constituent | None = None) -> Num:
+        """The solid width just "above" or "below" a height, or that of one material."""
+        parts = (part for part in self.parts if material in (None, part.material))
+        return sum((part.width_at(height, side) for part in parts), ZERO)
+
+    def materials_at(self, y: Num, side: str = "") -> list[Constituent]:
+        """The materials just to one side of y, or to either, with the stiffest first."""
+        if not self.is_composite:
+            return list(self.materials)
+        height, sides = self.centroid - y, [side] if side else _SIDES
+        found = (m for m in self.materials if any(self.width_at(height, way, m) for way in sides))
+        return sorted(found, key=lambda material: -material.ratio)
+
+    def level(self, y: Num, side: str = "", material: Constituent | None = None) -> Level:
+        """The layer just "above" or "below" y. With no side, the narrower one that is solid.
+
+        With no material, it is taken in the stiffest that is there.
+        """
         if not self.parts:
             raise BeamError(
                 "A section from a table has no widths, so its shear stress is not known. "
                 "Give its shape, such as Section.i_beam(...)."
             )
-        height = self.centroid - y
-        widths = {
-            way: sum(part.width_at(height, way) for part in self.parts)
-            for way in ("above", "below")
-        }
-        side = side or min(widths, key=lambda way: (not widths[way], widths[way]))
+        layers = {way: self._layer(y, way, material) for way in _SIDES}
+        side = side or min(layers, key=lambda way: (not layers[way][0], layers[way][0]))
         if self.parts[0].form == "circle":
-            moment = sum(part.width_at(height, side) ** 3 for part in self.parts) / 12
+            moment = sum(part.width_at(self.centroid - y, side) ** 3 for part in self.parts) / 12
         else:
             pieces = self.beyond(y)
             moment = abs(sum((p.area * (p.centroid - self.centroid) for p in pieces), ZERO))
-        return Level(y, side, widths[side], moment)
+        width, material = layers[side]
+        return Level(y, side, width, moment, material)
+
+    def _layer(self, y: Num, side: str, material: Constituent | None) -> tuple[Num, Constituent]:
+        """A layer's width in terms of one material, which is zero if that is not in it."""
+        there = self.materials_at(y, side)
+        material = material or next(iter(there), self.reference)
+        if material not in there:
+            return ZERO, material
+        widths = (part.width_at(self.centroid - y, side) for part in self.transformed_parts)
+        return sum(widths) / material.ratio, material
 
     def beyond(self, y: Num) -> list[Part]:
-        """The pieces between y and the nearer outer fibre; of a triangle, those above y."""
-        height = self.centroid - y
+        """The transformed pieces from y to the nearer outer fibre; of a triangle, those above y."""
+        height, parts = self.centroid - y, self.transformed_parts
         if y > 0 and self.bands:
-            return [part.below(height) for part in self.parts if part.bottom < height]
-        return [part.above(height) for part in self.parts if part.top > height]
+            return [part.below(height) for part in parts if part.bottom < height]
+        return [part.above(height) for part in parts if part.top > height]
 
     @cached_property
     def key_levels(self) -> list[Level]:
         """From the top down, where the shear stress could peak: both sides of each jump too."""
+        found = [level for material in self.materials for level in self._key_levels(material)]
+        return sorted(found, key=lambda level: level.y)
+
+    def _key_levels(self, material: Constituent) -> list[Level]:
         found = []
         for band in reversed(self.bands[1:]):
-            pair = [self.level(self.centroid - band.bottom, side) for side in ("above", "below")]
+            pair = [self.level(self.centroid - band.bottom, side, material) for side in _SIDES]
             if pair[0].width != pair[1].width:
                 found += pair
         if self.kind == "triangle":
             found.append(self.level(self.centroid - self.depth / 2))
         if all(level.y for level in found):
-            found.append(self.level(self.centroid * 0))
-        return sorted(found, key=lambda level: level.y)
+            found.append(self.level(self.centroid * 0, "", material))
+        return [level for level in found if level.width]
 
     @cached_property
     def shear_peak(self) -> Level:
@@ -261,13 +381,18 @@ class Shape:
         if not self.bands:
             return None
         twice_middle = self.bands[0].runs[0][0] + self.bands[0].runs[-1][1]
-        if all(
+        is_mirrored = all(
             run[0] + mirrored[1] == twice_middle
             for band in self.bands
             for run, mirrored in zip(band.runs, reversed(band.runs), strict=True)
-        ):
+        )
+        # Each part's first moment about the upright line down the middle.
+        leaning = [p.transformed.area * (p.left + p.right - twice_middle) for p in self.parts]
+        arms = (part.centroid - self.centroid for part in self.parts)
+        twist = sum(moment * arm for moment, arm in zip(leaning, arms, strict=True))
+        if is_mirrored and not twist and not sum(leaning):
             return None
-        if sum(p.area * (p.left + p.width / 2) * (p.centroid - self.centroid) for p in self.parts):
+        if twist:
             return (
                 "This section has no vertical axis of symmetry, so simple bending does not hold: "
                 "left free, it bends sideways and twists. These stresses are right only if the "

@@ -7,9 +7,20 @@ from typing import NamedTuple
 from beamlab.errors import BeamError, choose, listed, plain_key, quoted
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import ZERO, Num
-from beamlab.model.sections.geometry import AREA, FIRST_MOMENT, SECOND_MOMENT, Band, Part, Shape
+from beamlab.model.items import checked_text
+from beamlab.model.sections.composite import has_moduli, in_materials, with_moduli
+from beamlab.model.sections.geometry import (
+    AREA,
+    FIRST_MOMENT,
+    ONE_MATERIAL,
+    SECOND_MOMENT,
+    Band,
+    Constituent,
+    Part,
+    Shape,
+)
 from beamlab.model.serialise import Data, read_keys
-from beamlab.model.units import LENGTH, Dimension
+from beamlab.model.units import LENGTH, STRESS, Dimension
 from beamlab.model.values import Reader, Value, blamed
 
 MAX_RECTANGLES = 40
@@ -17,6 +28,11 @@ _PLATES = ("width", "depth", "flange_thickness", "web_thickness")
 _PLACES = ("bottom", "left")
 # The fewest rectangles of each sort, and how many of its keys each one must have.
 _NEEDED = {"parts": (1, 2), "holes": (0, 3)}
+_RECTANGLE_KEYS = {
+    "parts": ("width", "depth", *_PLACES, "E", "material"),
+    "holes": ("width", "depth", *_PLACES),
+}
+WORD_KEYS = ("type", "opening", "material")
 
 
 class Kind(NamedTuple):
@@ -52,7 +68,7 @@ _OTHER_NAMES = {
 
 def dimension_of(key: str) -> Dimension:
     """What one of a section's keys measures."""
-    return {"I": SECOND_MOMENT, "Z": FIRST_MOMENT, "area": AREA}.get(key, LENGTH)
+    return {"I": SECOND_MOMENT, "Z": FIRST_MOMENT, "area": AREA, "E": STRESS}.get(key, LENGTH)
 
 
 def checked_keys(data: object) -> Data:
@@ -117,12 +133,16 @@ def _rectangles(given: Value, key: str, label: str) -> tuple[Data, ...]:
             f"{label}: {key} must be a list of 1 to {MAX_RECTANGLES} rectangles, such as "
             '[{"width": 100, "depth": 20, "bottom": 0}].'
         )
-    keys = ("width", "depth", *_PLACES)
+    keys = _RECTANGLE_KEYS[key]
     found = []
     for number, entry in enumerate(map(_as_list, given), 1):
         if isinstance(entry, list | tuple) and len(entry) <= len(keys):
             entry = dict(zip(keys, entry, strict=False))
-        found.append(_table(entry, keys[:count], keys[count:], f"{label}, {key[:-1]} {number}"))
+        owner = f"{label}, {key[:-1]} {number}"
+        table = _table(entry, keys[:count], keys[count:], owner)
+        if name := checked_text(table.pop("material", None), f"{owner}: the material"):
+            table["material"] = name
+        found.append(table)
     return tuple(found)
 
 
@@ -135,7 +155,7 @@ def converted(data: Mapping[str, Value], convert: Callable[[Value, Dimension], V
             if key in ("parts", "holes"):
                 numbered = enumerate(value, 1)
                 found[key] = tuple(table(part, f"{label}, {key[:-1]} {n}") for n, part in numbered)
-            elif key not in ("type", "opening"):
+            elif key not in WORD_KEYS:
                 try:
                     found[key] = convert(value, dimension_of(key))
                 except BeamError as error:
@@ -146,18 +166,27 @@ def converted(data: Mapping[str, Value], convert: Callable[[Value, Dimension], V
 
 
 def sizes_in(data: Mapping[str, Value]) -> Iterator[tuple[str, str, Value]]:
-    """Each dimension of a checked table: the rectangle that it belongs to, its key and value."""
+    """Each number of a checked table: the rectangle that it belongs to, its key and value."""
     for key, value in data.items():
         if key in ("parts", "holes"):
             for number, part in enumerate(value, 1):
-                yield from ((f"{key[:-1]} {number}", k, size) for k, size in part.items())
-        elif key not in ("type", "opening"):
+                yield from ((f"{key[:-1]} {number}", k, size) for _, k, size in sizes_in(part))
+        elif key not in WORD_KEYS:
             yield "", key, value
 
 
-def build(numbers: Mapping[str, Value], reader: Reader) -> Shape:
-    """The shape that a table of exact numbers describes, unless it is impossible."""
+def measurements_in(data: Mapping[str, Value]) -> list[Value]:
+    """The numbers that say how large a section is: all but the E of its parts."""
+    return [value for _, key, value in sizes_in(data) if key != "E"]
+
+
+def build(numbers: Mapping[str, Value], reader: Reader, modulus: Num | None = None) -> Shape:
+    """The shape that a table of exact numbers describes, unless it is impossible.
+
+    Where some parts carry an E, `modulus` is that of the rest.
+    """
     kind, values = numbers["type"], {k: v for k, v in numbers.items() if k != "type"}
+    materials: tuple[Constituent, ...] = (ONE_MATERIAL,)
     try:
         for owner, key, value in sizes_in(numbers):
             if key not in _PLACES and value <= 0:
@@ -169,12 +198,15 @@ def build(numbers: Mapping[str, Value], reader: Reader) -> Shape:
         if parts[0].form != "rectangle":
             return Shape(kind, values, reader, tuple(parts))
         bands = _bands(parts)
+        if has_moduli(values):
+            values["parts"] = with_moduli(values["parts"], modulus)
+            parts, materials = in_materials(parts, values["parts"])
     except BeamError as error:
         raise blamed(error, f"The section ({kind})") from None
     if base := bands[0].bottom:
         parts = [part._replace(bottom=part.bottom - base) for part in parts]
         bands = [Band(band.bottom - base, band.top - base, band.runs) for band in bands]
-    return Shape(kind, values, reader, tuple(parts), tuple(bands))
+    return Shape(kind, values, reader, tuple(parts), tuple(bands), materials)
 
 
 def resized(shape: Shape, factor: Num, key: str | None = None) -> Shape:
@@ -182,7 +214,11 @@ def resized(shape: Shape, factor: Num, key: str | None = None) -> Shape:
     numbers = {"type": shape.kind, **shape.values}
     if key:
         return build({**numbers, key: numbers[key] * factor}, shape.reader)
-    return build(converted(numbers, lambda size, of: size * factor**of.length), shape.reader)
+
+    def scaled(size: Num, dimension: Dimension) -> Num:
+        return size if dimension == STRESS else size * factor**dimension.length
+
+    return build(converted(numbers, scaled), shape.reader)
 
 
 def _from_table(shape: Shape) -> Shape:

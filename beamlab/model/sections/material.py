@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, combinations
 from typing import NamedTuple
 
@@ -13,8 +13,16 @@ from beamlab.errors import BeamError, quoted
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import ONE, Num
 from beamlab.maths.parser import Formula
+from beamlab.model.sections.composite import has_moduli
 from beamlab.model.sections.geometry import SECOND_MOMENT, Shape
-from beamlab.model.sections.kinds import build, checked_keys, converted, dimension_of, sizes_in
+from beamlab.model.sections.kinds import (
+    build,
+    checked_keys,
+    converted,
+    dimension_of,
+    measurements_in,
+    sizes_in,
+)
 from beamlab.model.sections.section import METRIC, US, Section
 from beamlab.model.serialise import read_keys
 from beamlab.model.units import LENGTH, RIGIDITY, STRESS, Dimension, Units
@@ -98,7 +106,7 @@ def letter_scales(
     own, units = section_reader(reader), reader.units
     formulas: list[tuple[Formula, Dimension]] = []
     for key, value in values:
-        dimension = STRESS if key == "E" else dimension_of(key)
+        dimension = dimension_of(key)
         if is_formula(value) and not hasattr(value, "magnitude"):
             formulas.append((own.formula(value, dimension), dimension))
         elif own.read(value, dimension):
@@ -127,7 +135,7 @@ def letter_scales(
 
 
 def _is_speck(numbers: Mapping[str, Value], units: Units) -> bool:
-    return units == METRIC and all(size < _SMALLEST_SECTION for _, _, size in sizes_in(numbers))
+    return units == METRIC and all(size < _SMALLEST_SECTION for size in measurements_in(numbers))
 
 
 def _positive(value: Value, dimension: Dimension, own: Reader, what: str) -> Num:
@@ -159,17 +167,35 @@ def read_material(
     if section is None:
         modulus = _read_modulus(E, own)
         return None, Material(modulus, _positive(inertia, SECOND_MOMENT, own, "I"), units, factor)
-    shape = _read_shape(section, own, units)
-    if E is None:
+    data, modulus = checked_keys(section), None if E is None else _read_modulus(E, own)
+    shape = _read_shape(data, own, units, modulus)
+    if has_moduli(data):
+        modulus = _reference_modulus(data, shape, own, modulus)
+    if modulus is None:
         return shape, None
-    return shape, Material(_read_modulus(E, own), shape.inertia, units, factor)
+    return shape, Material(modulus, shape.inertia, units, factor)
 
 
-def _read_shape(section: Value, own: Reader, units: Units) -> Shape:
-    data = checked_keys(section)
+def _reference_modulus(data: Value, shape: Shape, own: Reader, of_beam: Num | None) -> Num | None:
+    """The E that goes with a transformed I; None where the parts' are mere ratios, as 1 and 20."""
+    given = [(owner, value) for owner, key, value in sizes_in(data) if key == "E"]
+    least = _USUAL_MODULUS[own.units][0]
+    if of_beam is None and all(is_bare(v) and own.read(v, STRESS) < least for _, v in given):
+        return None
+    for owner, value in given:
+        try:
+            _read_modulus(value, own)
+        except BeamError as error:
+            raise blamed(error, "The section", owner) from None
+    if of_beam is not None and all(of_beam != material.modulus for material in shape.materials):
+        raise BeamError("The beam has E, but each part of its section has its own. Leave it out.")
+    return shape.reference.modulus
+
+
+def _read_shape(data: Value, own: Reader, units: Units, modulus: Num | None) -> Shape:
     numbers = converted(data, own.read)
-    shape = build(numbers, replace(own, units=units))
-    if _is_speck(numbers, own.units) and all(is_bare(size) for _, _, size in sizes_in(data)):
+    shape = build(numbers, replace(own, units=units), modulus)
+    if _is_speck(numbers, own.units) and all(is_bare(size) for size in measurements_in(data)):
         if not shape.has_depth:
             size = written(numbers["Z"])
             raise BeamError(
@@ -211,19 +237,26 @@ def tidied_material(
 
     # A value that would be refused if it were bare keeps its unit, so that it reads back.
     def with_unit(value: Value, dimension: Dimension) -> Value:
-        kept = tidy(value, dimension)
-        has_letters = isinstance(kept, str) and own.formula(kept, dimension).names
+        bare = tidy(value, dimension)
+        has_letters = isinstance(bare, str) and own.formula(bare, dimension).names
         if is_bare(value) or has_letters:
-            return kept
-        return f"{kept} {own.units.label(dimension)}"
+            return bare
+        return f"{bare} {own.units.label(dimension)}"
 
+    def kept(value: Value, dimension: Dimension, is_speck: bool = False) -> Value:
+        needs_unit = is_speck
+        if dimension == STRESS:
+            needs_unit = not is_usual_modulus(own.read(value, STRESS), own.units)
+        return with_unit(value, dimension) if needs_unit else tidy(value, dimension)
+
+    modulus = None
+    if E is not None:
+        modulus, E = own.read(E, STRESS), kept(E, STRESS)
     if section is not None:
         given = checked_keys(section)
         is_speck = _is_speck(converted(given, own.read), own.units)
-        section = Section(converted(given, with_unit if is_speck else tidy), _reader=own)
-    if E is not None:
-        is_usual = is_usual_modulus(own.read(E, STRESS), own.units)
-        E = tidy(E, STRESS) if is_usual else with_unit(E, STRESS)
+        data = converted(given, partial(kept, is_speck=is_speck))
+        section = Section(data, _reader=own, _modulus=modulus)
     if inertia is not None:
         inertia = tidy(inertia, SECOND_MOMENT)
     return section, E, inertia

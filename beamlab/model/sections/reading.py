@@ -1,4 +1,4 @@
-"""Reads what a user says of a section: the unit of a dimension, and a level within it."""
+"""Reads what a user says of a section: the unit of a dimension, its forces and its levels."""
 
 import re
 
@@ -6,8 +6,8 @@ from beamlab.errors import BeamError, choose
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import NO_DEPTH, Level, Shape
-from beamlab.model.units import LENGTH
-from beamlab.model.values import Value, blamed
+from beamlab.model.units import FORCE, LENGTH, MOMENT
+from beamlab.model.values import Reader, Value, blamed
 
 _IN_US_UNITS = re.compile(r"""(?i)[\d\s](in|inch|inches|ft|foot|feet|["'″′])[\s^*\d²⁴]*$""")
 
@@ -22,6 +22,17 @@ def is_in_us_units(value: Value) -> bool:
 def is_bare_zero(value: Value) -> bool:
     """Whether a dimension is a zero with no unit."""
     return bool(re.fullmatch(r"[-+]?0*[.,]?0+\.?", str(value).strip()))
+
+
+def read_forces(given: dict[str, Value], reader: Reader) -> dict[str, Num]:
+    """The "moment", "shear" and "axial" force on a section, in the reader's units."""
+    forces = {}
+    for key, value in given.items():
+        try:
+            forces[key] = reader.read(value, MOMENT if key == "moment" else FORCE)
+        except BeamError as error:
+            raise blamed(error, f"{key}=") from None
+    return forces
 
 
 def fibre_at(shape: Shape, y: Value) -> Num:

@@ -4,22 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from beamlab.arguments import explains_arguments
 from beamlab.errors import BeamError, UnknownNameError, choose, warn
 from beamlab.hooks import Shown, notebook
 from beamlab.maths.numbers import ZERO, Num
+from beamlab.model.conventions import Convention, read_convention
 from beamlab.model.items import python_value
+from beamlab.model.sections.composite import lacks_modulus
 from beamlab.model.sections.geometry import Shape
-from beamlab.model.sections.kinds import build, checked_keys, converted, sizes_in
+from beamlab.model.sections.hook import cut_topic
+from beamlab.model.sections.kinds import build, checked_keys, converted, measurements_in
 from beamlab.model.sections.reading import fibre_at as fibre_at
-from beamlab.model.sections.reading import is_bare_zero, is_in_us_units
+from beamlab.model.sections.reading import is_bare_zero, is_in_us_units, read_forces
 from beamlab.model.sections.reading import level_at as level_at
 from beamlab.model.sections.slips import lone_slip
-from beamlab.model.units import Units
+from beamlab.model.units import Dimension, Units, read_units
 from beamlab.model.values import Given, Reader, Result, Value, exact, is_bare, is_formula
+
+if TYPE_CHECKING:
+    from beamlab.topics.stress.cut import SectionStress
 
 Rectangle: TypeAlias = "Sequence[Given] | Mapping[str, Given]"
 METRIC, US = Units("N", "mm"), Units("kip", "in")
@@ -40,18 +47,26 @@ class Section(Mapping[str, Value], Shown):
         5000000.0
     """
 
-    def __init__(self, data: Mapping[str, object], *, _reader: Reader | None = None) -> None:
+    def __init__(
+        self,
+        data: Mapping[str, object],
+        *,
+        _reader: Reader | None = None,
+        _modulus: Num | None = None,
+    ) -> None:
+        self._modulus = _modulus
         self._data, self._is_alone = checked_keys(data), _reader is None
         if _reader is not None:
             self._reader = _reader
             return
         converted(self._data, lambda value, _: is_formula(value) or exact(value))
         # Zero is the same in every unit, so it says nothing of which is meant.
-        sizes = [value for _, _, value in sizes_in(self._data) if not is_bare_zero(value)]
+        sizes = [value for value in measurements_in(self._data) if not is_bare_zero(value)]
         is_us = all(is_formula(value) and is_in_us_units(value) for value in sizes)
         self._reader = Reader(US if sizes and is_us else METRIC)
-        # Letters, and bare numbers beside ones with units, can be judged only on a beam.
-        if len(set(map(is_formula, sizes))) <= 1 and self._is_readable():
+        # Letters, bare numbers beside ones with units, and a missing E are judged only on a beam.
+        is_whole = len(set(map(is_formula, sizes))) <= 1 and not lacks_modulus(self._data)
+        if is_whole and self._is_readable():
             _ = self._shape
 
     def _is_readable(self) -> bool:
@@ -237,7 +252,8 @@ class Section(Mapping[str, Value], Shown):
         Args:
             parts: Each is (width, depth, bottom, left) in mm (inches on a US beam), or a table of
                 those. With no `bottom` it sits on the one before, and with no `left` it is centred
-                on 0.
+                on 0. A part may add its own `E` (MPa) and the name of its `material`; the
+                section's I, centroid and Z are then those of it transformed into the least stiff.
             holes: Rectangles to take away, each with its `bottom`. Default none.
 
         Example:
@@ -276,7 +292,50 @@ class Section(Mapping[str, Value], Shown):
 
     @cached_property
     def _shape(self) -> Shape:
-        return build(converted(self._data, self._reader.read), self._reader)
+        return build(converted(self._data, self._reader.read), self._reader, self._modulus)
+
+    def _shape_in(self, units: Units) -> Shape:
+        """The shape for forces in some units. Bare dimensions follow them, as on a beam."""
+        own = self._reader
+        reader = replace(own, units=US if units.is_us else METRIC)
+        if self._is_alone:
+            return build(converted(self._data, reader.read), reader)
+
+        def changed(size: Num, dimension: Dimension) -> Num:
+            return size * own.units.size(dimension) / reader.units.size(dimension)
+
+        return build(converted({"type": self["type"], **self._shape.values}, changed), reader)
+
+    def under(
+        self,
+        moment: Given = 0,
+        shear: Given = 0,
+        axial: Given = 0,
+        *,
+        units: str | None = None,
+        convention: str | Convention | None = None,
+    ) -> SectionStress:
+        """The stresses in this section, with no beam. `explain`, `plot` and `explore` take them.
+
+        Args:
+            moment: The bending moment, sagging positive (kN·m). Default 0.
+            shear: The shear force (kN). Default 0.
+            axial: The axial force, tension positive (kN). Default 0.
+            units: The force and length of those bare numbers. With US units, bare dimensions are
+                in inches and stresses in ksi. Default "kN-m", or "kip-ft" for a section in inches.
+            convention: The symbols, decimal sign and sign of shear. Default "default".
+
+        Example:
+            >>> cut = bl.Section.rectangle(100, 200).under(moment=40, shear=40)
+            >>> cut.normal_at(50), cut.shear_at(50), round(cut.principal(50).major, 3)
+            (30.0, 2.25, 30.168)
+        """
+        if units is None and self._reader.units.is_us:
+            units = "kip-ft"
+        reader = replace(self._reader, units=read_units(units or "kN-m"))
+        forces = read_forces({"moment": moment, "shear": shear, "axial": axial}, reader)
+        shape = self._shape_in(reader.units)
+        return cut_topic().under(shape, reader.units, read_convention(convention), forces)
 
     def _out(self, value: Num) -> Result:
         for text in self.warnings:
@@ -290,7 +349,7 @@ class Section(Mapping[str, Value], Shown):
         """What suggests a slip of units. On a beam, see `solution.warnings` in place of this."""
         if not self._is_alone:
             return ()
-        is_unitless = all(is_bare(value) for _, _, value in sizes_in(self._data))
+        is_unitless = all(is_bare(value) for value in measurements_in(self._data))
         return tuple(filter(None, [lone_slip(self._shape, is_unitless)]))
 
     @property
@@ -354,7 +413,8 @@ class Section(Mapping[str, Value], Shown):
             >>> bl.Section.tee(100, 120, 20, 20).width_at(0)
             20.0
         """
-        return self._out(level_at(self._shape, y, side).width)
+        shape, level = self._shape, level_at(self._shape, y, side)
+        return self._out(shape.width_at(shape.centroid - level.y, level.side))
 
     def first_moment(self, y: Given = 0) -> Result:
         """Aȳ: the first moment about the neutral axis of the area beyond a level.

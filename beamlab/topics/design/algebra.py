@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
+from sympy.polys.rings import PolyElement
 
 from beamlab.maths import polynomial as poly
 from beamlab.maths.numbers import ONE, Num, from_float, probe
@@ -29,10 +30,17 @@ class Factor(NamedTuple):
 
 
 class Algebra:
-    """Solves for `letter`. The other symbols stay as letters; `samples` put roots in order."""
+    """Solves for `letter`. The other symbols stay as letters; `samples` put roots in order.
 
-    def __init__(self, letter: Sym, samples: Mapping[str, Fraction]) -> None:
-        self.symbol, self.samples = letter.expr, samples
+    Each sample is multiplied by its scale, if it has one, to go into a formula.
+    """
+
+    def __init__(
+        self, letter: Sym, samples: Mapping[str, Fraction], scales: Mapping[str, Fraction]
+    ) -> None:
+        self.symbol = letter.expr
+        self.samples = {name: value * scales.get(name, 1) for name, value in samples.items()}
+        self.scale = scales.get(self.symbol.name, Fraction(1))
 
     def holds_symbol(self, value: Num) -> bool:
         """Whether a value depends on the symbol."""
@@ -48,30 +56,48 @@ class Algebra:
         return slope
 
     def point(self, value: Num) -> Point:
-        """A value that is free of the symbol, with its size at the samples."""
-        exact = lifted(value)
+        """A value that is free of the symbol, as a formula has it, with its size at the samples."""
+        return Point(self._size(lifted(value)) / self.scale, lifted(value))
+
+    def plain_point(self, at: Num) -> Point:
+        """The same for a number in the unit of the symbol's sample."""
+        return self.point(at * self.scale)
+
+    def _size(self, exact: Sym) -> Fraction:
         if exact.form is None:
-            return Point(exact.probe, exact)
+            return exact.probe
         letters = exact.expr.free_symbols
         size = exact.expr.xreplace(
             {s: sympy.Rational(self.samples.get(s.name, 0)) for s in letters}
         )
         if size.is_Rational:
-            return Point(Fraction(int(size.p), int(size.q)), exact)
+            return Fraction(int(size.p), int(size.q))
         is_plain = not size.has(ROOT) and size.is_real
-        return Point(from_float(float(size if is_plain else exact)), exact)
+        return from_float(float(size if is_plain else exact))
+
+    def _in_powers(self, value: Sym, whole: PolyElement) -> Poly:
+        """A polynomial in all of a value's letters, as one in the symbol."""
+        alphabet = value.alphabet
+        variable = alphabet.field.ring(self.symbol)
+        terms = (whole.coeff_wrt(variable, k) for k in range(whole.degree(variable) + 1))
+        return poly.trimmed(alphabet.number(alphabet.field(term)) for term in terms)
+
+    def substituted(self, value: Num, point: Point) -> Num:
+        """A rational expression with an exact value in place of the symbol."""
+        if not self.holds_symbol(value):
+            return value
+        top, bottom = (
+            self._in_powers(value, part) for part in (value.form.numer, value.form.denom)
+        )
+        return poly.evaluate(top, point.exact) / poly.evaluate(bottom, point.exact)
 
     def factors(self, value: Num) -> list[Factor]:
         """The factors that can make a rational expression zero."""
         if not self.holds_symbol(value):
             return []
-        alphabet, found = value.alphabet, []
-        variable = alphabet.field.ring(self.symbol)
+        found = []
         for factor, _ in value.form.numer.factor_list()[1]:
-            powers = range(factor.degree(variable) + 1)
-            shape = poly.trimmed(
-                alphabet.number(alphabet.field(factor.coeff_wrt(variable, k))) for k in powers
-            )
+            shape = self._in_powers(value, factor)
             if len(shape) > 1:
                 shape = poly.scale(shape, -1 if shape[-1] < 0 else 1)
                 found.append(Factor(shape, sorted(self._roots(shape), key=lambda root: root.at)))
@@ -83,13 +109,13 @@ class Algebra:
         if len(shape) == 3:
             return list(map(self.point, quadratic_roots(shape)))
         if (scale := _scale(shape)) is None:
-            sampled = poly.trimmed(self.point(c).at for c in shape)
-            return [Point(from_float(float(root))) for root in _real_roots(sampled)]
+            sampled = poly.trimmed(self._size(lifted(c)) for c in shape)
+            return [Point(from_float(float(root / self.scale))) for root in _real_roots(sampled)]
         nears = _real_roots(tuple(map(probe, shape)))
         return [self.point(root_in_letters(shape, scale, near)) for near in nears]
 
 
-def _atoms(value: Num) -> list[Any]:
+def _atoms(value: Num) -> list[sympy.Expr]:
     """The letters, roots and sines that a value is built from."""
     form = getattr(value, "form", None)
     if form is None:

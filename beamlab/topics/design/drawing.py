@@ -10,15 +10,14 @@ from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import picture_width
 from beamlab.graphics.canvas import Canvas, shortened
 from beamlab.graphics.scene import Point, Scene, Style
-from beamlab.maths.expression import written
-from beamlab.topics.design.family import rounded
+from beamlab.topics.design.family import Regime, rounded
 from beamlab.topics.design.solver import Study
 
-_HEIGHT, _SAMPLES = 320, 64
+_HEIGHT, _SAMPLES, _MOST_TIMES = 320, 64, 4
 _LEFT, _BESIDE, _TOP, _BOTTOM = 84, 40, 44, _HEIGHT - 50
 _STYLES = (Style("moment", 2.2), Style("shear", 2.2, dashed=True))
 
-Curve = list[tuple[float, list[float] | None]]
+Curve = list[tuple[float, list[float]]]
 
 
 def _window(study: Study) -> tuple[Fraction, Fraction]:
@@ -27,32 +26,45 @@ def _window(study: Study) -> tuple[Fraction, Fraction]:
     low, high = family.regimes[0].low, family.regimes[-1].high
     ends = [end for span in (*family.regimes, *study.spans) for end in span if end]
     places = [point.at for point in (*ends, *study.answers)]
-    places += [family.sample] if any(r.holds(family.sample) for r in family.regimes) else []
-    places += [] if low or high else [Fraction(0)]
+    if any(regime.holds(family.sample) for regime in family.regimes):
+        places.append(family.sample)
+    if not low and not high:
+        places.append(Fraction(0))
     spare = (max(places) - min(places) or family.size) / 2
-    return low.at if low else min(places) - spare / 4, high.at if high else max(places) + spare
+    return _ends(Regime(low, high), min(places) - spare / 4, max(places) + spare)
+
+
+def _ends(regime: Regime, start: Fraction, end: Fraction) -> tuple[Fraction, Fraction]:
+    """A range's own ends, or these where it has none."""
+    if regime.low:
+        start = regime.low.at
+    if regime.high:
+        end = regime.high.at
+    return start, end
 
 
 def _curves(study: Study, start: Fraction, end: Fraction) -> Iterator[Curve]:
     """The goal's sides along each regime, so that a jump between two is left as a gap."""
-    for low, high in study.family.regimes:
-        first, last = low.at if low else start, high.at if high else end
-        count, hair = (
-            max(4, round(_SAMPLES * (last - first) / (end - start))),
-            (last - first) / 2000,
-        )
+    for regime in study.family.regimes:
+        first, last = _ends(regime, start, end)
+        count = max(4, round(_SAMPLES * (last - first) / (end - start)))
+        hair = (last - first) / 2000
         places = {first + hair + (last - first - 2 * hair) * k / count for k in range(count + 1)}
         marks = (*study.answers, *study.repeats, *(e for span in study.spans for e in span if e))
         places = {*map(rounded, places), *(p.at for p in marks if first < p.at < last)}
         sides = ((at, study.family.sides(at)) for at in sorted(places))
-        yield [(float(at), list(map(float, values)) if values else None) for at, values in sides]
+        yield [(float(at), list(map(float, values or ()))) for at, values in sides]
 
 
 def _heights(curves: list[Curve], marked: list[float]) -> tuple[float, float]:
     """A range that leaves out the spike of a beam that is nearly a mechanism."""
-    values = sorted(v for curve in curves for _, sides in curve for v in sides or ())
+    values = sorted(v for curve in curves for _, sides in curve for v in sides)
     tail = len(values) // 8
     usual = [0.0, values[tail], values[-1 - tail], *marked]
+    if any(marked):
+        # A stress soars as its section shrinks, and would flatten all that is near the answer.
+        most = _MOST_TIMES * max(map(abs, marked))
+        usual = [min(max(value, -most), most) for value in usual]
     reach = max(usual) - min(usual)
     low = min(*usual, max(values[0], min(usual) - reach))
     high = max(*usual, min(values[-1], max(usual) + reach))
@@ -70,7 +82,7 @@ def _ticks(low: float, high: float) -> list[float]:
 def draw(study: Study, width: float | None = None) -> Scene:
     """Each side of the goal as a curve, with a ring at every answer."""
     family, goal, window = study.family, study.goal, _window(study)
-    width = picture_width(width)
+    width, written = picture_width(width), family.beam.resolved.written
     right = width - _BESIDE
     start, end = map(float, window)
     curves = list(_curves(study, *window))
@@ -143,9 +155,11 @@ def _legend(canvas: Canvas, study: Study) -> None:
             rank=-1,
         )
     words = family.name
-    if family.dimension:
-        words += f" ({family.beam.resolved.units.label(family.dimension)})"
+    if family.unit:
+        words += f" ({family.unit})"
     if family.others:
-        words += ", with " + ", ".join(f"{k} = {written(family.samples[k])}" for k in family.others)
+        words += ", with " + ", ".join(
+            f"{k} = {family.beam.resolved.written(family.samples[k])}" for k in family.others
+        )
     centre = ((_LEFT + width - _BESIDE) / 2, _HEIGHT - 13)
     canvas.label(centre, shortened(words, width - 120, 13), "c", size=13, rank=-1)

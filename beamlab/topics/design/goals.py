@@ -4,106 +4,79 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 from beamlab.errors import BeamError, choose, listed, quoted
 from beamlab.maths import parser as formula
-from beamlab.maths.numbers import ONE, PI, Num
+from beamlab.maths.numbers import PI, Num
 from beamlab.maths.parser import Formula
 from beamlab.maths.spellings import evened
 from beamlab.model.resolved import Resolved
-from beamlab.model.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
-from beamlab.model.values import blamed
+from beamlab.model.sections.material import section_reader
+from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, STRESS, Dimension
+from beamlab.model.values import blamed, is_bare
 from beamlab.solver.analysis import Analysis
-from beamlab.solver.keypoints import Anchor, key_points
+from beamlab.solver.keypoints import key_points
+from beamlab.solver.quantities import Quantity, measure
+from beamlab.solver.vocabulary import CROSSINGS, DIAGRAMS, STRESSES, Vocabulary, Word
 
 _HELP = 'Write an equation such as "R_A = R_B" or "M(5) = 0", or "least peak moment".'
-_DIAGRAMS = ("shear", "moment", "axial", "slope", "deflection")
-_REACTIONS = ("H", "R", "M_R")  # in the order of `Analysis.reactions`
-_EXTREMES = ("max", "min", "peak")
-_ANGLE = re.compile(r"(?i)[-+\d.,/e ]+(?:rad(?:ians?)?|deg(?:rees?)?|°)")
+_MOVEMENTS = ("slope", "deflection")
+_DIMENSIONS = {
+    **dict.fromkeys(("moment", "fixing"), MOMENT),
+    **dict.fromkeys(("deflection", *CROSSINGS), LENGTH),
+    **dict.fromkeys(STRESSES, STRESS),
+    **{"slope": ANGLE, "intensity": INTENSITY},
+}
 _SEEKING = re.compile(
     r"(?i)(?:the\s+)?(?:(least|smallest|minimum|minimi[sz]e)|greatest|largest|maximi[sz]e)[\s_]+"
 )
-_PEAK = re.compile(
-    r"(?i)\b(?:peak|maximum|max|largest|greatest)[\s_]+(?:bending\s+)?"
-    rf"({'|'.join(_DIAGRAMS)})(?:\s+force)?\b"
+_GREATEST = r"(?:peak|maximum|max|largest|greatest)[\s_]+"
+_PEAK = re.compile(rf"(?i)\b{_GREATEST}(?:bending\s+)?({'|'.join(DIAGRAMS)})(?:\s+force)?\b")
+_STRESS = re.compile(
+    rf"(?i)\b(?:{_GREATEST})?(?:(bending|tensile|compressive|shear)\s+)?stress\b(?![_(])"
 )
-_WORD = re.compile(r"([^\W\d]\w*)(\s*\()?")
-
-
-class Quantity(NamedTuple):
-    """A result that a goal names. `kind` is a diagram's name, or one of "R", "H" and "M_R"."""
-
-    kind: str
-    text: str
-    below: str = ""  # a key point's letter, "left", or one of "max", "min" and "peak"
-    anchor: Anchor | None = None
-    place: Formula | None = None
-
-    @property
-    def is_extreme(self) -> bool:
-        """Whether it is found by comparing a whole diagram, and so can move along the beam."""
-        return self.below in _EXTREMES
-
-    @property
-    def dimension(self) -> Dimension | None:
-        """What it measures; a slope has no unit."""
-        special = {"moment": MOMENT, "M_R": MOMENT, "deflection": LENGTH, "slope": None}
-        return special.get(self.kind, FORCE)
-
-    def measure(self, analysis: Analysis, values: Mapping[str, Num]) -> "Measure":
-        """Its value on a solved beam whose symbols have these values."""
-        beam = analysis.beam
-        if self.kind in _REACTIONS:
-            assert self.anchor
-            index = self.anchor[1]
-            value = analysis.reactions[index][_REACTIONS.index(self.kind)]
-            if self.kind == "R" and beam.supports[index].TYPE == "roller":
-                pairs = zip(analysis.unknowns, analysis.sizes, strict=True)
-                value = next(size for unknown, size in pairs if unknown.support == index)
-            return Measure(value, beam.supports[index].at, value)
-        curve = getattr(analysis, self.kind)
-        if self.is_extreme:
-            x, value, _ = getattr(curve, self.below)
-            return Measure(abs(value) if self.below == "peak" else value, x, value)
-        if self.place:
-            x = self.place.value(values, beam.reader.lift)
-        else:
-            x = next(point.x for point in analysis.points if self.anchor in point.anchors)
-        if not 0 <= x <= beam.length:
-            raise BeamError(f"{quoted(self.text)} is off the beam. Give a position on it.")
-        value = curve.at(x, "left" if self.below == "left" else "right")
-        return Measure(value, x, value)
-
-
-class Measure(NamedTuple):
-    """A quantity's value, where it is found, and its value with its sign if it is a peak."""
-
-    value: Num
-    x: Num
-    signed: Num
+_STRESS_WORDS = {"tensile": "tension", "compressive": "compression", "shear": "shear"}
+_MISTYPED = re.compile(r"(?i)\b(?:peak|maximum|max)\s+(?:bending\s+)?([a-z]{4,})")
+_WORD = re.compile(r"([^\W\d]\w*′*)(\s*\()?")
+_BETWEEN_TERMS = re.compile(r"(\s[-+]\s)")
+_AMOUNT = re.compile(r"[-+ ]*[\d.][^_]*")
 
 
 @dataclass(frozen=True)
 class Goal:
-    """Two `sides` to make equal, or one to make least (`sense` 1) or greatest (-1)."""
+    """Two `sides` to make equal, or one to make least (`sense` 1) or greatest (-1).
+
+    A stress is in MPa or ksi, and all else is in the beam's units.
+    """
 
     text: str
     sides: tuple[Formula, ...]
     texts: tuple[str, ...]
-    quantities: Mapping[str, Quantity]  # by the names that stand for them in `sides`
+    words: Mapping[str, Word]  # by the names that stand for them in `sides`
+    amounts: Mapping[str, Fraction]  # each that was typed with a unit
     sense: int = 0
 
-    def measures(self, analysis: Analysis, values: Mapping[str, Num]) -> dict[str, Measure]:
-        """Each quantity on a solved beam."""
-        return {key: each.measure(analysis, values) for key, each in self.quantities.items()}
+    def has(self, *kinds: str) -> bool:
+        """Whether it names a quantity of any of these kinds."""
+        return any(word.kind in kinds for word in self.words.values())
+
+    @property
+    def moves_along(self) -> bool:
+        """Whether it names a greatest value or a crossing, whose place is not fixed."""
+        return self.has(*STRESSES, *CROSSINGS) or any(w.extreme for w in self.words.values())
+
+    def measures(self, analysis: Analysis, values: Mapping[str, Num]) -> dict[str, Quantity]:
+        """Each quantity on a solved beam, whose symbols have these values."""
+        return {key: measure(word, analysis, values) for key, word in self.words.items()}
 
     def values(
-        self, measures: Mapping[str, Measure], values: Mapping[str, Num], lift: Callable[..., Num]
+        self,
+        measures: Mapping[str, Quantity],
+        values: Mapping[str, Num],
+        lift: Callable[[Fraction], Num],
     ) -> list[Num]:
         """The value of each side."""
-        known = {**values, **{key: measure.value for key, measure in measures.items()}}
+        known = {**values, **{key: found.value for key, found in measures.items()}}
         return [formula.value_of(side.root, known, lift) for side in self.sides]
 
 
@@ -114,6 +87,8 @@ def read_goal(text: object, beam: Resolved) -> Goal:
     try:
         goal = _GoalReader(beam).goal(" ".join(evened(text).split()))
         _check_rigidity(goal, beam)
+        if goal.has(*STRESSES) and beam.section is None:
+            raise BeamError("a stress needs a section. Give the beam one.")
     except BeamError as error:
         raise blamed(BeamError(str(error)), "The goal") from None
     return goal
@@ -121,31 +96,35 @@ def read_goal(text: object, beam: Resolved) -> Goal:
 
 def _check_rigidity(goal: Goal, beam: Resolved) -> None:
     """Without EI, movements are known only in proportion: the goal must not hang on their size."""
-    moving = [key for key, q in goal.quantities.items() if q.kind in ("slope", "deflection")]
-    if beam.rigidity or not moving:
+    if beam.rigidity or not goal.has(*_MOVEMENTS):
         return
     gaps = []
     for factor in (1, 2):
         values = dict(beam.reader.symbols)
-        for k, key in enumerate(goal.quantities):
-            values[key] = Fraction(101 + k * k, 37 + k) * (factor if key in moving else ONE)
+        for k, (key, word) in enumerate(goal.words.items()):
+            values[key] = Fraction(101 + k * k, 37 + k)
+            if word.kind in _MOVEMENTS:
+                values[key] *= factor
         first, *others = (side.value(values, beam.reader.lift) for side in goal.sides)
         gaps.append(first - sum(others))
     if gaps[1] not in (gaps[0], 2 * gaps[0]):
         raise BeamError("it needs the size of a slope or deflection. Give the beam an EI.")
 
 
+def _has_unit(text: str) -> bool:
+    return "°" in text or not is_bare(text)
+
+
+def _stress_word(found: re.Match[str]) -> str:
+    return f"stress_{_STRESS_WORDS.get((found[1] or '').lower(), 'max')}"
+
+
 class _GoalReader:
     def __init__(self, beam: Resolved) -> None:
         self.beam, self.symbols = beam, list(beam.reader.symbols)
-        self.points = {point.letter: point for point in key_points(beam, {})}
-        self.found: dict[str, Quantity] = {}
-        convention = beam.convention
-        self.kinds = {name: name for name in _DIAGRAMS} | {
-            "m": "moment",
-            **dict.fromkeys(["v", convention.shear_symbol.lower()], "shear"),
-            **dict.fromkeys(["n", convention.axial_symbol.lower()], "axial"),
-        }
+        self.vocabulary = Vocabulary(beam, key_points(beam, {}))
+        self.found: dict[str, Word] = {}
+        self.amounts: dict[str, Fraction] = {}
 
     def goal(self, text: str) -> Goal:
         texts, sense = [part.strip() for part in re.split("==?", text)], 0
@@ -153,100 +132,88 @@ class _GoalReader:
             texts, sense = [text[seeking.end() :]], 1 if seeking[1] else -1
         elif len(texts) != 2 or not all(texts) or re.search("[<>≤≥!]", text):
             raise BeamError(f"{quoted(text)} is not a condition that can be solved. {_HELP}")
-        for side in texts:
-            mistyped = re.search(r"(?i)\b(?:peak|maximum|max)\s+(?:bending\s+)?([a-z]{4,})", side)
-            if mistyped and mistyped[1] not in self.symbols:
-                choose(mistyped[1], _DIAGRAMS, "the diagram")
-        marked = [self.marked(_PEAK.sub(r"\1_peak", side)) for side in texts]
+        marked = [self.marked(self.in_single_words(side)) for side in texts]
         sides = tuple(map(self.side, marked))
         if not self.found:
-            raise BeamError(f"{quoted(text)} names no reaction, shear or moment. {_HELP}")
-        return Goal(text, sides, tuple(texts), self.found, sense)
+            raise BeamError(f"{quoted(text)} names no reaction or other result. {_HELP}")
+        return Goal(text, sides, tuple(texts), self.found, self.amounts, sense)
+
+    def in_single_words(self, text: str) -> str:
+        """The text with "peak moment" and "shear stress" as the vocabulary has them."""
+        if "stress" not in self.symbols:
+            text = _STRESS.sub(_stress_word, text)
+        mistyped = _MISTYPED.search(text)
+        if mistyped and mistyped[1] not in self.symbols:
+            choose(mistyped[1], [*DIAGRAMS, "stress"], "the diagram")
+        return _PEAK.sub(r"\1_peak", text)
 
     def side(self, text: str) -> Formula:
-        dimension = next((each.dimension for each in self.found.values()), None)
         try:
-            if dimension and re.match(r"[-+ ]*[\d.]", text) and "_" not in text:
-                amount = self.beam.reader.formula(text, dimension)
-                return (
-                    amount if amount.names else Formula(("number", amount.value({})), amount.names)
-                )
-            if self.found and not dimension and _ANGLE.fullmatch(text):
-                degrees = self.beam.reader.formula(text, ANGLE).value({})
-                return Formula(("number", degrees * PI / 180), frozenset())
-            return formula.parse(text, [*self.symbols, *self.found])
+            if self.found and (amount := self.amount(text)) is not None:
+                return Formula(("number", amount), frozenset())
+            terms = map(self.without_unit, _BETWEEN_TERMS.split(text))
+            return formula.parse("".join(terms), [*self.symbols, *self.found])
         except formula.UnknownWordError as unknown:
-            names = listed([*self.symbols, "R_A", "M(2)", "V_B", "M_peak"], "or")
-            raise BeamError(
-                f"{quoted(unknown.word)} is not a symbol or a result of this beam. "
-                f"Use names such as {names}."
-            ) from None
+            raise self.unknown(unknown.word) from None
         except BeamError as error:
             message = str(error)
-            for key, quantity in self.found.items():
-                message = message.replace(key, quantity.text)
+            for key, word in self.found.items():
+                message = message.replace(key, word.text)
             raise BeamError(message) from None
+
+    def unknown(self, word: str) -> BeamError:
+        try:
+            self.vocabulary.read(word)
+        except BeamError as error:
+            if "_" in word:
+                return error
+        names = listed([*self.symbols, "R_A", "M(2)", "V_B", "M_peak", "stress_max"], "or")
+        return BeamError(
+            f"{quoted(word)} is not a symbol or a result of this beam. Use names such as {names}."
+        )
+
+    def without_unit(self, term: str) -> str:
+        if not self.found or not _has_unit(term) or (amount := self.amount(term)) is None:
+            return term
+        return f"({amount})"
+
+    def amount(self, text: str) -> Fraction | None:
+        """A number with any unit, as the goal's first quantity is measured; None for all else."""
+        text = text.strip()
+        if not _AMOUNT.fullmatch(text) or (_BETWEEN_TERMS.search(text) and _has_unit(text)):
+            return None
+        dimension: Dimension = _DIMENSIONS.get(next(iter(self.found.values())).kind, FORCE)
+        reader = section_reader(self.beam.reader) if dimension == STRESS else self.beam.reader
+        read = reader.formula(text, dimension)
+        if read.names:
+            return None
+        value: Fraction = read.value({})
+        if _has_unit(text):
+            if dimension == ANGLE:
+                value *= PI / 180
+            self.amounts[text] = value
+        return value
 
     def marked(self, text: str) -> str:
         """The text with a stand-in name, which no symbol can have, for each quantity."""
         kept = ""
         while match := _WORD.search(text):
-            word, end = match[1], match.end(1)
-            quantity = None
-            if word.startswith("_"):
-                raise BeamError(f"{quoted(word)} is not a name. {_HELP}")
-            if word not in self.symbols:
-                head, _, side = word.lower().partition("_")
-                if match[2] and head in self.kinds and side in ("", "left", "right"):
+            name, end, word = match[1], match.end(1), None
+            if name.startswith("_"):
+                raise BeamError(f"{quoted(name)} is not a name. {_HELP}")
+            is_diagram = name in DIAGRAMS and name not in self.symbols
+            if is_diagram or not formula.split_word(name, self.symbols):
+                if match[2] and self.vocabulary.find(f"{name}(0)"):
                     end = _closing(text, match.end())
-                    place = self.beam.reader.formula(text[match.end() : end - 1], LENGTH)
-                    below = "left" if side == "left" else ""
-                    quantity = Quantity(
-                        self.kinds[head], text[match.start() : end], below, place=place
-                    )
-                else:
-                    quantity = self.named(word)
-            kept += text[: match.start()] + (self.stand_in(quantity) if quantity else word)
+                word = self.vocabulary.find(text[match.start() : end])
+            kept += text[: match.start()] + (self.stand_in(word) if word else name)
             text = text[end:]
         return kept + text
 
-    def stand_in(self, quantity: Quantity) -> str:
-        key = next((k for k, q in self.found.items() if q == quantity), f"_{len(self.found)}_")
-        self.found[key] = quantity
+    def stand_in(self, word: Word) -> str:
+        key = next((k for k, each in self.found.items() if each == word), f"_{len(self.found)}_")
+        self.found[key] = word
         return f" {key} "
-
-    def named(self, word: str) -> Quantity | None:
-        """The quantity for a word such as R_A, RA, M_C or M_max."""
-        head, underscore, tail = word.partition("_")
-        if not underscore:
-            if not re.fullmatch("[RHMV][A-Z]|[Rr][a-z]", word) or word[0] in self.symbols:
-                return None
-            if word in ("MN", "MM") and word[1] not in self.points:
-                return None
-            head, tail = word[0], word[1]
-        head, letter = head.lower(), tail.upper()
-        if head in self.kinds and tail.lower() in _EXTREMES:
-            return Quantity(self.kinds[head], word, tail.lower())
-        if head in ("r", "h"):
-            return self.reaction(head.upper(), word, letter)
-        if head == "m" and letter not in self.points and len(letter) > 1 and letter[0] == "R":
-            return self.reaction("M_R", word, letter[1:])
-        if head not in self.kinds:
-            return None
-        if letter not in self.points:
-            raise BeamError(
-                f"{quoted(word)} names no point of the beam. After the underscore, use "
-                f"{listed([*list(self.points)[:8], *_EXTREMES], 'or')}."
-            )
-        return Quantity(self.kinds[head], word, letter, self.points[letter].anchors[0])
-
-    def reaction(self, kind: str, word: str, letter: str) -> Quantity:
-        supports = {key: point for key, point in self.points.items() if point.has("supports")}
-        if letter not in supports:
-            raise BeamError(
-                f"{quoted(word)} names no support. Use {listed(supports, 'or') or 'one'}."
-            )
-        return Quantity(kind, word, letter, supports[letter].anchors[0])
 
 
 def _closing(text: str, start: int) -> int:

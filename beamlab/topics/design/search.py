@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from beamlab.topics.design.family import Family, Regime, rounded
@@ -26,10 +27,14 @@ def _trials(family: Family, regime: Regime) -> Iterator[Fraction]:
         shares = [_NEAR / 100, *(Fraction(k, count) for k in range(1, count)), 1 - _NEAR / 100]
         yield from (low.at, high.at, *(rounded(low.at + width * share) for share in shares))
         return
-    start = low.at if low else high.at if high else Fraction(0)
+    start, ways = Fraction(0), [-1, 1]
+    if low:
+        start, ways = low.at, [1]
+    elif high:
+        start, ways = high.at, [-1]
     powers = [-30, -20, -14, -10, *(k / 2 for k in range(-14, 14)), *range(7, 25, 2)]
     yield start
-    for way in (1,) if low else (-1,) if high else (-1, 1):
+    for way in ways:
         yield from (rounded(start + way * family.size * Fraction(2**power)) for power in powers)
 
 
@@ -60,7 +65,9 @@ class Search:
     def height(self, at: Fraction) -> Fraction | None:
         """What is to be made zero, or least."""
         sides, sense = self.family.sides(at), self.family.goal.sense
-        return None if not sides else sides[0] * sense if sense else sides[0] - sides[1]
+        if not sides:
+            return None
+        return sides[0] * sense if sense else sides[0] - sides[1]
 
     def _size(self, at: Fraction) -> Fraction:
         return max(abs(at), self.family.size)
@@ -77,9 +84,9 @@ class Search:
             here, others = height(at), [h for h in map(height, beside) if h is not None]
             if here is not None and others and here <= min(others):
                 is_level = here == max(others)
-                found.append(
-                    (here, is_level, (at, at, at) if is_level else (beside[0], at, beside[1]))
-                )
+                if is_level:
+                    beside = [at, at]
+                found.append((here, is_level, (beside[0], at, beside[1])))
         return [bracket for *_, bracket in sorted(found)[:_MOST_DIPS]]
 
     def _lowest(self, height: Height, low: Fraction, best: Fraction, high: Fraction) -> Fraction:
@@ -90,14 +97,20 @@ class Search:
             new, old = height(trial), height(best)
             if new is not None and old is not None and new < old:
                 best, trial = trial, best
-            low, high = (trial, high) if trial < best else (low, trial)
+            if trial < best:
+                low = trial
+            else:
+                high = trial
         return best
 
     def _edge(self, holds: Callable[[Fraction], bool], yes: Fraction, no: Fraction) -> Fraction:
         """Bisection, for the last value at which something holds."""
         while abs(yes - no) > (abs(yes) or self.family.size) * _FINE / 10:
             middle = rounded((yes + no) / 2)
-            yes, no = (middle, no) if holds(middle) else (yes, middle)
+            if holds(middle):
+                yes = middle
+            else:
+                no = middle
         return yes
 
     def _best(self) -> list[Fraction]:
@@ -128,25 +141,31 @@ class Search:
             return not is_level and (there is None or there - here > abs(here) * _NEAR * 100)
         return False
 
+    def _sign(self, at: Fraction) -> int | None:
+        height = self.height(at)
+        return None if height is None else (height > 0) - (height < 0)
+
+    def _miss(self, at: Fraction, way: int | None = None) -> Fraction | None:
+        """How far the goal is missed: to one `way`, or in size."""
+        height = self.height(at)
+        if height is None:
+            return None
+        return height * way if way else abs(height)
+
+    def _crossing(self, low: Fraction, high: Fraction) -> Fraction:
+        return self._edge(lambda at: self._sign(at) == self._sign(low), low, high)
+
     def _roots(self) -> list[Fraction]:
-        def sign(at: Fraction) -> int | None:
-            height = self.height(at)
-            return None if height is None else (height > 0) - (height < 0)
-
-        def size(at: Fraction, way: int = 0) -> Fraction | None:
-            height = self.height(at)
-            return None if height is None else height * way if way else abs(height)
-
+        sign, touches = self._sign, []
         # A dip may touch zero, or cross it twice between one trial and the next.
-        touches = []
-        for low, at, high in self._dips(size):
+        for low, at, high in self._dips(self._miss):
             if (way := sign(at)) and sign(low) == way == sign(high):
-                touches.append(self._lowest(lambda x, way=way: size(x, way), low, at, high))  # type: ignore[misc]
+                touches.append(self._lowest(partial(self._miss, way=way), low, at, high))
         places = sorted({*self.grid, *touches})
         found = [at for at in places if sign(at) == 0]
         for low, high in pairwise(places):
             if (sign(low) or 0) * (sign(high) or 0) < 0:
-                found.append(self._edge(lambda x, low=low: sign(x) == sign(low), low, high))  # type: ignore[misc]
+                found.append(self._crossing(low, high))
         return [at for at in (*found, *touches) if is_met(self.family, at)]
 
     def _reach(self, start: Fraction, way: int) -> Fraction | None:

@@ -9,7 +9,9 @@ from beamlab.errors import BeamError
 from beamlab.maths.numbers import Num
 from beamlab.maths.symbolic.sym import lifted
 from beamlab.maths.symbolic.sym import rounded as decimal
+from beamlab.model.beam import Beam
 from beamlab.model.loads import PointAction
+from beamlab.model.sections.kinds import sizes_in
 from beamlab.topics.design.algebra import Factor, Point, has_letters
 from beamlab.topics.design.family import Family, Lettered, Regime, rounded
 from beamlab.topics.design.search import Search, is_met
@@ -44,8 +46,7 @@ class Study:
         self.spans: list[Regime] = []
         self.approached: Fraction | None = None
         self._stretched: dict[str, list[Fraction | None]] = {}
-        has_extreme = any(quantity.is_extreme for quantity in self.goal.quantities.values())
-        found = None if self.goal.sense or has_extreme else self._by_algebra()
+        found = None if self.goal.sense or self.goal.moves_along else self._by_algebra()
         if found is None:
             self.cases, self.spans = [], []
             found = self._by_trial()
@@ -61,6 +62,12 @@ class Study:
         """Orders values by their distance from the sample; of two as near, the greater first."""
         return float(f"{float(abs(point.at - self.family.sample)):.8g}"), -point.at
 
+    def nearest_beam(self) -> Beam | None:
+        """The beam in numbers for the answer that is nearest the sample, if there is one."""
+        if not (answers := self.chosen()):
+            return None
+        return self.family.numeric(min(answers, key=self.remoteness).at)
+
     def _likeness(self, point: Point) -> object:
         def figures(*values: Num) -> tuple[str, ...]:
             return tuple(f"{float(value or 0):.8g}" for value in values)
@@ -75,14 +82,17 @@ class Study:
             figures(*a) if isinstance(a, PointAction) else figures(*a[:2], *a.across, 0, *a.along)
             for a in beam.actions
         )
-        rest = figures(beam.length, *beam.axis, *sorted(beam.hinges), *sum(beam.rigidity, ()))
+        sizes = [value for stretch in beam.rigidity for value in stretch[:3]]
+        if beam.section:
+            sizes += [size for _, _, size in sizes_in(beam.section.values)]
+        rest = figures(beam.length, *beam.axis, *sorted(beam.hinges), *sizes)
         return tuple(sorted(supports)), tuple(sorted(loads)), rest
 
     def _by_algebra(self) -> list[Point] | None:
         """Every root in every regime; None if the equation is not a polynomial one."""
         family = self.family
         for regime in family.regimes:
-            view = self._view(family.inside(regime))
+            view = self._view(family.typical(regime))
             if view is None:
                 return None
             last = self.cases[-1] if self.cases else None
@@ -95,9 +105,11 @@ class Study:
         for case in self.cases:
             roots = (root for factor in case.factors for root in factor.roots)
             case.found = [r for r in roots if case.regime.holds(r.at) and is_met(family, r.at)]
+            self._view_at_answer(case)
             if case.kind == "always":
-                joins = self.spans and self.spans[-1].high == case.regime.low
-                low = self.spans.pop().low if joins else case.regime.low
+                low = case.regime.low
+                if self.spans and self.spans[-1].high == low:
+                    low = self.spans.pop().low
                 self.spans.append(Regime(low, case.regime.high))
         found = [root for case in self.cases for root in case.found]
         for end in self.family.ends:
@@ -106,6 +118,12 @@ class Study:
                 self.cases.append(Case("edge", Regime(end, end), found=[end]))
                 found.append(end)
         return found
+
+    def _view_at_answer(self, case: Case) -> None:
+        """Where several orders of the points share a formula, take the one that has the answer."""
+        if case.found and case.regime not in self.family.regimes:
+            regime = next(r for r in self.family.regimes if r.holds(case.found[0].at))
+            case.views = [self._view(self.family.typical(regime)) or case.views[0]]
 
     def _view(self, near: Fraction) -> Lettered | None:
         try:
@@ -118,19 +136,23 @@ class Study:
         search, found = Search(self.family), []
         self.approached = search.approached
         for index, (low, high) in enumerate(search.runs):
-            first = None if low is None else self._explained(low, 2 * index)
+            first = self._end(low, 2 * index)
             if first and low == high:
                 found.append(first)
             else:
-                last = None if high is None else self._explained(high, 2 * index + 1)
-                self.spans.append(Regime(first, last))
+                self.spans.append(Regime(first, self._end(high, 2 * index + 1)))
         return found
+
+    def _end(self, at: Fraction | None, index: int) -> Point | None:
+        return None if at is None else self._explained(at, index)
 
     def _explained(self, at: Fraction, index: int) -> Point:
         """The exact value that a trial has come close to, with the case that gives it."""
         size = max(abs(at), self.family.size)
         edge = next((end for end in self.family.ends if abs(end.at - at) < size * _NEAR), None)
-        regime = next(r for r in self.family.regimes if r.holds(edge.at if edge else at))
+        if edge:
+            at = edge.at
+        regime = next(r for r in self.family.regimes if r.holds(at))
         if edge:
             self.cases.append(Case("edge", regime, found=[edge]))
             return edge
@@ -163,15 +185,17 @@ class Study:
     def _in_letters(self, at: Fraction, index: int) -> Num:
         """A trial's answer as a number times powers of the other letters, if it is one."""
         family = self.family
-        value = decimal(at)
-        for name in family.others if at else ():
+        value = decimal(at * self.algebra.scale)
+        if not at:
+            return value
+        for name in family.others:
             moved = self._with_stretched(name)[index : index + 1]
             if not moved or not moved[0] or moved[0] / at <= 0 or not family.samples[name]:
                 return None
             power = math.log(moved[0] / at) / math.log(_STRETCH)
             if abs(power - round(power)) > 1e-5:
                 return None
-            value *= (family.letters[name] / family.samples[name]) ** round(power)
+            value *= (family.letters[name] / self.algebra.samples[name]) ** round(power)
         return value
 
     def _with_stretched(self, name: str) -> list[Fraction | None]:
@@ -199,7 +223,7 @@ class Study:
             options = [self.algebra.point(low.exact + (high.exact - low.exact) * s) for s in shares]
         is_plain = not any(end.exact is None or has_letters(end.exact) for end in span if end)
         if is_plain and span.holds(family.sample):
-            options.insert(0, self.algebra.point(family.sample))
+            options.insert(0, self.algebra.plain_point(family.sample))
         return next((p for p in options if family.sides(p.at)), Point(family.inside(span)))
 
 

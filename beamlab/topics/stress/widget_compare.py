@@ -20,7 +20,7 @@ from beamlab.model.sections.material import section_reader, stress_unit, to_sect
 from beamlab.model.sections.section import Section
 from beamlab.model.units import LENGTH, MOMENT, Dimension, read_units
 from beamlab.model.values import Reader, Value, blamed
-from beamlab.topics.stress.drawing_lineup import lineup, weaker_modulus
+from beamlab.topics.stress.drawing.lineup import lineup, weaker_modulus
 from beamlab.view.carrier import carried
 from beamlab.view.controls import PRESENT, Box
 from beamlab.view.live import STILL_TITLE, Board, Live
@@ -151,7 +151,7 @@ class SectionComparison(Live):
         )
 
     def picture(self) -> str:
-        return to_svg(lineup(self._equal()), live=True)
+        return to_svg(lineup(self._equal(), self.screen.width), live=True)
 
     def pane(self, count: int | None) -> Sequence[Piece]:
         return [Shown(self._step(self._equal()))]

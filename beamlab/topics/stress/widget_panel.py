@@ -10,7 +10,7 @@ from beamlab.document.blocks import Figure, Step
 from beamlab.errors import BeamError
 from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import FIRST_MOMENT, SECOND_MOMENT
-from beamlab.model.sections.kinds import dimension_of
+from beamlab.model.sections.kinds import WORD_KEYS, dimension_of
 from beamlab.model.sections.material import read_allowable, section_reader, stress_unit
 from beamlab.model.units import LENGTH, STRESS, Units
 from beamlab.model.values import Reader, Value
@@ -54,7 +54,7 @@ class SectionPanel:
             (owner, table, key)
             for owner, table in tables
             for key in table
-            if key not in ("type", "opening", "parts", "holes")
+            if key not in (*WORD_KEYS, "parts", "holes")
         ]
         return [self._dimension(*entry) for entry in entries[:_MOST_SLIDERS]]
 

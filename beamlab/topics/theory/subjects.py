@@ -23,3 +23,4 @@ class BentLength:
     degrees: float = 40
     neutral: float = 0.5
     fibre: float = 0.82
+    moment_symbol: str = "M"

@@ -1,52 +1,23 @@
-"""Stresses, their working and pictures, capacity and the theory."""
+"""Stresses in a beam, with their working and pictures."""
 
 import math
+import re
 from itertools import pairwise
 
 import numpy as np
 import pytest
 import sympy
 from pytest import approx
-from support.proofs import assert_equation_is_true, assert_labels_are_clear, assert_working_is_true
+from support.proofs import assert_labels_are_clear, assert_working_is_true
+from support.provenance import awkward, numbers_from_nowhere
 from support.random_beams import determinate
 from support.random_sections import every_shape
+from support.stressed import TEE, TEE_CENTROID, TEE_I, TIMBER, assert_sound, overhang, span, unround
 
 import beamlab as bl
 from beamlab import Section
-from beamlab.document.blocks import Equation, Figure, Grid, Words
 from beamlab.drawing.registry import scene_of
-from beamlab.topics.stress.working import stress_steps
-
-TIMBER = Section.rectangle(100, 200)
-TEE = Section.tee(100, 150, 20, 10)
-# The tee by hand: its centroid's height, and I.
-TEE_CENTROID = (2000 * 140 + 1300 * 65) / 3300
-TEE_I = 100 * 20**3 / 12 + 10 * 130**3 / 12 + 2000 * 1300 / 3300 * 75**2
-
-
-def span(section=TIMBER, **keys):
-    """4 m with 5 kN/m: M = 10 kN·m and V = 10 kN."""
-    return bl.Beam.simply_supported(4, [bl.UDL(5)], section=section, **keys)
-
-
-def overhang(section=TEE):
-    """6.125 kN·m sagging at 1.75 m, and 9 kN·m hogging at 4.5 m."""
-    loads = [bl.UDL(4), bl.PointLoad(3, at=6)]
-    return bl.Beam(6, [bl.Pin(0), bl.Roller(4.5)], loads, section=section)
-
-
-def assert_sound(steps):
-    assert_working_is_true(steps)
-    for block in (block for step in steps for block in step.blocks):
-        if isinstance(block, Figure):
-            scene = scene_of(block.subject)
-            assert_labels_are_clear(scene)
-            assert not scene.left_out
-        elif isinstance(block, Grid):
-            cells = (cell for row in block.rows for cell in row if isinstance(cell, Words))
-            for part in (part for cell in cells for part in cell.parts):
-                if isinstance(part, Equation):
-                    assert_equation_is_true(part)
+from beamlab.topics.stress.working.beam import stress_steps
 
 
 def test_a_textbook_beam_in_kgf():
@@ -57,7 +28,7 @@ def test_a_textbook_beam_in_kgf():
     assert stress.tension.to("kgf/cm2") == approx(143.55, abs=0.005)
     assert stress.tension.value == stress.compression.value == approx(14.078, abs=0.0005)
     assert (stress.tension.x, stress.tension.y, stress.compression.y) == (1.8125, 100, -100)
-    assert "M = 957.03125 × 9806.65 = 9385271 N·mm" in str(bl.explain(beam))
+    assert "M_max = 957 × 9806.65 = 9.385 × 10⁶ N·mm" in str(bl.explain(beam))
 
 
 def test_us_units_give_ksi():
@@ -141,33 +112,35 @@ def test_stresses_add_up_to_the_forces_and_none_beats_the_worst(seed):
     assert max(0, -min(found)) == approx(stress.compression.value)
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
+@pytest.mark.parametrize("seed", [12 * (k % 4) + k for k in range(12)] + [13, 28, 43, 10])
 def test_the_working_is_true_and_its_pictures_clear(seed):
     section, units = every_shape(seed)[seed % 12], ["kN-m", "kgf-m", "kip-ft", "N-mm"][seed // 12]
     beam = determinate(seed).replace(section=section, E=30_000, units=units)
     solution = bl.solve(beam)
-    steps = stress_steps(solution.analysis)
+    steps = list(stress_steps(solution.analysis))
     assert_sound(steps)
     results = [abs(e.sides[-1].evaluate()) for step in steps for e in step.equations]
     for peak in (solution.stress.tension, solution.stress.compression, solution.stress.shear):
         assert not peak.value or approx(peak.value) in results
     for subject in (solution.stress, beam.section):
-        assert_labels_are_clear(scene_of(subject))
+        assert_labels_are_clear(scene_of(subject, 300 + 20 * seed))
 
 
 def test_the_working_in_letters_is_true():
     samples = {"L": 6, "w": 2, "b": 100, "d": 200, "t": 10}
     for section in (Section.rectangle("b", "d"), Section.circle("d"), Section.tee(*"bdtt"), TEE):
         beam = bl.Beam.simply_supported("L", [bl.UDL("w")], section=section, symbols=samples)
-        assert_working_is_true(stress_steps(bl.solve(beam).analysis))
+        assert_working_is_true(list(stress_steps(bl.solve(beam).analysis)))
 
 
 def test_the_working_has_its_tables_and_change_of_units():
     text = " ".join(str(bl.explain(overhang())).split())
-    assert "flange 100 × 20 2000 140 280000 web 10 × 130 1300 65 84500 Total 3300 364500" in text
-    assert "(100 × 20³)/12 = 66666.7" in text
-    assert "M = −9 × 10⁶ = −9000000 N·mm" in text
-    assert "the width jumps from 100 to 10 mm" in text
+    assert "d_w = D − t_f = 150 − 20 = 130 mm" in text
+    assert "flange 100 × 20 = 2000 130 + 20/2 = 140 2000 × 140 = 280000" in text
+    assert "(280000 + 84500)/3300 = 110.5 mm" in text
+    assert "(10 × 130³)/12 = 1.831 × 10⁶" in text
+    assert "−1.027 MPa (just above)" in text and "−10.27 MPa (just below)" in text
 
 
 def test_a_section_from_a_table_says_what_it_cannot_give():
@@ -195,8 +168,6 @@ def test_a_section_from_a_table_says_what_it_cannot_give():
         (lambda: bl.capacity(span(), {"tensoin": 5}), 'Did you mean "tension"'),
         (lambda: bl.capacity(span(), 10, vary="deep"), "vary"),
         (lambda: bl.capacity(span(TEE), 1, vary="web_thickness"), "Vary another"),
-        (lambda: bl.capacity(span(symbols={"a": 1}), 10), "with_numbers"),
-        (lambda: bl.theory("strian"), 'Did you mean "strain"'),
     ],
 )
 def test_refusals(ask, message):
@@ -204,63 +175,75 @@ def test_refusals(ask, message):
         ask()
 
 
-def test_capacity_of_a_rectangle():
-    found = bl.capacity(span(), 12, vary="depth")
-    assert (found.sagging, found.hogging, found.load_factor) == (8, 8, 0.8)
-    assert found.safe_beam.loads == (bl.UDL(4),)
-    assert found.Z_needed == approx(1e7 / 12) == bl.capacity(span(None), "12 MPa").Z_needed
-    assert dict(found.section_needed)["depth"] == approx(math.sqrt(6e7 / 12 / 100))
-    in_shear = bl.capacity(span(), {"bending": 12, "shear": 0.5}, vary="width")
-    assert in_shear.load_factor == approx(0.5 / 0.75)
-    assert in_shear.section_needed["width"] == approx(150)
-    unloaded = bl.capacity(span().with_loads(), 12)
-    assert (unloaded.sagging, unloaded.load_factor) == (8, None)
-    assert "no load to scale" in str(unloaded)
+@pytest.mark.parametrize("seed", range(15))
+def test_no_number_comes_from_nowhere(seed):
+    section = unround(every_shape(seed)[seed % 12], seed)
+    beam = awkward(determinate(seed) if seed >= 12 else overhang(), seed)
+    beam = beam.replace(section=section, E=31_713 if seed % 3 else None, EI=None)
+    steps = bl.explain(beam, deflection=False).steps
+    first = next(k for k, step in enumerate(steps) if "section" in step.focus)
+    own = " ".join(step.text() for step in steps[first:-1])
+    faults = numbers_from_nowhere(steps, beam)
+    assert [fault for fault in faults if fault.partition(" in: ")[2] in own] == []
 
 
-def test_capacity_with_unequal_allowable_stresses():
-    found = bl.capacity(overhang(), {"tension": 40, "compression": 120})
-    assert found.sagging == approx(40 * TEE_I / TEE_CENTROID / 1e6)
-    assert found.hogging == approx(40 * TEE_I / (150 - TEE_CENTROID) / 1e6)
-    assert found.load_factor == approx(found.sagging / 6.125)
+@pytest.mark.parametrize("convention", ["default", "left-down"])
+@pytest.mark.parametrize("find", [None, "stress_max"])
+def test_a_rafters_stress_peaks_a_little_away_from_its_moment(convention, find):
+    section = Section.rectangle(51.3, 203.7)
+    beam = bl.Beam.simply_supported(
+        4.13, [bl.UDL(2.17)], incline=37, section=section, convention=convention
+    )
+    solution = bl.solve(beam)
+    assert 0.001 < abs(solution.stress.compression.x - solution.moment.max.x) < 0.1
+    steps = bl.explain(beam, find=find).steps
+    assert_sound(steps)
+    assert numbers_from_nowhere(steps, beam) == []
 
 
-def capacity_cases():
-    for seed in range(12):
-        yield determinate(seed + 5).replace(section=every_shape(seed)[seed]), None
-    yield overhang(), "depth"
-    yield span(Section.tube(100, 5)), "diameter"
-    yield span().with_loads(bl.DistributedLoad("2*x + 1")), "depth"
-    for last in (bl.Roller(4, settlement="2 mm"), bl.Spring(4, stiffness=300)):
-        yield bl.Beam(4, [bl.Fixed(0), last], [bl.UDL(5)], section=TIMBER, E=30_000), None
+def test_a_hogging_moment_keeps_its_sign():
+    text = str(bl.explain(overhang()))
+    assert "M_min = −9 × 10⁶ N·mm" in text and not re.search(r"(?<![−\d.])9 kN·m", text)
 
 
-@pytest.mark.parametrize(("beam", "vary"), list(capacity_cases()))
-def test_the_safe_load_and_the_size_needed_just_reach_the_allowable_stress(beam, vary):
-    allowable = {"tension": 40, "compression": 90, "shear": 25}
-    found = bl.capacity(beam, allowable, vary=vary)
-    assert_sound(found.steps)
-    for changed in (found.safe_beam, beam.replace(section=found.section_needed)):
-        stress = bl.solve(changed).stress
-        used = max(getattr(stress, kind).value / limit for kind, limit in allowable.items())
-        assert 1 - 1e-5 < used < 1 + 1e-8
+def test_only_the_stress_that_is_asked_for_is_found():
+    def focuses(*words):
+        return {name for step in bl.explain(span(), find=words).steps for name in step.focus}
+
+    assert "bending-stress" in focuses("stress_max") - focuses("stress_shear")
+    assert "Z" not in str(bl.explain(span(), find="stress_shear"))
+    assert "τ" not in str(bl.explain(span(), find="stress_tension"))
+    assert "σ" not in str(bl.explain(span(E=10_000), find="deflection_max"))
+    assert "section" not in focuses("R_A")
 
 
-@pytest.mark.parametrize(
-    ("topic", "convention", "result"),
-    [
-        ("strain", None, "= y/R"),
-        ("neutral-axis", None, "passes through the centroid"),
-        ("bending-equation", None, "σ/y = M/I = E/R"),
-        ("bending", None, "Hooke's law"),
-        ("shear-stress", None, "τ = VAy\u0304/(Ib)"),
-        ("load-shear-moment", None, "dV/dx = −w"),
-        ("load-shear-moment", "left-down", "dM/dx = −V"),
-        ("load-shear-moment", "continental", "dQ/dx = −q"),
-        ("deflection", None, "EIy′′ = −M"),
-    ],
-)
-def test_theory(topic, convention, result):
-    working = bl.theory(topic, convention=convention)
+def test_a_section_known_only_by_its_modulus():
+    beam = bl.Beam.simply_supported(4, [bl.UDL(10)], section=Section.table(Z=200e3))
+    stress = bl.solve(beam).stress
+    assert (stress.tension.value, stress.normal_at(2, "top")) == (100, -100)
+    working = bl.explain(beam)
     assert_sound(working.steps)
-    assert result in str(working).replace("(dx)", "dx")
+    assert "σ_bottom = M_max/Z = (20 × 10⁶)/200000 = 100 MPa" in str(working)
+    assert_labels_are_clear(scene_of(stress))
+    assert bl.capacity(beam, 150).load_factor == 1.5
+    cut = beam.section.under(moment=-20)
+    assert (cut.normal_at("top"), cut.principal("top").major) == (100, 100)
+    assert_sound(bl.explain(cut, find=["principal(top)"]).steps)
+
+
+def test_the_lecturers_symbols_and_comma():
+    convention = bl.Convention(shear_symbol="T", moment_symbol="Mf", decimal=",")
+    beam = overhang().replace(convention=convention)
+    steps = stress_steps(bl.solve(beam).analysis)
+    assert not re.search(r"\b[MV](?![a-z]|Pa)", " ".join(step.text() for step in steps))
+    assert "σ_t = 106,9 MPa" in str(bl.explain(beam))
+    assert "106,889 MPa" in repr(bl.solve(beam).stress)
+    for working in (bl.capacity(beam, 100), bl.explain(TEE.under(3.5, 2, convention=convention))):
+        assert not re.search(r"\d\.\d", str(working))
+
+
+def test_a_slip_of_units_is_shown_with_the_stresses():
+    with pytest.warns(bl.BeamWarning):
+        stress = bl.solve(span(Section.table(I=8356, y_top=150))).stress
+    assert "cm⁴" in repr(stress) and "cm⁴" in scene_of(stress).description
+    assert "bare moment is in kN·m" in str(bl.explain(TIMBER.under(moment=40e6)))

@@ -1,0 +1,1 @@
+"""What a section can carry, and how large it needs to be."""

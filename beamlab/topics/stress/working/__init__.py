@@ -1,0 +1,1 @@
+"""The working for a section and its stresses."""
