@@ -68,6 +68,8 @@ class Binding:
             return
         # ipywidgets locks a trait while it takes a value from the page.
         if "value" in self.widget._property_lock:
+            if abs(position - slider.value) < slider.step * _DUST:
+                return
             if self._is_echo(position):
                 self.widget.value = slider.value
                 return

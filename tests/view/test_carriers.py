@@ -126,11 +126,14 @@ def test_a_late_echo_from_an_ipywidgets_slider_is_not_a_move():
     assert explorer.beam.loads[2].at == slider.value == 2
 
 
-def test_an_ipywidgets_slider_shows_a_value_between_steps_and_then_goes_back_to_them():
+def test_an_ipywidgets_slider_shows_a_value_between_steps_and_then_goes_back_to_them(monkeypatch):
     explorer = bl.explore()
     slider = explorer.slider("load 3 at")
     from_the_page(explorer, {"type": "control", "key": "loads.2.at, typed", "value": "2.33"})
     assert (slider.value, slider.step) == (2.33, 0.01)
+    monkeypatch.setattr("beamlab.view.bound._ECHO_SECONDS", 0)
+    slider.set_state({"value": 2.3299999999999996})
+    assert explorer.beam.loads[2].at == 2.33
     slider.set_state({"value": 2.34})
     assert (explorer.beam.loads[2].at, slider.value, slider.step) == (2.4, 2.4, 0.1)
 

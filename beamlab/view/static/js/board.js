@@ -62,6 +62,28 @@ function followSize(board, resized) {
 }
 
 /**
+ * Gives a function that scrolls to a newly selected tab, and to whatever has a new `data-attend`.
+ * @param {HTMLElement} board
+ */
+function followAttention(board) {
+  const attention = () => board.querySelector("[data-attend]");
+  let attended = attention()?.getAttribute("data-attend");
+  /** @type {string | undefined} */
+  let tabKey;
+  return () => {
+    const tab = board.querySelector('.bl-tab[aria-pressed="true"]');
+    if (tab instanceof HTMLElement && tab.dataset.key !== tabKey) {
+      tabKey = tab.dataset.key;
+      const row = tab.parentElement;
+      row?.scrollTo(tab.offsetLeft + (tab.offsetWidth - row.clientWidth) / 2, 0);
+    }
+    const token = attention()?.getAttribute("data-attend");
+    if (token !== attended) attention()?.scrollIntoView({ block: "nearest" });
+    attended = token;
+  };
+}
+
+/**
  * Makes live the markup from `board_html`. Give `receive` each frame from Python.
  * @param {HTMLElement} root The element of class `bl-root`.
  * @param {(request: Request) => void} send Takes a request to Python's `Wire.receive`.
@@ -83,8 +105,7 @@ export function mount(root, send) {
   const present = followKeys(root, link, stopping.signal);
   followPicture(board, link);
 
-  /** @type {string | undefined} */
-  let tabKey;
+  const bringIntoView = followAttention(board);
   /** @param {Frame} frame */
   const draw = (frame) => {
     for (const [name, markup] of Object.entries(frame.regions)) {
@@ -95,12 +116,7 @@ export function mount(root, send) {
     if (board.className !== classes) board.className = classes;
     board.toggleAttribute("data-stale", frame.stale);
     if ("toolbar" in frame.regions) present.show();
-    const tab = board.querySelector('.bl-tab[aria-pressed="true"]');
-    if (tab instanceof HTMLElement && tab.dataset.key !== tabKey) {
-      tabKey = tab.dataset.key;
-      const row = tab.parentElement;
-      row?.scrollTo(tab.offsetLeft + (tab.offsetWidth - row.clientWidth) / 2, 0);
-    }
+    bringIntoView();
     root.toggleAttribute("data-live", true);
   };
 
