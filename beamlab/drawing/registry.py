@@ -7,7 +7,7 @@ other. The straight beam's pictures are listed here; a topic registers its own w
 from functools import singledispatch
 
 from beamlab.drawing import conventions, free_body, section, section_outline
-from beamlab.drawing.figures import details, sketch
+from beamlab.drawing.figures import bending, curvature, details, sketch
 from beamlab.drawing.stack import Stack
 from beamlab.errors import BeamError, quoted
 from beamlab.graphics.scene import Scene
@@ -35,7 +35,11 @@ def _beam_and_diagrams(solution: Solution, width: float | None = None) -> Scene:
     return Stack(analysis.beam, analysis, title=solution.beam.title, width=width).finish()
 
 
+scene_of.register(bending.draw_deflected)
+scene_of.register(bending.draw_loaded)
 scene_of.register(conventions.draw)
+scene_of.register(curvature.draw_conjugate)
+scene_of.register(curvature.draw_slabs)
 scene_of.register(details.draw)
 scene_of.register(free_body.draw)
 scene_of.register(section.draw)

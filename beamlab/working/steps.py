@@ -11,7 +11,12 @@ from beamlab.solver.quantities import Quantity, quantities
 from beamlab.solver.section_hook import section_topic
 from beamlab.working.closing import answer_step, closing_step
 from beamlab.working.context import Sheet
-from beamlab.working.deflection import deflection_needs, deflection_steps
+from beamlab.working.deflection.methods import (
+    DEFLECTION_METHODS,
+    deflection_needs,
+    deflection_steps,
+    needs_reactions,
+)
 from beamlab.working.diagrams.methods import (
     METHODS,
     Needs,
@@ -23,7 +28,13 @@ from beamlab.working.loads.components import component_steps
 from beamlab.working.loads.resolving import across_and_along
 from beamlab.working.loads.resultants import Resultants
 from beamlab.working.opening import given_step
-from beamlab.working.reactions.choice import count_steps, reaction_steps
+from beamlab.working.reactions.choice import (
+    REACTION_METHODS,
+    are_redundants,
+    count_steps,
+    reaction_steps,
+    redundant_steps,
+)
 from beamlab.working.reactions.statics import Statics
 from beamlab.working.request import DIAGRAMS, MOVEMENTS, REACTIONS, STRESSES, Request, Wanted
 
@@ -50,6 +61,10 @@ def steps_for(
         raise BeamError('find is empty. Name something, as in find=["M_max"], or leave it out.')
     if deflection is None:
         deflection = bool(analysis.beam.rigidity)
+    if isinstance(deflection, str):
+        deflection = DEFLECTION_METHODS.named(deflection)
+    if reactions is not None:
+        REACTION_METHODS.chosen(sheet, reactions)
     steps = _framed(sheet, Request(method, reactions, deflection, wanted))
     return [with_decimal(step, sheet.convention.decimal) for step in islice(steps, count)]
 
@@ -78,14 +93,13 @@ def body_steps(sheet: Sheet, request: Request) -> Iterator[Step]:
     if diagrams != [] or request.bends:
         yield from across_and_along(sheet)
     yield from diagram_steps(sheet, request.method, needs)
-    needs_section = stresses != [] or (request.bends and sheet.beam.modulus is not None)
-    if sheet.beam.section is not None and needs_section:
-        # Before the deflection, which needs the EI that they find.
+    if sheet.beam.section is not None and stresses != []:
+        sheet.is_new("section's properties")
         yield from section_topic().steps(sheet.analysis, stresses)
     if request.bends:
-        has_expression = request.method == "macaulay" and not sheet.from_right and needs.bends
-        movements = request.wanted(MOVEMENTS)
-        yield from deflection_steps(sheet, request.deflection or True, movements, has_expression)
+        if request.method == "macaulay" and needs.bends:
+            sheet.is_new("moment in brackets")
+        yield from deflection_steps(sheet, request.deflection, request.wanted(MOVEMENTS))
 
 
 def _diagrams_wanted(sheet: Sheet, request: Request) -> Wanted:
@@ -96,7 +110,7 @@ def _diagrams_wanted(sheet: Sheet, request: Request) -> Wanted:
     if stresses := request.wanted(STRESSES):
         words += section_topic().needs(sheet.analysis, stresses)
     if movements := request.wanted(MOVEMENTS):
-        words += deflection_needs(sheet, request.deflection or True, movements)
+        words += deflection_needs(sheet, movements)
     return [*asked, *quantities(words, sheet.analysis)]
 
 
@@ -107,34 +121,46 @@ def _is_at_a_given_place(quantity: Quantity) -> bool:
 def _reactions_wanted(sheet: Sheet, request: Request, needs: Needs) -> set[int] | None:
     """The indices of the reactions that must be found; None for all of them."""
     asked = request.wanted(REACTIONS)
-    if asked is None or request.bends or request.reactions:
+    if asked is None:
+        return None
+    if request.bends and needs_reactions(sheet, request.deflection):
         return None
     in_sums = reactions_in_sums(sheet, request.method, needs)
     if in_sums is None:
         return None
     wanted = in_sums | {each.unknown for each in asked if each.unknown is not None}
-    return None if wanted and sheet.analysis.redundancy else wanted
+    is_by_statics = not wanted or not sheet.analysis.redundancy
+    if is_by_statics or are_redundants(sheet, request.reactions, wanted):
+        return wanted
+    return None
 
 
 def _first_steps(sheet: Sheet, request: Request, wanted: set[int] | None) -> Iterator[Step]:
     """The loads made ready for the sums, and then the reactions."""
     resultants, is_floating = Resultants(sheet), sheet.analysis.is_floating
-    if wanted is None and not is_floating:
+    is_redundant = bool(wanted and sheet.analysis.redundancy)
+    if is_redundant or (wanted is None and not is_floating):
         yield from count_steps(sheet)
     if request.find is None:
         yield from resultants.steps()
-    elif wanted == set():
+    elif wanted == set() or is_redundant:
         yield from _as_one(list(component_steps(sheet)))
     else:
         yield from _as_one(list(resultants.steps()))
-    if wanted is not None:
+    if is_redundant:
+        yield from _noted(sheet, redundant_steps(sheet, request.reactions))
+    elif wanted is not None:
         yield from Statics(sheet, resultants.forces, wanted=wanted).steps()
     elif is_floating:
         yield Statics(sheet, resultants.forces).balance_step()
     else:
-        for step in reaction_steps(sheet, resultants.forces, request.reactions):
-            sheet.take_note(step)
-            yield step
+        yield from _noted(sheet, reaction_steps(sheet, resultants.forces, request.reactions))
+
+
+def _noted(sheet: Sheet, steps: Iterable[Step]) -> Iterator[Step]:
+    for step in steps:
+        sheet.take_note(step)
+        yield step
 
 
 def _as_one(steps: list[Step]) -> list[Step]:

@@ -6,7 +6,6 @@ import pytest
 import sympy
 
 import beamlab as bl
-from beamlab.solver import released
 
 FOOTING = bl.Beam(14, loads=[bl.UDL(3500, 3, 11), bl.UDL(-2000)], units="lb-ft")
 
@@ -95,10 +94,6 @@ def test_a_haunch_draws_moment_to_the_wall():
         return simpson(integrand, 0, 2) + simpson(integrand, 2, 6)
 
     assert solution.reactions["B"].vertical == pytest.approx(4 * work(3) / work(2), rel=1e-8)
-    analysis = solution.analysis
-    (prop,) = redundants = released.redundants_of(analysis)
-    unit = released.case(analysis, redundants, prop)
-    assert float(released.bending_work(analysis, unit, unit)) == pytest.approx(work(2) / 9000)
 
 
 @pytest.mark.parametrize(

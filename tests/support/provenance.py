@@ -167,7 +167,9 @@ class Reader:
         if (isinstance(node, tree.Letters) or _is_plain(node)) and self.knows(node.evaluate()):
             return []
         if isinstance(node, tree.Letters):
-            return [] if self._is_a_share(node, parent) else [node]
+            return [] if self._is_a_share(node, parent) or self._is_divided(node) else [node]
+        if self._is_divided(node):
+            return []
         parts = node.children[:1] if isinstance(node, tree.Power) else _parts(node)
         if isinstance(node, tree.Power) and parts[0].evaluate() == 10:
             return []
@@ -175,6 +177,17 @@ class Reader:
             parts = self._without_known_runs(parts)
         in_root = in_root or isinstance(node, tree.Root)
         return [found for part in parts for found in self.missing(part, node, parent, in_root)]
+
+    def _is_divided(self, node):
+        """A known value in letters over a stated constant, or over an EI that was not given."""
+        node = unwrapped(node)
+        if not isinstance(node, tree.Quotient) or not node.is_named:
+            return False
+        (top, bottom), names = node.children, self.names(node)
+        if [str(name) for name in names] == ["EI"]:
+            return self.knows(node.evaluate() * float(names[0].value))
+        is_constant = isinstance(bottom, tree.Number) and bottom.value in self.constants
+        return is_constant and isinstance(top, tree.Var) and not names
 
     def _is_a_share(self, letters, parent):
         """A sum of known values, a half or a third of one, or one over its power's divisor."""

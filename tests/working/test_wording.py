@@ -109,7 +109,7 @@ def test_a_question_names_the_deflection_as_the_working_does():
     question = bl.Exercise(beam).questions["deflection_max"]
     assert question.answer == -31.25
     assert "Find y_min, the greatest upward deflection" in str(question)
-    assert re.search(r"y_min = .*31.25 mm upward", str(bl.explain(beam)))
+    assert re.search(r"y_min = −31.25 mm +upward", str(bl.explain(beam)))
 
 
 LADDER = bl.Beam(5, [bl.Pin(0), bl.Roller(5, angle=180)], [bl.UDL(0.4)], rise=4)
@@ -138,7 +138,7 @@ def test_a_hint_gives_a_method_that_reaches_the_answer(beam, key, method):
     ("key", "first", "last"),
     [
         ("stress_tension", "Find the properties", "Find the greatest bending stresses"),
-        ("deflection_max", "Write one expression", "Greatest slope and deflection"),
+        ("deflection_max", "Find the flexural rigidity", "Find the greatest deflection"),
     ],
 )
 def test_a_worked_hint_holds_its_own_steps_and_no_others(key, first, last):

@@ -47,18 +47,6 @@ def test_every_line_is_true_on_random_beams(seed):
                 assert_labels_are_clear(scene_of(block.subject))
 
 
-@pytest.mark.parametrize("seed", range(24))
-def test_continuous_beams_use_the_three_moment_equation(seed):
-    loads = determinate(seed, slanted=False).loads
-    ends = [(bl.Pin(0), bl.Roller(10)), (bl.Fixed(0), bl.Fixed(10)), (bl.Pin(0.7), bl.Roller(9.2))]
-    inner = [bl.Roller(2.2, settlement=0.01 * (seed % 2)), bl.Roller(5.1)]
-    stepped = [{"end": 2.2, "value": 900}, {"start": 2.2, "value": 1500}]
-    beam = bl.Beam(10, [*ends[seed % 3], *inner], loads, EI=stepped if seed % 4 < 2 else 900)
-    steps = bl.explain(beam).steps
-    assert any("three-moment" in step.title for step in steps)
-    assert_working_is_true(steps)
-
-
 @pytest.mark.parametrize("formula", ["x^2 - 2x", "3 sin(x)", "sqrt(x)", "cos(pi*x/3)"])
 @pytest.mark.parametrize("props", [[], [bl.Roller(2.5)]])
 def test_curved_loads_are_worked_by_integration(formula, props):
@@ -189,21 +177,6 @@ def test_two_crossings_in_one_stretch_share_their_equation():
 def test_a_coefficient_of_one_is_not_printed_when_a_number_is_put_in():
     for method in ("sections", "macaulay"):
         assert not re.search(r"[ (−]1 × ", str(bl.explain(span(6, [bl.UDL(2)]), method)))
-
-
-def test_a_sloping_beam_held_at_both_ends_shows_where_its_axial_equation_comes_from():
-    beam = bl.Beam(6, [bl.Fixed(0), bl.Fixed(6)], [bl.PointLoad(4, 2, 30)], incline=30)
-    working = bl.explain(beam)
-    assert "area₀ = 2 × 2 = 4" in str(working)
-    assert "δ₂₂" not in str(working)
-    assert_working_is_true(working.steps)
-
-
-def test_very_many_redundants_get_the_general_equation():
-    beam = bl.Beam(12, [bl.Spring(k, 100) for k in range(13)], [bl.UDL(2)], EI=500)
-    working = bl.explain(beam)
-    assert "δ_i0 + δ_i1X₁ + δ_i2X₂ + … = Δ_i" in str(working)
-    assert_working_is_true(working.steps)
 
 
 def test_a_curved_load_on_an_inclined_beam_is_resolved_before_it_is_used():

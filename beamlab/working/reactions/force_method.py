@@ -1,309 +1,366 @@
 """The force method: release the redundant reactions, then make the beam fit its supports again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
 from itertools import pairwise
-from typing import Any
 
-from beamlab.document.blocks import Block, Cell, Equation, Grid, Step, Words
-from beamlab.maths.elimination import Elimination
-from beamlab.maths.expression import (
-    Expr,
-    Integral,
-    Negative,
-    Var,
-    num,
-    over,
-    polynomial,
-    product,
-    total,
+from beamlab.document.blocks import (
+    Block,
+    Cell,
+    Equation,
+    Grid,
+    Step,
+    Words,
+    listing,
+    paragraph,
+    phrase,
+    say,
 )
+from beamlab.maths.elimination import Elimination
+from beamlab.maths.expression import Expr, Integral, Var, over, product, total
 from beamlab.maths.numbers import ONE, ZERO, Num
-from beamlab.maths.polynomial import Poly
-from beamlab.solver import released
-from beamlab.solver.compatibility import ground_movement, rigidity_at
-from beamlab.solver.released import Case
+from beamlab.solver.compatibility import anchors_of
+from beamlab.solver.equilibrium import IMAGINARY
+from beamlab.working.bending.acting import opposite
+from beamlab.working.bending.flexure import Flexure
+from beamlab.working.bending.places import free_letter
+from beamlab.working.bending.released import (
+    Case,
+    Release,
+    bending_indices,
+    determinate_set,
+    ground_movement,
+    real_loads,
+    single,
+    slant_lines,
+)
+from beamlab.working.bending.segments import (
+    Part,
+    added_up,
+    measuring,
+    products,
+    segments_of,
+    turning_place,
+)
+from beamlab.working.bending.worked import Worked, clean_sum, number, summed
 from beamlab.working.context import Sheet
-from beamlab.working.loads.resultants import turning
+from beamlab.working.loads.resolving import resolved_loads
+from beamlab.working.reactions.plan import Plan
 from beamlab.working.reactions.statics import Sought, sought_reaction, stated
-from beamlab.working.simultaneous import Row, solved
+from beamlab.working.simultaneous import Row, gathered, solve, solved
 
-# Past these sizes the integrals, and then the equations themselves, are too long to be read.
-_MOST_WITH_INTEGRALS = 3
-_MOST_STRETCHES = 12
-_MOST_WITH_EQUATIONS = 8
+# Past these sizes the integrals go in a table, and then the equations are too many to be read.
+_MOST_IN_LINES, _MOST_WITH_EQUATIONS = 3, 8
 
 
-def release_steps(sheet: Sheet) -> tuple[list[Step], list[int]]:
-    """The steps that find the redundant reactions, and those reactions' indices."""
-    analysis = sheet.analysis
-    released_all = released.redundants_of(analysis)
-    indices = [
-        index
-        for index in released_all
-        if sheet.is_coupled or analysis.unknowns[index].restraint.kind != "horizontal"
+def usual_release(sheet: Sheet) -> Release:
+    """The determinate beam that a book would leave: a cantilever or a simple span, if it can."""
+    unknowns, supports = sheet.analysis.unknowns, sheet.beam.supports
+    walls = [
+        u.support
+        for u in unknowns
+        if u.support != IMAGINARY and supports[u.support].TYPE == "fixed"
     ]
-    sought = [sought_reaction(sheet, analysis.unknowns[k], analysis.sizes[k]) for k in indices]
-    focus = [f"reaction-{analysis.unknowns[index].support}" for index in indices]
-    if len(indices) > _MOST_WITH_EQUATIONS:
-        why = (
-            f"Release {len(indices)} reactions, to leave a determinate beam. At each release, the "
-            "movement made by the loads and by the released reactions together must be what the "
-            "support allows. Call the reactions X. The equation for release i is:"
+    outermost = (unknowns[0].unit.at, unknowns[-1].unit.at)
+
+    def reluctance(index: int) -> tuple[bool, ...]:
+        unknown = unknowns[index]
+        return (
+            unknown.support not in walls[:1],
+            bool(unknown.restraint.clockwise),
+            unknown.restraint.stiffness is not None,
+            unknown.unit.at not in outermost,
         )
-        moved = Var("δ", "i0") + Var("δ", "i1") * Var("X", "1") + Var("δ", "i2") * Var("X", "2")
-        lines: list[Block | str] = [
-            why,
-            Equation(moved + Var("…"), Var("Δ", "i")),
-            _unit_load_method(),
-            "They are too many to print with their numbers. Solved together, they give:",
-            *(stated(sheet, each) for each in sought),
-        ]
-        return [Step("Make the beam fit its supports", lines, focus)], indices
-    method = _ForceMethod(sheet, released_all, indices, sought)
-    return [method.releasing(), method.movements(), method.fitting(focus)], indices
+
+    return Release(sheet, determinate_set(sheet, sorted(bending_indices(sheet), key=reluctance)))
 
 
-def _unit_load_method() -> Words:
-    integral = Integral(over(Var("m", "i") * Var("m", "j"), Var("EI")), Var("x"))
-    return Words(
-        "By the unit-load method, the movement at release i under case j is ",
-        Equation(Var("δ", "ij"), integral),
-        ", where case 0 is the loads.",
-    )
+def force_plan(sheet: Sheet) -> Plan:
+    """The released beam under the loads and under each redundant, its movements, and the fit."""
+    method = _ForceMethod(sheet)
+    count = len(method.indices)
+    if count > _MOST_WITH_EQUATIONS:
+        return Plan([method.in_brief], method.indices)
+    groups = [[k] for k in method.numbers] if count <= _MOST_IN_LINES else [method.numbers]
+    units = [partial(method.under_units, group) for group in groups]
+    return Plan([method.releasing, *units, method.movements, method.fitting], method.indices)
 
 
-def _sense(sought: Sought) -> str:
+def _described(sought: Sought) -> Words:
+    """A redundant, and the way that it is taken to act."""
     unit = sought.unit
     if unit.clockwise:
-        return turning(unit.clockwise)
-    if unit.down and unit.right:
-        return "along the roller's line"
-    return "upward" if unit.down else "to the right" if unit.right > 0 else "to the left"
-
-
-def _product_integral(first: Poly, second: Poly, s: Var, width: Num) -> Expr:
-    """∫ first × second ds, with no factor of 1 and any sign in front."""
-    ones = [shape[0] for shape in (first, second) if shape in ((1,), (-1,))]
-    factors = [polynomial(shape, s) for shape in (first, second) if shape not in ((1,), (-1,))]
-    body = factors[0] ** 2 if factors and first == second else product(*factors or [num(1)])
-    is_negative = (ones.count(-1) == 1) != isinstance(body, Negative)
-    integral = Integral(-body if isinstance(body, Negative) else body, s, 0, width)
-    return -integral if is_negative else integral
+        template = "{name} (clockwise)" if unit.clockwise > 0 else "{name} (anticlockwise)"
+    elif unit.down:
+        template = "{name} (along the roller's line)" if unit.right else "{name} (upward)"
+    else:
+        template = "{name} (to the right)" if unit.right > 0 else "{name} (to the left)"
+    return say(template, name=sought.name)
 
 
 class _ForceMethod:
     """Case 0 is the loads on the released beam; case j is one unit of redundant j."""
 
-    def __init__(
-        self, sheet: Sheet, every: list[int], indices: list[int], sought: list[Sought]
-    ) -> None:
-        self.sheet, self.sought, analysis = sheet, sought, sheet.analysis
-        ways = [
-            -ONE if s.value != analysis.sizes[k] else ONE
-            for s, k in zip(sought, indices, strict=True)
-        ]
-        self.indices = indices
-        self.cases = [released.case(analysis, every)]
-        self.cases += [
-            released.case(analysis, every, k, w) for k, w in zip(indices, ways, strict=True)
-        ]
-        self.rigidity, self.reference = sheet.rigidity, sheet.rigidity.value
-        self.numbers = range(1, len(self.cases))
-        pieces = self.cases[0].forces.moment.pieces
-        self.is_short = len(pieces) <= _MOST_STRETCHES and not analysis.fitted
-        self.coefficients: dict[tuple[int, int], Num] = {}
-        # The releases whose movement gives an equation that the others do not.
-        self.fitted_releases: list[int] = []
+    def __init__(self, sheet: Sheet) -> None:
+        analysis = sheet.analysis
+        self.sheet, self.flexure, self.release = sheet, Flexure(sheet), usual_release(sheet)
+        self.indices = [k for k in bending_indices(sheet) if k not in self.release.kept]
+        self.numbers = list(range(1, len(self.indices) + 1))
+        # The solved beam says only which way to draw each arrow, as a student's guess would.
+        self.sought = {
+            j: sought_reaction(sheet, analysis.unknowns[k], analysis.sizes[k])
+            for j, k in zip(self.numbers, self.indices, strict=True)
+        }
+        self.ways = {
+            j: ONE if self.sought[j].value == analysis.sizes[k] else -ONE
+            for j, k in zip(self.numbers, self.indices, strict=True)
+        }
+        self.unknowns = {
+            j: analysis.unknowns[k] for j, k in zip(self.numbers, self.indices, strict=True)
+        }
+        self.focus = [f"reaction-{unknown.support}" for unknown in self.unknowns.values()]
+        self.letter, self.delta = (
+            free_letter(sheet, "m", "n"),
+            "f" if "y" in sheet.beam.reader.symbols else "δ",
+        )
+        self.movement: dict[tuple[int, int], Num] = {}
 
-    def _name(self, number: int) -> Var:
-        return Var("m", str(number)) if number else Var("M", "loads")
+    @cached_property
+    def cases(self) -> list[Case]:
+        sheet, symbol = self.sheet, self.sheet.convention.moment_symbol
+        is_taken = any(name in sheet.beam.reader.symbols for name in (f"{symbol}0", f"{symbol}_0"))
+        cases = [
+            Case(self.release, real_loads(sheet), Var(symbol, "loads" if is_taken else "0"), "0")
+        ]
+        for j, unknown in self.unknowns.items():
+            cause = single(sheet, unknown.action(self.ways[j]))
+            cases.append(Case(self.release, cause, Var(self.letter, str(j)), str(j)))
+        return cases
 
-    def _reactions(self, case: Case) -> list[str | Expr | Equation]:
-        """A case's reactions, upward, to the right and clockwise."""
-        sheet = self.sheet
-        parts: list[str | Expr | Equation] = []
-        for index, unknown, _ in sheet.reactions:
-            if (
-                case.sizes[index]
-                and index not in self.indices
-                and (sheet.is_coupled or unknown.restraint.kind != "horizontal")
-            ):
-                sought = sought_reaction(sheet, unknown, case.sizes[index])
-                is_sideways_or_moment = unknown.restraint.kind in ("horizontal", "moment")
-                sense = f" {_sense(sought)}" if is_sideways_or_moment else ""
-                parts += [", ", Equation(sought.name, sought.value), sense]
-        return [", with reactions ", *parts[1:]] if parts else []
+    @cached_property
+    def turn(self) -> Num:
+        if self.release.wall is not None:
+            return self.release.wall
+        return turning_place([case.moments for case in self.cases])
+
+    def _case_lines(self, case: Case) -> Iterator[Block]:
+        segments = segments_of([case.moments], self.turn)
+        yield from case.statics(segments)
+        yield from measuring(self.sheet, segments)
+        yield from case.moments.lines(segments)
 
     def releasing(self) -> Step:
-        sheet, s = self.sheet, self.sheet.spare("s")
-        names: list[Any] = [
-            p for each in self.sought for p in (", ", each.name, f" ({_sense(each)})")
-        ][1:]
-        lines: list[Block | str] = [
-            Words("Take away ", *names, ". What is left is determinate, so solve it by statics:"),
-            Words(
-                "Under the loads it has the moment ",
-                self._name(0),
-                *self._reactions(self.cases[0]),
-                ".",
-            ),
-        ]
-        for number, each in enumerate(self.sought, 1):
-            lines.append(
-                Words(
-                    "Under one unit of ",
-                    each.name,
-                    " alone it has the moment ",
-                    self._name(number),
-                    *self._reactions(self.cases[number]),
-                    ".",
-                )
-            )
-        if self.is_short:
-            rows: list[list[Cell]] = [
-                [
-                    Words(num(parts[0].start), " to ", num(parts[0].end)),
-                    *(polynomial(part.poly, s) for part in parts),
-                ]
-                for parts in zip(*(case.forces.moment.pieces for case in self.cases), strict=True)
-            ]
-            lines.append(Words("In each stretch, with ", s, " measured from its left end:"))
-            lines.append(
-                Grid(
-                    [f"From {sheet.points[0].letter}", *map(self._name, range(len(self.cases)))],
-                    rows,
-                )
-            )
-        plural = "s" if len(self.sought) > 1 else ""
-        return Step(f"Release the redundant reaction{plural}", lines, ["beam"])
-
-    def _integrals(self, first: Case, second: Case) -> Iterator[Expr]:
-        s = self.sheet.spare("s")
-        for a, b in zip(first.forces.moment.pieces, second.forces.moment.pieces, strict=True):
-            if a.poly and b.poly:
-                integral = _product_integral(a.poly, b.poly, s, a.end - a.start)
-                stiffness = rigidity_at(self.sheet.analysis.rigidity, a.start)
-                yield (
-                    integral
-                    if stiffness == self.reference
-                    else product(over(self.reference, stiffness), integral)
-                )
-
-    def _movement(self, i: int, j: int) -> Equation:
-        """EI times the movement at release i in case j, springs included."""
-        analysis, first, second = self.sheet.analysis, self.cases[j], self.cases[i]
-        bending = released.bending_work(analysis, first, second) * self.reference
-        is_written = self.is_short and len(self.sought) <= _MOST_WITH_INTEGRALS
-        terms, value = (
-            list(self._integrals(first, second)) if is_written else [num(bending)],
-            bending,
+        sheet, case = self.sheet, self.cases[0]
+        why = say(
+            "Take away {redundants}. What is left is determinate. Under the loads, its moment is "
+            "{moment}.",
+            redundants=listing(map(_described, self.sought.values())),
+            moment=case.moments.name,
         )
-        for unknown, a, b in zip(analysis.unknowns, first.sizes, second.sizes, strict=True):
-            if (stiffness := unknown.restraint.stiffness) and a and b:
-                terms.append(over(product(self.reference, a, b), stiffness))
-                value += self.reference * a * b / stiffness
-        self.coefficients[i, j] = self.coefficients[j, i] = value = analysis.without_rounding(value)
-        name = Var("δ", f"{i}{j}", value / self.reference)
-        return Equation(self.rigidity * name, total(terms), value)
+        figure = case.figure("The released beam under the loads.", sheet.moment_unit)
+        lines = [why, *resolved_loads(sheet), *slant_lines(sheet), figure, *self._case_lines(case)]
+        if len(self.numbers) > 1:
+            return Step("Release the redundant reactions", lines, ["beam"])
+        return Step("Release the redundant reaction", lines, ["beam"])
+
+    def under_units(self, numbers: Sequence[int]) -> Step:
+        lines: list[Block] = []
+        for j in numbers:
+            case, name = self.cases[j], self.sought[j].name
+            unit = "" if self.unknowns[j].unit.couple else self.sheet.length_unit
+            template = "Under one unit of {name} alone, the moment is {moment}."
+            caption = phrase("The released beam under unit load {j}.", j=j)
+            lines += [
+                say(template, name=name, moment=case.moments.name),
+                case.figure(caption, unit),
+            ]
+            lines += self._case_lines(case)
+        points = listing(
+            dict.fromkeys(self.sheet.letter(self.unknowns[j].unit.at) for j in numbers)
+        )
+        title = "Put a unit load on the released beam at {points}"
+        if all(self.unknowns[j].unit.couple for j in numbers):
+            title = "Put a unit couple on the released beam at {points}"
+        return Step(phrase(title, points=str(points)), lines, [self.focus[j - 1] for j in numbers])
+
+    def _law(self) -> Words:
+        first, second = Var(self.letter, "i"), Var(self.letter, "j")
+        law = Equation(Var(self.delta, "ij"), Integral(over(first * second, Var("EI")), Var("x")))
+        return say(
+            "By virtual work, case j moves release i by {law}, in the direction of its redundant. "
+            "Case 0 is the loads.",
+            law=law,
+        )
+
+    def _springs(self, i: int, j: int) -> list[Worked]:
+        """What the springs that were not released add to a movement."""
+        terms = []
+        for index, unknown in zip(self.release.kept, self.release.unknowns, strict=True):
+            if stiffness := unknown.restraint.stiffness:
+                first, second = (number(self.cases[k].sizes[index]) for k in (i, j))
+                terms.append(self.flexure.stiffened(first * second) / number(stiffness))
+        return terms
+
+    def _name(self, i: int, j: int | str, scaled: Num) -> Expr:
+        return self.flexure.times(Var(self.delta, f"{i}{j}", scaled / self.flexure.reference))
+
+    def _row(self, name: Expr, part: Part) -> list[Cell]:
+        """An integral as a row of a table, with its integrand in a cell of its own."""
+        bodies = [side.body for side in part.sides if isinstance(side, Integral)]
+        stages = [side for side in part.sides if not isinstance(side, Integral)] or part.sides
+        limits = say(
+            "{low} to {high}",
+            low=number(part.segment.low).shown,
+            high=number(part.segment.high).shown,
+        )
+        return [name, limits, Equation(*bodies), Equation(*stages, part.value)]
 
     def movements(self) -> Step:
-        analysis = self.sheet.analysis
-        lines: list[Block | str] = [_unit_load_method()]
-        if self.rigidity.below:
-            lines.append(
-                Words(
-                    "Work in terms of ",
-                    Equation(self.rigidity, self.reference),
-                    ", and scale each stretch by its own stiffness.",
-                )
-            )
-        if not analysis.has_deflection:
-            lines.append("EI is not given, but these reactions do not depend on it. Take it as 1.")
-        if any(unknown.restraint.stiffness for unknown in analysis.unknowns):
-            lines.append(
-                "Each spring adds its force in one case times its force in the other, over its "
-                "stiffness."
-            )
-        moves = {
-            (i, j): self._movement(i, j) for i in self.numbers for j in (0, *self.numbers[i - 1 :])
-        }
-        independent = Elimination()
-        for i in self.numbers:
-            row = independent.reduced({j: self.coefficients[i, j] for j in self.numbers})
-            if any(analysis.without_rounding(c) for c in row.values()):
-                independent.require(row)
-                self.fitted_releases.append(i)
-        lines += [line for pair, line in moves.items() if set(pair) & set(self.fitted_releases)]
-        if len(self.fitted_releases) < len(self.sought):
-            lines.append(
-                "Some of these reactions can pull along the beam without bending it, so bending "
-                "alone does not settle them all."
-            )
-        return Step("Find the movements of the released beam", lines, ["beam"])
+        sheet, is_long = self.sheet, len(self.numbers) > _MOST_IN_LINES
+        remarks = paragraph(
+            self._law(),
+            len(self.numbers) > 1 and "The order of i and j makes no difference.",
+            not sheet.analysis.has_deflection
+            and "EI is not given, but these reactions do not depend on it, so take it as 1.",
+            any(unknown.restraint.stiffness for unknown in self.release.unknowns)
+            and "A spring that is still there adds its force in one case times its force in the "
+            "other, over its stiffness.",
+        )
+        lines: list[Block] = []
+        rows: list[list[Cell]] = []
+        pairs = [(i, j) for i in self.numbers for j in (0, *self.numbers[i - 1 :])]
+        for i, j in pairs:
+            parts = products(self.flexure, self.cases[j].moments, self.cases[i].moments, self.turn)
+            if is_long:
+                chain = summed([*(part.share for part in parts), *self._springs(i, j)]).chain()
+                rows += [self._row(Var(self.delta, f"{i}{j}"), part) for part in parts]
+            else:
+                chain = added_up(parts, self._springs(i, j), lines)
+            self.movement[i, j] = self.movement[j, i] = chain.value
+            lines.append(chain.line(self._name(i, j, chain.value)))
+        table = (
+            [Grid(["For", "Limits", "Product of the moments", "Integral"], rows)] if rows else []
+        )
+        blocks = [remarks, *self.flexure.lines(), *table, *lines]
+        return Step("Find the movements of the released beam", blocks, ["beam"])
 
-    def _settlement(self, number: int) -> tuple[Expr, Num]:
-        """EI times the work that a unit case's reactions do as their supports settle."""
-        analysis, sizes = self.sheet.analysis, self.cases[number].sizes
-        moves = [
-            (size, ground_movement(analysis.beam, u))
-            for u, size in zip(analysis.unknowns, sizes, strict=True)
-        ]
-        work = sum((size * move for size, move in moves), ZERO)
-        terms = total(num(move) if size == 1 else product(size, move) for size, move in moves)
-        return product(self.reference, terms), work * self.reference
+    def _carried(self, i: int) -> Worked:
+        """How far the settling of the supports that are left moves release i."""
+        sheet, sizes = self.sheet, self.cases[i].sizes
+        moves = {k: ground_movement(sheet, sheet.analysis.unknowns[k]) for k in sizes}
+        return summed(-number(sizes[k]) * move for k, move in moves.items())
 
-    def _axial_rows(self) -> Iterator[tuple[Row, list[Block]]]:
+    def _allowed(self, i: int) -> tuple[Words, Worked, Worked]:
+        """Why, and how far, release i may move: a set amount, less so much for each unit of it."""
+        unknown, name, nothing = self.unknowns[i], self.sought[i].name, number(ZERO)
+        point = self.sheet.letter(unknown.unit.at)
+        if stiffness := unknown.restraint.stiffness:
+            template = "The spring at {point} gives way by {name} over its stiffness:"
+            return say(template, point=point, name=name), nothing, number(stiffness)
+        moved = ground_movement(self.sheet, unknown).scaled(self.ways[i])
+        template = "{point} does not move in the direction of {name}:"
+        if moved.value:
+            template = "{point} moves only as its support does, taken in the direction of {name}:"
+        elif unknown.unit.couple:
+            template = "{point} does not turn:"
+        return say(template, point=point, name=name), moved, nothing
+
+    def _condition(self, i: int, lines: list[Block]) -> Row:
+        flexure, own, carried = self.flexure, self.sought[i].name, self._carried(i)
+        why, moved, stiffness = self._allowed(i)
+        known, right = [number(self.movement[i, 0])], flexure.stiffened(moved)
+        if carried.value:
+            settled = flexure.stiffened(carried)
+            lines.append(settled.line(self._name(i, "s", settled.value)))
+            known.append(settled.tidied())
+        coefficients = {self.sought[j].name: self.movement[i, j] for j in self.numbers}
+        left = total([summed(known).shown, *(product(c, name) for name, c in coefficients.items())])
+        allowed = right.shown
+        if stiffness.value:
+            gives = flexure.stiffened(Worked(own, ONE)) / stiffness
+            allowed, coefficients[own] = -gives.shown, coefficients[own] + gives.value
+        lines += [why, Equation(left, allowed)]
+        return Row(coefficients, (right - summed(known)).value)
+
+    def _length_rows(self, lines: list[Block]) -> Iterator[Row]:
         """The beam cannot stretch between two supports that both hold it along its length."""
         sheet = self.sheet
-        held = [
-            unknown.unit.at
-            for _, unknown, _ in sheet.reactions
-            if sheet.beam.supports[unknown.support].TYPE in ("pin", "fixed")
-            or (unknown.unit.along and not unknown.unit.across and not unknown.restraint.stiffness)
-        ]
-        for start, end in pairwise(dict.fromkeys(held)) if sheet.is_coupled else ():
-            s = self.sheet.spare("s")
-            lines: list[Block] = [
-                Words(
-                    f"The beam keeps its length from {sheet.letter(start)} to {sheet.letter(end)}, "
-                    "so the area under its axial force there is zero. That area, in each case, is:"
-                )
-            ]
-            areas = [case.forces.axial.area(start, end) for case in self.cases]
-            for number, (case, area) in enumerate(zip(self.cases, areas, strict=True)):
-                parts = [
-                    Integral(polynomial(part.poly, s), s, 0, part.end - part.start)
-                    if len(part.poly) > 1
-                    else product(part.first, part.end - part.start)
-                    for part in case.forces.axial.between(start, end)
-                ]
-                name = Var("area", str(number), area)
-                lines.append(Equation(name, total(parts) if self.is_short else area, area))
-            names = (each.name for each in self.sought)
-            yield Row(dict(zip(names, areas[1:], strict=True)), -areas[0]), lines
-
-    def fitting(self, focus: list[str]) -> Step:
-        sheet, names = self.sheet, [each.name for each in self.sought]
-        settles = any(self._settlement(number)[1] for number in self.numbers)
-        why = "At each release the movements must add up to " + (
-            "what the settlements allow: each unit case's upward reactions times the rise of "
-            "their supports."
-            if settles
-            else "zero, since the support is really there."
-        )
-        lines: list[Block | str] = [why]
-        rows = []
-        for i in self.fitted_releases:
-            coefficients = {names[j - 1]: self.coefficients[i, j] for j in self.numbers}
-            working, allowed = self._settlement(i)
-            left = total(
-                [self.coefficients[i, 0], *(product(c, n) for n, c in coefficients.items())]
+        for start, end in pairwise(x for x, _ in anchors_of(sheet.analysis.unknowns)):
+            template = (
+                "The beam keeps its length from {start} to {end}, so the area under its axial "
+                "force there is zero. A push makes a tension beyond it, so in each case:"
             )
-            lines.append(Equation(left, working, allowed))
-            rows.append(Row(coefficients, allowed - self.coefficients[i, 0]))
-        for row, areas in self._axial_rows():
-            lines += [*areas, row.equation()]
-            rows.append(row)
-        by_name = dict(zip(names, self.sought, strict=True))
-        lines += solved(rows, lambda name, working: stated(sheet, by_name[name], working))
-        return Step("Make the beam fit its supports", lines, focus)
+            lines.append(say(template, start=sheet.letter(start), end=sheet.letter(end)))
+            areas = []
+            for j, along in enumerate(case.along for case in self.cases):
+                lines += along.heights(start, end)
+                whole, before = (along.part(x, "left", left=True).turning(x) for x in (end, start))
+                areas.append(whole + opposite(before))
+                lines.append(areas[-1].line(Var("area", str(j), areas[-1].value)))
+            coefficients = {self.sought[j].name: areas[j].value for j in self.numbers}
+            terms = (product(c, name) for name, c in coefficients.items())
+            lines.append(Equation(total([areas[0].value, *terms]), 0))
+            yield Row(coefficients, -areas[0].value)
+
+    def _independent(self) -> list[int]:
+        """The releases whose movement says something that those before it do not."""
+        if not self.sheet.is_coupled:
+            return self.numbers
+        equations, found = Elimination(), []
+        for i in self.numbers:
+            row = {j: self.movement[i, j] for j in self.numbers}
+            if stiffness := self.unknowns[i].restraint.stiffness:
+                row[i] += self.flexure.reference / stiffness
+            rest = equations.reduced(dict(row.items())).values()
+            if any(clean_sum([c, row[i], -row[i]]) for c in rest):
+                equations.require({j: c for j, c in row.items() if c})
+                found.append(i)
+        return found
+
+    def _compatibility(self) -> Iterator[Block]:
+        settles = any(self._carried(i).value for i in self.numbers)
+        moves: list[Expr] = [Var(self.delta, "i0")]
+        if settles:
+            moves.append(Var(self.delta, "is"))
+        moves += [Var(self.delta, f"i{j}") * self.sought[j].name for j in self.numbers]
+        yield say("The movements at each release must add up to what its support allows:")
+        yield Equation(total(moves), Var("Δ", "i"))
+        if settles:
+            yield say(
+                "The supports that were not released settle, and carry the beam with them. That "
+                "movement, {settled}, is unit case i's upward reactions times their settlements.",
+                settled=Var(self.delta, "is"),
+            )
+
+    def _stated(self, name: Var, working: Expr) -> Equation:
+        j = next(j for j, sought in self.sought.items() if sought.name is name)
+        sought = Sought(name, self.sought[j].unit, name.value, self.unknowns[j])
+        return stated(self.sheet, sought, working)
+
+    def fitting(self) -> Step:
+        lines, releases = list(self._compatibility()), self._independent()
+        rows = [self._condition(i, lines) for i in releases]
+        if len(releases) < len(self.numbers):
+            lines.append(say("The other reactions can pull along the beam without bending it."))
+            rows += self._length_rows(lines)
+        solve(rows)
+        if len(rows) > 1:
+            lines.append(say("With their terms gathered:"))
+        lines += [*gathered(rows), *solved(rows, self._stated)]
+        return Step("Make the beam fit its supports", lines, self.focus)
+
+    def in_brief(self) -> Step:
+        """For so many redundants that nobody would work them by hand."""
+        why = say(
+            "Release {count} reactions, to leave a determinate beam. At each release, the "
+            "movements made by the loads and by the released reactions {X} must add up to what "
+            "the support allows:",
+            count=len(self.numbers),
+            X=Var("X"),
+        )
+        moves = [Var(self.delta, f"i{j}") * Var("X", str(j)) for j in (1, 2)]
+        law = Equation(total([Var(self.delta, "i0"), *moves, Var("…")]), Var("Δ", "i"))
+        lines: list[Block] = [why, law, self._law()]
+        lines.append(say("That is too many to work by hand. Solved by computer, they give:"))
+        lines += (stated(self.sheet, sought) for sought in self.sought.values())
+        return Step("Make the beam fit its supports", lines, self.focus)

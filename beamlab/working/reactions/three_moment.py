@@ -1,297 +1,324 @@
 """Continuous beams by the three-moment equation."""
 
-from collections.abc import Iterator
-from itertools import pairwise
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
 
-from beamlab.document.blocks import Block, Equation, Step, Words
-from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import (
-    Brackets,
-    Expr,
-    Integral,
-    Negative,
-    Product,
-    Var,
-    has_name,
-    num,
-    over,
-    polynomial,
-    product,
-    total,
+from beamlab.document.blocks import (
+    Block,
+    Cell,
+    Equation,
+    Figure,
+    Grid,
+    Step,
+    paragraph,
+    phrase,
+    say,
 )
-from beamlab.maths.numbers import ZERO, Num
-from beamlab.solver.compatibility import rigidity_at
+from beamlab.maths import polynomial as poly
+from beamlab.maths.expression import Expr, Integral, Var, over, product, total
+from beamlab.maths.numbers import ONE, ZERO, Num
+from beamlab.solver.figures.bending import Diagram, Loaded
+from beamlab.solver.piecewise import Piecewise, piece
+from beamlab.working.bending.acting import Acting, Point, loads_on
+from beamlab.working.bending.flexure import Flexure
+from beamlab.working.bending.places import bends_symmetrically, free_letter, general
+from beamlab.working.bending.products import product_integral
+from beamlab.working.bending.released import bending_indices
+from beamlab.working.bending.worked import Worked, clean_sum, number, summed
 from beamlab.working.context import Sheet, sense_of_moment
-from beamlab.working.diagrams.crossings import mirrored
-from beamlab.working.loads.loading import Loading
+from beamlab.working.heading import LEFTWARD, RIGHTWARD, mirrored
 from beamlab.working.loads.spreads import Spread
-from beamlab.working.reactions.statics import sought_reaction, stated
-from beamlab.working.simultaneous import Row, solved
+from beamlab.working.reactions import spans as rows_of_spans
+from beamlab.working.reactions.plan import Plan
+from beamlab.working.reactions.spans import Span
+from beamlab.working.simultaneous import Row, gathered, solve, solved
 
 
-def _supports(sheet: Sheet) -> list[Any]:
-    return sorted(sheet.beam.supports, key=lambda support: support.at)
+class _Load(NamedTuple):
+    """A load W on a span L, at a from the far end, or spread from a to b."""
+
+    W: Worked
+    L: Worked
+    a: Worked
+    b: Worked
 
 
-def suits_three_moment(sheet: Sheet) -> bool:
-    """Whether the beam is continuous over rigid supports, with one EI to a span."""
-    beam, supports = sheet.beam, _supports(sheet)
-    if len(supports) < 3 or beam.hinges or sheet.is_coupled or not sheet.analysis.has_deflection:
-        return False
-    places = {support.at for support in supports}
-    couples = {action.at for action in beam.actions if getattr(action, "couple", 0)}  # type: ignore[union-attr]
-    for support in supports:
-        kinds = {r.kind for r in support.restraints() if r.stiffness is None}
-        if "vertical" not in kinds or len(kinds) < len(support.restraints()):
-            return False
-        if "moment" in kinds and support.at not in (0, beam.length):
-            return False
-        is_plain_end = support in (supports[0], supports[-1]) and "moment" not in kinds
-        if support.at in couples and not is_plain_end:
-            return False
-    return all(stretch.end in places or stretch.end == beam.length for stretch in beam.rigidity)
+_TERMS: Mapping[str, Callable[[_Load], Worked]] = {
+    "point": lambda s: s.W * s.a * (s.L**2 - s.a**2) / s.L,
+    "couple": lambda s: s.W * (s.L**2 - 3 * s.a**2) / s.L,
+    "uniform": lambda s: s.W * s.L**3 / 4,
+    "patch": lambda s: s.W * (s.b**2 - s.a**2) * (2 * s.L**2 - s.a**2 - s.b**2) / (4 * s.L),
+    "near": lambda s: 8 * s.W * s.L**3 / 60,
+    "far": lambda s: 7 * s.W * s.L**3 / 60,
+}
+_LOADS = {
+    "point": "a point load, {a} from the far end",
+    "couple": "a couple, {a} from the far end: clockwise for a right-hand end",
+    "uniform": "a uniform load on the whole span",
+    "patch": "a uniform load from {a} to {b} from the far end",
+    "near": "a triangular load, greatest at this end",
+    "far": "a triangular load, greatest at the far end",
+}
 
 
-class _Span:
-    """One span between neighbouring supports, and the loads strictly inside it."""
-
-    def __init__(
-        self, sheet: Sheet, loading: Loading, left: Any, right: Any, moments: dict[Num, Var]
-    ) -> None:
-        self.sheet, self.left, self.right = sheet, left, right
-        self.start, self.end, self.length = left.at, right.at, right.at - left.at
-        self.moments = moments[left.at], moments[right.at]
-        self.forces, self.couples, self.spreads = _loads_within(loading, self.start, self.end)
-        rigidity = sheet.analysis.rigidity
-        self.softness = rigidity[0].value / rigidity_at(rigidity, self.start)
-
-    def name(self, symbol: str, at_right: bool, value: Num) -> Var:
-        letters = [self.sheet.letter(self.start), self.sheet.letter(self.end)]
-        return Var(symbol, "".join(letters[::-1] if at_right else letters), value)
-
-    def term(self, at_right: bool) -> Num:
-        """6Aa/L for the free moment diagram, with a measured from the other end."""
-        first_moment = ZERO
-        for part in self.sheet.analysis.moment.between(self.start, self.end):
-            width = part.end - part.start
-            far = part.end - self.start if at_right else self.end - part.end
-            back = poly.moment_about_end(part.poly, width)
-            first_moment += far * poly.area(part.poly, width) + (-back if at_right else back)
-        near, other = (m.value for m in (self.moments[::-1] if at_right else self.moments))
-        return self.sheet.analysis.without_rounding(
-            6 * first_moment / self.length - (2 * near + other) * self.length
-        )
-
-    def term_line(self, at_right: bool) -> Equation:
-        length = num(self.length)
-
-        def reach(x: Num) -> Num:
-            return x - self.start if at_right else self.end - x
-
-        terms = [
-            over(product(p.size, reach(p.at), length**2 - num(reach(p.at)) ** 2), length)
-            for p in self.forces
-        ]
-        terms += [
-            over(
-                product(c.size if at_right else -c.size, length**2 - 3 * num(reach(c.at)) ** 2),
-                length,
-            )
-            for c in self.couples
-        ]
-        for spread, low, high in self.spreads:
-            terms.append(self._spread_term(spread, low, high, at_right))
-        value = self.term(at_right)
-        return Equation(self.name("T", at_right, value), total(terms), value)
-
-    def _spread_term(self, spread: Spread, low: Num, high: Num, at_right: bool) -> Expr:
-        length, a = num(self.length), self.sheet.spare("a")
-        if spread.is_uniform and high - low == self.length:
-            return over(product(spread.first, length**3), 4)
-        if spread.curve:
-            height = spread.formula(a + self.start if at_right else self.end - a)
-        else:
-            gradient = (spread.last - spread.first) / (spread.end - spread.start)
-            shape = poly.trimmed([spread.intensity(self.start), gradient])
-            height = polynomial(shape if at_right else mirrored(shape, self.length), a)
-        if isinstance(height, Product | Var | Negative) and has_name(height):
-            height = Brackets(height)
-        ends = (
-            (low - self.start, high - self.start) if at_right else (self.end - high, self.end - low)
-        )
-        return Integral(over(product(height, a, length**2 - a**2), length), a, *ends)
-
-    def shares(self) -> Iterator[Equation]:
-        """What the span puts on its two supports: moments about its right end, then balance."""
-        shear, unit = self.sheet.analysis.upward_shear, self.sheet.force_unit
-        left, right = shear.at(self.start), -shear.at(self.end, "left")
-        turning = [product(p.size, self.end - p.at) for p in self.forces]
-        turning += [-num(couple.size) for couple in self.couples]
-        for spread, low, high in self.spreads:
-            if spread.curve:
-                turning.append(spread.integral(low, high, about=self.end))
-            else:
-                turning += [
-                    product(s.working, self.end - s.centroid) for s in spread.shapes(low, high)
-                ]
-        ends = [self.moments[1].value, -self.moments[0].value]
-        yield Equation(
-            self.name("R", False, left),
-            over(total([*turning, *ends]), self.length),
-            left,
-            unit=unit,
-        )
-        loads = [*(p.size for p in self.forces), *(s.total(a, b) for s, a, b in self.spreads)]
-        yield Equation(self.name("R", True, right), total([*loads, -left]), right, unit=unit)
+def objection_to_three_moment(sheet: Sheet) -> str | None:
+    """Why the equation does not hold for a beam."""
+    for support in sheet.beam.supports:
+        if support.TYPE == "fixed" and support.at not in (0, sheet.beam.length):
+            template = "It is built in at {point}, which is not an end."
+            return phrase(template, point=sheet.letter(support.at))
+    return rows_of_spans.objection_to_spans(sheet)
 
 
-class _Joint(NamedTuple):
-    """A support whose moment is unknown, and each span beside it with whether it ends there."""
-
-    support: Any
-    moment: Var
-    spans: list[tuple[_Span, bool]]
+def three_moment_plan(sheet: Sheet) -> Plan:
+    """The load terms, the equations and the reactions."""
+    method = _ThreeMoment(sheet)
+    return Plan([method.load_terms, method.equations, method.reactions], bending_indices(sheet))
 
 
-def _loads_within(
-    loading: Loading, start: Num, end: Num
-) -> tuple[list[Any], list[Any], list[tuple[Spread, Num, Num]]]:
-    forces, couples = (
-        [p for p in pushes if p.source == "load" and start < p.at < end]
-        for pushes in (loading.forces, loading.couples)
-    )
-    spreads = [(s, max(start, s.start), min(end, s.end)) for s in loading.spreads]
-    return forces, couples, [(s, low, high) for s, low, high in spreads if low < high]
+class _Terms:
+    """6Ax̄/L for one end of a span, load by load. It notes which formulas it has used."""
 
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.used = sheet, dict[str, None]()
+        self.lines: list[Block] = []
 
-def three_moment_steps(sheet: Sheet) -> list[Step]:
-    """The load terms, the equations, the support moments and the reactions."""
-    loading, supports, moment = Loading(sheet), _supports(sheet), sheet.analysis.moment
-    moments = {
-        s.at: Var(
-            "M", sheet.letter(s.at), moment.at(s.at, "left" if s is supports[-1] else "right")
-        )
-        for s in supports
-    }
-    spans = [_Span(sheet, loading, left, right, moments) for left, right in pairwise(supports)]
-    joints = [
-        _Joint(
-            support, moments[support.at], [(s, k) for s, k in ((before, True), (after, False)) if s]
-        )
-        for support, before, after in zip(supports, [None, *spans], [*spans, None], strict=True)
-        if (before and after) or support.TYPE == "fixed"
-    ]
-    p, a, w, length = Var("P"), Var("a"), Var(sheet.convention.load_symbol), Var("L")
-    why = Words(
-        "Take each span as simply supported. Its term ",
-        Var("T"),
-        " at one end is 6 times the moment of its bending "
-        "moment diagram about the other end, over the span. A uniform load on the whole span "
-        "gives ",
-        over(w * length**3, 4),
-        "; a point load ",
-        a,
-        " from that other end gives ",
-        over(p * a * (length**2 - a**2), length),
-        ", and any other load is a sum of these. The first letter is the end that the term is for.",
-    )
-    terms = [span.term_line(at_right) for joint in joints for span, at_right in joint.spans]
-    places = [support.at for support in supports]
-    heights = loading.intensities(loading.spreads, *places)
-    return [
-        Step("Find each span's load terms", [why, *heights, *terms], ["beam"]),
-        _equations_step(sheet, loading, joints, moments),
-        _reactions_step(sheet, loading, spans),
-    ]
+    def _formula(self, kind: str, size: Worked, span: Span, a: Num = ZERO, b: Num = ZERO) -> Worked:
+        self.used[kind] = None
+        return _TERMS[kind](_Load(size, span.length, number(a), number(b)))
 
+    def of(self, span: Span, loads: Acting, *, at_right: bool) -> Worked:
+        far, way = (span.start, 1) if at_right else (span.end, -1)
+        terms = [self._formula("point", size, span, abs(at - far)) for at, size in loads.forces]
+        for at, size in loads.couples:
+            terms.append(self._formula("couple", size.scaled(way), span, abs(at - far)))
+        for spread in loads.spreads:
+            terms += self._spread(span, spread, far)
+        return summed(terms)
 
-def _preamble(sheet: Sheet, joints: list[_Joint]) -> Iterator[Block | str]:
-    m1, m2, m3 = (Var("M", k) for k in "123")
-    l1, l2 = Var("L", "1"), Var("L", "2")
-    yield (
-        "The beam has one slope over each inner support. For three supports in a row, 1, 2 and "
-        "3, with sagging positive, that gives:"
-    )
-    yield Equation(m1 * l1 + 2 * m2 * (l1 + l2) + m3 * l2, -Var("T", "21") - Var("T", "23"))
-    if any(span.softness != 1 for joint in joints for span, _ in joint.spans):
-        yield "Each span's length and term is multiplied by the first span's EI over its own."
-    if any(support.settlement for support in _supports(sheet)):
-        yield (
-            "Settlement adds 6EI times the amount by which support 2 sinks below each neighbour, "
-            "over that span."
-        )
-    if any(joint.support.TYPE == "fixed" for joint in joints):
-        yield "A built-in end acts as if there were one more span, of no length, beyond it."
-
-
-def _joint_equation(sheet: Sheet, joint: _Joint, unknown: set[Var]) -> tuple[Equation, Row]:
-    """One support's equation with the numbers put in, and the same with them gathered."""
-    reference, middle = sheet.analysis.rigidity[0].value, joint.moment
-    left, lengths, right = [], [], []
-    coefficients, constant = {middle: ZERO}, ZERO
-    for span, at_right in joint.spans:
-        far, other = (span.moments[0], span.left) if at_right else (span.moments[1], span.right)
-        scale = [] if span.softness == 1 else [span.softness]
-        term, sinks = span.term(at_right), joint.support.settlement - other.settlement
-        lengths.append(product(span.length, *scale))
-        left.append(product(far if far in unknown else far.value, lengths[-1]))
-        right += [-product(term, *scale), over(product(6, reference, sinks), span.length)]
-        coefficients[middle] += 2 * span.length * span.softness
-        constant += 6 * reference * sinks / span.length - term * span.softness
-        if far in unknown:
-            coefficients[far] = span.length * span.softness
-        else:
-            constant -= far.value * span.length * span.softness
-    left.insert(joint.spans[0][1], product(2, middle, total(lengths)))
-    in_order = sorted(coefficients.items(), key=lambda entry: sheet.index_of[entry[0].below])
-    written = Equation(total(left), total(right), note=f"at {middle.below}")
-    return written, Row(dict(in_order), constant)
-
-
-def _equations_step(
-    sheet: Sheet, loading: Loading, joints: list[_Joint], moments: dict[Num, Var]
-) -> Step:
-    unknown, unit = {joint.moment for joint in joints}, sheet.moment_unit
-    lines = list(_preamble(sheet, joints))
-    for x, part, side in ((min(moments), "left", "right"), (max(moments), "right", "left")):
-        if (name := moments[x]) not in unknown:
-            note = f"from what is to its {part}" if name.value else "an end support"
-            working = loading.moment_terms(x, side, part)
-            lines.append(Equation(name, working, name.value, unit=unit, note=note))
-    rows = []
-    for joint in joints:
-        written, row = _joint_equation(sheet, joint, unknown)
-        lines += [written, row.equation()]
-        rows.append(row)
-
-    def state(name: Var, working: Expr) -> Equation:
-        return Equation(name, working, name.value, unit=unit, note=sense_of_moment(name.value))
-
-    lines += solved(rows, state)
-    return Step("Write the three-moment equation at each support", lines, ["beam"])
-
-
-def _reactions_step(sheet: Sheet, loading: Loading, spans: list[_Span]) -> Step:
-    shear = sheet.analysis.upward_shear
-    lines: list[Block | str] = [
-        "Each span is now a simple span with known moments at its ends. Take moments about its "
-        "right end for the force at its left end, then balance its vertical forces.",
-        *(line for span in spans for line in span.shares()),
-        "A support carries what the spans beside it put on it, and any load on it or overhanging "
-        "it.",
-    ]
-    first, last = spans[0].start, spans[-1].end
-    for _, unknown, size in sheet.reactions:
-        x, sought = unknown.unit.at, sought_reaction(sheet, unknown, size)
-        if unknown.restraint.kind == "moment":
-            lines.append(stated(sheet, sought))
-        elif unknown.restraint.kind == "vertical":
-            sides = [
-                -loading.force_terms(x, "left", "left") if x == first else -shear.at(x, "left"),
-                loading.force_terms(x, "right", "right") if x == last else shear.at(x),
+    def _spread(self, span: Span, spread: Spread, far: Num) -> list[Worked]:
+        a, b = sorted((abs(spread.start - far), abs(spread.end - far)))
+        is_whole = b - a == span.length.value
+        if spread.is_uniform:
+            return [
+                self._formula("uniform" if is_whole else "patch", number(spread.first), span, a, b)
             ]
-            on_it = [push.size for push in loading.forces_at(x) if push.source == "load"]
-            lines.append(stated(sheet, sought, total([*sides, *on_it])))
-    focus = [f"reaction-{index}" for index in range(len(sheet.beam.supports))]
-    return Step("Find the reactions, span by span", lines, focus)
+        if spread.curve or not is_whole:
+            return [self._integrated(span, spread, far, a, b)]
+        heights = {
+            "far": spread.intensity(far),
+            "near": spread.intensity(span.start + span.end - far),
+        }
+        return [self._formula(kind, number(size), span) for kind, size in heights.items() if size]
+
+    def _integrated(self, span: Span, spread: Spread, far: Num, low: Num, high: Num) -> Worked:
+        """Each strip of the load is a point load."""
+        self.used["point"] = None
+        length, a, is_rightward = span.length.value, self.sheet.spare("s"), far == span.start
+        strip = product(a, span.length.shown**2 - a**2)
+        weight = (ZERO, length**2, ZERO, -ONE)
+        if spread.curve:
+            height = spread.formula(far + a if is_rightward else far - a)
+            pieces = list(spread.heights().between(spread.start, spread.end))
+        else:
+            height = spread.height(a - low, RIGHTWARD if is_rightward else LEFTWARD)
+            gradient = (spread.last - spread.first) / (spread.end - spread.start)
+            pieces = [piece(spread.start, spread.end, (spread.first, gradient))]
+        sides: list[Expr] = [Integral(product(height, strip), a, low, high)]
+        values = []
+        for part in pieces:
+            shape = poly.shifted(part.poly, far - part.start)
+            shape = shape if is_rightward else mirrored(shape, ZERO)
+            ends = sorted((abs(part.start - far), abs(part.end - far)))
+            stages, value = product_integral(poly.trimmed(shape), weight, a, *ends)
+            values.append(value)
+            if not spread.is_fitted:
+                sides += stages[1:]
+        if self.sheet.is_new("strips of load"):
+            template = "Any other load is a row of point loads, at {a} from the far end."
+            self.lines.append(say(template, a=a))
+        self.lines.append(Equation(*sides, clean_sum(values)))
+        return number(clean_sum(values)) / span.length
+
+    def table(self) -> Iterator[Grid]:
+        """The formulas that have been used."""
+        sheet = self.sheet
+        spread = general(sheet, sheet.convention.load_symbol, "q", "p", "w")
+        sizes = {"point": general(sheet, "P", "F", "W", "Q"), "couple": general(sheet, "C", "K")}
+        lengths = [general(sheet, *each) for each in (("L", "l"), ("a", "c", "α"), ("b", "e", "β"))]
+        rows: list[list[Cell]] = [
+            [
+                say(_LOADS[kind], a=lengths[1].shown, b=lengths[2].shown),
+                _TERMS[kind](_Load(sizes.get(kind, spread), *lengths)).shown,
+            ]
+            for kind in self.used
+        ]
+        if rows:
+            yield Grid(["Load", "Its term"], rows)
+
+
+class _ThreeMoment:
+    """The moment at an inner support is that just left of it: a couple there is a span's load."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.loads, self.flexure = sheet, loads_on(sheet), Flexure(sheet)
+        self.spans = rows_of_spans.spans_of(self.loads)
+        self.supports = [self.spans[0].left, *(span.right for span in self.spans)]
+        inner = {span.start for span in self.spans[1:]}
+        self.couples = [couple for couple in self.loads.couples if couple.at in inner]
+        self.is_symmetrical = bends_symmetrically(sheet) and not self.couples
+        last = len(self.spans)
+        self.twins = [min(k, last - k) if self.is_symmetrical else k for k in range(last + 1)]
+        self.moments = [self._moment(support.at) for support in self.supports]
+        self.joints = [
+            k for k in sorted(set(self.twins)) if 0 < k < last or self.supports[k].TYPE == "fixed"
+        ]
+        self.symbol = free_letter(sheet, "T", "Z", "Φ")
+        self.terms: dict[tuple[int, bool], Worked] = {}
+
+    def _moment(self, x: Num) -> Var:
+        mark = "−" if any(couple.at == x for couple in self.couples) else ""
+        return Var(self.sheet.convention.moment_symbol, self.sheet.letter(x), above=mark)
+
+    def _beside(self, joint: int) -> list[tuple[int, bool]]:
+        """The spans at a support, each with whether that is its right-hand end."""
+        sides = [(joint - 1, True), (joint, False)]
+        return [(index, at_right) for index, at_right in sides if 0 <= index < len(self.spans)]
+
+    def _couples_on(self, span: Span) -> list[Point]:
+        return [couple for couple in self.couples if couple.at == span.start]
+
+    def _free_moments(self) -> Piecewise:
+        """For the figure: the moment less the straight line between each span's end moments."""
+        moment, pieces = self.sheet.analysis.moment, []
+        for span in self.spans:
+            side = "left" if self._couples_on(span) else "right"
+            first = moment.at(span.start, side)
+            gradient = (moment.at(span.end, "left") - first) / span.length.value
+            for part in moment.between(span.start, span.end):
+                chord = poly.trimmed([-first - gradient * (part.start - span.start), -gradient])
+                pieces.append(piece(part.start, part.end, poly.add(part.poly, chord)))
+        return Piecewise(pieces, moment.noise)
+
+    def load_terms(self) -> Step:
+        sheet, terms, spans = self.sheet, _Terms(self.sheet), self.spans
+        terms.lines += self.loads.heights(*(support.at for support in self.supports))
+        for index, at_right in (side for joint in self.joints for side in self._beside(joint)):
+            span, twin = spans[index], (len(spans) - 1 - index, not at_right)
+            if self.is_symmetrical and twin in self.terms:
+                worked, note = self.terms[twin], "by symmetry"
+            else:
+                loads = span.loads.plus(couples=self._couples_on(span))
+                worked, note = terms.of(span, loads, at_right=at_right), ""
+            name = Var(self.symbol, span.letters(at_right=at_right), worked.value)
+            terms.lines.append(worked.line(name, note=note))
+            self.terms[index, at_right] = worked.tidied()
+        area, arm, length = Var("A"), Var("x", bar=True), general(sheet, "L", "l").shown
+        why = say(
+            "Take each span as simply supported. Its free moment diagram has an area {area}, with "
+            "its centroid {arm} from the far end. The span's term at one end is {term}, and the "
+            "first letter is the end that it is for.",
+            area=area,
+            arm=arm,
+            term=Equation(Var(self.symbol), over(product(6, area, arm), length)),
+        )
+        start, end = spans[0].start, spans[-1].end
+        diagram = Diagram("Free moments", sheet.moment_unit, self._free_moments)
+        drawn, hinges = self.loads.within(start, end).as_loads, [span.start for span in spans[1:]]
+        supports = rows_of_spans.simple_supports(spans)
+        beam = Loaded(sheet.analysis, start, end, supports, drawn, hinges, diagram)
+        figure = Figure(beam, "Each span simply supported, and its free moment diagram.")
+        return Step(
+            "Find each span's load terms", [why, figure, *terms.table(), *terms.lines], ["beam"]
+        )
+
+    def _law(self) -> Iterator[Block]:
+        sheet, symbol = self.sheet, self.sheet.convention.moment_symbol
+        first, middle, last = (Var(symbol, tag) for tag in "123")
+        left, right = (Var(free_letter(sheet, "L", "l"), tag) for tag in ("12", "23"))
+        loads = -Var(self.symbol, "21") - Var(self.symbol, "23")
+        settles = any(getattr(support, "settlement", 0) for support in self.supports)
+        if settles:
+            sinks = [Var("Δ", tag) for tag in "123"]
+            for other, length in ((sinks[0], left), (sinks[2], right)):
+                loads += over(product(6, self.flexure.name, sinks[1] - other), length)
+        yield say(
+            "The beam has one slope over a support. For three supports in a row, 1, 2 and 3, with "
+            "sagging positive, that gives:"
+        )
+        yield Equation(first * left + 2 * middle * (left + right) + last * right, loads)
+        remarks = paragraph(
+            settles and say("Here {sinks} is how far a support settles.", sinks=Var("Δ")),
+            any(support.TYPE == "fixed" for support in self.supports)
+            and "A built-in end acts as if there were a span of no length beyond it.",
+            self.is_symmetrical and "By symmetry, only the left-hand half needs its equations.",
+        )
+        if remarks.parts:
+            yield remarks
+        yield from self.flexure.lines()
+        if self.flexure.is_stepped:
+            yield say("The factor multiplies a span's length on the left, and its term.")
+
+    def _end_moments(self) -> Iterator[Block]:
+        """The moment at an outer support that is free to turn, from what overhangs it."""
+        for index, left in ((0, True), (len(self.spans), False)):
+            if index not in self.joints and self.twins[index] == index:
+                x, name = self.supports[index].at, self.moments[index]
+                beyond = self.loads.part(x, "right" if left else "left", left=left)
+                moment = beyond.sagging(x, left=left)
+                name.value = moment.value
+                note = "from what is beyond it" if moment.value else "a simple end"
+                yield moment.line(name, unit=self.sheet.moment_unit, note=note)
+
+    def _equation(self, joint: int) -> tuple[Equation, Row]:
+        """One support's equation with the numbers put in, and the same with them gathered."""
+        flexure, middle = self.flexure, self.moments[joint]
+        coefficients: dict[Var, Num] = {}
+        left, lengths, right, known = [], [], [], []
+        for index, at_right in self._beside(joint):
+            span, other = self.spans[index], index if at_right else index + 1
+            length, far = flexure.softened(span.length, span.start), self.moments[self.twins[other]]
+            lengths.append(length)
+            if self.twins[other] in self.joints:
+                coefficients[far] = coefficients.get(far, ZERO) + length.value
+                left.append(product(far, length.shown))
+            else:
+                known.append(number(far.value) * length)
+                left.append(known[-1].shown)
+            own, others = (getattr(self.supports[k], "settlement", ZERO) for k in (joint, other))
+            right.append(-flexure.softened(self.terms[index, at_right], span.start))
+            if own != others:
+                right.append(6 * flexure.stiffened(number(own) - number(others)) / span.length)
+        both = summed(lengths)
+        coefficients[middle] = coefficients.get(middle, ZERO) + 2 * both.value
+        left.insert(1 if joint else 0, product(2, middle, both.shown))
+        note = phrase("at {point}", point=middle.below)
+        in_order = {name: coefficients[name] for name in self.moments if name in coefficients}
+        row = Row(in_order, (summed(right) - summed(known)).value)
+        return Equation(total(left), summed(right).shown, note=note), row
+
+    def _stated(self, name: Var, working: Expr) -> Equation:
+        note = sense_of_moment(name.value)
+        return Equation(name, working, name.value, unit=self.sheet.moment_unit, note=note)
+
+    def equations(self) -> Step:
+        lines = [*self._law(), *self._end_moments()]
+        written, rows = zip(*map(self._equation, self.joints), strict=True)
+        solve(rows)
+        lines += (line for pair in zip(written, gathered(rows), strict=True) for line in pair)
+        lines += solved(rows, self._stated)
+        for name, twin in zip(self.moments, (self.moments[k] for k in self.twins), strict=True):
+            if name is not twin:
+                name.value = twin.value
+                lines += [self._stated(name, twin)] if twin.value else []
+        return Step("Write the three-moment equation at each support", lines, ["beam"])
+
+    def reactions(self) -> Step:
+        moments = [
+            [
+                summed([number(first.value), *(c.size for c in self._couples_on(span))]),
+                number(last.value),
+            ]
+            for span, first, last in zip(self.spans, self.moments, self.moments[1:], strict=False)
+        ]
+        return rows_of_spans.reactions_step(self.sheet, self.spans, moments)

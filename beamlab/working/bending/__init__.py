@@ -1,0 +1,1 @@
+"""What the methods for deflection and for indeterminate reactions have in common."""
