@@ -1,27 +1,43 @@
 """Practice by choosing: concept questions on the beam, one at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from html import escape
 
+from beamlab.errors import BeamError
 from beamlab.exercises.concepts import Choice, Concept, concepts_for
 from beamlab.exercises.drawing import draw_choices
+from beamlab.exercises.marking import Mark, Marks
 from beamlab.graphics.scene import Scene
-from beamlab.practice.task import Task, verdict_html
+from beamlab.practice.task import DiagramTask, verdict_html
 from beamlab.view.controls import Box, Button, Html, Part
 
 
-class Concepts(Task):
+class Concepts(DiagramTask):
     """Each choice gets its explanation, and the right one leads on to the next question."""
 
-    MODE = "concepts"
+    MODE, TITLE = "concepts", "Concept questions"
 
     def build(self) -> None:
-        self.concepts = concepts_for(
-            self.analysis, self.exercise.beam.source(), from_shear=self.from_shear
-        )
+        seed, from_shear = self.exercise.beam.source(), self.problem.from_shear
+        self.concepts = concepts_for(self.analysis, seed, from_shear=from_shear)
+        if not self.concepts:
+            raise BeamError("This beam has no concept questions. Choose another task.")
         unanswered = [k for k, concept in enumerate(self.concepts) if not self._is_done(concept)]
         self.index = min(unanswered, default=len(self.concepts) - 1)
+
+    @property
+    def prompts(self) -> dict[str, str]:
+        return {concept.key: concept.prompt for concept in self.concepts}
+
+    def mark(self, answers: Mapping[str, str]) -> Marks:
+        marks = {
+            concept.key: Mark(choice.correct, float(choice.correct), choice.explanation)
+            for concept in self.concepts
+            for choice in concept.choices
+            if choice.key == answers.get(concept.key)
+        }
+        return Marks(marks.items(), len(self.concepts))
 
     def _picked(self, concept: Concept) -> list[Choice]:
         by_key = {choice.key: choice for choice in concept.choices}

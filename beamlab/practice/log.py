@@ -7,8 +7,9 @@ from pathlib import Path
 from beamlab.errors import BeamError
 from beamlab.files.disk import PathLike, as_path, decoded
 from beamlab.limits import MAX_FILE_BYTES
+from beamlab.practice.checked import MOST_COUNT
 from beamlab.practice.keeping import current_shelf
-from beamlab.practice.progress import MOST_COUNT, Place, Progress, Record, Tally, read_progress
+from beamlab.practice.progress import Place, Progress, Record, Tally, read_progress
 from beamlab.practice.resume import read_code, resume_code
 from beamlab.view.controls import Box, Button, Entry, Html, Part, Tick, Upload
 from beamlab.view.live import Live
@@ -20,7 +21,9 @@ class Log:
     """Progress, which is read again before each change since several widgets share the file."""
 
     def __init__(self, path: PathLike | None) -> None:
-        self.path = None if path is None else as_path(path).absolute()
+        self.path: Path | None = None
+        if path is not None:
+            self.path = as_path(path).absolute()
         self.progress, self.trouble = Progress(), ""
         self._shelf = current_shelf()
         self.reload()
@@ -35,13 +38,20 @@ class Log:
             return False
         return True
 
+    def text(self) -> str:
+        """The progress as a file, less its oldest records if it would be too large to read."""
+        records = self.progress.records
+        while len(text := self.progress.to_json()) > MAX_FILE_BYTES and records:
+            del records[next(iter(records))]
+        return text
+
     def change(self, edit: Callable[[Progress], object]) -> None:
         """Make a change and save it. If it cannot be saved it is still kept in memory."""
         is_ours = self.reload()
         edit(self.progress)
         if self.path and is_ours:
             try:
-                self._shelf.write(self.path, self.progress.to_json())
+                self._shelf.write(self.path, self.text())
                 self.trouble = ""
             except BeamError as error:
                 self.trouble = f"Progress is not being saved. {error}"
@@ -87,7 +97,7 @@ class ProgressPanel:
         self._take(progress, next(reversed(progress.places.values()), None))
 
     def _download(self) -> None:
-        self._live.download(FILE_NAME, "application/json", self._log.progress.to_json())
+        self._live.download(FILE_NAME, "application/json", self._log.text())
 
     def _take(self, progress: Progress, place: Place | None) -> None:
         self._log.change(lambda own: own.merge(progress))
@@ -108,9 +118,9 @@ class ProgressPanel:
             for key, tally in sorted(progress.tallies.items())
         )
         summary = (
-            f"<ul>{rows or '<li>Nothing tried yet.</li>'}</ul><p>Binder forgets your work when it "
-            "shuts down. The resume code brings back these counts and this problem; a download "
-            "brings back your answers and sketches too.</p>"
+            f"<ul>{rows or '<li>Nothing tried yet.</li>'}</ul><p>To go on somewhere else, or if "
+            "this place forgets your work: the resume code brings back these counts and this "
+            "problem, and a download brings back your answers and sketches too.</p>"
         )
         tools: list[Part] = [
             Entry("Resume code", self._code, self._typed, placeholder="Type a resume code"),
@@ -122,4 +132,11 @@ class ProgressPanel:
 
 def _group_name(key: str) -> str:
     topic, _, level = key.partition("/")
-    return f"{topic.capitalize()}, level {level}" if level else "Set beams"
+    if not level:
+        return "Set beams"
+    return topic_title(topic, level)
+
+
+def topic_title(topic: str, level: int | str) -> str:
+    """Such as "Simply supported, level 2"."""
+    return f"{topic.replace('-', ' ').capitalize()}, level {level}"

@@ -1,7 +1,8 @@
 """Resume codes: the tallies and the problem in hand, short enough to write on paper.
 
-Every later release must read version 1. A code is Crockford's base 32 of: the version, the
-place, each tally, and two bytes of SHA-256. Whole numbers take seven bits a byte.
+Every later release must read versions 1 and 2. A code is Crockford's base 32 of: the version,
+the place, each tally, and two bytes of SHA-256. Whole numbers take seven bits a byte. Version 2
+adds the units and the share worked to the place, and is written only for a place that needs them.
 """
 
 import base64
@@ -10,11 +11,15 @@ from hashlib import sha256
 from itertools import islice
 
 from beamlab.errors import BeamError, quoted
+from beamlab.exercises.options import read_worked
 from beamlab.exercises.problems import LEVELS, TOPICS
-from beamlab.exercises.seeded import read_seed
-from beamlab.practice.progress import MODES, MOST_COUNT, OWN, Place, Progress, Tally
+from beamlab.exercises.recipes.order import read_topic_units
+from beamlab.exercises.seeded import Seed, read_seed
+from beamlab.practice.checked import MOST_COUNT
+from beamlab.practice.progress import MODES, OWN, Place, Progress, Tally
 
-_VERSION = 1
+_USUAL, _WITH_UNITS = 1, 2
+_PARTS_OF_A_SHARE = 1000
 _LONGEST = 10_000
 _STANDARD, _CROCKFORD = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOK_ALIKES = str.maketrans("OIL", "011", "-‐‑–—−_")
@@ -47,18 +52,36 @@ def _spelled(body: bytes) -> str:
     return text.translate(str.maketrans(_STANDARD, _CROCKFORD))
 
 
+def _word(word: Seed) -> list[int]:
+    """An even number is twice a whole one. An odd number counts the characters that follow."""
+    if isinstance(word, int) and word >= 0:
+        return [2 * word]
+    return [2 * len(str(word)) + 1, *map(ord, str(word))]
+
+
+def _read_word(numbers: Iterator[int]) -> Seed:
+    size, is_text = divmod(next(numbers), 2)
+    if is_text:
+        return "".join(map(chr, islice(numbers, size)))
+    return size
+
+
+def _opening(place: Place | None) -> list[int]:
+    if place is None:
+        return [_USUAL, 0]
+    group = _GROUPS.index(f"{place.topic}/{place.level}")
+    numbers = [group, MODES.index(place.mode), *_word(place.seed)]
+    if place.is_usual:
+        return [_USUAL, *numbers]
+    return [_WITH_UNITS, *numbers, *_word(place.units), round(place.worked * _PARTS_OF_A_SHARE)]
+
+
 def resume_code(progress: Progress, place: Place | None) -> str:
     """The code for these tallies and this problem."""
-    numbers = [_VERSION, 0]
-    if place:
-        seed = place.seed
-        is_number = isinstance(seed, int) and seed >= 0
-        # An even number is twice the seed. An odd one counts the characters that follow.
-        words = [2 * int(seed)] if is_number else [2 * len(str(seed)) + 1, *map(ord, str(seed))]
-        group = _GROUPS.index(f"{place.topic}/{place.level}")
-        numbers = [_VERSION, group, MODES.index(place.mode), *words]
+    numbers = _opening(place)
     for index, key in enumerate(_GROUPS):
-        numbers += [index, *progress.tallies[key]] if key in progress.tallies else []
+        if key in progress.tallies:
+            numbers += [index, *progress.tallies[key]]
     text = _spelled(_packed(numbers))
     return "-".join(text[k : k + 4] for k in range(0, len(text), 4))
 
@@ -72,8 +95,8 @@ def read_code(code: str) -> tuple[Progress, Place | None]:
         if _spelled(body) != text:
             raise ValueError(code)
         numbers = _unpacked(body)
-        if next(numbers) == _VERSION:
-            return _contents(numbers)
+        if (version := next(numbers)) <= _WITH_UNITS:
+            return _contents(numbers, version)
     except (ValueError, IndexError, StopIteration, OverflowError):
         raise BeamError(
             f"The resume code {quoted(code)} has a character wrong or missing. Check it and try "
@@ -82,13 +105,15 @@ def read_code(code: str) -> tuple[Progress, Place | None]:
     raise BeamError("That resume code was made by a newer beamlab. Update beamlab to use it.")
 
 
-def _contents(numbers: Iterator[int]) -> tuple[Progress, Place | None]:
+def _contents(numbers: Iterator[int], version: int) -> tuple[Progress, Place | None]:
     progress, place = Progress(), None
     if group := next(numbers):
         (topic, level), mode = _GROUPS[group].split("/"), MODES[next(numbers)]
-        size, is_text = divmod(next(numbers), 2)
-        seed = "".join(map(chr, islice(numbers, size))) if is_text else size
-        place = Place(topic, int(level), read_seed(seed), mode)
+        place = Place(topic, int(level), read_seed(_read_word(numbers)), mode)
+        if version == _WITH_UNITS:
+            units = str(read_topic_units(_read_word(numbers)))
+            worked = read_worked(next(numbers) / _PARTS_OF_A_SHARE)
+            place = place._replace(units=units, worked=worked)
     for index in numbers:
         tried, solved = (min(next(numbers), MOST_COUNT), min(next(numbers), MOST_COUNT))
         progress.tallies[_GROUPS[index]] = Tally(tried, solved)

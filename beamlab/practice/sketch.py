@@ -1,20 +1,29 @@
-"""Predict, then reveal: the student draws the diagrams, and sees the true ones over them."""
+"""The student draws the diagrams, checks them, and at last sees the true ones under them."""
 
+import json
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 
+from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError
 from beamlab.exercises.drawing import SketchPad, hangs
+from beamlab.exercises.marking import Mark, Marks
 from beamlab.exercises.sketch import FEATURES, Check, Stretch, curve_through, mark_sketch
 from beamlab.graphics.scene import Scene
-from beamlab.practice.task import Task, verdict_html
+from beamlab.maths.numbers import sign
+from beamlab.practice.checked import DAMAGE
+from beamlab.practice.progress import read_stretches, sketch_answers
+from beamlab.practice.task import DiagramTask, verdict_html
 from beamlab.view.controls import Box, Button, Html, Menu, Part
 from beamlab.view.live import Drag
 from beamlab.view.slider import round_step, snapped
 
 MOST_POINTS = 12
+# One fault throws out all that is right of it, so only the first few are worth telling.
+_MOST_NUDGES = 3
 _SHAPES = {"straight": 0, "bulges up": 1, "bulges down": -1}
 _HOW = (
     "<p>Work from the left. Drag a dot to set a value, or Tab to it and use the up and down arrow "
@@ -24,10 +33,10 @@ _HOW = (
 )
 
 
-class Sketch(Task):
+class Sketch(DiagramTask):
     """The shear and moment diagrams, built ordinate by ordinate."""
 
-    MODE = "sketch"
+    MODE, TITLE = "sketch", "Sketch the diagrams"
 
     def build(self) -> None:
         points = self.analysis.points
@@ -36,7 +45,9 @@ class Sketch(Task):
                 f"This beam has {len(points)} key points, and {MOST_POINTS} can be sketched. "
                 "Use a beam with fewer loads."
             )
-        self.names = ["moment"] if self.from_shear else ["shear", "moment"]
+        self.names = ["shear", "moment"]
+        if self.problem.from_shear:
+            self.names.remove("shear")
         self.drawn, self.step, self.reach = dict[str, list[Stretch]](), {}, {}
         self._per_value = dict.fromkeys(self.names, 1.0)
         self._grabbed: list[Stretch] = []
@@ -45,12 +56,21 @@ class Sketch(Task):
             step = self.step[name] = round_step(size, 8)
             # A round figure well above the peak, so that the scale does not give the peak away.
             self.reach[name] = snapped(5 * math.ceil(1.15 * size / step / 5) * step, step)
-            saved = self.record.sketch.get(name, [])
-            if len(saved) != len(points) - 1:
-                saved = [Stretch()] * (len(points) - 1)
-            self.drawn[name] = [
-                Stretch(*(self._on_grid(name, value) for value in stretch)) for stretch in saved
-            ]
+            self.drawn[name] = self._fitted(name, self.record.sketch.get(name, []))
+        self._checked: dict[str, list[Check]] = {}
+        if self.latest.answers:
+            self._checked = self._checks(self.latest.answers)
+
+    @property
+    def prompts(self) -> dict[str, str]:
+        return {name: phrase("Sketch the {name} diagram.", name=name) for name in self.names}
+
+    def _fitted(self, name: str, saved: Sequence[Stretch]) -> list[Stretch]:
+        """A saved diagram on this grid; a blank one, if it is of another beam."""
+        count = len(self.analysis.points) - 1
+        if len(saved) != count:
+            return [Stretch()] * count
+        return [Stretch(*(self._on_grid(name, value) for value in stretch)) for stretch in saved]
 
     def _up(self, name: str) -> int:
         return -1 if hangs(self.analysis.beam, name) else 1
@@ -99,71 +119,126 @@ class Sketch(Task):
             )
         self._keep(name, stretches)
 
-    def checks(self) -> dict[str, list[Check]]:
-        """Each diagram's marking."""
-        return {
-            name: list(mark_sketch(self.analysis, name, self.drawn[name], self.step[name]))
-            for name in self.names
-        }
+    def _checks(self, answers: Mapping[str, str]) -> dict[str, list[Check]]:
+        """The marking of each diagram that is drawn, or that is truly nothing."""
+        found = {}
+        for name in self.names:
+            try:
+                drawn = self._fitted(name, read_stretches(json.loads(answers.get(name, "[]"))))
+            except DAMAGE:
+                continue
+            if name in answers or not getattr(self.analysis, name):
+                found[name] = mark_sketch(self.analysis, name, drawn, self.step[name])
+        return found
 
-    def toggle(self) -> None:
-        """Mark the sketch and show the true diagrams, or go back to drawing."""
-        if self.is_revealed:
-            self.record.revealed.remove(self.MODE)
-            self.note(self.record.helped)
-            self.save()
-            return
-        is_drawn = any(any(stretch) for stretches in self.drawn.values() for stretch in stretches)
-        if not is_drawn and self.analysis.moment:
+    def mark(self, answers: Mapping[str, str]) -> Marks:
+        marks = ((name, _mark(checks)) for name, checks in self._checks(answers).items())
+        return Marks(marks, len(self.names))
+
+    def check(self) -> None:
+        """Say where the sketch is at fault, and not what is true. A right one is revealed."""
+        answers = sketch_answers(self.drawn)
+        if not answers and self.analysis.moment:
             raise BeamError("Nothing is drawn yet. Drag the dots to where you expect the diagram.")
-        self.note(self.record.revealed)
-        solved = all(check.correct for checks in self.checks().values() for check in checks)
-        self.save(tried=True, solved=solved)
+        self._checked = self._checks(answers)
+        self.attend_to("marks")
+        self.attempted(answers, self.mark(answers))
+
+    def _mark_and_reveal(self) -> None:
+        self.check()
+        self.reveal()
+
+    def _draw_again(self) -> None:
+        self.record.revealed.remove(self.MODE)
+        self.save()
 
     def scene(self, width: float) -> Scene:
         analysis, places = self.analysis, [point.x for point in self.analysis.points]
         pad = SketchPad(self.given(width), analysis.beam, analysis.points, len(self.names))
-        checks = self.checks() if self.is_revealed else {}
         for name in self.names:
             curve, reach = curve_through(places, self.drawn[name]), self.reach[name]
-            if checks:
-                faults = [check.x for check in checks[name] if not check.correct]
+            if self.is_revealed:
+                faults = [check.x for check in _faults(self._as_drawn(name))]
                 pad.overlay(name, curve, getattr(analysis, name), reach, faults)
             else:
-                self._per_value[name] = pad.open(name, curve, reach).per_value
+                faults = [check.x for check in _faults(self._checked.get(name, []))]
+                panel = pad.open(name, curve, reach, faults[:_MOST_NUDGES])
+                self._per_value[name] = panel.per_value
         return pad.finish()
+
+    def _as_drawn(self, name: str) -> list[Check]:
+        return mark_sketch(self.analysis, name, self.drawn[name], self.step[name])
 
     def controls(self) -> Sequence[Part]:
         if self.is_revealed:
             legend = "<p>Your sketch is dashed, and a cross is under each fault.</p>"
-            reports = "".join(_report(name, checks) for name, checks in self.checks().items())
-            return [Button("Draw again", self.toggle, key="mark"), Html(legend + reports)]
-        parts: list[Part] = [
-            Button("Mark and reveal", self.toggle, key="mark", css="bl-main"),
-            Html(_HOW),
+            reports = "".join(_report(name, self._as_drawn(name)) for name in self.names)
+            again = Button("Draw again", self._draw_again, key="mark")
+            return [Box("bl-fields", [again]), self._status(legend + reports)]
+        buttons: list[Part] = [
+            Button("Check", self.check, "Find the faults, and try again", css="bl-main"),
+            Button("Mark and reveal", self._mark_and_reveal, key="mark"),
         ]
+        nudges = ""
+        if self._checked:
+            nudges = "".join(_nudges(name, self._checked.get(name)) for name in self.names)
+        parts = [Box("bl-fields", buttons), self._status(nudges), Html(_HOW)]
         for name in self.names:
             parts.append(Html(f"<p><strong>{name.capitalize()}</strong></p>"))
             parts.append(Box("bl-fields", self._shape_menus(name), name.capitalize()))
         return parts
 
+    def _status(self, html: str) -> Part:
+        return Html(f'<div role="status"{self.attention("marks")}>{html}</div>')
+
     def _shape_menus(self, name: str) -> list[Part]:
         menus: list[Part] = []
         for index, (start, end) in enumerate(pairwise(self.analysis.points)):
             bulge = self.drawn[name][index].bulge * self._up(name)
-            way = int(math.copysign(1, bulge)) if bulge else 0
+            way = sign(Fraction(bulge))
             label, bend = f"{start.letter} to {end.letter}", partial(self.bend, name, index)
             menus.append(Menu(label, _SHAPES, way, bend, key=f"{name} {index}"))
         return menus
 
 
-def _report(name: str, checks: list[Check]) -> str:
+def _faults(checks: Sequence[Check]) -> list[Check]:
+    """Those that are wrong, from the left."""
+    return sorted((check for check in checks if not check.correct), key=lambda c: float(c.x))
+
+
+def _is_upside_down(checks: Sequence[Check]) -> bool:
+    return len(checks) == 1
+
+
+def _mark(checks: Sequence[Check]) -> Mark:
+    faults = _faults(checks)
+    if not faults:
+        return Mark(True, 1.0, "The shape is right.")
+    names = tuple(dict.fromkeys(f"sketch-{check.feature}" for check in faults))
+    if _is_upside_down(checks):
+        names = ("sketch-upside-down",)
+    return Mark(False, 0.0, faults[0].rule, names)
+
+
+def _nudges(name: str, checks: Sequence[Check] | None) -> str:
+    head = f"<p><strong>{name.capitalize()}</strong>, when last checked:</p>"
+    if checks is None:
+        return head + verdict_html("Not drawn yet.", "unread")
+    faults = _faults(checks)
+    lines = [verdict_html(check.nudge, "wrong") for check in faults[:_MOST_NUDGES]]
+    if len(faults) > _MOST_NUDGES:
+        lines.append("<p>Mend these, then check again for the rest.</p>")
+    return head + ("".join(lines) or verdict_html("The shape is right.", "right"))
+
+
+def _report(name: str, checks: Sequence[Check]) -> str:
     scores = [
         f"{feature} {sum(check.correct for check in group)} of {len(group)}"
         for feature in FEATURES
         if (group := [check for check in checks if check.feature == feature])
     ]
-    faults = sorted((check for check in checks if not check.correct), key=lambda c: float(c.x))
-    lines = [verdict_html(check.rule, "wrong") for check in faults]
+    if _is_upside_down(checks):
+        scores = []
+    lines = [verdict_html(check.rule, "wrong") for check in _faults(checks)]
     head = f"<p><strong>{name.capitalize()}:</strong> {', '.join(scores)}</p>"
     return head + ("".join(lines) or verdict_html("The shape is right.", "right"))

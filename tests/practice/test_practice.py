@@ -43,7 +43,7 @@ def saved():
     return read_progress(Path("beamlab-progress.json").read_text(), "It")
 
 
-@pytest.mark.parametrize("mode", ["values", "sketch", "concepts"])
+@pytest.mark.parametrize("mode", ["values", "sketch", "concepts", "free-body"])
 def test_showing_a_problem_gives_nothing_away_and_writes_nothing(mode, folder):
     user = practise(BEAM, mode=mode)
     user.use("Progress", True)
@@ -71,7 +71,7 @@ def test_attempts_marks_and_the_solution():
     assert "&lt;script&gt;" in user.page and not saved().tallies
     answer(user, R_A="20", M_C="40")
     answer(user)
-    assert "1 of 2 marks, 1 carried forward" in user.page and not user.view.pane
+    assert "1 of 2 (0 right, and 1 wrong but carried forward)" in user.page and not user.view.pane
     assert next(iter(saved().records.values())).attempts == {"R_A": 1, "M_C": 1}
     answer(user, R_A="27,75", M_C="111/2")
     answer(user)
@@ -145,7 +145,7 @@ def test_the_first_formats_still_open():
     shutil.copy(SAMPLE, "beamlab-progress.json")
     user = practise("couples")
     assert user.state.exercise.seed == 7 and user.control("R_B").value == "28 kN"
-    assert "1 of 11 marks" in user.page
+    assert "Marks: 1 of 11." in user.page
     user.use("Task", "Sketch the diagrams")
     assert "Shear just right of A: 4" in user.view.picture
     progress, place = read_code("045G-23G0-0C19-D38")
