@@ -146,12 +146,6 @@ class Sheet:
 
         return sorted(enumerate(self.beam.loads), key=place)
 
-    @cached_property
-    def rigidity(self) -> Var:
-        """The EI that sums are multiplied by: the left end's, marked 0 if others differ from it."""
-        first, *others = (stretch.value for stretch in self.analysis.rigidity)
-        return Var("EI", "0" if any(other != first for other in others) else "", first)
-
     def spare(self, letter: str, value: Num = math.nan) -> Var:
         """A letter for the working's own use: this one, unless the beam's symbols have it."""
         symbols = self.beam.reader.symbols

@@ -149,10 +149,10 @@ def _first_steps(sheet: Sheet, request: Request, wanted: set[int] | None) -> Ite
         yield from _as_one(list(resultants.steps()))
     if is_redundant:
         yield from _noted(sheet, redundant_steps(sheet, request.reactions))
-    elif wanted is not None:
-        yield from Statics(sheet, resultants.forces, wanted=wanted).steps()
-    elif is_floating:
+    elif wanted is None and is_floating:
         yield Statics(sheet, resultants.forces).balance_step()
+    elif wanted is not None or not (sheet.analysis.redundancy or request.reactions):
+        yield from Statics(sheet, resultants.forces, wanted=wanted).each_step()
     else:
         yield from _noted(sheet, reaction_steps(sheet, resultants.forces, request.reactions))
 

@@ -18,7 +18,6 @@ from beamlab.maths.expression import (
 )
 from beamlab.maths.numbers import ZERO, Num, in_letters
 from beamlab.maths.polynomial import Poly
-from beamlab.solver.piecewise import Piecewise
 from beamlab.working.context import Sheet
 from beamlab.working.loads.loading import Loading
 from beamlab.working.loads.spreads import Spread
@@ -108,17 +107,6 @@ def moment_terms(sheet: Sheet, loading: Loading) -> list[Term]:
 def in_order(terms: Iterable[Term]) -> list[Term]:
     """Terms sorted by where they start."""
     return sorted(terms, key=lambda term: (float(term.start), term.power))
-
-
-def terms_of(curve: Piecewise) -> list[Term]:
-    """The terms of any piecewise polynomial: what changes at the start of each piece."""
-    terms: list[Term] = []
-    carried: Poly = ()
-    for part in curve.pieces:
-        change = poly.add(part.poly, poly.scale(carried, -1))
-        terms += [Term(part.start, k, c * factorial(k)) for k, c in enumerate(change) if c]
-        carried = poly.shifted(part.poly, part.end - part.start)
-    return terms
 
 
 def curve_term(sheet: Sheet, spread: Spread, x: Expr, end: Expr, power: int) -> Expr:
