@@ -61,11 +61,11 @@ class Sheet:
         """Remember the values that a step has found, such as the moments over the supports."""
         for block in step.blocks:
             if isinstance(block, Equation) and isinstance(name := block.sides[0], Var):
-                self._said.add((str(name), float(name.value)))
+                self._said.add(("value", str(name), float(name.value)))
 
     def has_found(self, name: Expr) -> bool:
         """Whether a step that was taken note of has found this value under this name."""
-        return (str(name), name.evaluate()) in self._said
+        return ("value", str(name), name.evaluate()) in self._said
 
     def _support_named(self, letter: object) -> KeyPoint:
         supports = {point.letter: point for point in self.points if point.has("supports")}

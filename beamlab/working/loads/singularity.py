@@ -14,9 +14,8 @@ from beamlab.maths.expression import (
     over,
     product,
     times,
-    total,
 )
-from beamlab.maths.numbers import ZERO, Num, in_letters
+from beamlab.maths.numbers import Num, in_letters
 from beamlab.maths.polynomial import Poly
 from beamlab.working.context import Sheet
 from beamlab.working.loads.loading import Loading
@@ -115,9 +114,3 @@ def curve_term(sheet: Sheet, spread: Spread, x: Expr, end: Expr, power: int) -> 
     height = spread.formula(sheet.distance(t))
     near = min(map(sheet.distance, (spread.start, spread.end)))
     return -Integral(product(height, x - t) if power else height, t, near, end)
-
-
-def summed_at(terms: Iterable[Term], x: Num, *, beyond: bool) -> Expr:
-    """The terms with a number put in. With `beyond`, those that start right there count too."""
-    live = (t for t in terms if t.power >= 0 and (t.start < x or (beyond and t.start == x)))
-    return total([ZERO, *(term.at(x) for term in live)])
