@@ -5,10 +5,12 @@ import re
 from argparse import ArgumentParser
 from pathlib import Path
 
-from beamlab.errors import BeamError, UnknownNameError, quoted, suggestion
+from beamlab.errors import BeamError, UnknownNameError, listed, quoted, suggestion
 from beamlab.files.beam_file import load_beam
 from beamlab.model.beam import Beam
 from beamlab.model.examples import examples
+from beamlab.working.deflection.methods import DEFLECTION_METHODS
+from beamlab.working.reactions.choice import REACTION_METHODS
 
 
 def example_named(word: str) -> Beam | None:
@@ -51,3 +53,12 @@ def add_find(parser: ArgumentParser, purpose: str) -> None:
         metavar="WHAT",
         help=f"{purpose}, such as R_A or 'M(3.5)'; may be repeated, or joined by commas",
     )
+
+
+def add_methods(parser: ArgumentParser) -> None:
+    """Add `--reactions` and `--deflection`, which choose the working's methods."""
+    reactions, deflection = (
+        listed(each.table, "or") for each in (REACTION_METHODS, DEFLECTION_METHODS)
+    )
+    parser.add_argument("--reactions", metavar="METHOD", help=f"if indeterminate: {reactions}")
+    parser.add_argument("--deflection", metavar="METHOD", help=deflection)

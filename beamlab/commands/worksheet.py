@@ -5,7 +5,7 @@ from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from beamlab.commands.inputs import add_find, example_named, text
+from beamlab.commands.inputs import add_find, add_methods, example_named, text
 from beamlab.errors import BeamError, listed, plain_key
 from beamlab.exercises.exercise import read_share
 from beamlab.exercises.problems import TOPICS, read_topic
@@ -41,6 +41,7 @@ def add_options(parser: ArgumentParser) -> None:
     )
     add("--units", metavar="UNITS", help="of the topics, such as kip-ft (default: kN-m)")
     add_find(parser, "ask only this of your own beams")
+    add_methods(parser)
     add("--distinct", action="store_true", help="choose variants that share few answers")
     add("--compact", action="store_true", help="no blank axes, marks or room to work")
     add("--paper", metavar="SIZE", help="a4 (the default) or letter")

@@ -40,6 +40,7 @@ from beamlab.model.symbols import read_samples
 from beamlab.solver.diagram import outward
 from beamlab.solver.solution import Solution
 from beamlab.working.explain import Working
+from beamlab.working.steps import check_methods
 
 if TYPE_CHECKING:
     from beamlab.exercises.kind import Problem
@@ -197,15 +198,21 @@ class Exercise(Shown):
         """
         return self.problem.scene(list(self._set.values()), title=title, width=width)
 
-    def working(self) -> Working:
+    def working(self, *, reactions: str | None = None, deflection: str | None = None) -> Working:
         """The worked solution. With `ask`, it has only the steps that those answers need.
+
+        Args:
+            reactions: The method for the reactions, as for `explain`, if the beam is
+                indeterminate. Default: the one that suits it.
+            deflection: The method for any slope or deflection. Default "integration".
 
         Example:
             >>> beam = bl.Beam.simply_supported(6, [bl.UDL(4)])
             >>> "12 kN" in str(bl.Exercise(beam, ask=["R_A"]).working())
             True
         """
-        return self.problem.working(self.ask and list(self._set))
+        check_methods(reactions, deflection)
+        return self.problem.working_by(self.ask and list(self._set), reactions, deflection)
 
     @explains_arguments
     def mark(self, answers: Mapping[str, object]) -> Marks:

@@ -73,6 +73,12 @@ class Problem(ABC):
     def working(self, keys: Sequence[str] | None = None) -> Working:
         """The worked solution: of these questions, or else of the whole problem."""
 
+    def working_by(
+        self, keys: Sequence[str] | None, reactions: str | None, deflection: str | None
+    ) -> Working:
+        """The same by these methods, for a kind of problem that has any use for them."""
+        return self.working(keys)
+
     @abstractmethod
     def nudges(self, question: Question) -> list[str]:
         """Two hints in words, neither of which holds a result."""

@@ -38,7 +38,7 @@ from beamlab.working.reactions.choice import (
 from beamlab.working.reactions.statics import Statics
 from beamlab.working.request import DIAGRAMS, MOVEMENTS, REACTIONS, STRESSES, Request, Wanted
 
-__all__ = ["METHODS", "body_steps", "steps_for"]
+__all__ = ["METHODS", "body_steps", "check_methods", "steps_for"]
 
 
 def steps_for(
@@ -67,6 +67,13 @@ def steps_for(
         REACTION_METHODS.chosen(sheet, reactions)
     steps = _framed(sheet, Request(method, reactions, deflection, wanted))
     return [with_decimal(step, sheet.convention.decimal) for step in islice(steps, count)]
+
+
+def check_methods(reactions: str | None, deflection: str | None) -> None:
+    """Refuse a word that names no method, before any work is done."""
+    for methods, word in ((REACTION_METHODS, reactions), (DEFLECTION_METHODS, deflection)):
+        if word is not None:
+            methods.named(word)
 
 
 def _framed(sheet: Sheet, request: Request) -> Iterator[Step]:

@@ -33,6 +33,8 @@ def handout(
     path: PathLike,
     *,
     find: Sequence[str] | None = None,
+    reactions: str | None = None,
+    deflection: str | None = None,
     title: str | None = None,
     paper: str = "a4",
     overwrite: bool = False,
@@ -43,6 +45,9 @@ def handout(
         working: A working; or a beam, a solution, an exercise, a design or the like, for its own.
         path: The file. Its ending picks the format: .pdf, .html, .tex or .md.
         find: For a beam or a solution, what to work out, such as ["M(3.5)"]. Default: everything.
+        reactions: For a beam, a solution or an exercise, the method for its reactions, as for
+            `explain`. Default: the one that suits it.
+        deflection: The same for its slopes and deflections. Default "integration".
         title: The heading. Default: the working's own title, or "Worked solution".
         paper: "a4" (the default) or "letter".
         overwrite: Replace a file that is already there. Default False.
@@ -54,7 +59,8 @@ def handout(
         >>> bl.handout(bl.examples["simple-mixed"], "worked.html").name
         'worked.html'
     """
-    shown, file, size = _working_of(working, find), as_path(path), read_size(paper)
+    shown = _working_of(working, find, reactions, deflection)
+    file, size = as_path(path), read_size(paper)
     if file.suffix.lower() not in _WRITERS:
         raise BeamError(
             f"{quoted(path)} must end in .pdf, .html, .tex or .md, to say which to write."
@@ -78,15 +84,24 @@ def _opening(working: Working) -> list[Opening]:
     return opening
 
 
-def _working_of(given: object, find: Sequence[str] | None) -> Working:
+def _working_of(
+    given: object, find: Sequence[str] | None, reactions: str | None, deflection: str | None
+) -> Working:
     if isinstance(given, Beam | Solution):
-        return explain(given, find=find)
+        return explain(given, find=find, reactions=reactions, deflection=deflection)
     if find is not None:
         raise BeamError(
             "find is for a beam or a solution. A working or an exercise has its steps already: "
             "give find= to explain, or ask= to Exercise."
         )
-    # Exercises, designs and the like carry their own.
+    if isinstance(given, Exercise):
+        return given.working(reactions=reactions, deflection=deflection)
+    if reactions is not None or deflection is not None:
+        raise BeamError(
+            "reactions and deflection are for a beam, a solution or an exercise. A working has its "
+            "steps already: give them to explain."
+        )
+    # Designs and the like carry their own.
     found = getattr(given, "working", given)
     if found is not given and callable(found):
         found = found()

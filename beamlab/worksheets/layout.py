@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from beamlab.document.blocks import Cell, Equation, Grid, Step, Words, say
 from beamlab.document.notation import words_with_decimal
+from beamlab.errors import BeamError
 from beamlab.exercises.beams.problem import BeamProblem
 from beamlab.exercises.beams.section_drawing import with_section
 from beamlab.exercises.beams.stresses import STRESSES
@@ -120,9 +121,15 @@ def _statement_unless_in(first: Step, exercise: Exercise) -> list[Words]:
     return [statement]
 
 
-def solution_part(exercise: Exercise, number: int) -> Part:
-    """A problem with its diagrams, its answers and its working."""
-    working, decimal = exercise.working(), exercise.beam.convention.decimal
+def solution_part(
+    exercise: Exercise, number: int, reactions: str | None = None, deflection: str | None = None
+) -> Part:
+    """A problem with its diagrams, its answers and its working, by any methods named."""
+    try:
+        working = exercise.working(reactions=reactions, deflection=deflection)
+    except BeamError as error:
+        raise BeamError(f"Problem {number}: {error}") from None
+    decimal = exercise.beam.convention.decimal
     answers: list[Cell] = [_answer(letter, asked, decimal) for letter, asked in lettered(exercise)]
     answers += [""] * (-len(answers) % _ANSWER_COLUMNS)
     rows = [answers[k : k + _ANSWER_COLUMNS] for k in range(0, len(answers), _ANSWER_COLUMNS)]

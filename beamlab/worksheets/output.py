@@ -55,13 +55,15 @@ def progress(things: Sequence[Each], doing: str) -> Iterable[Each]:
 
 @dataclass(frozen=True)
 class Output:
-    """One format, and what heads and shapes its pages."""
+    """One format, what heads and shapes its pages, and the methods of its solutions."""
 
     format: str
     title: str
     size: str
     seed: Seed
     is_compact: bool
+    reactions: str | None = None
+    deflection: str | None = None
 
     def _name(self, kind: str, stem: str) -> str:
         suffix = "html" if self.format in _QUIZZES else self.format
@@ -119,7 +121,10 @@ class Output:
 
     def _solutions(self, sheet: Sheet) -> Paper:
         seed = checked_text(str(self.seed)[:_SEED_ON_PAGE], "The seed")
-        parts = [solution_part(exercise, n) for n, exercise in enumerate(sheet.exercises, 1)]
+        parts = [
+            solution_part(exercise, number, self.reactions, self.deflection)
+            for number, exercise in enumerate(sheet.exercises, 1)
+        ]
         if sheet.student:
             return Paper(
                 self.title, f"Solutions for {sheet.student}, seed {seed}", parts, self.size

@@ -15,6 +15,7 @@ from beamlab.exercises.seeded import Seed, read_seed
 from beamlab.files.disk import PathLike, as_path, make_folder, refuse_existing, write_together
 from beamlab.model.conventions import Convention
 from beamlab.model.items import checked_text
+from beamlab.working.steps import check_methods
 from beamlab.worksheets.key import KEY, answer_key
 from beamlab.worksheets.layout import Sheet
 from beamlab.worksheets.output import FORMATS, Output, progress, stem_for
@@ -74,6 +75,8 @@ def worksheet(
     convention: str | Convention | None = None,
     units: str = "kN-m",
     find: Sequence[str] | None = None,
+    reactions: str | None = None,
+    deflection: str | None = None,
     distinct: bool = False,
     compact: bool = False,
     paper: str = "a4",
@@ -98,6 +101,9 @@ def worksheet(
         convention: A `Convention` or a preset's name. Default: each beam's own.
         units: The units of topics, such as "kip-ft". Default "kN-m".
         find: What to ask of your own beams, such as ["R_A", "M(3.5)"]. Default: everything.
+        reactions: How the solutions find the reactions of indeterminate beams, as for `explain`.
+            Default: the method that suits each.
+        deflection: How they find slopes and deflections, as for `explain`. Default "integration".
         distinct: Choose variants that share few answers. It changes what a seed gives, and is
             always on for an exercise with `vary` and for other `units`. Default False.
         compact: Leave out the blank axes, the marks and the room to work. Default False.
@@ -116,7 +122,8 @@ def worksheet(
     """
     folder, format, seed = as_path(out), choose(format, FORMATS, "The format"), read_seed(seed)
     heading = checked_text(title, "The title") or "Beams"
-    output = Output(format, heading, read_size(paper), seed, is_yes(compact))
+    check_methods(reactions, deflection)
+    output = Output(format, heading, read_size(paper), seed, is_yes(compact), reactions, deflection)
     sources = Terms(read_level(level), tolerance, convention, units, read_ask(find)).sources(
         problems
     )

@@ -32,6 +32,7 @@ from beamlab.topics.from_shear.working import reading_steps
 from beamlab.working.context import Sheet
 from beamlab.working.diagrams.crossings import contraflexure_step
 from beamlab.working.explain import Working, explain
+from beamlab.working.reactions.choice import bending_degree
 
 
 class BeamProblem(Problem):
@@ -121,6 +122,19 @@ class BeamProblem(Problem):
         if self.solution.contraflexure:
             steps.insert(-1, contraflexure_step(Sheet(self.analysis)))
         return Working(steps, self.beam.title, self.solution)
+
+    def working_by(
+        self, keys: Sequence[str] | None, reactions: str | None, deflection: str | None
+    ) -> Working:
+        if self.from_shear:
+            return self.working(keys)
+        if not bending_degree(Sheet(self.analysis)):
+            reactions = None
+        if keys is None and not self.analysis.beam.rigidity:
+            deflection = None
+        return explain(
+            self.solution, self.method, find=keys, reactions=reactions, deflection=deflection
+        )
 
     def nudges(self, question: Question) -> list[str]:
         by_areas = self.method == "areas"

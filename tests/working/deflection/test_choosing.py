@@ -1,0 +1,43 @@
+"""The methods are chosen the same way everywhere."""
+
+import pytest
+
+import beamlab as bl
+from beamlab.cli import main
+
+PROPPED = bl.Beam(6, [bl.Fixed(0), bl.Roller(6)], [bl.UDL(10)], EI=9000)
+SIMPLE = bl.Beam.simply_supported(6, [bl.UDL(10)])
+CHOSEN = {"reactions": "three-moment", "deflection": "conjugate-beam"}
+TITLES = ("Write the three-moment equation", "Draw the conjugate beam")
+
+
+def test_on_the_command_line(capsys):
+    words = ["--reactions", "three-moment", "--deflection", "conjugate-beam"]
+    assert main(["solve", "propped-cantilever", *words]) == 0
+    printed = capsys.readouterr().out
+    assert all(title in printed for title in TITLES)
+    assert main(["solve", "propped-cantilever", "--json", "--deflection", "mohr"]) == 1
+    assert "moment-area" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("subject", [PROPPED, bl.Exercise(PROPPED, ask=["slope_B"])])
+def test_in_a_handout(tmp_path, subject):
+    page = bl.handout(subject, tmp_path / "a.html", **CHOSEN).read_text("utf-8")
+    assert all(title in page for title in TITLES)
+
+
+def test_a_finished_working_takes_no_method(tmp_path):
+    with pytest.raises(bl.BeamError, match="give them to explain"):
+        bl.handout(bl.explain(PROPPED), tmp_path / "a.html", **CHOSEN)
+
+
+def test_a_worksheet_uses_them_on_the_problems_that_have_a_use_for_them(tmp_path):
+    bl.worksheet([SIMPLE, PROPPED], tmp_path, seed=1, **CHOSEN)
+    page = (tmp_path / "solutions.html").read_text("utf-8")
+    assert [page.count(title) for title in TITLES] == [1, 1]
+
+
+def test_a_worksheet_names_the_problem_that_a_method_does_not_suit(tmp_path):
+    with pytest.raises(bl.BeamError, match=r'Problem 2: .* Use "force"'):
+        bl.worksheet([PROPPED, PROPPED.replace(EI="9000 + x")], tmp_path / "set", **CHOSEN)
+    assert not (tmp_path / "set").exists()
