@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -11,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from support.firefox import ENTER, LEFT, RIGHT, find_firefox, open_firefox
 from support.frontends import (
     KERNEL_IS_READY,
     Server,
@@ -188,20 +188,35 @@ def test_marimo(browser, tmp_path):
         expect(page.locator(".bl-board").first).to_have_css("color", DARK_INK)
 
 
-def test_jupyterlab_in_firefox(browser, jupyter):
-    names = [os.environ.get("BEAMLAB_FIREFOX"), "firefox", "firefox-esr"]
-    found = next(filter(None, (shutil.which(name) for name in names if name)), None)
-    need(found, "no Firefox on the PATH; install one, or set BEAMLAB_FIREFOX")
-    engine = browser.playwright.firefox
-    # This channel drives Mozilla's own build, and not one that Playwright has patched.
-    with engine.launch(channel="moz-firefox", executable_path=found) as firefox:
-        page = jupyter.open(firefox, [EXPLORE])
-        to_top(page)
-        work_the_explorer(page)
-        drag(page, page.locator("[data-handle='loads.2.at']"), 500)
-        expect(page.locator("[data-key='loads.2.at, typed']")).to_have_value("6")
-        assert least_label(page.locator(".bl-picture")) >= 12.99
-        assert page.locator(".bl-root").bounding_box()["height"] <= 620
+def test_jupyterlab_in_firefox(jupyter, tmp_path):
+    need(find_firefox(), "no Firefox on the PATH; install one, or set BEAMLAB_FIREFOX")
+
+    def element(selector):
+        return f"document.querySelector({selector!r})"
+
+    def shows(selector, text):
+        tab.wait_for(f"{element(selector)}.textContent.includes({text!r})")
+
+    with open_firefox(tmp_path) as tab:
+        tab.command("browsingContext.navigate", url=jupyter.url([EXPLORE]), wait="complete")
+        tab.wait_for(f"({KERNEL_IS_READY})()")
+        tab.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+        tab.wait_for(element(".bl-root[data-live]"))
+        tab.evaluate(f"{element('.bl-root')}.scrollIntoView()")
+        # 4 kN/m becomes 6: R_B = (9 × 0.75 + 6 × 4.5 + 5 × 4.5) / 6.
+        tab.evaluate(f"{element('[type=range]')}.focus()")
+        tab.type(RIGHT * 11 + LEFT)
+        shows(".bl-picture", "9.375 kN")
+        shows(".bl-pane", "9×0.75+")
+        # The point load goes to the far end, and then to 4.37 m.
+        tab.drag("[data-handle='loads.2.at']", 300)
+        shows(".bl-picture", "10.625 kN")
+        box = element("[data-key='loads.2.at, typed']")
+        tab.evaluate(f"({box}.focus(), {box}.select())")
+        tab.type("4,37" + ENTER)
+        shows(".bl-picture", "9.267 kN")
+        assert tab.evaluate(f"{element('.bl-picture text')}.getScreenCTM().a") > 0.999
+        assert tab.evaluate(f"{element('.bl-root')}.offsetHeight") <= 620
     jupyter.stop_kernels()
 
 

@@ -32,8 +32,6 @@ def launch_chromium():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=quiet)
-        # For a test that starts another browser: a thread can run only one Playwright.
-        browser.playwright = playwright
         yield browser
         browser.close()
 
@@ -185,18 +183,12 @@ class Server:
     ):
         """A page in which the cells have been run."""
         viewport = {"width": size[0], "height": size[1]}
-        # Firefox cannot be told a theme, and starts in the light one.
-        scheme = {"light": "null", "dark": "dark"}[theme]
-        page = browser.new_context(viewport=viewport, color_scheme=scheme).new_page()
+        page = browser.new_context(viewport=viewport, color_scheme=theme).new_page()
         page.set_default_timeout(PATIENCE)
-        return self.run(page, cells, front_end, theme, wait)
-
-    def run(self, page, cells, front_end="lab", theme="light", wait=".bl-root[data-live]"):
-        """Open and run the cells in a page."""
         page.goto(self.url(cells, front_end, theme))
         if front_end != "voila":
             page.wait_for_function(KERNEL_IS_READY)
-            if page.viewport_size["width"] < 700 and front_end == "lab":
+            if size[0] < 700 and front_end == "lab":
                 page.evaluate("jupyterapp.shell.collapseLeft()")
             command(page, "notebook:run-all-cells")
         page.wait_for_selector(wait, state="attached")
