@@ -57,6 +57,10 @@ class Sheet:
         self._said.add(fact)
         return is_new
 
+    def has_said(self, *fact: Hashable) -> bool:
+        """Whether the working has given a fact, without counting this as giving it."""
+        return fact in self._said
+
     def take_note(self, step: Step) -> None:
         """Remember the values that a step has found, such as the moments over the supports."""
         for block in step.blocks:

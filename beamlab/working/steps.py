@@ -130,7 +130,8 @@ def _reactions_wanted(sheet: Sheet, request: Request, needs: Needs) -> set[int] 
     asked = request.wanted(REACTIONS)
     if asked is None:
         return None
-    if request.bends and needs_reactions(sheet, request.deflection):
+    movements = request.wanted(MOVEMENTS)
+    if movements and needs_reactions(sheet, request.deflection, movements):
         return None
     in_sums = reactions_in_sums(sheet, request.method, needs)
     if in_sums is None:

@@ -172,7 +172,10 @@ def draw_deflected(subject: Deflected, width: float | None = None) -> Scene:
     analysis, beam, width = subject.analysis, subject.analysis.beam, figure_width(width, WIDTH)
     shape = _Shape(subject, width)
     description = "The deflected shape of the beam, with the movements that are found marked."
-    canvas, frame = Canvas(width, round(shape.height) + 18, description), shape.frame
+    canvas, frame = (
+        Canvas(width, round(shape.height) + 18, description, decimal=beam.convention.decimal),
+        shape.frame,
+    )
     canvas.part = "beam"
     canvas.line(frame.at(ZERO), frame.at(beam.length), style=_AXIS)
     for index, support in enumerate(beam.supports):

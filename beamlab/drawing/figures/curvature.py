@@ -20,6 +20,7 @@ from beamlab.graphics.canvas import Canvas, shortened
 from beamlab.graphics.scene import SMALL_SIZE, Scene, Style
 from beamlab.maths import polynomial as poly
 from beamlab.maths.numbers import ZERO, Num, brief
+from beamlab.model.resolved import Resolved
 from beamlab.solver.compatibility import over_rigidity, stretch_at
 from beamlab.solver.figures.bending import Conjugate, Slab, Slabs
 from beamlab.solver.piecewise import Piecewise, piece
@@ -68,22 +69,26 @@ def draw_slabs(subject: Slabs, width: float | None = None) -> Scene:
         figure_width(width, WIDTH),
         [*_stacked(subject.slabs)],
     )
+    beam = analysis.beam
     start, end = min(s.start for s in subject.slabs), max(s.end for s in subject.slabs)
-    way = -1 if analysis.beam.convention.moment_side == "tension" else 1
+    way = -1 if beam.convention.moment_side == "tension" else 1
     heights = [0.0, *(way * h for each in placed for h in (*each.foot, *each.top))]
     scale = _DEPTH / (max(heights) - min(heights))
     frame = frame_between(start, end, width, _HEADING + _ROOM + max(heights) * scale)
     foot = _HEADING + _DEPTH + 2 * _ROOM
     description = "The diagram of moment over EI, cut into simple shapes with their centroids."
-    canvas = Canvas(width, foot + _LETTERS, description)
+    canvas = Canvas(width, foot + 2 * _LETTERS + 6, description, decimal=beam.convention.decimal)
     canvas.part = "moment"
     _heading(canvas, subject.heading, "moment")
     canvas.line(frame.at(start), frame.at(end))
     for each in placed:
         _draw_slab(canvas, frame, way * scale, each, is_crowded=len(placed) > _CROWD)
+    _label_heights(canvas, frame, way * scale, placed, beam)
+    edges = sorted({x for slab in subject.slabs for x in (slab.start, slab.end)})
+    structure.draw_dimensions(canvas, frame, beam, edges, foot + _LETTERS - 2 - frame.level)
     points = [point for point in analysis.points if start <= point.x <= end]
     if points:
-        structure.draw_letter_row(canvas, frame, points, foot + 8)
+        structure.draw_letter_row(canvas, frame, points, foot + _LETTERS + 14)
     return finished(canvas)
 
 
@@ -96,10 +101,36 @@ def _draw_slab(
     style = _SAGGING if sum(top) > sum(foot) else _HOGGING
     canvas.line(*upper, *reversed(lower), style=style._replace(stroke="", width=0), blocks=False)
     canvas.line(*upper, *reversed(lower), upper[0], style=Style("moment", style.width))
-    index = round(_STEPS * float(slab.centroid - slab.start) / float(slab.end - slab.start))
+    index = _nearest(slab, slab.centroid)
     centre = frame.at(slab.centroid, (foot[index] + top[index]) / 2 * scale)
     canvas.circle(centre, 2, Style("", 0, "ink"))
     canvas.label(centre, "", "e w n s ne nw se sw", name=slab.name, reach=70, optional=is_crowded)
+
+
+def _label_heights(
+    canvas: Canvas, frame: Frame, scale: float, placed: Sequence[_Placed], beam: Resolved
+) -> None:
+    """Each shape's own height, beside the middle of the line that it measures."""
+    labelled = set()
+    for slab, _, foot, top in placed:
+        for x, height in slab.tops:
+            index = _nearest(slab, x)
+            ends = [frame.at(x, edge[index] * scale) for edge in (foot, top)]
+            if (x, height) in labelled:
+                continue
+            labelled.add((x, height))
+            # One that stands on another would seem to be the height of both, if put at its top.
+            near, ways = ends[1], "n ne nw" if ends[1][1] < ends[0][1] else "s se sw"
+            if foot[index]:
+                canvas.line(*ends, style=Style("moment", 0.8, dashed=True))
+                near, ways = (ends[0][0], (ends[0][1] + ends[1][1]) / 2), "e w"
+            text = beam.written(brief(height))
+            canvas.label(near, text, ways, colour="moment", reach=10, rank=2, optional=True)
+
+
+def _nearest(slab: Slab, x: Num) -> int:
+    """The index of a place among those at which a shape's edges are known."""
+    return round(_STEPS * float(x - slab.start) / float(slab.end - slab.start))
 
 
 def _load_of(subject: Conjugate) -> Piecewise:

@@ -67,7 +67,10 @@ class Deflected:
 
 
 class Slab(NamedTuple):
-    """One simple shape of the M/EI diagram. It stands on the axis, or else `on_chord`."""
+    """One simple shape of the M/EI diagram. It stands on the axis, or else `on_chord`.
+
+    `tops` are the places at which its height is given, each with that height.
+    """
 
     name: tuple[str, str]
     start: Num
@@ -75,6 +78,7 @@ class Slab(NamedTuple):
     centroid: Num
     height: Callable[[float], float]
     on_chord: bool = False
+    tops: Sequence[tuple[Num, Num]] = ()
 
 
 @dataclass(frozen=True, eq=False)

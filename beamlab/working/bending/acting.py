@@ -6,12 +6,22 @@ from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Equation, phrase
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Applied, Expr, Integral, Var, negated, over, product, total
+from beamlab.maths.expression import (
+    Applied,
+    Expr,
+    Integral,
+    Var,
+    over,
+    product,
+    times,
+    total,
+)
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.loads import UDL, Couple, LinearLoad, Load, PointAction, PointLoad
-from beamlab.working.bending.places import gap, run
+from beamlab.working.bending.places import gap, heading_from, run
 from beamlab.working.bending.worked import Worked, clean_sum, number, summed
 from beamlab.working.context import Sheet
+from beamlab.working.heading import Heading
 from beamlab.working.loads.loading import Loading, subscript
 from beamlab.working.loads.spreads import Spread
 
@@ -66,12 +76,12 @@ class Acting:
 
     def part(self, x: Num, side: str, *, left: bool) -> "Acting":
         """What acts on the left or the right part, for a cut just to one `side` of x."""
-        start, end = (ZERO, x) if left else (x, self.sheet.beam.length)
-        outer = start if left else end
-        ends = [outer] if outer != x else []
-        if (side == "right") == left:
-            ends.append(x)
-        return self.within(start, end, *ends)
+        heading = heading_from(left=left)
+        outer = heading.ordered((ZERO, self.sheet.beam.length))[0]
+        ends = {outer} - {x}
+        if side == heading.ahead:
+            ends.add(x)
+        return self.within(min(outer, x), max(outer, x), *ends)
 
     def heights(self, *places: Num) -> Iterator[Equation]:
         """The lines for the height of each varying load where it is cut, unless they are said."""
@@ -111,8 +121,7 @@ class Acting:
 
     def sagging(self, x: Num, *, left: bool) -> Worked:
         """The bending moment at x, if this is all that acts on its left, or on its right."""
-        turning = self.turning(x)
-        return turning if left else opposite(turning)
+        return self.turning(x).directed(heading_from(left=left).way)
 
     def _shapes(self, spread: Spread) -> Iterator[tuple[Worked, int]]:
         """A straight load's rectangle and triangles: each one's size, and its centroid's place."""
@@ -138,12 +147,13 @@ class Acting:
 
     def moment_in(self, variable: Var, start: Num, end: Num, *, left: bool) -> Expr:
         """The bending moment in a stretch where nothing changes, from the left or the right end."""
-        length, way = self.sheet.beam.length, 1 if left else -1
+        heading = heading_from(left=left)
+        origin, way = heading.ordered((ZERO, self.sheet.beam.length))[0], heading.way
 
         def reach(x: Num) -> Num:
-            return x if left else length - x
+            return abs(x - origin)
 
-        near = reach(start if left else end)
+        near = min(reach(start), reach(end))
         terms = [
             (reach(force.at), -product(force.size.shown, variable - reach(force.at)))
             for force in self.forces
@@ -153,14 +163,14 @@ class Acting:
             low, high = sorted((reach(spread.start), reach(spread.end)))
             if spread.curve:
                 t = self.sheet.spare("t")
-                body = product(spread.formula(t if left else length - t), variable - t)
+                body = product(spread.formula(origin + times(way, t)), variable - t)
                 terms.append((low, -Integral(body, t, low, high if high <= near else variable)))
             elif high <= near:
                 for size, sixths in self._shapes(spread):
-                    inside = self._inside(spread, sixths if left else 6 - sixths)
+                    inside = self._inside(spread, heading.ordered((sixths, 6 - sixths))[0])
                     terms.append((low, -product(size.shown, variable - low - inside.shown)))
             else:
-                terms += [(low, term) for term in _cut_through(spread, variable - low, left)]
+                terms += [(low, term) for term in _cut_through(spread, variable - low, heading)]
         live = sorted((term for term in terms if term[0] <= near), key=lambda term: term[0])
         return total(term for _, term in live)
 
@@ -182,7 +192,7 @@ class Acting:
 
 def opposite(worked: Worked) -> Worked:
     """Minus a sum, with each of its terms' signs changed."""
-    return Worked(negated(worked.shown), -worked.value)
+    return worked.directed(-1)
 
 
 def _cut(spread: Spread, start: Num, end: Num) -> Spread:
@@ -192,9 +202,9 @@ def _cut(spread: Spread, start: Num, end: Num) -> Spread:
     return replace(spread, start=start, end=end, first=first, last=last)
 
 
-def _cut_through(spread: Spread, length: Expr, left: bool) -> list[Expr]:
+def _cut_through(spread: Spread, length: Expr, heading: Heading) -> list[Expr]:
     """The moments at a cut of the rectangle and the triangle of load on so much length."""
-    near, far = (spread.first, spread.last) if left else (spread.last, spread.first)
+    near, far = heading.ordered((spread.first, spread.last))
     terms = [-(number(near) * Worked(length**2, ZERO) / 2).shown]
     if near != far:
         gradient = (number(far) - number(near)) / number(spread.end - spread.start)
@@ -239,13 +249,17 @@ class Ordinates:
         self.sheet = sheet
         self.acting = loads_on(sheet, "across", *sheet.analysis.reaction_actions)
 
-    def _lighter(self, x: Num, side: str) -> tuple[Acting, bool]:
-        left, right = (self.acting.part(x, side, left=is_left) for is_left in (True, False))
-        is_left = len(left) <= len(right)
-        if self.sheet.is_cantilever:
-            wall = self.sheet.beam.supports[0].at
-            is_left = x < wall or (x == wall and side == "left")
-        return (left, True) if is_left else (right, False)
+    def _lighter(self, kind: str, x: Num, side: str) -> tuple[Acting, bool]:
+        """The part to take, and whether it is the left. One with no support is best."""
+        parts = {left: self.acting.part(x, side, left=left) for left in (True, False)}
+        # A force right at the cut has no moment about it, but it does change the shear.
+        held = [
+            unit.at < x or (unit.at == x and side == "right")
+            for unit in (unknown.unit for unknown in self.sheet.analysis.unknowns)
+            if unit.couple or unit.at != x or kind == "shear"
+        ]
+        left = min(parts, key=lambda left: (left in held, len(parts[left])))
+        return parts[left], left
 
     def _name(self, symbol: str, kind: str, x: Num, side: str) -> Expr:
         sheet, curve = self.sheet, self.sheet.analysis.curve(kind)
@@ -258,7 +272,7 @@ class Ordinates:
         sheet, value = self.sheet, self.sheet.analysis.moment.at(x, side)
         name = self._name(sheet.convention.moment_symbol, "moment", x, side)
         if value and sheet.is_new("value", str(name), float(value)):
-            part, left = self._lighter(x, side)
+            part, left = self._lighter("moment", x, side)
             lines += self.acting.heights(x)
             lines.append(part.sagging(x, left=left).line(name, unit=sheet.moment_unit))
         return number(value)
@@ -268,10 +282,10 @@ class Ordinates:
         sheet, value = self.sheet, self.sheet.analysis.upward_shear.at(x, side)
         name = self._name(sheet.convention.shear_symbol, "shear", x, side)
         if value and sheet.is_new("value", str(name), float(value)):
-            part, left = self._lighter(x, side)
-            force = part.total()
-            if left == (sheet.convention.shear_sign > 0):
-                force = opposite(force)
+            part, left = self._lighter("shear", x, side)
+            force = part.total().directed(
+                -heading_from(left=left).way * sheet.convention.shear_sign
+            )
             lines += self.acting.heights(x)
             lines.append(force.line(name, unit=sheet.force_unit))
         return number(value)

@@ -6,6 +6,7 @@ from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.loads import PointAction
 from beamlab.working.bending.worked import Worked, number
 from beamlab.working.context import Sheet
+from beamlab.working.heading import LEFTWARD, RIGHTWARD, Heading
 
 
 def is_dimensioned(sheet: Sheet, x: Num) -> bool:
@@ -29,6 +30,9 @@ def gap(sheet: Sheet, first: Num, second: Num) -> Worked:
         return number(ZERO)
     if is_dimensioned(sheet, first) and is_dimensioned(sheet, second):
         return number(abs(first - second))
+    for end, x in ((first, second), (second, first)):
+        if end == sheet.far_end.x and sheet.has_said("from the other end", x):
+            return number(abs(first - second))
     near, far = sorted((sheet.distance(first), sheet.distance(second)))
     return number(far) - number(near)
 
@@ -37,6 +41,16 @@ def run(sheet: Sheet, start: Num, end: Num) -> Worked:
     """The same, but negative if `end` is left of `start`."""
     length = gap(sheet, start, end)
     return length if start < end else -length
+
+
+def heading_to(start: Num, end: Num) -> Heading:
+    """The way from one place to another."""
+    return heading_from(left=start < end)
+
+
+def heading_from(*, left: bool) -> Heading:
+    """The way along the beam from its left end, or else from its right."""
+    return RIGHTWARD if left else LEFTWARD
 
 
 def spot(sheet: Sheet, x: Num) -> str:

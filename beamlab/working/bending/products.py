@@ -12,24 +12,19 @@ from beamlab.maths.expression import (
     times,
     total,
 )
-from beamlab.maths.numbers import ONE, Num, in_letters, simple_fraction
+from beamlab.maths.numbers import ONE, Num, in_letters
 from beamlab.maths.polynomial import Poly
-from beamlab.working.bending.worked import Chain, clean_sum, has_fraction
-
-
-def _exact(value: Num) -> Expr:
-    """A number, as a simple fraction if that spares rounding it."""
-    node = num(value)
-    fraction = simple_fraction(abs(float(value))) if node.is_rounded else None
-    if fraction is None or in_letters(value):
-        return node
-    return over(*fraction) if value > 0 else -over(*fraction)
+from beamlab.working.bending.worked import Chain, clean_sum, fraction, has_fraction
 
 
 def in_fractions(shape: Poly, variable: Expr) -> Expr:
     """A polynomial whose coefficients keep their thirds and sixths."""
-    terms = [product(_exact(c), variable**power) for power, c in enumerate(shape) if power]
-    return total([*map(_exact, shape[:1]), *terms])
+    terms = [product(fraction(c).shown, variable**power) for power, c in enumerate(shape) if power]
+    terms[:0] = [fraction(c).shown for c in shape[:1]]
+    # As x − 2, and not −2 + x.
+    if len(shape) == 2 and shape[0] < 0 < shape[1]:
+        terms.reverse()
+    return total(terms)
 
 
 def integrand(first: Poly, second: Poly, variable: Var) -> Expr:
@@ -61,6 +56,6 @@ def _term(coefficient: Num, power: int, low: Num, high: Num) -> Expr:
     change = num(high) ** power - num(low) ** power
     if in_letters(coefficient) or has_fraction(change):
         return times(coefficient / power, change)
-    if has_fraction(exact := _exact(coefficient)):
+    if has_fraction(exact := fraction(coefficient).shown):
         return product(exact, over(change, power))
     return over(times(coefficient, change), power)

@@ -15,11 +15,12 @@ from beamlab.solver.compatibility import breaks_of
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
 from beamlab.solver.figures.bending import Diagram, Loaded
 from beamlab.solver.forces import nodes_of, walk
-from beamlab.working.bending.acting import Acting, Point, acting_of, loads_on, opposite
-from beamlab.working.bending.places import run
+from beamlab.working.bending.acting import Acting, Point, acting_of, loads_on
+from beamlab.working.bending.places import heading_from, run
 from beamlab.working.bending.segments import Moments, Segment
-from beamlab.working.bending.worked import Worked, number, summed
+from beamlab.working.bending.worked import Worked, fraction, number, summed
 from beamlab.working.context import Sheet
+from beamlab.working.heading import FROM
 from beamlab.working.simultaneous import Row, solve
 
 _PIN, _ROLLER, _GUIDE = Pin(0), Roller(0), Guided(0)
@@ -155,7 +156,7 @@ class Case:
         self._statics = list(self._solving())
         self.sizes = {k: each.value for k, each in zip(release.kept, self.names, strict=True)}
         pairs = list(zip(release.unknowns, self.names, strict=True))
-        self.reactions = [(unknown.unit, number(each.value)) for unknown, each in pairs]
+        self.reactions = [(unknown.unit, fraction(each.value)) for unknown, each in pairs]
         forces = [Point(unit.at, size.scaled(unit.across)) for unit, size in self.reactions]
         couples = [Point(unit.at, size.scaled(unit.couple)) for unit, size in self.reactions]
         actions = [*cause.actions, *(unknown.action(each.value) for unknown, each in pairs)]
@@ -198,12 +199,12 @@ class Case:
         return _Balance(law, lambda u: self._turning(u, x), lambda: self.cause.across.turning(x))
 
     def _about_hinge(self, x: Num, *, left: bool) -> _Balance:
-        side = "right" if self.cause.side == "left" else "left"
+        side, heading = FROM[self.cause.side].ahead, heading_from(left=left)
 
         def effect(unit: PointAction) -> Worked:
             return self._turning(unit, x) if (unit.at < x) == left else number(ZERO)
 
-        law = Var("ΣM", self.sheet.letter(x) + (",left" if left else ",right"), 0)
+        law = Var("ΣM", f"{self.sheet.letter(x)},{heading.behind}", 0)
         part = self.cause.across.part(x, side, left=left)
         return _Balance(law, effect, lambda: part.turning(x), x)
 
@@ -224,18 +225,19 @@ class Case:
             yield from self._together(table, pending)
 
     def _known(self, balance: _Balance, effects: dict[Var, Worked], pending: set[Var]) -> Worked:
-        found = [_by(number(n.value), effect) for n, effect in effects.items() if n not in pending]
+        found = [
+            _by(fraction(n.value), effect) for n, effect in effects.items() if n not in pending
+        ]
         return summed([balance.loads(), *found])
 
     def _one_unknown(self, law: Var, name: Var, effect: Worked, known: Worked) -> Block:
-        if effect.value > 0:
-            known = opposite(known)
-        else:
-            effect = -effect
+        known, effect = known.directed(-effect.value), effect.directed(effect.value)
         name.value, stated = known.value / effect.value, Equation(law, 0)
-        if effect.value == 1 or not known.value:
-            alone = known if effect.value == 1 else number(ZERO)
-            return say("{law} gives {line}.", law=stated, line=alone.line(name))
+        if not known.value and effect.value != 1:
+            return say("{law} gives {line}.", law=stated, line=Equation(name, 0))
+        if effect.value == 1:
+            line = Equation(name, known.shown, known.value, keep_fraction=True)
+            return say("{law} gives {line}.", law=stated, line=line)
         sides: list[Expr] = [name]
         if not self.sheet.beam.reader.symbols:
             sides.append((known.tidied() / effect).shown)
@@ -266,7 +268,11 @@ class Case:
         """The lines for its reactions, unless these segments' sums have no need of them."""
         sheet, wall = self.sheet, self.release.wall
         is_clear = wall is not None and all((s.end <= wall) == s.left for s in segments)
-        if is_clear and not sheet.is_coupled and not sheet.analysis.supports_move:
+        moves = any(
+            unknown.restraint.stiffness or ground_movement(sheet, unknown).value
+            for unknown in self.release.unknowns
+        )
+        if is_clear and not sheet.is_coupled and not moves:
             return
         if sheet.is_new("senses of released reactions"):
             yield say("Take its reactions as positive upward, clockwise and to the right.")

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Equation, Words, say
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Var, over, polynomial, product
+from beamlab.maths.expression import Expr, Integral, Var, over, polynomial, product, times
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.maths.polynomial import Poly
 from beamlab.solver.compatibility import over_rigidity, stretch_at
 from beamlab.solver.piecewise import Piece, Piecewise, piece
 from beamlab.working.bending.acting import Acting
 from beamlab.working.bending.flexure import Flexure
-from beamlab.working.bending.places import between, rigidity_steps
+from beamlab.working.bending.places import between, heading_from, rigidity_steps
 from beamlab.working.bending.products import in_fractions, integrand, product_integral
-from beamlab.working.bending.worked import Chain, Worked, clean_sum, number, summed
+from beamlab.working.bending.worked import Chain, Worked, clean_sum, is_reordering, number, summed
 from beamlab.working.context import Sheet
 from beamlab.working.heading import mirrored
 
@@ -30,18 +30,19 @@ class Segment:
 
     def __init__(self, sheet: Sheet, start: Num, end: Num, *, left: bool) -> None:
         self.sheet, self.start, self.end, self.left = sheet, start, end, left
+        self.heading = heading_from(left=left)
+        self.origin = self.heading.ordered((ZERO, sheet.beam.length))[0]
         self.low, self.high = sorted((self.reach(start), self.reach(end)))
         self.variable = variable_from(sheet, left=left)
         self.variable.value = (float(self.low) + float(self.high)) / 2
 
     def reach(self, x: Num) -> Num:
         """The variable's value at a place, and the other way about."""
-        return x if self.left else self.sheet.beam.length - x
+        return abs(x - self.origin)
 
-    @property
-    def position(self) -> Expr:
-        """The distance from the left end, in terms of the variable."""
-        return self.variable if self.left else self.sheet.beam.length - self.variable
+    def position(self, variable: Var) -> Expr:
+        """The distance from the left end, for something measured as the variable is."""
+        return self.origin + times(self.heading.way, variable)
 
     @property
     def label(self) -> str:
@@ -73,7 +74,7 @@ def measuring(sheet: Sheet, segments: Iterable[Segment]) -> Iterator[Words]:
     """The sentence that says where each variable starts, the first time that it is used."""
     for left in dict.fromkeys(segment.left for segment in segments):
         if sheet.is_new("variable", left):
-            end = sheet.points[0 if left else -1].letter
+            end = heading_from(left=left).ordered(sheet.points)[0].letter
             name = variable_from(sheet, left=left)
             yield say("Measure {variable} from {end}.", variable=name, end=end)
 
@@ -84,7 +85,7 @@ class Moments:
     def __init__(self, name: Var, acting: Acting, curve: Piecewise) -> None:
         self.name, self.acting, self.curve, self.sheet = name, acting, curve, acting.sheet
         self._shapes: dict[tuple[Num, bool], Poly] = {}
-        self._said: set[tuple[int, bool]] = set()
+        self._said: set[tuple[Num, Num, bool]] = set()
 
     @cached_property
     def places(self) -> list[Num]:
@@ -115,7 +116,7 @@ class Moments:
             self._shapes[key] = segment.in_variable(self.curve.poly_from(segment.start))
         return self._shapes[key]
 
-    def lines(self, segments: Iterable[Segment]) -> Iterator[Block]:
+    def lines(self, segments: Sequence[Segment]) -> Iterator[Block]:
         """Its expression on each of these, unless that has been given."""
         if not self.is_written:
             if self.sheet.is_new("unwritten moment"):
@@ -125,14 +126,26 @@ class Moments:
                     moment=self.name,
                 )
             return
-        for segment in segments:
+        runs: dict[tuple[int, bool], list[Segment]] = {}
+        for segment in filter(self.shape, segments):
             index = bisect_right(self.places, segment.start)
-            if (index, segment.left) not in self._said and self.shape(segment):
-                self._said.add((index, segment.left))
-                start, end, variable = self.places[index - 1], self.places[index], segment.variable
-                working = self.acting.moment_in(variable, start, end, left=segment.left)
-                tidy = in_fractions(self.shape(segment), variable)
-                yield Equation(self.name, working, tidy, note=between(self.sheet, start, end))
+            runs.setdefault((index, segment.left), []).append(segment)
+        for (index, left), run in runs.items():
+            start, end = self.places[index - 1], self.places[index]
+            if (index, not left) in runs:
+                # It is wanted from both ends, and each expression is given for its own part.
+                start, end = run[0].start, run[-1].end
+            if (start, end, left) not in self._said:
+                self._said.add((start, end, left))
+                yield self._line(run[0], between(self.sheet, start, end))
+
+    def _line(self, segment: Segment, note: str) -> Equation:
+        variable = segment.variable
+        working = self.acting.moment_in(variable, segment.start, segment.end, left=segment.left)
+        tidy = in_fractions(self.shape(segment), variable)
+        if is_reordering(working, tidy):
+            return Equation(self.name, tidy, note=note)
+        return Equation(self.name, working, tidy, note=note)
 
 
 def real_moments(acting: Acting) -> Moments:
@@ -149,7 +162,7 @@ def is_lighter_on_left(actings: Sequence[Acting], start: Num, end: Num) -> bool:
         return bool(end <= sheet.beam.supports[0].at)
     for acting in actings:
         points = [point.at for point in (*acting.forces, *acting.couples)]
-        saved += sum(1 if at >= end else -1 for at in points)
+        saved += sum(at >= end for at in points) - sum(at <= start for at in points)
         saved += sum(spread.start >= end for spread in acting.spreads)
         saved -= sum(spread.end <= start for spread in acting.spreads)
     return saved > 0 or (saved == 0 and not sheet.from_right)
@@ -191,7 +204,10 @@ def integral_of(flexure: Flexure, segment: Segment, first: Poly, second: Poly) -
     """The integral over EI of two polynomials in a segment's variable."""
     variable, low, high = segment.variable, segment.low, segment.high
     if stretch := flexure.taper_at(segment.start):
-        body = over(integrand(first, second, variable), flexure.formula(stretch, segment.position))
+        body = over(
+            integrand(first, second, variable),
+            flexure.formula(stretch, segment.position(segment.variable)),
+        )
         whole = piece(segment.start, segment.end, segment.from_start(first))
         value = _over_rigidity(flexure, segment, [whole], second)
         return Part(segment, [Integral(body, variable, low, high)], value, number(value))
@@ -210,7 +226,7 @@ def moment_integral(flexure: Flexure, segment: Segment, moments: Moments, weight
         weighted = product(body, polynomial(weight, segment.variable))
     share = number(value)
     if stretch := flexure.taper_at(segment.start):
-        weighted = over(weighted, flexure.formula(stretch, segment.position))
+        weighted = over(weighted, flexure.formula(stretch, segment.position(segment.variable)))
     else:
         value *= stretch_at(flexure.stretches, segment.start).value
         share = flexure.softened(number(value), segment.start)

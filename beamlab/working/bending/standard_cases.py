@@ -16,7 +16,7 @@ from beamlab.solver.figures.bending import Loaded
 from beamlab.working.bending import formulas
 from beamlab.working.bending.acting import Acting, Point
 from beamlab.working.bending.formulas import Case, Sizes
-from beamlab.working.bending.places import gap, general, spot
+from beamlab.working.bending.places import gap, general, heading_from, spot
 from beamlab.working.bending.worked import Worked, number
 from beamlab.working.context import Sheet
 from beamlab.working.loads.spreads import Spread
@@ -30,6 +30,10 @@ class Member(NamedTuple):
     start: Num
     end: Num
     root: Num | None = None
+
+    def other_end(self, end: Num) -> Num:
+        """The end that is not this one."""
+        return self.end if end == self.start else self.start
 
     @property
     def supports(self) -> list[Support]:
@@ -69,9 +73,6 @@ class StandardLoad:
             return self.origin
         return self.member.start if float(x) <= float(self.at) else self.member.end
 
-    def _far_from(self, origin: Num) -> Num:
-        return self.member.end if origin == self.member.start else self.member.start
-
     def _sign(self, kind: str, origin: Num) -> int:
         is_flipped = (kind == "slope") != (self.case.load == "couple")
         return -1 if is_flipped and origin != self.member.start else 1
@@ -79,7 +80,7 @@ class StandardLoad:
     def movement(self, kind: str, x: Num, way: int = 1) -> Movement:
         """EI times the "slope" or "deflection" at x: clockwise or down, unless `way` is -1."""
         sheet, origin = self.sheet, self._origin_for(x)
-        far = self._far_from(origin)
+        far = self.member.other_end(origin)
         lengths = [(origin, far), (origin, self.at), (self.at, far), (origin, x)]
         sizes = Sizes(self.size.tidied(), *(gap(sheet, *ends) for ends in lengths))
         letters = general_sizes(sheet, self.case.load)
@@ -94,7 +95,7 @@ class StandardLoad:
 
     def _deflection(self, x: float) -> float:
         origin = self._origin_for(x)
-        near, far, at = float(origin), float(self._far_from(origin)), float(self.at)
+        near, far, at = float(origin), float(self.member.other_end(origin)), float(self.at)
         lengths = (far - near, at - near, far - at, x - near)
         sizes = Sizes(number(float(self.size.value)), *(number(abs(each)) for each in lengths))
         value = self.case.formula("deflection", sizes)(sizes).value
@@ -159,7 +160,7 @@ def standard_loads(member: Member, loads: Acting) -> list[StandardLoad]:
     sheet, found = loads.sheet, []
     for points, is_couple in ((loads.forces, False), (loads.couples, True)):
         for at, size in points:
-            if chosen := _at_a_point(member, at, is_couple):
+            if chosen := _at_a_point(member, at, is_couple=is_couple):
                 found.append(StandardLoad(sheet, member, chosen[0], size, at, chosen[1]))
     for spread in loads.spreads:
         origin = _origin_of(member, spread)
@@ -168,24 +169,23 @@ def standard_loads(member: Member, loads: Acting) -> list[StandardLoad]:
     return found
 
 
-def _at_a_point(member: Member, at: Num, is_couple: bool) -> tuple[Case, Num] | None:
+def _at_a_point(member: Member, at: Num, *, is_couple: bool) -> tuple[Case, Num] | None:
     """The case and its origin, unless the load goes straight into a support."""
+    if member.root is None and at in (member.start, member.end):
+        return (formulas.SPAN_END_COUPLE, member.other_end(at)) if is_couple else None
+    if at == member.root:
+        return None
+    force, couple, origin = formulas.SPAN_POINT, formulas.SPAN_COUPLE, member.start
     if member.root is not None:
-        case = formulas.CANTILEVER_COUPLE if is_couple else formulas.CANTILEVER_POINT
-        return None if at == member.root else (case, member.root)
-    if member.start < at < member.end:
-        return formulas.SPAN_COUPLE if is_couple else formulas.SPAN_POINT, member.start
-    if is_couple:
-        return formulas.SPAN_END_COUPLE, member.end if at == member.start else member.start
-    return None
+        force, couple, origin = formulas.CANTILEVER_POINT, formulas.CANTILEVER_COUPLE, member.root
+    return couple if is_couple else force, origin
 
 
 def _origin_of(member: Member, spread: Spread) -> Num:
     if member.root is not None:
         return member.root
-    if (spread.start, spread.end) == (member.start, member.end):
-        return member.start if abs(spread.first) <= abs(spread.last) else member.end
-    return member.end if spread.end == member.end else member.start
+    grows = spread.start == member.start and abs(spread.first) <= abs(spread.last)
+    return member.end if spread.end == member.end and not grows else member.start
 
 
 def _spread_cases(
@@ -193,7 +193,7 @@ def _spread_cases(
 ) -> Iterator[tuple[Case, Worked, Num, Num]]:
     """A straight load as loads that start at the origin. One that starts later is cancelled."""
     ends = [(spread.start, number(spread.first)), (spread.end, number(spread.last))]
-    (near, first), (far, last) = ends if origin == member.start else ends[::-1]
+    (near, first), (far, last) = heading_from(left=origin == member.start).ordered(ends)
     uniform, falling = formulas.CANTILEVER_UNIFORM, formulas.CANTILEVER_FALLING
     rising: Case | None = formulas.CANTILEVER_RISING
     if member.root is None:

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from beamlab.document.blocks import Equation
-from beamlab.maths.expression import Expr, Quotient, num, over, product, times, total
+from beamlab.maths.expression import Expr, Quotient, Sum, negated, num, over, product, times, total
 from beamlab.maths.fitting import NOISE
-from beamlab.maths.numbers import ONE, ZERO, Num
+from beamlab.maths.nodes import unwrapped
+from beamlab.maths.numbers import ONE, ZERO, Num, in_letters, simple_fraction
 
 # Only a rounded root, sine or fit leaves a denominator as long as this.
 _LONG = 10**18
@@ -56,16 +57,22 @@ class Worked:
         """It times a number, which goes unwritten if it is 1 or -1."""
         return Worked(times(factor, self.shown), factor * self.value)
 
+    def directed(self, way: Num) -> Worked:
+        """Itself, or if `way` is negative with each of its terms' signs changed."""
+        return self if way >= 0 else Worked(negated(self.shown), -self.value)
+
     def tidied(self) -> Worked:
         """Its value alone, for the lines after the one that works it out."""
         return number(self.value)
 
     def line(self, *names: Expr, unit: str = "", note: str = "") -> Equation:
         """Its names, the sum and the result."""
-        return Equation(*names, self.shown, self.value, unit=unit, note=note)
+        return self.chain().line(*names, unit=unit, note=note)
 
     def chain(self, *names: Expr) -> Chain:
         """The sum as the last stage of a line, after any other names for it."""
+        if in_letters(self.value) and is_reordering(self.shown, num(self.value)):
+            return Chain(list(names), self.value)
         return Chain([*names, self.shown], self.value)
 
 
@@ -85,6 +92,16 @@ def number(value: Num) -> Worked:
     if isinstance(value, int):
         value = ONE * value
     return Worked(num(value), value)
+
+
+def fraction(value: Num) -> Worked:
+    """The same, as a simple fraction if that spares rounding it."""
+    plain = number(value)
+    if plain.shown.is_rounded and not in_letters(value):
+        size = abs(float(value))
+        if simple := simple_fraction(size):
+            return Worked(over(*simple), abs(value)).directed(value)
+    return plain
 
 
 def _worked(value: Worked | int) -> Worked:
@@ -110,3 +127,13 @@ def clean_sum(values: Iterable[Num]) -> Num:
 def has_fraction(node: Expr) -> bool:
     """Whether a fraction stands anywhere in an expression."""
     return isinstance(node, Quotient) or any(map(has_fraction, node.children))
+
+
+def is_reordering(first: Expr, second: Expr) -> bool:
+    """Whether two sums have the very same terms, so that to print both would say nothing."""
+    first, second = unwrapped(first), unwrapped(second)
+    if not isinstance(first, Sum) or not isinstance(second, Sum):
+        return False
+    if len(first.children) != len(second.children):
+        return False
+    return sorted(map(str, first.children)) == sorted(map(str, second.children))

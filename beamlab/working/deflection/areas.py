@@ -13,7 +13,7 @@ from beamlab.solver.compatibility import stretch_at
 from beamlab.solver.figures.bending import Slab, Slabs
 from beamlab.working.bending.acting import Ordinates
 from beamlab.working.bending.flexure import Flexure
-from beamlab.working.bending.places import between, free_letter, gap, general
+from beamlab.working.bending.places import between, free_letter, gap, general, heading_from
 from beamlab.working.bending.segments import Moments, Segment, integral_of, measuring
 from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.deflection import shapes
@@ -37,6 +37,7 @@ class _Found(NamedTuple):
     distance: Worked
     outline: Callable[[float], float]
     on_chord: bool = False
+    tops: Sequence[tuple[Num, Num]] = ()
 
 
 class Areas:
@@ -53,10 +54,10 @@ class Areas:
     @property
     def diagram(self) -> str:
         """What the diagram is of, as the sums have it."""
-        symbol, flexure = self.sheet.convention.moment_symbol, self.flexure
-        if flexure.is_tapered:
-            return f"{symbol}/EI"
-        return phrase("{moment}/EI, times {EI}", moment=symbol, EI=str(flexure.name))
+        heading, unit = f"{self.sheet.convention.moment_symbol}/EI", self.sheet.moment_unit
+        if self.flexure.is_tapered:
+            return heading
+        return f"{heading} ({unit or '× 1'}/{self.flexure.name})"
 
     def between(self, first: Num, second: Num, lines: list[Block]) -> list[Area]:
         """The shapes between two places. The lines and the table for new ones go on `lines`."""
@@ -87,7 +88,7 @@ class Areas:
         what = phrase("{shape}, {stretch}", shape=found.noun, stretch=between(sheet, *ends))
         rows.append([what, found.heights, size.line(name), centroid])
         at = sheet.distance(found.distance.value)
-        slab = Slab((name.base, tag), *ends, at, found.outline, found.on_chord)
+        slab = Slab((name.base, tag), *ends, at, found.outline, found.on_chord, found.tops)
         return Area(size.value, found.distance.value, slab)
 
     def _legend(self, nouns: Sequence[str]) -> Iterator[Block]:
@@ -112,17 +113,19 @@ class Areas:
 
     def _simple(self, cut: Cut, height: Worked, start: Num, end: Num) -> _Found:
         sheet, kind, width = self.sheet, cut.kind, gap(self.sheet, start, end)
-        tall, short = (start, end) if cut.is_tall_at_start else (end, start)
+        tall, short = heading_from(left=cut.is_tall_at_start).ordered((start, end))
         if kind.is_symmetrical:
             tall, short = sorted((start, end), key=sheet.distance)
         inset, edge = kind.inset(width), number(sheet.distance(tall))
-        distance = edge + inset if sheet.distance(short) > edge.value else edge - inset
+        distance = edge + inset.directed(sheet.distance(short) - edge.value)
 
         def outline(x: float) -> float:
             return float(height.value) * kind.outline((x - float(tall)) / float(short - tall))
 
         size = kind.area(width, height.tidied())
-        return _Found(kind.noun, height.line(), size, distance, outline, kind is shapes.PARABOLA)
+        top = (start + end) / 2 if kind.is_symmetrical else tall
+        on_chord, tops = kind is shapes.PARABOLA, [(top, height.value)]
+        return _Found(kind.noun, height.line(), size, distance, outline, on_chord, tops)
 
     def _trapezoid(self, heights: list[Worked], start: Num, end: Num) -> _Found:
         sheet, width = self.sheet, gap(self.sheet, start, end)
@@ -139,7 +142,8 @@ class Areas:
         size = shapes.trapezoid_area(width, first, last)
         distance = edge + shapes.trapezoid_inset(width, near, far)
         cell = listing(height.line() for height in heights)
-        return _Found(shapes.TRAPEZOID.noun, cell, size, distance, outline)
+        tops = [(start, first.value), (end, last.value)]
+        return _Found(shapes.TRAPEZOID.noun, cell, size, distance, outline, tops=tops)
 
     def _by_integration(self, start: Num, end: Num, lines: list[Block]) -> Iterator[_Found]:
         """A shape with no formula. One that crosses the axis is taken a term at a time."""

@@ -18,8 +18,7 @@ from beamlab.maths.expression import (
     times,
     total,
 )
-from beamlab.maths.numbers import ONE, ZERO, Num
-from beamlab.working.bending.acting import opposite
+from beamlab.maths.numbers import ONE, Num
 from beamlab.working.bending.flexure import Flexure
 from beamlab.working.bending.places import is_dimensioned, rigidity_steps, spot
 from beamlab.working.bending.segments import Moments, Segment, measuring, moment_integral
@@ -124,15 +123,14 @@ class InBrackets:
     def _curve(self, spread: Spread, count: int, arm: Expr, t: Var, end: Num) -> Expr:
         """A fitted load's term: each strip of it is a point load."""
         sheet = self.sheet
-        height = spread.formula(sheet.beam.length - t if sheet.from_right else t)
+        height = spread.formula(sheet.datum.x + times(sheet.outward.way, t))
         near, far = sorted(map(sheet.distance, (spread.start, spread.end)))
         body = product(height, over(arm ** (count + 1), factorial(count + 1)))
         return times(-self.sign, Integral(body, t, near, min(far, end)))
 
     def _curve_value(self, spread: Spread, count: int, x: Num) -> Num:
         sheet, values = self.sheet, []
-        way = 1 if sheet.from_right else -1
-        ends = (x, sheet.beam.length) if sheet.from_right else (ZERO, x)
+        way, ends = -sheet.outward.way, sorted((sheet.datum.x, x))
         for part in spread.heights().between(*ends):
             shape = part.poly
             for _ in range(count + 1):
@@ -214,5 +212,4 @@ class ByQuadrature:
         weight = (ONE,) if count == 1 else poly.trimmed([self.sheet.distance(x), -ONE])
         parts = [moment_integral(self.flexure, s, self.moments, weight) for s in self._segments(x)]
         lines += (part.line() for part in parts)
-        whole = summed(part.share for part in parts)
-        return whole if self.sign > 0 else opposite(whole)
+        return summed(part.share for part in parts).directed(self.sign)

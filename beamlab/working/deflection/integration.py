@@ -9,7 +9,6 @@ from beamlab.maths.elimination import Elimination
 from beamlab.maths.expression import Expr, Macaulay, Var, num, polynomial, product, times, total
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.solver.equilibrium import Unknown
-from beamlab.working.bending.acting import opposite
 from beamlab.working.bending.places import free_letter, gap
 from beamlab.working.bending.released import ground_movement, slant_lines
 from beamlab.working.bending.segments import Segment
@@ -104,7 +103,7 @@ class Integration(Way):
     def _constants(self, place: Place) -> dict[Var, Worked]:
         """What each constant is multiplied by at a place."""
         sheet, x = self.sheet, place.x
-        far_side = "left" if sheet.from_right else "right"
+        far_side = sheet.outward.ahead
         passed = [
             at
             for at in self.kinks
@@ -118,12 +117,13 @@ class Integration(Way):
     def _held_conditions(self) -> Iterator[_Condition]:
         sheet = self.sheet
         for place, (amount, reason) in self.held.items():
-            if place.kind == "slope" and sheet.from_right:
-                amount = -amount
-            name, unit = self._symbol(place.kind, amount.value), self.flexure.plain_unit(place.kind)
-            known = amount.line(name, unit=unit if amount.value else "", note=reason)
+            if place.kind == "slope":
+                amount = amount.directed(sheet.outward.way)
+            known = amount.line(self._symbol(place.kind, amount.value))
+            if amount.value:
+                known.unit = self.flexure.plain_unit(place.kind)
             x = Equation(Var("x", value=sheet.distance(place.x)), sheet.distance(place.x))
-            why = say("Where {x}, {known}:", x=x, known=known)
+            why = say("Where {x}, {known} ({reason}):", x=x, known=known, reason=reason)
             yield _Condition(place, why, self.flexure.stiffened(amount.tidied()))
 
     def _shifting_condition(self, unknown: Unknown, size: Num) -> _Condition:
@@ -202,8 +202,8 @@ class Integration(Way):
         terms = [self.integrals.at(_TIMES[place.kind], place.x, lines)]
         for name, arm in self._constants(place).items():
             terms.append(number(name.value) if arm.value == 1 else number(name.value) * arm)
-        if place.kind == "slope" and self.sheet.from_right:
-            return opposite(summed(terms))
+        if place.kind == "slope":
+            return summed(terms).directed(self.sheet.outward.way)
         return summed(terms)
 
     def work(self, place: Place) -> Chain:
@@ -232,7 +232,7 @@ class Integration(Way):
             template = "To keep the numbers small, put {change}."
             self.lines.append(say(template, change=Equation(x, origin + variable)))
         shape = poly.shifted(segment.in_variable(search.pieces[0].poly), origin)
-        shape = poly.scale(shape, -1 if sheet.from_right else 1)
+        shape = poly.scale(shape, sheet.outward.way)
         constants = [name.value for name in self._constants(Place("slope", search.x))]
         live = total([*integrals.live(segment.low, origin, variable), *constants])
         name = self.flexure.times(self._symbol("slope", ZERO))

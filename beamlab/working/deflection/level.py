@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from beamlab.document.blocks import Block, Equation, Words, say
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Var, over, polynomial
+from beamlab.maths.expression import Expr, Integral, Var, over, polynomial, times
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.maths.roots import roots_within
 from beamlab.solver.compatibility import over_rigidity, stretch_at
@@ -59,8 +59,7 @@ class Search:
         if moments.is_written:
             body = in_fractions(moments.shape(segment), t)
         if stretch := self.flexure.taper_at(segment.start):
-            position = t if segment.left else self.sheet.beam.length - t
-            body = over(body, self.flexure.formula(stretch, position))
+            body = over(body, self.flexure.formula(stretch, segment.position(t)))
             return Integral(body, t, segment.low, segment.variable)
         area = Worked(Integral(body, t, segment.low, segment.variable), ZERO)
         return self.flexure.softened(area, segment.start).shown
@@ -72,9 +71,8 @@ class Search:
         yield from measuring(sheet, [segment])
         yield from moments.lines([segment])
         yield why
-        is_taken = segment.left == (sheet.convention.deflection_sign > 0)
-        change = self._change(moments)
-        sides = [self.flexure.times(name), self.slope + (-change if is_taken else change)]
+        way = -segment.heading.way * sheet.convention.deflection_sign
+        sides = [self.flexure.times(name), self.slope + times(way, self._change(moments))]
         if moments.is_written and not self.flexure.taper_at(segment.start):
             shape = segment.in_variable(self.pieces[0].poly)
             yield Equation(*sides, polynomial(shape, variable), 0)

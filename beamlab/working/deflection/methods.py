@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from beamlab.document.blocks import Step
 from beamlab.solver.quantities import Quantity
-from beamlab.working.bending.places import is_dimensioned
+from beamlab.working.bending.places import bends_symmetrically, is_dimensioned
 from beamlab.working.context import Sheet
 from beamlab.working.deflection.integration import Integration
 from beamlab.working.deflection.moment_area import (
@@ -13,7 +13,11 @@ from beamlab.working.deflection.moment_area import (
     objection_to_areas,
     objection_to_conjugate,
 )
-from beamlab.working.deflection.superposition import Superposition, objection_to_cases
+from beamlab.working.deflection.superposition import (
+    Superposition,
+    is_of_loads_alone,
+    objection_to_cases,
+)
 from beamlab.working.deflection.virtual_work import VirtualWork
 from beamlab.working.deflection.way import Way
 from beamlab.working.request import Wanted
@@ -40,12 +44,16 @@ def deflection_needs(sheet: Sheet, wanted: Sequence[Quantity]) -> list[str]:
     return ["x_contraflexure"] if is_needed else []
 
 
-def needs_reactions(sheet: Sheet, method: str | bool) -> bool:
+def needs_reactions(sheet: Sheet, method: str | bool, wanted: Sequence[Quantity]) -> bool:
     """Whether they must be found first. Most methods work a plain cantilever from its free end."""
-    analysis = sheet.analysis
-    if not isinstance(method, str) or method == "integration" or not sheet.is_cantilever:
+    if not isinstance(method, str) or method == "integration":
         return True
-    return sheet.is_coupled or analysis.supports_move or bool(objection_to_cases(sheet))
+    if sheet.is_coupled or sheet.analysis.supports_move or objection_to_cases(sheet):
+        return True
+    if method == "superposition" and is_of_loads_alone(sheet):
+        middle = sheet.beam.length / 2 if bends_symmetrically(sheet) else None
+        return any(not is_dimensioned(sheet, each.x) and each.x != middle for each in wanted)
+    return not sheet.is_cantilever
 
 
 def deflection_steps(sheet: Sheet, method: str | bool, wanted: Wanted) -> Iterator[Step]:

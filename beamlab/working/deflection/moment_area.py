@@ -18,7 +18,6 @@ from beamlab.maths.expression import Expr, Var, num, over, times
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.supports import Fixed, Guided, Pin, Roller, Support
 from beamlab.solver.figures.bending import Conjugate, Deflected, Offset
-from beamlab.working.bending.acting import opposite
 from beamlab.working.bending.places import free_letter, is_dimensioned, stops
 from beamlab.working.bending.worked import Worked
 from beamlab.working.context import Sheet
@@ -92,7 +91,7 @@ class _ByAreas(ByTangents):
     def turn(self, origin: Num, x: Num) -> Worked:
         """The area between the two places."""
         area = self.areas.total(self.areas.between(origin, x, self.lines))
-        return opposite(area) if (x > origin) == (self.sign > 0) else area
+        return area.directed(self.sign * (origin - x))
 
     def first_moment(self, origin: Num, x: Num) -> Worked:
         """The moment of that area about x."""
@@ -102,6 +101,7 @@ class _ByAreas(ByTangents):
 class MomentArea(_ByAreas):
     """Mohr's two theorems."""
 
+    leads_with_figure = True
     sentences = {
         "span": "The deflections at {point} and {other} are known. So the slope at {point} is "
         "the one that brings the beam back to {other}, from its offset there:",
@@ -179,8 +179,7 @@ class ConjugateBeam(_ByAreas):
 
     def drop(self, origin: Num, x: Num) -> Worked:
         """The moment of the conjugate load."""
-        moment = self.first_moment(origin, x)
-        return opposite(moment) if self.sign > 0 else moment
+        return self.first_moment(origin, x).directed(-self.sign)
 
     def _change(self, x: Num) -> tuple[str, str, Support | None]:
         """What is at a place on the real beam, what that becomes, and the support to draw."""

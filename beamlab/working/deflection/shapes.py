@@ -145,7 +145,7 @@ def _by_parts(ordinates: Ordinates, near: _End, far: _End, lines: list[Block]) -
             )
         )
     width, moment = gap(sheet, near.x, far.x), ordinates.moment(near.x, near.side, lines)
-    shear = ordinates.shear(near.x, near.side, lines).scaled(-1 if is_leftward else 1)
+    shear = ordinates.shear(near.x, near.side, lines).directed(far.x - near.x)
     load = _intensity(ordinates, near, far, lines)
     rise = _intensity(ordinates, far, near, lines) - load
     heights = {TRIANGLE: shear * width, SPANDREL: -load * width**2 / 2, CUBIC: -rise * width**2 / 6}

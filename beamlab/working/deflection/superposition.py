@@ -6,7 +6,7 @@ from beamlab.document.blocks import Equation, paragraph, phrase, say
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.loads import DistributedLoad
 from beamlab.working.bending.acting import Acting, Point
-from beamlab.working.bending.places import between, gap, rigidity_steps, run
+from beamlab.working.bending.places import between, gap, heading_to, rigidity_steps, run
 from beamlab.working.bending.standard_cases import Member, StandardLoad, legend, standard_loads
 from beamlab.working.bending.worked import Chain, Worked, number, summed
 from beamlab.working.context import Sheet
@@ -24,6 +24,16 @@ def objection_to_cases(sheet: Sheet) -> str | None:
     if any(isinstance(load, DistributedLoad) for load in sheet.beam.loads):
         return "A load given by a formula is not a standard case."
     return objection_to_shifting(sheet)
+
+
+def is_of_loads_alone(sheet: Sheet) -> bool:
+    """Whether the cases follow from the loads, as on a plain simple span and its overhangs."""
+    places = [support.at for support in sheet.beam.supports]
+    if any(unknown.unit.couple for unknown in sheet.analysis.unknowns):
+        return False
+    return len(places) == 2 and not any(
+        min(places) < x < max(places) for x in rigidity_steps(sheet)
+    )
 
 
 class Superposition(ByTangents):
@@ -84,7 +94,7 @@ class Superposition(ByTangents):
 
     def _links(self, origin: Num, x: Num) -> list[tuple[Member, Num]]:
         """The cantilevers of one EI from `origin` to x, each with the place that it leads to."""
-        beam, way = self.sheet.beam, 1 if x > origin else -1
+        beam, way = self.sheet.beam, heading_to(origin, x).way
         steps = sorted(rigidity_steps(self.sheet), key=lambda at: way * at)
         inner = sorted((support.at for support in beam.supports), key=lambda at: way * at)[:-1]
         edges = [ZERO, beam.length, *steps, *beam.hinges, *inner]
@@ -109,7 +119,8 @@ class Superposition(ByTangents):
             return ordinates.acting.within(start, end, *tips)
         forces, couples = [], []
         for x in tips:
-            side, way = ("right", 1) if x == start else ("left", -1)
+            inward = heading_to(x, member.other_end(x))
+            side, way = inward.ahead, inward.way
             couples.append(Point(x, ordinates.moment(x, side, lines).scaled(way)))
             if root is not None:
                 forces.append(Point(x, ordinates.shear(x, side, lines).scaled(-way)))

@@ -13,7 +13,7 @@ from beamlab.document.blocks import Cell, say
 from beamlab.maths.expression import Expr
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.working.bending.acting import opposite
-from beamlab.working.bending.places import run, spot, stops
+from beamlab.working.bending.places import heading_to, run, spot, stops
 from beamlab.working.bending.worked import Chain, Worked, number
 from beamlab.working.context import Sheet
 from beamlab.working.deflection.holds import Place
@@ -133,7 +133,7 @@ class ByTangents(Way):
         self.lines.append(say(self.sentences[move], **names, **self.slots(other)))
 
     def _slope(self, x: Num, towards: Num) -> Place:
-        return self.place("slope", x, "right" if towards > x else "left")
+        return self.place("slope", x, heading_to(x, towards).ahead)
 
     def _deflection(self, x: Num) -> Worked:
         return number(self.movement(Place("deflection", x)))
@@ -146,7 +146,7 @@ class ByTangents(Way):
         if place.kind == "deflection" and (x == basis.origin or is_level):
             worked = self._under_own_tangent(place, basis)
         elif basis.is_span and x in basis.ends and (x == basis.origin or origin not in self.found):
-            worked = self._across_span(x, basis.ends[0] if x == basis.ends[1] else basis.ends[1])
+            worked = self._across_span(x, next(end for end in basis.ends if end != x))
         else:
             worked = self._from_tangent(place, origin)
         return worked.chain(*self.aliases(place, worked.value))

@@ -75,7 +75,7 @@ class Way:
     found once, and the lines that find it go on `lines`, which make up the step being written.
     """
 
-    is_pointwise = False
+    is_pointwise = leads_with_figure = False
     level_sentence = (
         "The deflection peaks where the slope is zero, which is within {stretch}. From {point}, "
         "the slope changes by the area under the moment over EI:"
@@ -210,7 +210,7 @@ class Way:
         sheet, (start, end) = self.sheet, self.stretch_round(near)
         left = is_lighter_on_left([self.ordinates.acting], start, end)
         segment = Segment(sheet, start, end, left=left)
-        edge = self.place("slope", *((start, "right") if left else (end, "left")))
+        edge = self.place("slope", segment.heading.ordered((start, end))[0], segment.heading.ahead)
         slope = self.movement(edge)
         search = level.Search(self.flexure, segment, edge.x, slope, near)
         why = say(self.level_sentence, stretch=search.stretch, point=spot(sheet, edge.x))
@@ -268,6 +268,11 @@ class Way:
         working = over(scaled, flexure.reference)
         if factor != 1:
             working = product(working, factor)
+            if self.sheet.is_new("unit of deflection"):
+                template = "Multiply by {factor} to turn {large} into {small}."
+                self.lines.append(
+                    say(template, factor=factor, small=unit, large=self.sheet.length_unit)
+                )
         return Equation(name, working, value, unit=unit, note=note)
 
     def _sense(self, kind: str, value: Num) -> str:
@@ -282,7 +287,7 @@ class Way:
         last = self._last_line(place, self.movement(place))
         self.lines.append(last)
         name, tag = last.sides[0], self.tag(place.x)
-        label = (self.symbols[place.kind], tag)
+        label = (self.symbols[place.kind], tag) if tag else (str(name), "")
         self.marks.append(Mark(place.kind, place.x, place.side or "right", label))
         value = Equation(name, last.sides[-1], unit=last.unit)
         remark = self._sense(place.kind, self.found[place])
@@ -290,7 +295,7 @@ class Way:
             return Result(phrase(_ROWS[place.kind], point=self._where(target)), value, remark)
         _, what, sentence = _EXTREMES[target.kind, target.rank]
         if tag != target.extreme:
-            peak = Var(label[0], target.extreme, name.evaluate())
+            peak = Var(self.symbols[place.kind], target.extreme, name.evaluate())
             value = Equation(peak, last.sides[-1], unit=last.unit)
             self.lines.append(say(sentence, line=value))
         where = sheet.place(place.x)
@@ -322,8 +327,8 @@ class Way:
         """The figures for the step just written. The last shows the deflected shape."""
         if not is_last:
             return []
-        marks = [mark for mark in self.marks if mark.name[1]]
-        return [Figure(Deflected(self.sheet.analysis, marks), "The deflected shape, exaggerated.")]
+        shape = Deflected(self.sheet.analysis, self.marks)
+        return [Figure(shape, "The deflected shape, exaggerated.")]
 
     def steps(self) -> Iterator[Step]:
         """The whole method."""
@@ -338,7 +343,8 @@ class Way:
                 self.first_lines()
             results = [self._answer(target) for target in targets]
             figures = self.figures(is_last=count == len(groups))
-            yield Step(self._title(targets), [*self.lines, *figures], ["deflection"], results)
+            blocks = [*figures, *self.lines] if self.leads_with_figure else [*self.lines, *figures]
+            yield Step(self._title(targets), blocks, ["deflection"], results)
 
     def _title(self, targets: Sequence[Target]) -> str:
         if extreme := next((target for target in targets if target.extreme), None):

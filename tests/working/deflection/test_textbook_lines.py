@@ -115,3 +115,9 @@ def test_a_cantilever_by_superposition_needs_no_reactions():
     beam = cantilever(3, [bl.UDL(4)], EI=900)
     steps = checked(beam, deflection="superposition", find=["deflection_B"])
     assert len(steps) == 3 and "wL⁴/8" in printed(steps)
+
+
+def test_an_overhanging_beam_by_superposition_needs_no_reactions():
+    beam = bl.Beam(8, [bl.Pin(0), bl.Roller(6)], [bl.PointLoad(12, 8), bl.UDL(5, 0, 6)])
+    steps = checked(beam, deflection="superposition", find=["deflection_C"])
+    assert len(steps) == 3 and "EI y_C = 3 × 2 + 32 = 38" in printed(steps)
