@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import islice, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from beamlab.errors import BeamError, choose, quoted
 from beamlab.limits import MAX_LOADS
@@ -29,7 +29,7 @@ def _is_list(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | set)
 
 
-def _first(values: Any, most: int) -> list[Any]:
+def _first(values: Value, most: int) -> list[Value]:
     """No more than one item too many, so that an endless iterator cannot hang."""
     try:
         return list(islice(values, most + 1)) if _is_list(values) else []
@@ -79,10 +79,12 @@ def shear_of(corners: list[Corner], reader: Reader) -> Piecewise:
     pieces = []
     for number, (before, corner) in enumerate(pairwise([Corner(zero, zero), *exact]), 1):
         if corner.x < before.x:
-            other = f"corner {number - 1} at {amount(before.x, LENGTH, reader)}"
+            other = "the beam"
+            if number > 1:
+                other = f"corner {number - 1} at {amount(before.x, LENGTH, reader)}"
             raise BeamError(
                 f"Corner {number} is at {amount(corner.x, LENGTH, reader)}, left of "
-                f"{other if number > 1 else 'the beam'}. List the corners from left to right, "
+                f"{other}. List the corners from left to right, "
                 "each with its distance from the left end."
             )
         if corner.curve is not None and (number == 1 or corner.x == before.x):
@@ -90,11 +92,10 @@ def shear_of(corners: list[Corner], reader: Reader) -> Piecewise:
                 f"Corner {number} has a third value, but no stretch ends there. Put it on the "
                 "corner at the right-hand end of the curve."
             )
-        if corner.x > before.x:
-            first = number == 1
-            pieces.append(
-                piece(zero, corner.x, ()) if first else _stretch(before, corner, reader, number)
-            )
+        if corner.x > before.x and number == 1:
+            pieces.append(piece(zero, corner.x, ()))
+        elif corner.x > before.x:
+            pieces.append(_stretch(before, corner, reader, number))
     diagram = Piecewise(pieces)
     if not diagram:
         raise BeamError(

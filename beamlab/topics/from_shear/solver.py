@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from beamlab.errors import BeamError, listed
 from beamlab.limits import MAX_SUPPORTS
@@ -34,6 +34,47 @@ class Reading:
         return self.solution.analysis
 
 
+class Run(NamedTuple):
+    """A stretch over which the diagram is one line or one parabola."""
+
+    part: Piece
+
+    @property
+    def centre(self) -> Num:
+        """The place halfway along it."""
+        return (self.part.start + self.part.end) / 2
+
+    @property
+    def middle(self) -> Num:
+        """The shear there."""
+        return poly.evaluate(self.part.poly, self.centre - self.part.start)
+
+    def slope(self, x: Num) -> Num:
+        """The diagram's slope at a place."""
+        return poly.evaluate(poly.derivative(self.part.poly), x - self.part.start)
+
+    @property
+    def is_curved(self) -> bool:
+        """Whether it is a parabola."""
+        return len(self.part.poly) > 2
+
+    @property
+    def needs_middle(self) -> bool:
+        """Whether it is a parabola that is level at neither end."""
+        return self.is_curved and all(map(self.slope, (self.part.start, self.part.end)))
+
+
+def runs_of(analysis: Analysis) -> list[Run]:
+    """The stretches of a beam's shear diagram. One carries on past a point where nothing changes."""
+    parts: list[Piece] = []
+    for part in analysis.shear.pieces:
+        if parts and poly.shifted(parts[-1].poly, part.start - parts[-1].start) == part.poly:
+            parts[-1] = piece(parts[-1].start, part.end, parts[-1].poly)
+        else:
+            parts.append(part)
+    return [Run(part) for part in parts]
+
+
 def _typed(value: Num) -> Value:
     if in_letters(value):
         return plain(value.probe) if value.form is None else str(value.expr)
@@ -43,7 +84,7 @@ def _typed(value: Num) -> Value:
 class _Diagram:
     """The jumps and slopes of a diagram, and the beams that could account for them."""
 
-    def __init__(self, points: object, keys: Mapping[str, Any]) -> None:
+    def __init__(self, points: object, keys: Mapping[str, Value]) -> None:
         corners, self.keys = corners_of(points), keys
         ruler = Beam(
             1, **{k: v for k, v in keys.items() if k in ("units", "convention", "symbols")}
@@ -93,7 +134,9 @@ class _Diagram:
         bare = sorted(x for x, item in zip(places, items, strict=True) if item not in found)
         if len(items) == len(bare) == 1:
             return [Fixed(_typed(bare[0]))]
-        return [*found, *(_propped(bare) if not found else (Roller(_typed(x)) for x in bare))]
+        if not found:
+            return _propped(bare)
+        return [*found, *(Roller(_typed(x)) for x in bare)]
 
     def proposals(self, has_couple: bool) -> Iterator[list[Support]]:
         """Supports at the upward jumps, the likeliest first. Statics alone settles the last."""
@@ -104,7 +147,8 @@ class _Diagram:
             walls = sorted(ends, key=lambda x: x not in rises)
             for built_in in ([walls[0]], [walls[1]], walls):
                 if all(x in rises for x in built_in):
-                    yield [(Fixed if x in built_in else Roller)(_typed(x)) for x in rises]
+                    kinds = dict.fromkeys(built_in, Fixed)
+                    yield [kinds.get(x, Roller)(_typed(x)) for x in rises]
             yield [Fixed(_typed(walls[0]))]
         elif len(rises) == 1 and not has_couple:
             yield [Fixed(_typed(rises[0]))]
@@ -148,16 +192,16 @@ class _Diagram:
 
 
 def _propped(places: list[Num]) -> list[Support]:
-    return [(Roller if k else Pin)(_typed(x)) for k, x in enumerate(places)]
+    return [*(Pin(_typed(x)) for x in places[:1]), *(Roller(_typed(x)) for x in places[1:])]
 
 
 def _holds_rotation(analysis: Analysis) -> bool:
     return any(unknown.restraint.clockwise for unknown in analysis.unknowns)
 
 
-def read_shear(points: object, supports: object, couple_at: Value, **keys: Any) -> Reading:
+def read_shear(corners: object, supports: object, couple_at: Value, **keys: Value) -> Reading:
     """The beam whose shear diagram has these corners. `keys` are passed on to `Beam`."""
-    diagram = _Diagram(points, keys)
+    diagram = _Diagram(corners, keys)
     couple = None if couple_at is None else diagram.place(couple_at, "The couple")
     if supports is not None:
         return Reading(diagram.solved(diagram.given(supports), couple), False, diagram.imbalance)

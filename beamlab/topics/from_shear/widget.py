@@ -19,7 +19,7 @@ from beamlab.model.conventions import Convention
 from beamlab.model.loads import Couple
 from beamlab.model.supports import Support
 from beamlab.model.units import FORCE, LENGTH
-from beamlab.model.values import Value
+from beamlab.model.values import Given
 from beamlab.topics.from_shear.corners import corners_of
 from beamlab.topics.from_shear.draft import Shape
 from beamlab.topics.from_shear.solver import Reading, read_shear
@@ -236,10 +236,10 @@ def _stepped(value: Fraction, count: int, step: Fraction) -> Fraction:
 
 @explains_arguments
 def explore_shear(
-    points: Iterable[Sequence[Value]] | None = None,
-    supports: Iterable[Value | Support] | None = None,
+    points: Iterable[Sequence[Given]] | None = None,
+    supports: Iterable[Given | Support] | None = None,
     *,
-    couple_at: Value = None,
+    couple_at: Given | None = None,
     units: str = "kN-m",
     convention: str | Convention | None = None,
 ) -> ShearSketch:

@@ -1,82 +1,48 @@
-"""`from_shear`, and the reasoning that leads from a shear diagram back to its beam."""
+"""The reasoning that leads from a shear diagram back to its beam."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
 
-from beamlab.arguments import explains_arguments
-from beamlab.document.blocks import Block, Equation, Figure, Step, Words
-from beamlab.errors import listed
-from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Var, num, over, product, put_in, total
+from beamlab.document.blocks import (
+    Block,
+    Cell,
+    Equation,
+    Figure,
+    Grid,
+    Result,
+    Step,
+    Words,
+    listing,
+    paragraph,
+    phrase,
+    results_step,
+    say,
+)
+from beamlab.document.notation import with_decimal
+from beamlab.maths.expression import Expr, Var, given, num, over, product, put_in, quantity, total
 from beamlab.maths.numbers import ZERO, Num
-from beamlab.model.beam import Beam
-from beamlab.model.conventions import Convention
-from beamlab.model.values import Value
-from beamlab.solver.keypoints import KeyPoint
-from beamlab.solver.piecewise import Piece
-from beamlab.topics.from_shear.solver import Reading, read_shear
+from beamlab.model.loads import Couple
+from beamlab.solver.quantities import quantities
+from beamlab.topics.from_shear.loads import Loads
+from beamlab.topics.from_shear.solver import Reading, Run
 from beamlab.working.context import Sheet, sense_of_moment
 from beamlab.working.diagrams.crossings import zero_shear_lines
-from beamlab.working.explain import Working
+from beamlab.working.request import Request
+from beamlab.working.steps import body_steps
 
-_UNBALANCED = "The areas do not balance: that implies a wall (drawn) or a couple"
-
-
-@explains_arguments
-def from_shear(
-    points: Iterable[Sequence[Value]],
-    supports: Iterable[Any] | None = None,
-    *,
-    couple_at: Value = None,
-    hinges: Iterable[Value] = (),
-    title: str | None = None,
-    units: str = "kN-m",
-    convention: str | Convention | None = None,
-    symbols: Mapping[Any, Value] | None = None,
-) -> Beam:
-    """The beam that has this shear diagram.
-
-    `points` are its corners as (x, V), from left to right; a repeated x is a jump. A third value
-    makes the stretch that ends at a corner a parabola: the shear halfway along it, or
-    "level start" or "level end". `supports` are positions or supports; without them, they are
-    put at the upward jumps. Areas that do not balance imply a wall, or a couple at `couple_at`.
-    """
-    keys = {"hinges": hinges, "title": title, "units": units, "convention": convention}
-    reading = read_shear(points, supports, couple_at, symbols=symbols, **keys)
-    beam = reading.solution.beam
-    if reading.proposed and reading.imbalance and couple_at is None and title is None:
-        return beam.replace(title=_UNBALANCED)
-    return beam
-
-
-@explains_arguments
-def explain_from_shear(
-    points: Iterable[Sequence[Value]],
-    supports: Iterable[Any] | None = None,
-    *,
-    couple_at: Value = None,
-    hinges: Iterable[Value] = (),
-    title: str | None = None,
-    units: str = "kN-m",
-    convention: str | Convention | None = None,
-    symbols: Mapping[Any, Value] | None = None,
-) -> Working:
-    """The reasoning behind `from_shear`, stretch by stretch. It takes the same arguments."""
-    keys = {"hinges": hinges, "title": title, "units": units, "convention": convention}
-    reading = read_shear(points, supports, couple_at, symbols=symbols, **keys)
-    solution = reading.solution
-    return Working(reading_steps(reading), solution.beam.title, solution)
+_MOMENTS = {"max": "Greatest sagging moment", "min": "Greatest hogging moment"}
 
 
 def reading_steps(reading: Reading, *, figures: bool = True) -> list[Step]:
     """From the diagram to the supports, the loads and the bending moment."""
     reasons = _Reasons(reading)
-    steps = [reasons.rules(figures), reasons.loads(), reasons.areas(), reasons.moments()]
+    loads, areas = reasons.loads.step(), reasons.areas()
+    steps = [reasons.problem(figures), loads, areas, *reasons.fixing_steps(), reasons.moments()]
+    closing = results_step([*loads.results, *reasons.greatest()])
     if figures:
-        picture = Figure(reading.solution, "The beam, with its shear and bending moment.")
-        steps.append(Step("Draw the beam", ["Solved afresh, it has the given diagram.", picture]))
-    return steps
+        caption = "The beam. Solved afresh, it has the given shear diagram."
+        closing.add(Figure(reading.solution, caption))
+    return [with_decimal(step, reasons.sheet.convention.decimal) for step in (*steps, closing)]
 
 
 class _Reasons:
@@ -84,174 +50,195 @@ class _Reasons:
         self.reading, self.analysis = reading, reading.analysis
         self.sheet = sheet = Sheet(reading.analysis)
         self.shear, self.sign = self.analysis.shear, sheet.convention.shear_sign
-        self.stretches = [
-            (west, east, next(self.shear.between(west.x, east.x)))
-            for west, east in pairwise(sheet.points)
-        ]
+        self.loads = Loads(sheet)
+        self.walls = [sheet.letter(a.at) for a in self.analysis.reaction_actions if a.couple]
+        self.couples = [load for load in sheet.beam.loads if isinstance(load, Couple)]
 
-    def rules(self, figures: bool) -> Step:
-        way = "the way that the force points" if self.sign > 0 else "against the force"
-        lines: list[Block | str] = [
-            f"A jump is a point load or a reaction, and goes {way}. A level stretch is unloaded, "
-            "a sloping one carries a uniform load, and a curved one a load that varies."
-        ]
+    def problem(self, figures: bool) -> Step:
+        rule = "A jump is a point load or a reaction, and goes the way that the force points."
+        if self.sign < 0:
+            rule = "A jump is a point load or a reaction, and goes against the force."
+        step = Step("The problem", ["A beam has this shear force diagram."], ["beam"])
         if figures:
-            lines.insert(0, Figure(self.reading, "The given shear force diagram."))
-        if self.reading.proposed:
-            lines.append(f"The diagram cannot tell a reaction from a point load. {self._choice()}")
-        return Step("Read the diagram", lines)
-
-    def _choice(self) -> str:
-        """Why the supports were put where they are."""
-        letters = listed(p.letter for p in self.sheet.points if p.has("supports"))
-        if all(up > 0 for _, up, _ in self.analysis.reactions.values()):
-            return f"Supports usually push up, so take the beam to be held at {letters}."
-        if self.sheet.is_cantilever:
-            return (
-                "Its areas do not balance, so a wall must give a moment. One beam that fits is "
-                f"held at {letters} alone."
-            )
-        return f"Too few of its forces push up to serve as supports, so hold the beam at {letters}."
-
-    def loads(self) -> Step:
-        lines: list[Block] = []
-        for west, east, part in self.stretches:
-            lines += [*self._jump(west), *self._spread(west, east, part)]
-        return Step("Find the loads, from the left", [*lines, *self._jump(self.sheet.points[-1])])
-
-    def _jump(self, point: KeyPoint) -> Iterator[Block]:
-        left, right = self.shear.sides(point.x)
-        left = ZERO if point is self.sheet.points[0] else left
-        right = ZERO if point is self.sheet.points[-1] else right
-        is_held, is_up = point.has("supports"), (right - left) * self.sign > 0
-        if left == right:
-            if is_held:
-                yield Words(f"At {point.letter} there is no jump, so its reaction is zero.")
-            return
-        what = "the reaction" if is_up else "a reaction that holds the beam down"
-        if not is_held:
-            what = "an upward point load" if is_up else "a point load"
-        yield Words(f"At {point.letter} it jumps {'up' if right > left else 'down'}: {what}.")
-        high, low = max(left, right), min(left, right)
-        yield Equation(
-            Var("R" if is_held else "W", point.letter, high - low),
-            _difference(high, low),
-            high - low,
-            unit=self.sheet.force_unit,
-            arrow="↑" if is_up else "↓",
+            step.add(Figure(self.reading, "The given shear force diagram."))
+        rows = [self._row(run) for run in self.loads.runs]
+        step.add(Grid(["Stretch", "Length", "From", "To", "Shape"], rows))
+        step.add(
+            paragraph(*self._supports(), "Find its loads, its reactions and its bending moment."),
+            paragraph(
+                rule,
+                "A level stretch is unloaded, a sloping one carries a uniform load, and a curved "
+                "one a load that varies.",
+            ),
         )
+        return step
 
-    def _spread(self, west: KeyPoint, east: KeyPoint, part: Piece) -> Iterator[Block]:
-        sheet, width = self.sheet, part.end - part.start
-        where, symbol = f"From {west.letter} to {east.letter}", sheet.convention.load_symbol
-        if len(part.poly) < 2:
-            yield Words(f"{where} it is level: no load.")
-        elif len(part.poly) == 2:
-            yield Words(f"{where} it slopes: a uniform load, as large as the slope.")
-            high, low = max(part.first, part.last), min(part.first, part.last)
-            size = abs(part.poly[1])
-            yield Equation(
-                Var(symbol, west.letter + east.letter, size),
-                over(_difference(high, low), width),
-                size,
-                unit=sheet.intensity_unit,
-                arrow="↓" if part.poly[1] * self.sign < 0 else "↑",
+    def _row(self, run: Run) -> list[Cell]:
+        sheet, part, shape = self.sheet, run.part, "straight"
+        if run.needs_middle:
+            middle = quantity(given(run.middle), sheet.force_unit)
+            shape = phrase("a parabola, through {middle} halfway", middle=middle)
+        elif run.is_curved:
+            level = part.end if run.slope(part.start) else part.start
+            shape = phrase("a parabola, level at {point}", point=sheet.letter(level))
+        length = quantity(given(part.end - part.start), sheet.length_unit)
+        ends = (quantity(given(shear), sheet.force_unit) for shear in (part.first, part.last))
+        return [sheet.letter(part.start) + sheet.letter(part.end), length, *ends, shape]
+
+    def _supports(self) -> Iterator[Words]:
+        """Where the supports are, and why, if they were chosen here."""
+        sheet, corners = self.sheet, {run.part.start for run in self.loads.runs}
+        for point in sheet.points[:-1]:
+            if point.x not in corners:
+                slots = {"x": sheet.length(point.x), "datum": sheet.datum.letter}
+                yield say("{point} is {x} from {datum}.", point=point.letter, **slots)
+        if sheet.beam.hinges:
+            yield say("It is hinged at {points}.", points=listing(map(sheet.letter, sheet.beam.hinges)))
+        if self.reading.proposed:
+            yield say("The diagram cannot tell a reaction from a point load.")
+        if not self.reading.proposed:
+            template = "It is held at {points}."
+        elif all(up > 0 for _, up, _ in self.analysis.reactions.values()):
+            template = "Supports usually push up, so take the beam to be held at {points}."
+        elif sheet.is_cantilever:
+            template = (
+                "Its areas do not balance, so a wall must give a moment. One beam that fits is "
+                "held at {points} alone."
             )
         else:
-            middle = poly.evaluate(part.poly, width / 2)
-            yield Words(
-                f"{where} it is a parabola, through {sheet.force(middle)} halfway: a load that "
-                "varies in a straight line. At each end the downward load is as large as the "
-                "slope, which the shear at the start, middle and end gives."
-            )
-            for point, weights in ((west, (3, -4, 1)), (east, (-1, 4, -3))):
-                pairs = zip(weights, (part.first, middle, part.last), strict=True)
-                terms = [_times(weight * self.sign, value) for weight, value in pairs]
-                size = -self.sign * poly.evaluate(poly.derivative(part.poly), point.x - west.x)
-                name = Var(symbol, point.letter, size)
-                yield Equation(name, over(total(terms), width), size, unit=sheet.intensity_unit)
+            template = "Too few of its forces push up to serve as supports, so hold the beam at {points}."
+        if held := [point.letter for point in sheet.points if point.has("supports")]:
+            yield say(template, points=listing(held))
+
+    def _run_at(self, x: Num) -> Run:
+        return next(run for run in self.loads.runs if x < run.part.end)
+
+    def _area(self, start: Num, end: Num) -> Expr:
+        """The area under part of one stretch."""
+        run, width = self._run_at(start), self.sheet.gap(start, end)
+        first, last = self.shear.at(start), self.shear.at(end, "left")
+        if len(run.part.poly) < 2:
+            return product(first, width)
+        straight = product(over(1, 2), num(first) + last, width)
+        if not run.is_curved:
+            return straight
+        near, far = (self.loads.intensity(run, x) for x in (start, end))
+        return straight + self._bulge(num(near), num(far), width)
+
+    def _bulge(self, near: Expr, far: Expr, width: Expr) -> Expr:
+        if self.sign < 0:
+            near, far = far, near
+        return product(over(1, 12), far - put_in(near), width**2)
 
     def areas(self) -> Step:
         sheet, unit = self.sheet, self.sheet.moment_unit
-        lines: list[Block | str] = [
-            f"Along each stretch the bending moment {'grows' if self.sign > 0 else 'falls'} by "
-            "the area under the shear. Area below the axis is negative."
-        ]
-        sizes = [self.shear.area(west.x, east.x) for west, east, _ in self.stretches]
-        for (west, east, part), size in zip(self.stretches, sizes, strict=True):
-            name = Var("A", west.letter + east.letter, size)
-            note = "Simpson's rule, exact for a parabola" if len(part.poly) > 2 else ""
-            lines.append(Equation(name, _area(part), size, unit=unit, note=note))
+        law = "Along each stretch the bending moment grows by the area under the shear."
+        if self.sign < 0:
+            law = "Along each stretch the bending moment falls by the area under the shear."
+        step = Step("Add up the areas", [paragraph(law, "Area below the axis is negative.")])
+        if any(run.is_curved for run in self.loads.runs):
+            step.add(*self._parabola_law())
+        sizes = []
+        for west, east in pairwise(sheet.points):
+            sizes.append(self.shear.area(west.x, east.x))
+            name = Var("A", west.letter + east.letter, sizes[-1])
+            step.add(Equation(name, self._area(west.x, east.x), name.value, unit=unit))
         net = self.reading.imbalance * self.sign
-        lines.append(Equation(Var("ΣA", value=net), total(sizes), net, unit=unit))
-        return Step("Add up the areas", [*lines, self._verdict(sheet.torque(abs(net)))])
+        step.add(Equation(Var("ΣA", value=net), total(sizes), net, unit=unit), self._verdict())
+        return step
 
-    def _verdict(self, size: str) -> str:
-        letter = self.analysis.letter_at
-        walls = [letter(a.at) for a in self.analysis.reaction_actions if a.couple]
-        if not self.reading.imbalance:
-            if walls:
-                return f"The areas balance, so the moments at {listed(walls)} cancel each other."
-            return "The areas balance, so no wall or couple is needed."
-        way = "anticlockwise" if self.reading.imbalance > 0 else "clockwise"
-        need = (
-            f"The areas do not balance. That implies a wall or a couple, to give {size} {way}, "
-            "and a shear diagram cannot show where."
+    def _parabola_law(self) -> Iterator[Block]:
+        convention, width = self.sheet.convention, self.sheet.spare("l")
+        first, last = (Var(convention.shear_symbol, end) for end in "12")
+        near, far = (Var(convention.load_symbol, end) for end in "12")
+        yield say(
+            "Under a parabola of length {width}, the area is the trapezoid and a bulge, which comes "
+            "from the downward loads at its two ends:",
+            width=width,
         )
-        couple = next((i for i in self.analysis.beam.loads if i.TYPE == "couple"), None)
-        if couple:
-            return f"{need} Here it is a couple at {letter(couple.at)}."  # type: ignore[attr-defined]
-        other = " A couple would fit as well, with other bending moments." * self.reading.proposed
-        return f"{need} Here it is the fixing at {listed(walls)}.{other}"
+        straight = product(over(1, 2), first + last, width)
+        yield Equation(Var("A"), straight + self._bulge(near, far, width))
+
+    def _verdict(self) -> Words:
+        imbalance = self.reading.imbalance
+        if not imbalance and self.walls:
+            template = "The areas balance, so the moments at {walls} cancel each other."
+            return say(template, walls=listing(self.walls))
+        if not imbalance:
+            return say("The areas balance, so no wall or couple is needed.")
+        template = "That implies a wall or a couple, to give {size} clockwise."
+        if imbalance > 0:
+            template = "That implies a wall or a couple, to give {size} anticlockwise."
+        need = paragraph(
+            "The areas do not balance.",
+            say(template, size=self.sheet.torque(abs(imbalance))),
+            "A shear diagram cannot show where.",
+        )
+        if self.couples:
+            point = self.sheet.letter(self.couples[0].at)
+            return paragraph(need, say("Here it is a couple at {point}.", point=point))
+        return paragraph(
+            need,
+            say("Here it is the fixing at {walls}.", walls=listing(self.walls)),
+            self.reading.proposed and "A couple would fit as well, with other bending moments.",
+        )
+
+    def fixing_steps(self) -> list[Step]:
+        """Where two walls share the net area, only the beam's bending can say how."""
+        if len(self.walls) < 2:
+            return []
+        wanted = quantities([f"M_R{wall}" for wall in self.walls], self.analysis)
+        steps = list(body_steps(Sheet(self.analysis), Request(find=wanted)))
+        why = "The diagram cannot say how the walls share their moment, so solve the beam for it."
+        steps[0].blocks.insert(0, say(why))
+        return steps
 
     def moments(self) -> Step:
         sheet, moment, unit = self.sheet, self.analysis.moment, self.sheet.moment_unit
-        verb = "add" if self.sign > 0 else "take away"
-        lines: list[Block | str] = [f"Start from zero, left of the beam, and {verb} each area."]
-        for west, east, part in self.stretches:
+        symbol, how = sheet.convention.moment_symbol, "Start from zero, left of the beam, and add each area."
+        if self.sign < 0:
+            how = "Start from zero, left of the beam, and take away each area."
+        step = Step("Bending moment", [how])
+        for west, east in pairwise(sheet.points):
             before, start = moment.sides(west.x)
-            before = ZERO if west is sheet.points[0] else before
+            if west is sheet.points[0]:
+                before = ZERO
             if before != start:
-                name = sheet.value_name("M", moment, west.x, "right")
-                cause = "the couple" if self._has_couple(west.x) else "the wall's moment"
+                name = sheet.value_name(symbol, moment, west.x, "right")
+                has_couple = any(couple.at == west.x for couple in self.couples)
+                cause = "the couple" if has_couple else "the wall's moment"
                 change = num(before) + (start - before)
-                lines.append(Equation(name, change, start, unit=unit, note=cause))
-            for x in (x for x in self.shear.sign_changes if west.x < x < east.x):
-                lines += zero_shear_lines(sheet, x)
-                lead = next(self.shear.between(west.x, x))
-                peak, area = moment.at(x), _area(lead)
-                reached = num(start) + area if self.sign > 0 else start - area
-                note = f"a peak, {sense_of_moment(peak)}" if peak else ""
-                name = Var(*sheet.beam.name_at_cut("M"), peak)
-                lines.append(Equation(name, reached, peak, unit=unit, note=note))
-            name = sheet.value_name("M", moment, east.x, "left")
-            reached = num(start) + self.sign * self.shear.area(part.start, part.end)
+                step.add(Equation(name, change, start, unit=unit, note=cause))
+            for x in self.shear.sign_changes:
+                if west.x < x < east.x:
+                    step.add(*self._peak(west.x, x))
+            name = sheet.value_name(symbol, moment, east.x, "left")
+            reached = num(start) + self.sign * self.shear.area(west.x, east.x)
             note = sense_of_moment(name.value)
-            lines.append(Equation(name, reached, name.value, unit=unit, note=note))
-        peak = moment.peak
-        lines.append(
-            f"The largest is {sheet.torque(abs(peak.value))}, {sense_of_moment(peak.value)}, "
-            f"{sheet.place(peak.x)}."
-        )
-        return Step("Bending moment", lines)
+            step.add(Equation(name, reached, name.value, unit=unit, note=note))
+        return step
 
-    def _has_couple(self, x: Num) -> bool:
-        return any(a[0] == x and getattr(a, "couple", 0) for a in self.analysis.beam.actions)
+    def _peak(self, start: Num, x: Num) -> Iterator[Block]:
+        sheet, moment, run = self.sheet, self.analysis.moment, self._run_at(start)
+        yield from zero_shear_lines(sheet, x)
+        tag = sheet.crossing_name("shear", x).below
+        if run.is_curved:
+            name = Var(sheet.convention.load_symbol, tag, self.loads.intensity(run, x))
+            yield self.loads.load_line(run, x, name)
+        peak, area, first = moment.at(x), self._area(start, x), num(moment.at(start))
+        note = phrase("a peak, {sense}", sense=sense_of_moment(peak)) if peak else ""
+        name = Var(sheet.convention.moment_symbol, tag, peak)
+        reached = first + area if self.sign > 0 else first - area
+        yield Equation(name, reached, peak, unit=sheet.moment_unit, note=note)
 
-
-def _difference(high: Num, low: Num) -> Expr:
-    return num(high) - put_in(low) if high else num(-low)
-
-
-def _times(weight: int, value: Num) -> Expr:
-    return num(weight * value) if abs(weight) == 1 else product(weight, put_in(value))
-
-
-def _area(part: Piece) -> Expr:
-    width = part.end - part.start
-    if len(part.poly) < 2:
-        return product(part.first, width)
-    if len(part.poly) == 2:
-        return product(over(num(part.first) + part.last, 2), width)
-    middle = poly.evaluate(part.poly, width / 2)
-    return product(over(total([part.first, product(4, middle), part.last]), 6), width)
+    def greatest(self) -> Iterator[Result]:
+        sheet = self.sheet
+        for couple in self.couples:
+            way = "clockwise" if couple.value > 0 else "anticlockwise"
+            point, size = sheet.letter(couple.at), abs(couple.value)
+            value = Equation(Var("C", point, size), size, unit=sheet.moment_unit)
+            yield Result(phrase("Couple at {point}", point=point), value, way)
+        for tag, (x, size, side) in sheet.greatest_moments.items():
+            name = Var(sheet.convention.moment_symbol, tag, size)
+            where = sheet.place_on(self.analysis.moment, x, side)
+            yield Result(_MOMENTS[tag], Equation(name, size, unit=sheet.moment_unit), where)

@@ -1,24 +1,44 @@
-"""A train on its influence line, and the envelopes that it leaves."""
+"""A moving load on its influence line, and the envelopes that it leaves."""
 
+from dataclasses import replace
 from itertools import pairwise
 
+from beamlab.document.blocks import phrase
 from beamlab.drawing.panels import Panel
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import Frame, Scales, level_frame
-from beamlab.drawing.stack import Stack
+from beamlab.drawing.stack import Stack, heading_of
 from beamlab.graphics.scene import Scene, Style
-from beamlab.maths.expression import written
-from beamlab.maths.numbers import Num, brief
-from beamlab.model.units import FORCE, LENGTH, MOMENT
+from beamlab.maths.numbers import ZERO, Num, brief
+from beamlab.model.units import LENGTH
 from beamlab.solver.piecewise import Piecewise, piece
-from beamlab.topics.influence.drawing import HEIGHT, beam_with_section, draw_line, hangs, traced
+from beamlab.topics.influence.drawing import (
+    HEIGHT,
+    beam_with_section,
+    draw_line,
+    hangs,
+    sign_keys,
+    traced,
+    with_unit,
+)
+from beamlab.topics.influence.loads import Band, Train
 from beamlab.topics.influence.solver import Quantity
-from beamlab.topics.influence.solver_trains import Crossing, Snapshot, Stand, axles_on, effect
+from beamlab.topics.influence.solver_trains import (
+    Crossing,
+    Snapshot,
+    Stand,
+    axles_on,
+    effect,
+    loaded,
+)
 
 # About how many sections an envelope is drawn through. Its value is exact at each.
 _SECTIONS = 48
 _SECTIONS_IN_LETTERS = 16
 _SIDES = ("left", "right")
+# With more axles than this on the line, their ordinates are labelled only where there is room.
+_FEW_AXLES = 6
+_SPAN_FOR_LABELS, _OPTIONAL_RANK = 130, 3
 
 
 @scene_of.register
@@ -37,22 +57,40 @@ def snapshot_stack(
     snapshot: Snapshot, scales: Scales | None = None, width: float | None = None
 ) -> Stack:
     """The loads on the beam, the ordinate under each, and for a train the sum as it crosses."""
-    line, stand, is_unit_load, whole = snapshot
-    loaded = line.structure.carrying(axles_on(line, stand))
-    has_sum = not is_unit_load and stand.axle is None
-    stack = beam_with_section(line, loaded, HEIGHT * (1 + has_sum), scales, width)
+    line, stand, is_unit_load, whole, with_history = snapshot
+    beam = loaded(line, stand)
+    has_sum = with_history and not is_unit_load and stand.axle is None
+    stack = beam_with_section(line, beam, 2 * HEIGHT if has_sum else HEIGHT, scales, width)
     until = stand.place if is_unit_load and not whole else None
     panel, canvas = draw_line(stack, line, until, labels=is_unit_load), stack.canvas
-    places = [load.at for load in loaded.loads]  # type: ignore[attr-defined]
-    for x in places:
-        value = line.under(x, stand.nudge)
-        _spot(stack, panel, x, value, optional=len(places) > 6)
+    if isinstance(stand.train, Band):
+        _draw_covered(stack, panel, *stand.train.covering(stand.place, beam.length))
+    axles = axles_on(line, stand)
+    for _, x in axles:
+        _spot(stack, panel, x, line.under(x, stand.nudge), optional=len(axles) > _FEW_AXLES)
     if has_sum:
         _draw_sum(stack, snapshot)
-    canvas.scene.description += (
-        f" With the load at {loaded.amount(stand.place, LENGTH)}, it is {written(stand.value)}."
+    canvas.scene.description += phrase(
+        " With the load at {x}, it is {value}.",
+        x=beam.amount(stand.place, LENGTH),
+        value=beam.written(stand.value),
     )
     return stack
+
+
+def _draw_covered(stack: Stack, panel: Panel, start: Num, end: Num) -> None:
+    """The area under a uniform load, and the ordinates that bound it."""
+    if start == end:
+        return
+    curve = panel.curve
+    covered = Piecewise([part for part in curve.between(start, end) if part.start != part.end])
+    outline = replace(panel, curve=covered).outline()
+    stack.canvas.line(*outline, style=Style("", 0, "load", 0.3), blocks=False)
+    for x, side in ((start, "right"), (end, "left")):
+        _spot(stack, panel, x, covered.at(x, side))
+    for x, value, _ in (covered.max, covered.min):
+        if start < x < end and curve.sign_of(value):
+            panel.ordinate(stack.canvas, x, value)
 
 
 def _spot(stack: Stack, panel: Panel, x: Num, value: Num, optional: bool = False) -> None:
@@ -61,12 +99,14 @@ def _spot(stack: Stack, panel: Panel, x: Num, value: Num, optional: bool = False
     canvas.line(panel.point(x), point, style=Style("load", 1.8))
     canvas.circle(point, 4, Style("ink", 1.2, "load"))
     ways = "n ne nw | e w s" if point[1] <= panel.axis else "s se sw | e w n"
-    text = written(brief(value))
+    if panel.curve.noise and not panel.curve.sign_of(value):
+        value = ZERO
+    text = stack.beam.written(brief(value))
     canvas.label(point, text, ways, colour="load", bold=True, rank=-1, optional=optional)
 
 
 def _draw_sum(stack: Stack, snapshot: Snapshot) -> None:
-    line, stand, _, whole = snapshot
+    line, stand, whole = snapshot.line, snapshot.stand, snapshot.whole
     curve, beam, canvas = effect(line, stand.train), stack.beam, stack.canvas
     start, end = curve.pieces[0].start, curve.pieces[-1].end
     left, _, per_x, _ = level_frame(float(end - start), stack.width)
@@ -79,8 +119,10 @@ def _draw_sum(stack: Stack, snapshot: Snapshot) -> None:
     canvas.line(panel.point(start), panel.point(end), style=Style("ink", 1))
     if shown.pieces:
         panel.draw(canvas)
-    unit = f" ({beam.unit(line.dimension)})" if beam.unit(FORCE) else ""
-    panel.title(canvas, f"Its value as the train crosses{unit}", "against the position of axle 1")
+    keys = "against the position of axle 1", "by axle 1"
+    if isinstance(stand.train, Band):
+        keys = "against the position of its left end", "by its left end"
+    panel.title(canvas, with_unit("As the load crosses", beam.unit(line.dimension)), *keys)
     for x, ways in ((start, "w s n"), (end, "e s n")):
         text = beam.amount(x, LENGTH)
         canvas.label(panel.point(x), text, ways, colour="muted", size=12, optional=True)
@@ -92,9 +134,8 @@ def _draw_sum(stack: Stack, snapshot: Snapshot) -> None:
 
 def _envelopes(crossing: Crossing, width: float | None) -> Scene:
     line = crossing.line(crossing.peak.quantity)
-    loaded = crossing.structure.carrying(axles_on(line, crossing.peak))
-    stack = beam_with_section(line, loaded, 2 * (HEIGHT + 20), width=width)
-    stack.canvas.scene.description = "A beam with a train in its worst position."
+    stack = beam_with_section(line, loaded(line, crossing.peak), 2 * (HEIGHT + 20), width=width)
+    stack.canvas.scene.description = "A beam with a moving load in its worst position."
     for kind in ("shear", "moment"):
         _draw_envelope(stack, crossing, kind)
     return stack.finish()
@@ -103,6 +144,8 @@ def _envelopes(crossing: Crossing, width: float | None) -> Scene:
 def _steps(crossing: Crossing, start: Num, end: Num) -> set[Num]:
     """Where the shear envelope jumps: at the distances from a free end that an axle just fits."""
     beam, offsets = crossing.structure.beam, crossing.trains[0].offsets
+    if not isinstance(crossing.trains[0], Train):
+        return set()
     held = [support.at for support in beam.supports if support.TYPE not in ("guided", "spring")]
     gaps = {a - b for a in offsets for b in offsets if 0 < a - b < end - start}
     tips = [(x, way) for x, way in ((start, 1), (end, -1)) if x in (0, beam.length)]
@@ -131,6 +174,8 @@ def _draw_envelope(stack: Stack, crossing: Crossing, kind: str) -> None:
     spans = _ranges(crossing, kind, [stand.quantity.x for stand in extremes])
     span = Scales().fit("", *(float(stand.value) for stand in extremes))
     downward, height = hangs(crossing.line(extremes[0].quantity)), HEIGHT + 20
+    has_room = stack.width / len(spans) > _SPAN_FOR_LABELS
+    usual_rank = 1 if has_room else _OPTIONAL_RANK
     for bound, extreme in enumerate(extremes):
         pieces = []
         for stands in spans:
@@ -150,15 +195,17 @@ def _draw_envelope(stack: Stack, crossing: Crossing, kind: str) -> None:
             key = (float(stand.quantity.x), float(stand.value))
             if stand.value and key not in seen:
                 seen.add(key)
-                rank = 0 if stand is extreme else 1 if len(spans) < 5 else 2
+                rank = 0 if stand is extreme else usual_rank
                 panel.ordinate(canvas, stand.quantity.x, stand.value, side, rank)
         if extreme.value:
             canvas.circle(panel.point(extreme.quantity.x, extreme.value), 3, Style("", 0, kind))
     line = crossing.line(extremes[0].quantity)
-    unit = beam.unit(MOMENT if kind == "moment" else FORCE)
-    noun = f"{'shear force' if kind == 'shear' else 'bending moment'} {line.name[0]}"
-    key_text = f"+ is {line.sense}" + (", drawn below" if downward else "")
-    panel.title(canvas, f"Envelope of {noun}" + (f" ({unit})" if unit else ""), key_text)
-    least, greatest = (f"{written(stand.value)} {unit}".strip() for stand in extremes)
-    canvas.scene.description += f" The envelope of {noun} runs from {least} to {greatest}."
+    heading = heading_of(beam, kind)
+    name = phrase("Envelope of {symbol}", symbol=heading.symbol)
+    panel.title(canvas, with_unit(name, heading.unit), *sign_keys(line))
+    least, greatest = (beam.amount(stand.value, line.dimension) for stand in extremes)
+    template = " The envelope of {symbol} runs from {least} to {greatest}."
+    canvas.scene.description += phrase(
+        template, symbol=heading.symbol, least=least, greatest=greatest
+    )
     stack.bottom += height

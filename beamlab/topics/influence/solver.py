@@ -5,18 +5,20 @@ takes when each support is moved by its weight. So a whole line costs one soluti
 """
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError, choose, listed, quoted, suggestion
 from beamlab.maths import polynomial as poly
+from beamlab.maths.fitting import NOISE
 from beamlab.maths.numbers import ONE, ZERO, Num, in_letters
 from beamlab.maths.polynomial import Poly
 from beamlab.model.beam import Beam
-from beamlab.model.loads import PointLoad
-from beamlab.model.resolved import Resolved
+from beamlab.model.points import spelled_letter
 from beamlab.model.units import FORCE, LENGTH, MOMENT, Dimension
 from beamlab.model.values import Value
 from beamlab.solver.analysis import Analysis
@@ -24,7 +26,7 @@ from beamlab.solver.compatibility import anchors_of, bent_shape, breaks_of, fitt
 from beamlab.solver.diagram import position
 from beamlab.solver.equilibrium import IMAGINARY, Unknown
 from beamlab.solver.forces import nodes_of, walk
-from beamlab.solver.keypoints import KeyPoint, key_points
+from beamlab.solver.keypoints import KeyPoint, key_points, point_named
 from beamlab.solver.piecewise import Piece, Piecewise, piece
 from beamlab.solver.solution import Solution
 
@@ -32,6 +34,25 @@ _NOISE = 1e-24
 _SECTION_WORDS = {
     **dict.fromkeys(("v", "f", "q", "shear", "shearforce", "sf"), "shear"),
     **dict.fromkeys(("m", "moment", "bendingmoment", "bm"), "moment"),
+}
+_MOST_LISTED = 12
+# By the kind of quantity, and by the side where that makes a difference.
+_LABELS = {
+    ("R", ""): "reaction at {place}",
+    ("H", ""): "horizontal reaction at {place}",
+    ("M", ""): "reaction moment at {place}",
+    ("shear", ""): "shear force at {place}",
+    ("shear", "left"): "shear force just left of {place}",
+    ("shear", "right"): "shear force just right of {place}",
+    ("moment", ""): "bending moment at {place}",
+    ("moment", "left"): "bending moment just left of {place}",
+    ("moment", "right"): "bending moment just right of {place}",
+}
+_REACTION_SENSES = {
+    "vertical": "upward",
+    "horizontal": "to the right",
+    "moment": "clockwise",
+    "inclined": "a push",
 }
 
 
@@ -48,24 +69,42 @@ class Structure:
     """A beam without its loads and settlements, which have no part in an influence line."""
 
     def __init__(self, subject: Beam | Solution) -> None:
-        given = subject.beam if isinstance(subject, Solution) else subject
-        if not isinstance(given, Beam):
-            raise BeamError(f"{quoted(given)} is not a beam. Make one with Beam(...) or load(...).")
-        loaded = subject.analysis.beam if isinstance(subject, Solution) else given.resolved
-        supports = tuple(
-            support.unchecked(settlement=ZERO) if hasattr(support, "settlement") else support
-            for support in loaded.supports
-        )
-        self.given = given
-        self.beam, self.title = replace(loaded, loads=(), supports=supports), given.title
-        self.analysis, self.has_loads = Analysis(self.beam), bool(loaded.loads)
+        if isinstance(subject, Solution):
+            self.given, loaded = subject.beam, subject.analysis.beam
+        elif isinstance(subject, Beam):
+            self.given, loaded = subject, subject.resolved
+        else:
+            raise BeamError(
+                f"{quoted(subject)} is not a beam. Make one with Beam(...) or load(...)."
+            )
+        if not loaded.supports:
+            raise BeamError("The beam has no supports, so it cannot carry a moving load. Add some.")
+        supports = list(loaded.supports)
+        for index, support in enumerate(supports):
+            if hasattr(support, "settlement"):
+                supports[index] = support.unchecked(settlement=ZERO)
         # The letters are those of the loaded beam, which is the one that the user has seen.
-        self._lettered = key_points(loaded, {})
+        self._loaded, self._lettered = loaded, key_points(loaded, {})
         self.points = [p for p in self._lettered if any(a[0] != "loads" for a in p.anchors)]
+        letters = {point.letter: point.x for point in self.points}
+        self.beam = replace(loaded, loads=(), supports=tuple(supports), points=letters)
+        self.title, self.has_loads = self.given.title, bool(loaded.loads)
+        self.analysis = Analysis(self.beam)
         stops = {loaded.reader.lift(ZERO), loaded.length, *(support.at for support in supports)}
         self.spans = list(pairwise(sorted(stops)))
         self.across, self.along = self.beam.axis.resolve(ZERO, ONE)
-        self.noise = _NOISE if self.analysis.unknowns and self._is_rounded() else 0.0
+        self.noise = 0.0
+        if self.analysis.redundancy and self.analysis.by_quadrature:
+            self.noise = NOISE
+        elif self._is_rounded():
+            self.noise = _NOISE
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What suggests a slip in the beam as it was given."""
+        with suppress(BeamError):
+            return Analysis(self._loaded).warnings
+        return ()
 
     def _is_rounded(self) -> bool:
         parts = [part for unknown in self.analysis.unknowns for part in unknown.unit[1:3]]
@@ -87,7 +126,9 @@ class Structure:
         if kind == "moment":
             return "M", f"R{letter}"
         is_roller = self.beam.supports[unknown.support].TYPE == "roller"
-        return "H" if kind == "horizontal" and not is_roller else "R", letter
+        if kind == "horizontal" and not is_roller:
+            return "H", letter
+        return "R", letter
 
     @cached_property
     def reactions(self) -> dict[str, Quantity]:
@@ -100,40 +141,63 @@ class Structure:
 
     def section(self, kind: str, x: Num, side: str = "right") -> Quantity:
         """The shear or moment at x. At an end of the beam, the section is just inside."""
-        return Quantity(kind, x, "right" if not x else "left" if x == self.beam.length else side)
+        if not x:
+            side = "right"
+        elif x == self.beam.length:
+            side = "left"
+        return Quantity(kind, x, side)
+
+    def symbol(self, kind: str) -> str:
+        """The convention's letter for the "shear" or the "moment"."""
+        convention = self.beam.convention
+        return convention.shear_symbol if kind == "shear" else convention.moment_symbol
+
+    @cached_property
+    def _kinds(self) -> dict[str, str]:
+        own = {_squeezed(self.symbol(kind)): kind for kind in ("shear", "moment")}
+        return _SECTION_WORDS | own
+
+    def kind_of(self, name: object) -> str:
+        """The word "shear" or "moment", if a name means one of them and does not say where."""
+        return self._kinds.get(_squeezed(name), "")
 
     def quantity(self, name: object, at: Value, side: object = "right") -> Quantity:
-        """What a user means by "R_A", "M_B", or "V" with a position."""
+        """What a user means by "R_A", "M_B", "M(4)", or "V" with a position."""
         side = choose(side, ("left", "right"), "side =")
-        key = _squeezed(name)
-        named = {_squeezed(word): (word, found) for word, found in self.reactions.items()}
-        for point in self._lettered:
-            for symbol in "VFQM":
-                word = f"{symbol}_{point.letter}"
-                found = self.section(_SECTION_WORDS[symbol.lower()], point.x, side)
-                named.setdefault(_squeezed(word), (word, found))
-        if kind := section_kind(name):
+        if kind := self.kind_of(name):
             if at is None:
                 raise BeamError(f"The {kind} needs a section. Say where it is, such as at=2.")
-            letter = str(at).strip() if isinstance(at, str) else None
-            points = [p for p in self._lettered if p.letter == letter]
-            is_point = points and letter not in self.beam.reader.symbols
-            return self.section(kind, points[0].x if is_point else position(self.beam, at), side)
-        if key not in named:
-            choices = [*list(self.reactions)[:12], self.beam.convention.shear_symbol, "M"]
-            hint = suggestion(name, choices)
-            if re.fullmatch(r"(r|h|mr)[a-z]{1,2}", key):
-                hint = f"Its reactions are {listed(list(self.reactions)[:12])}."
-            raise BeamError(f"The beam has no quantity {quoted(name)}. {hint}")
+            return self.section(kind, self._place(at), side)
+        found = self._named(name, side)
         if at is not None:
-            raise BeamError(f"{named[key][0]} already says where it is. Leave out at=.")
-        return named[key][1]
+            raise BeamError(f"{quoted(name)} already says where it is. Leave out at=.")
+        return found
 
-    def carrying(self, loads: list[tuple[Num, Num]]) -> Resolved:
-        """The beam under weights at positions. Those that are off the beam are left out."""
-        weight = PointLoad(1, 0)
-        on = [weight.unchecked(value=w, at=x) for w, x in loads if 0 <= x <= self.beam.length]
-        return replace(self.beam, loads=tuple(on))
+    def _place(self, at: Value) -> Num:
+        is_word = isinstance(at, str) and at.strip() not in self.beam.reader.symbols
+        if is_word and at.strip()[:1].isalpha() and (point := point_named(self._lettered, at)):
+            return point.x
+        return position(self.beam, at)
+
+    def _named(self, name: object, side: str) -> Quantity:
+        key = _squeezed(name)
+        named = {_squeezed(word): found for word, found in self.reactions.items()}
+        for point in self._lettered:
+            for symbol, kind in self._kinds.items():
+                named.setdefault(
+                    symbol + _squeezed(point.letter), self.section(kind, point.x, side)
+                )
+        if key in named:
+            return named[key]
+        if isinstance(name, str) and name.strip().endswith(")"):
+            symbol, _, place = name.strip()[:-1].partition("(")
+            if kind := self.kind_of(symbol):
+                return self.section(kind, self._place(place), side)
+        reactions = list(self.reactions)[:_MOST_LISTED]
+        hint = suggestion(name, [*reactions, self.symbol("shear"), self.symbol("moment")])
+        if re.fullmatch(r"(r|h|mr)[a-z]{1,2}", key):
+            hint = f"Its reactions are {listed(reactions)}."
+        raise BeamError(f"The beam has no quantity {quoted(name)}. {hint}")
 
     def line(self, quantity: Quantity) -> "Line":
         """The influence line of one quantity."""
@@ -150,23 +214,24 @@ class Structure:
         """How much one unit of each reaction adds to the quantity."""
         kind, x, _, index = quantity
         units = [unknown.unit for unknown in self.analysis.unknowns]
+        shares = [ZERO for _ in units]
         if kind == "reaction":
-            return [ONE if k == index else ZERO for k in range(len(units))]
-        sign = self.beam.convention.shear_sign
-        return [
-            ZERO
-            if not is_left(unit.at, quantity)
-            else -unit.across * sign
-            if kind == "shear"
-            else unit.couple - unit.across * (x - unit.at)
-            for unit in units
-        ]
+            shares[index] = ONE
+            return shares
+        for k, unit in enumerate(units):
+            if is_left(unit.at, quantity) and kind == "shear":
+                shares[k] = -unit.across * self.beam.convention.shear_sign
+            elif is_left(unit.at, quantity):
+                shares[k] = unit.couple - unit.across * (x - unit.at)
+        return shares
 
     def direct(self, quantity: Quantity) -> Poly:
         """What a unit load left of the section adds by itself, against its position."""
         if quantity.kind == "shear":
             return (-self.across * self.beam.convention.shear_sign,)
-        return (-self.across * quantity.x, self.across) if quantity.kind == "moment" else ()
+        if quantity.kind == "moment":
+            return (-self.across * quantity.x, self.across)
+        return ()
 
     def _line(self, quantity: Quantity, stiffer: Num) -> "Line":
         beam, unknowns = self.beam, self.analysis.unknowns
@@ -209,8 +274,8 @@ class Structure:
         if not self.noise:
             return part
         width = float(part.end - part.start)
-        terms = (c if abs(c) * width**k > _NOISE else ZERO for k, c in enumerate(part.poly))
-        shape, last = poly.trimmed(terms), part.last if abs(part.last) > _NOISE else ZERO
+        terms = (_above_noise(c, width**k) for k, c in enumerate(part.poly))
+        shape, last = poly.trimmed(terms), _above_noise(part.last, 1)
         return Piece(part.start, part.end, shape, poly.evaluate(shape, ZERO), last)
 
     def _with_tip(self, pieces: list[Piece], quantity: Quantity) -> list[Piece]:
@@ -219,8 +284,14 @@ class Structure:
         if quantity.kind != "shear" or 0 < x < self.beam.length:
             return pieces
         value = pieces[-1].last - jump if x else pieces[0].first + jump
-        tip = [Piece(x, x, (value,), value, value)] if abs(float(value)) > _NOISE else []
-        return [*pieces, *tip] if x else [*tip, *pieces]
+        if abs(float(value)) <= _NOISE:
+            return pieces
+        tip = Piece(x, x, (value,), value, value)
+        return [*pieces, tip] if x else [tip, *pieces]
+
+
+def _above_noise(value: Num, scale: float) -> Num:
+    return value if abs(value) * scale > _NOISE else ZERO
 
 
 @dataclass(frozen=True)
@@ -238,14 +309,21 @@ class Line:
         structure, (kind, x, _, index) = self.structure, self.quantity
         if kind == "reaction":
             return structure.name_of(structure.analysis.unknowns[index])
-        symbol = structure.beam.convention.shear_symbol if kind == "shear" else "M"
-        letter = structure.letter_at(x)
-        return (symbol, letter) if letter else structure.beam.name_at_cut(symbol)
+        if letter := structure.letter_at(x):
+            return structure.symbol(kind), letter
+        return structure.beam.name_at_cut(structure.symbol(kind))
+
+    @property
+    def acts_as(self) -> str:
+        """The kind of a reaction's restraint, or else "shear" or "moment"."""
+        if self.quantity.kind == "reaction":
+            return self.structure.analysis.unknowns[self.quantity.unknown].restraint.kind
+        return self.quantity.kind
 
     @property
     def dimension(self) -> Dimension:
         """Whether the quantity is a force or a moment."""
-        return MOMENT if self.name[0] == "M" else FORCE
+        return MOMENT if self.acts_as == "moment" else FORCE
 
     @property
     def unit(self) -> str:
@@ -253,28 +331,44 @@ class Line:
         return self.structure.beam.unit(LENGTH) if self.dimension == MOMENT else ""
 
     @property
-    def words(self) -> str:
-        """The quantity in words, such as "the shear force just left of B"."""
+    def label(self) -> str:
+        """The quantity for a heading, such as "shear force just left of B"."""
         structure, (kind, x, side, _) = self.structure, self.quantity
         beam, unknowns = structure.beam, structure.analysis.unknowns
         place = structure.letter_at(x) or beam.amount(x, LENGTH)
         if kind == "reaction":
-            noun = {"H": "horizontal reaction", "M": "reaction moment"}.get(self.name[0])
-            return f"the {noun or 'reaction'} at {place}"
+            return phrase(_LABELS[self.name[0], ""], place=place)
         jumps = any(u.unit.at == x and (u.unit.couple or kind == "shear") for u in unknowns)
-        noun = "shear force" if kind == "shear" else "bending moment"
-        where = f"just {side} of" if jumps and 0 < x < beam.length else "at"
-        return f"the {noun} {where} {place}"
+        if not (jumps and 0 < x < beam.length):
+            side = ""
+        return phrase(_LABELS[kind, side], place=place)
+
+    @property
+    def words(self) -> str:
+        """The same for a sentence."""
+        return phrase("the {quantity}", quantity=self.label)
 
     @property
     def sense(self) -> str:
         """What positive means."""
-        structure, (kind, _, _, index) = self.structure, self.quantity
-        if kind == "reaction":
-            ways = {"vertical": "upward", "horizontal": "to the right", "moment": "clockwise"}
-            return ways.get(structure.analysis.unknowns[index].restraint.kind, "a push")
-        way = "up" if structure.beam.convention.shear_sign > 0 else "down"
-        return "sagging" if kind == "moment" else f"left side {way}"
+        if self.quantity.kind == "reaction":
+            return _REACTION_SENSES[self.acts_as]
+        if self.quantity.kind == "moment":
+            return "sagging"
+        return "left side up" if self.structure.beam.convention.shear_sign > 0 else "left side down"
+
+    @property
+    def extent(self) -> str:
+        """Its least and greatest ordinates with their places, in words."""
+        beam, slots = self.structure.beam, {}
+        for word, (x, value, _) in (("low", self.curve.min), ("high", self.curve.max)):
+            slots[word] = f"{beam.written(self.cleaned(value))} {self.unit}".strip()
+            slots[f"{word}_x"] = beam.amount(x, LENGTH)
+        return phrase("from {low} at {low_x} to {high} at {high_x}", **slots)
+
+    def cleaned(self, ordinate: Num) -> Num:
+        """Zero for an ordinate that is only what a rounded sine or a quadrature has left."""
+        return ordinate if self.curve.sign_of(ordinate) else ZERO
 
     def under(self, x: Num, nudge: str = "") -> Num:
         """The ordinate for a load at x, or with a `nudge` just "left" or "right" of x."""
@@ -293,10 +387,7 @@ def is_left(x: Num, section: Quantity) -> bool:
     return bool(x < section.x or (x == section.x and section.side == "right"))
 
 
-def section_kind(name: object) -> str:
-    """The word "shear" or "moment", if a name means one of them and does not say where."""
-    return _SECTION_WORDS.get(_squeezed(name), "")
-
-
 def _squeezed(name: object) -> str:
-    return re.sub(r"[\s_{}$-]", "", name).lower() if isinstance(name, str) else ""
+    if not isinstance(name, str):
+        return ""
+    return re.sub(r"[\s_{}$-]", "", spelled_letter(name)).lower()

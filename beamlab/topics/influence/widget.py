@@ -1,34 +1,32 @@
-"""A unit load, or a train of axles, walks across the beam and traces an influence line."""
+"""A unit load, a train of axles or a uniform load walks across the beam and traces an influence line."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
 from beamlab.arguments import explains_arguments
 from beamlab.display import live_figure_svg, scene_markdown
-from beamlab.document.blocks import Step
+from beamlab.document.blocks import Block, Step, say
 from beamlab.drawing.scales import Scales
 from beamlab.errors import BeamError
 from beamlab.graphics.svg import to_svg
+from beamlab.maths.expression import Var
 from beamlab.maths.numbers import ONE, ZERO, Num, from_float
 from beamlab.model.beam import Beam
+from beamlab.model.loads import UDL
 from beamlab.model.supports import Pin, Roller
 from beamlab.model.units import LENGTH
-from beamlab.model.values import Value
+from beamlab.model.values import Given
 from beamlab.solver.diagram import position
 from beamlab.solver.solution import Solution, warn_of
 from beamlab.topics.influence.drawing_trains import snapshot_stack
-from beamlab.topics.influence.solver import Line, Quantity, Structure, section_kind
-from beamlab.topics.influence.solver_trains import (
-    Crossing,
-    Snapshot,
-    Stand,
-    Train,
-    read_train,
-    standing,
-)
-from beamlab.topics.influence.working import shape_steps, unit_load_lines
-from beamlab.topics.influence.working_trains import sum_lines
+from beamlab.topics.influence.loads import Band, Moving, Train, read_moving
+from beamlab.topics.influence.page import Page
+from beamlab.topics.influence.solver import Line, Quantity, Structure
+from beamlab.topics.influence.solver_trains import Crossing, Snapshot, Stand, standing
+from beamlab.topics.influence.sums import Placed
+from beamlab.topics.influence.working import derive
 from beamlab.view.carrier import carried
 from beamlab.view.controls import PRESENT, Box, Button, Menu, Tick
 from beamlab.view.live import STILL_TITLE, Board, Drag, Live
@@ -52,11 +50,10 @@ _AXLE_TITLES = {
 class InfluenceExplorer(Live):
     """A load that walks across a beam. Get one from `explore_influence`."""
 
-    def __init__(self, structure: Structure, quantity: Quantity, train: Train | None) -> None:
+    def __init__(self, structure: Structure, quantity: Quantity, train: Moving | None) -> None:
         self._structure, self._is_unit_load = structure, train is None
         self._train = train or Train((ONE,), (ZERO,))
-        self._line = structure.line(quantity)
-        self._shape: list[Piece] = []
+        self._take(structure.line(quantity))
         super().__init__("bl-influence bl-natural", live_figure_svg)
         self._scales, self._per_x, self._grabbed = Scales(steady=True), 1.0, 0.0
         # The exact position that the "Worst" button found, which no slider step may hold.
@@ -65,12 +62,22 @@ class InfluenceExplorer(Live):
         self._make_controls(quantity)
         self.refresh()
 
+    def _take(self, line: Line) -> None:
+        """Find a line's equations, once for all the load's positions."""
+        page = Page(self._structure)
+        steps: list[Step] = []
+        self._line, self._derived = line, derive(page, line, steps)
+        self._steps = page.finished(steps)
+        self._shape = numbered(self._steps)
+
     def _make_controls(self, quantity: Quantity) -> None:
         beam, reactions = self._structure.beam, self._structure.reactions
         length, unit = float(beam.length), beam.units.length
         step, read = round_step(length, 60), partial(beam.reader.read, dimension=LENGTH)
         span = (-float(self._train.offsets[-1]), length)
         label = f"Load at ({unit})" if self._is_unit_load else f"Axle 1 at ({unit})"
+        if isinstance(self._train, Band):
+            label = f"Left end at ({unit})"
         start = snapped(length / 4, step)
         self._load = Slider(label, start, span, self._move_load, read=read, step=step)
         self._section = Slider(
@@ -120,7 +127,8 @@ class InfluenceExplorer(Live):
             choice, self._section_x, self._side.value
         )
         if quantity != self._line.quantity:
-            self._line, self._shape, self._pinned = structure.line(quantity), [], None
+            self._take(structure.line(quantity))
+            self._pinned = None
         return self._line
 
     def _snapshot(self, whole: bool) -> Snapshot:
@@ -131,13 +139,22 @@ class InfluenceExplorer(Live):
     def _now_step(self, snapshot: Snapshot) -> Step:
         line, stand, beam = snapshot.line, snapshot.stand, self._structure.beam
         side = stand.nudge if self._is_on_jump(snapshot) else ""
-        x = beam.amount(stand.place, LENGTH)
+        # A copy, which has not yet worked out any ordinate.
+        page, derived = Page(self._structure), replace(self._derived)
+        x, template = beam.amount(stand.place, LENGTH), _AXLE_TITLES[side]
+        lines: list[Block]
         if not self._is_unit_load:
-            return Step(_AXLE_TITLES[side].format(x=x), sum_lines(line, stand))
-        title = _LOAD_TITLES[side].format(x=x)
-        if not 0 <= stand.place <= beam.length:
-            return Step(title, ["It is off the beam, so it does nothing."])
-        return Step(title, unit_load_lines(line, stand.place, stand.nudge))
+            lines = Placed(page, stand, 0).value_lines(derived, Var(*line.name))
+        elif 0 <= stand.place <= beam.length:
+            lines = [say("Put its position into the equation of the line:")]
+            lines.append(derived.ordinate(stand.place, stand.nudge))
+        else:
+            lines = [say("It is off the beam, so it does nothing.")]
+        if self._is_unit_load:
+            template = _LOAD_TITLES[side]
+        elif isinstance(stand.train, Band):
+            template = "The load's left end at x = {x}"
+        return page.finished([Step(template.format(x=x), lines)])[0]
 
     def _is_on_jump(self, snapshot: Snapshot) -> bool:
         line, stand = snapshot.line, snapshot.stand
@@ -150,14 +167,15 @@ class InfluenceExplorer(Live):
         scene.handles = [
             handle._replace(label=_handle_label(handle.key))
             for handle in scene.handles
-            if handle.key == "section" or handle.key.endswith(".at")
+            if handle.key == "section" or handle.key.endswith((".at", ".both"))
         ]
         return to_svg(scene, live=True)
 
     def pane(self, count: int | None) -> Sequence[Piece]:
-        if not self._shape:
-            self._shape = numbered(shape_steps(self._showing.line, figure=False))
         return [Shown(self._now_step(self._showing)), *self._shape]
+
+    def warnings(self) -> Sequence[str]:
+        return self._structure.warnings
 
     def board(self) -> Board:
         beam, quantity = self._structure.beam, self._line.quantity
@@ -187,7 +205,7 @@ class InfluenceExplorer(Live):
     def still(self) -> str:
         snapshot = self._snapshot(whole=True)
         picture = scene_markdown(snapshot_stack(snapshot).finish(), STILL_TITLE)
-        steps = [*shape_steps(snapshot.line, figure=False), self._now_step(snapshot)]
+        steps = [*self._steps, self._now_step(snapshot)]
         return f"{picture}\n\n{Working(steps).to_markdown()}"
 
 
@@ -199,11 +217,11 @@ def _handle_label(key: str) -> str:
 def explore_influence(
     beam: Beam | Solution | None = None,
     quantity: str = "M",
-    at: Value = None,
+    at: Given | None = None,
     *,
     side: str = "right",
-    axles: Value = None,
-    spacing: Value = None,
+    axles: Given | Iterable[Given] | UDL | None = None,
+    spacing: Given | Iterable[Given] | None = None,
 ) -> InfluenceExplorer:
     """A unit load walks across the beam and traces the influence line of a quantity.
 
@@ -213,8 +231,8 @@ def explore_influence(
         at: The section's position, in the beam's unit of length. By default, the middle of the
             longest span.
         side: "right" (the default) or "left" of a support that is at the section.
-        axles: The loads of a train, in the beam's unit of force, to cross in place of the unit
-            load. By default there is none.
+        axles: The loads of a train, in the beam's unit of force, or a `UDL` as for
+            `moving_loads`, to cross in place of the unit load. By default there is none.
         spacing: The distance between its axles, in the beam's unit of length: one, or a list.
 
     Example:
@@ -227,8 +245,8 @@ def explore_influence(
     warn_of(beam)
     if axles is None and spacing is not None:
         raise BeamError("There is a spacing but no train. Give its loads too: axles=[40, 60].")
-    train = None if axles is None else read_train(structure.beam, axles, spacing)
-    if (kind := section_kind(quantity)) and at is None:
+    train = None if axles is None else read_moving(structure.beam, axles, spacing)
+    if (kind := structure.kind_of(quantity)) and at is None:
         start, end = max(structure.spans, key=lambda span: span[1] - span[0])
         traced = structure.section(kind, (start + end) / 2)
     else:

@@ -1,175 +1,232 @@
-"""The working for a train of axle loads."""
+"""The working for a moving load."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
-from beamlab.document.blocks import Block, Equation, Figure, Grid, Step, Words
-from beamlab.errors import listed
-from beamlab.maths.expression import Var, num, over, polynomial, product, total
-from beamlab.maths.numbers import ZERO
-from beamlab.model.units import FORCE, LENGTH
+from beamlab.document.blocks import (
+    Block,
+    Cell,
+    Equation,
+    Figure,
+    Grid,
+    Result,
+    Step,
+    paragraph,
+    phrase,
+    say,
+)
+from beamlab.maths import polynomial as poly
+from beamlab.maths.expression import Var, given, num, over, polynomial, quantity
+from beamlab.maths.numbers import ZERO, Num
+from beamlab.topics.influence.loads import Band, Train
+from beamlab.topics.influence.page import Derived, Page
 from beamlab.topics.influence.solver import Line
-from beamlab.topics.influence.solver_trains import Crossing, Snapshot, Stand, axles_on, worst
-from beamlab.topics.influence.working import named, shape_steps, turning_lines
+from beamlab.topics.influence.solver_trains import Crossing, Snapshot, Stand
+from beamlab.topics.influence.sums import Placed
+from beamlab.topics.influence.working import derive, last_step, ordinates_step, problem_step
+from beamlab.topics.influence.working_spans import TRIALS, is_simple_span, under_load_lines
 
-_MOST_TRIALS = 8
+# The focus of the steps that place the load.
+PLACES_LOAD = "moving-load"
+_TITLES = {1: "Find the greatest {quantity}", -1: "Find the least {quantity}"}
+_RESULTS = {1: "Greatest {quantity}", -1: "Least {quantity}"}
+_TAGS = {1: "max", -1: "min"}
+_ANYWHERE = {"shear": "shear force anywhere", "moment": "bending moment anywhere"}
+_BEST_TRIAL = {1: "Trial ({trial}) gives the most:", -1: "Trial ({trial}) gives the least:"}
+_ENVELOPES = (
+    "At each section, the greatest and least values come from that section's own influence line. "
+    "Plotted along the beam, they enclose every diagram that the load can cause."
+)
 
 
 def crossing_steps(crossing: Crossing) -> list[Step]:
     """The whole working."""
-    quantity, steps = crossing.quantity, [_train_step(crossing)]
-    if quantity:
-        steps += shape_steps(crossing.line(quantity), figure=False)
-    steps.append(_trials_step(crossing))
-    least, greatest = crossing.extremes
-    for word, stand, way in (("greatest", greatest, 1), ("least", least, -1)):
-        if way * stand.value > 0:
-            steps.append(_worst_step(crossing, stand, word))
-    if not quantity:
-        words = (
-            "At each section, the greatest and least values come from that section's own "
-            "influence line. Plotted along the beam, they enclose every diagram that the train "
-            "can cause."
+    return _Working(crossing).whole()
+
+
+class _Working:
+    def __init__(self, crossing: Crossing) -> None:
+        self.crossing, self.page = crossing, Page(crossing.structure)
+        self.sheet, self.load = self.page.sheet, crossing.trains[0]
+        self.steps: list[Step] = []
+
+    def whole(self) -> list[Step]:
+        crossing, page, steps = self.crossing, self.page, self.steps
+        line = crossing.line(crossing.quantity) if crossing.quantity else None
+        label = line.label if line else _ANYWHERE[crossing.kind]
+        sense = crossing.line(crossing.peak.quantity).sense
+        template = "Find the greatest and the least {quantity}. Positive is {sense}."
+        task = [*self._load_lines(), say(template, quantity=label, sense=sense)]
+        steps.append(problem_step(page, task, line))
+        if line:
+            steps.append(ordinates_step(page, derive(page, line, steps)))
+        least, greatest = crossing.extremes
+        results = [self._extreme(greatest, 1, label), self._extreme(least, -1, label)]
+        if not line:
+            figure = Figure(crossing, "The envelopes.")
+            steps.append(Step("Draw the envelopes", [_ENVELOPES, figure]))
+        return page.finished([*steps, last_step(page, results)])
+
+    def _load_lines(self) -> Iterator[Block]:
+        load, sheet = self.load, self.sheet
+        if isinstance(load, Band):
+            template = "A uniform load of {size}, {length} long, crosses the beam."
+            if load.is_long:
+                template = "A uniform load of {size}, longer than the beam, crosses it."
+            size = quantity(given(load.intensity), sheet.intensity_unit)
+            yield say(template, size=size, length=quantity(given(load.length), sheet.length_unit))
+            return
+        sizes = [quantity(given(weight), sheet.force_unit) for weight in load.weights]
+        if len(sizes) == 1:
+            yield say("A load of {size} crosses the beam.", size=sizes[0])
+            return
+        yield paragraph(
+            "These axles cross the beam, numbered from the left.",
+            len(self.crossing.trains) > 1 and "The train may also be turned round.",
         )
-        steps.append(Step("Draw the envelopes", [words, Figure(crossing, "The envelopes.")]))
-    return steps
-
-
-def _train_step(crossing: Crossing) -> Step:
-    structure, train = crossing.structure, crossing.trains[0]
-    amount = structure.beam.amount
-    rows = [
-        [str(number), amount(weight, FORCE), amount(offset, LENGTH)]
-        for number, (weight, offset) in enumerate(zip(*train, strict=True), 1)
-    ]
-    words = "The axles keep their spacing, and one that is off the beam does nothing."
-    words += " The train may also be turned round." * (len(crossing.trains) > 1)
-    words += " The beam's own loads are left out: add their effect." * structure.has_loads
-    return Step("Describe the train", [words, Grid(["Axle", "Load", "From axle 1"], rows)])
-
-
-def _standing(line: Line, stand: Stand) -> str:
-    """Where the train is, told by an axle that stands on something."""
-    structure = line.structure
-    turned = ", turned round" if stand.train.offsets[-1] < 0 else ""
-    marks = {p.x: p.letter or "the section" for p in structure.points}
-    marks[stand.quantity.x] = structure.letter_at(stand.quantity.x) or "the section"
-    places = list(enumerate((x for _, x in stand.train.at(stand.place)), 1))
-    places.sort(key=lambda place: place[1] != stand.quantity.x)
-    for number, x in places if stand.axle is None else ():
-        if x in marks:
-            jumps = line.under(x, stand.nudge) != line.under(x) or (
-                stand.nudge and x == stand.quantity.x and stand.quantity.kind == "shear"
+        rows: list[list[Cell]] = [["1", sizes[0], ""]]
+        for k, (before, offset) in enumerate(pairwise(load.offsets), 1):
+            distance = Equation(
+                num(before) + given(offset - before), offset, unit=sheet.length_unit
             )
-            return f"axle {number} {f'just {stand.nudge} of' if jumps else 'at'} {marks[x]}{turned}"
-    index = stand.axle or 0
-    x = structure.beam.amount(stand.place + stand.train.offsets[index], LENGTH)
-    return f"axle {index + 1} at x = {x}{turned}"
+            rows.append([str(k + 1), sizes[k], distance])
+        yield Grid(["Axle", "Load", "From axle 1"], rows)
 
+    def _name(self, line: Line, tag: str, value: Num) -> Var:
+        symbol, below = line.name
+        if line.quantity.kind == "reaction":
+            tag = f"{below},{tag}"
+        return Var(symbol, tag, value)
 
-def _trials_step(crossing: Crossing) -> Step:
-    beam = crossing.structure.beam
-    if crossing.quantity:
-        why = (
-            "The value is the sum of each load times the ordinate under it. It can peak only "
-            "when an axle is on a corner, a jump or an end of the line, or where the sum is level."
-        )
-        ordered = sorted(crossing.trials_at(crossing.quantity), key=lambda s: -float(s.value))
-        stands = list({float(stand.value): stand for stand in ordered if stand.value}.values())
-        if len(stands) > _MOST_TRIALS:
-            stands = stands[: _MOST_TRIALS // 2] + stands[-_MOST_TRIALS // 2 :]
-            why += " These are the highest and the lowest."
-    else:
-        why = (
-            "The moment diagram is straight between the axles and the supports, so it peaks at "
-            "one of them. This is the most that each one gets as the train crosses."
-            if crossing.kind == "moment"
-            else "Along a span every axle steps the shear the same way, so it peaks at an end."
-        )
-        groups: dict[object, list[Stand]] = {}
-        for stand in crossing.under_axles if crossing.kind == "moment" else ():
-            groups.setdefault(stand.axle, []).append(stand)
-        stands = [worst(group, 1) for group in groups.values()]
-        ends: dict[object, list[Stand]] = {}
-        for stand in crossing.at_supports(crossing.kind):
-            ends.setdefault(crossing.line(stand.quantity).words, []).append(stand)
-        for group in ends.values():
-            stands += [s for way in (1, -1) if way * (s := worst(group, way)).value > 0]
-        stands = sorted(stands, key=lambda stand: -abs(float(stand.value)))[: 2 * _MOST_TRIALS]
-    rows = []
-    for stand in stands:
+    def _extreme(self, stand: Stand, way: int, label: str) -> Result:
+        """Add the steps for one extreme, and return its row of the results."""
+        crossing, page = self.crossing, self.page
         line = crossing.line(stand.quantity)
-        what = line.words if stand.axle is None else f"the moment under axle {stand.axle + 1}"
-        row = [what[4:], _standing(line, stand), beam.amount(stand.value, line.dimension)]
-        rows.append(row[1:] if crossing.quantity else row)
-    head = ["Train", "Value"] if crossing.quantity else ["Quantity", "Train", "Value"]
-    table = Grid(head, rows) if rows else "Here it is zero wherever the train stands."
-    return Step("Try the positions that could be worst", [why, table])
+        name = self._name(line, _TAGS[way], stand.value)
+        value = Equation(name, stand.value, unit=page.beam.unit(line.dimension))
+        what = phrase(_RESULTS[way], quantity=label)
+        if way * stand.value <= 0:
+            return Result(what, Equation(self._name(line, _TAGS[way], ZERO), 0), _never(way))
+        if stand.axle is not None and isinstance(self.load, Band) and is_simple_span(page):
+            self._midspan_step(stand)
+            stand = crossing.range_at(stand.quantity)[1]
+        elif stand.axle is None and not crossing.quantity:
+            self._section_step(line, way)
+        if stand.axle is None:
+            derived = derive(page, line, self.steps)
+            lines = list(self._on_its_line(derived, stand, way, name))
+            where = Placed.on(page, stand, line).where(derived)
+        else:
+            lines = under_load_lines(page, crossing, stand, name, self.steps)
+            where = Placed(page, stand, stand.axle).where()
+        caption = phrase("The worst position, over the line for {quantity}.", quantity=line.words)
+        figure = Figure(Snapshot(line, stand, with_history=False), caption)
+        title = phrase(_TITLES[way], quantity=label)
+        self.steps.append(Step(title, [*lines, figure], [PLACES_LOAD]))
+        if crossing.quantity:
+            return Result(what, value, phrase("with {position}", position=where))
+        remark = phrase(
+            "{place}, with {position}", place=page.place(line.quantity.x), position=where
+        )
+        return Result(what, value, remark)
+
+    def _midspan_step(self, stand: Stand) -> None:
+        x = stand.quantity.x
+        why = "On a simple span, a uniform load gives its greatest moment at midspan."
+        middle = over(self.page.beam.length, 2)
+        place = Equation(Var("x", value=x), middle, x, unit=self.sheet.length_unit)
+        self.steps.append(Step("Choose the section", [why, place]))
+
+    def _section_step(self, line: Line, way: int) -> None:
+        why = "Along a span the load changes the shear one way only, so it is worst at an end."
+        if line.quantity.kind == "moment" and way < 0:
+            why = "Along a span the load only adds sagging, so the hogging is worst at an end."
+        elif line.quantity.kind == "moment":
+            why = "The sagging is worst under the load, or at the end of a span."
+        template = "Of all those places, the greatest is {quantity}."
+        if way < 0:
+            template = "Of all those places, the least is {quantity}."
+        words = paragraph(self.sheet.is_new("why", why) and why, say(template, quantity=line.words))
+        found: list[Step] = []
+        derive(self.page, line, found)
+        if found:
+            found[0].blocks.insert(0, words)
+        self.steps += found
+
+    def _on_its_line(self, derived: Derived, stand: Stand, way: int, name: Var) -> Iterator[Block]:
+        page = self.page
+        if self.sheet.is_new("law"):
+            yield from self._law(derived)
+        stands = self._trials(derived, stand, way)
+        if len(stands) > 1 and self.sheet.is_new("trials"):
+            yield say("Try the likeliest positions, with each axle in turn where the line peaks.")
+        for trial, each in zip(TRIALS, stands, strict=False):
+            placed = Placed.on(page, each, derived.line)
+            if len(stands) > 1:
+                yield say("Trial ({trial}).", trial=trial)
+            if each.within:
+                yield from _position_lines(page, derived, placed)
+            yield say("With {position}:", position=placed.where(derived))
+            tried = self._name(derived.line, trial, ZERO) if len(stands) > 1 else name
+            yield from placed.value_lines(derived, tried)
+        if len(stands) > 1:
+            yield say(_BEST_TRIAL[way], trial=TRIALS[stands.index(stand)])
+            yield Equation(name, name.value, unit=page.beam.unit(derived.line.dimension))
+
+    def _law(self, derived: Derived) -> Iterator[Block]:
+        symbol = Var(derived.line.name[0])
+        if isinstance(self.load, Train):
+            yield say("Each load is multiplied by the ordinate under it:")
+            yield Equation(symbol, Var("ΣW") * Var("η"))
+            return
+        yield say("The intensity is multiplied by the area of the line under the load:")
+        yield Equation(symbol, Var(self.sheet.convention.load_symbol) * Var("ΣA"))
+
+    def _trials(self, derived: Derived, worst: Stand, way: int) -> list[Stand]:
+        """The worst position, and its rivals that have another axle at the peak of the line."""
+        if isinstance(self.load, Band) or worst.within or derived.is_computed:
+            return [worst]
+        line = derived.line
+        peak = line.curve.max if way > 0 else line.curve.min
+        kept = {float(worst.value): worst}
+        for stand in sorted(self.crossing.trials_at(line.quantity), key=lambda s: -way * s.value):
+            places = [stand.place + offset for offset in stand.train.offsets]
+            is_at_peak = peak.x in places and line.under(peak.x, stand.nudge) == peak.value
+            if is_at_peak and way * stand.value > 0 and len(kept) < len(TRIALS):
+                kept.setdefault(float(stand.value), stand)
+        return sorted(kept.values(), key=lambda stand: -stand.place)
 
 
-def _worst_step(crossing: Crossing, stand: Stand, word: str) -> Step:
-    line = crossing.line(stand.quantity)
-    lines: list[Block | str] = [f"It comes with {_standing(line, stand)}."]
-    if stand.within:
-        is_simple = stand.axle is not None and _is_simple_span(crossing)
-        lines += _by_resultant(line, stand) if is_simple else _by_slope(line, stand)
-    lines += [*sum_lines(line, stand), Figure(Snapshot(line, stand), "The train in that position.")]
-    noun = line.words[4:] if crossing.quantity else f"{crossing.kind} anywhere"
-    return Step(f"Find the {word} {noun}", lines)
+def _never(way: int) -> str:
+    return "it is never positive" if way > 0 else "it is never negative"
 
 
-def _is_simple_span(crossing: Crossing) -> bool:
-    structure = crossing.structure
-    kinds = [unknown.restraint.kind for unknown in structure.analysis.unknowns]
-    is_plain = sorted(kinds) == ["horizontal", "vertical", "vertical"]
-    return is_plain and len(crossing.spans) == 1
-
-
-def _by_resultant(line: Line, stand: Stand) -> Iterator[Block | str]:
-    beam, x = line.structure.beam, stand.quantity.x
-    loads = [(w, at - x) for w, at in stand.train.at(stand.place) if 0 <= at <= beam.length]
-    gap = sum((w * arm for w, arm in loads), ZERO) / sum(w for w, _ in loads)
-    unit, e = beam.unit(LENGTH), Var("e", value=gap)
-    yield Words(
-        "On a simple span, the moment under an axle is greatest when midspan is halfway between "
-        "that axle and the resultant of the loads on the span. The resultant is ",
-        e,
-        " to the right of the axle:",
-    )
-    moments = total(product(w, arm) for w, arm in loads)
-    yield Equation(e, over(moments, total(w for w, _ in loads)), gap, unit=unit)
-    yield Equation(Var("x", value=x), over(num(beam.length) - gap, 2), x, unit=unit)
-
-
-def _by_slope(line: Line, stand: Stand) -> Iterator[Block | str]:
-    part, beam = stand.within, line.structure.beam
+def _position_lines(page: Page, derived: Derived, placed: Placed) -> Iterator[Block]:
+    """Where the load stands when it is worst with nothing on a corner of the line."""
+    part, x, train = placed.stand.within, placed.x, placed.stand.train
     assert part
-    s, start = Var("s", value=stand.place - part.start), beam.amount(part.start, LENGTH)
-    moment = Var(*beam.name_at_cut("M"), stand.value)
-    name = named(line, stand.value) if stand.axle is None else moment
-    yield Words(
-        "With axle 1 at ",
-        s,
-        f" beyond x = {start}, and until it reaches {beam.amount(part.end, LENGTH)}, the loads "
-        "times their ordinates add up to:",
+    if derived.is_computed:
+        yield say("The worst position is computed too.")
+        return
+    shape, limits = placed.in_x(part), placed.limits(part)
+    if isinstance(train, Train):
+        yield say("Let axle {number} be at {x}, under the curve:", number=placed.lead + 1, x=x)
+        name = Var(derived.line.name[0], value=placed.stand.value)
+        yield Equation(name, placed.value_in_x(derived), polynomial(shape, x), spare_digits=2)
+        yield from page.level_lines(shape, x, *limits)
+        return
+    template = "Let its left end be at {x}:" if placed.lead == 0 else "Let its right end be at {x}:"
+    yield paragraph(
+        "As the load moves, it gains area at one end and loses it at the other. So it is worst "
+        "where the ordinates under its two ends are equal.",
+        not all(0 < end < page.beam.length for end in placed.places)
+        and "Off the beam, the ordinate is zero.",
+        say(template, x=x),
     )
-    yield Equation(name, polynomial(part.poly, s), spare_digits=2)
-    yield from turning_lines(line, part, s, "that stretch")
-
-
-def sum_lines(line: Line, stand: Stand) -> list[Block | str]:
-    """Each axle's load times the ordinate under it."""
-    beam, on = line.structure.beam, axles_on(line, stand)
-    if not on:
-        return ["The train is off the beam."]
-    places = listed(beam.amount(x, LENGTH) for _, x in on)
-    terms = total(product(w, line.under(x, stand.nudge)) for w, x in on)
-    off = "".join(
-        f"Axle {number} is just off the {stand.nudge} end, so it does nothing. "
-        for number, (w, x) in enumerate(stand.train.at(stand.place), 1)
-        if x in (0, beam.length) and (w, x) not in on
-    )
-    return [
-        f"{off}The beam is loaded at {places}. Multiply each load by the ordinate under it, on "
-        f"the influence line for {line.words}:",
-        Equation(named(line, stand.value), terms, stand.value, unit=beam.unit(line.dimension)),
-    ]
+    ends = [placed.ordinate_in_x(derived, end) for end in (placed.lead, 1 - placed.lead)]
+    difference = poly.scale(poly.derivative(shape), 1 / train.intensity)
+    if placed.lead == 0:
+        difference = poly.scale(difference, -1)
+    yield Equation(*ends, spare_digits=2)
+    yield Equation(polynomial(difference, x), 0, spare_digits=2)
+    yield from page.root_lines(difference, x, *limits)

@@ -13,6 +13,7 @@ from beamlab.model.supports import Spring
 from beamlab.model.units import FORCE, LENGTH, Dimension
 from beamlab.model.values import Value, blamed
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.keypoints import alphabet
 from beamlab.solver.solution import Solution, solve
 
 
@@ -43,8 +44,8 @@ class Truss:
         runs = (self.at, length - self.at)
         thrust = runs[0] * runs[1] / (length * depth)
         ties = [
-            Member(f"{side} tie", tie, self.tie_rigidity, thrust * tie / run)
-            for side, run in zip(("left", "right"), runs, strict=True)
+            Member(name, tie, self.tie_rigidity, thrust * tie / run)
+            for name, run in zip(("left tie", "right tie"), runs, strict=True)
             for tie in [sqrt(run * run + depth * depth)]
         ]
         post = Member("post", depth, self.post_rigidity, -ONE)
@@ -72,6 +73,19 @@ class Truss:
             )
         return solve(self.bare.replace(supports=[*self.bare.supports, Spring(at, stiffness)]))
 
+    @cached_property
+    def foot(self) -> str:
+        """The letter for the foot of the post."""
+        taken = {point.letter.upper() for point in self.solution.analysis.points}
+        return next(letter for letter in alphabet() if letter not in taken)
+
+    @property
+    def tension_symbol(self) -> str:
+        """T, unless the convention has that for something else."""
+        convention = self.bare.resolved.convention
+        taken = (convention.shear_symbol, convention.axial_symbol, convention.moment_symbol)
+        return next(letter for letter in "TSZY" if letter not in taken)
+
     @property
     def push(self) -> Num:
         """The force with which the post holds the beam up."""
@@ -87,6 +101,20 @@ class Truss:
         """The equivalent beam without its spring."""
         beam = self.solution.analysis.beam
         return replace(beam, supports=beam.supports[:2])
+
+
+@dataclass(frozen=True)
+class Unsolved:
+    """A truss as the question shows it, without its forces."""
+
+    truss: Truss
+
+
+@dataclass(frozen=True)
+class Foot:
+    """The joint at the foot of the post, under one unit of force from it."""
+
+    truss: Truss
 
 
 def _as_given(value: Num) -> Value:
@@ -121,13 +149,16 @@ def read_truss(
             f"The post is at {beam.amount(place, LENGTH)}, but the span ends at "
             f"{beam.amount(beam.length, LENGTH)}. Put it between the supports."
         )
+    def optional(value: Value, what: str) -> Num | None:
+        return None if value is None else positive(value, FORCE, what)
+
     return Truss(
         given,
         place,
         positive(depth, LENGTH, "The depth"),
         positive(tie, FORCE, "tie_EA"),
-        None if post is None else positive(post, FORCE, "post_EA"),
-        None if bar is None else positive(bar, FORCE, "beam_EA"),
+        optional(post, "post_EA"),
+        optional(bar, "beam_EA"),
     )
 
 

@@ -1,172 +1,210 @@
-"""`king_post`: a trussed beam, worked as a beam on an elastic prop."""
+"""The working for a trussed beam: the prop's stiffness, the beam on it, and then each member."""
 
-from functools import cached_property
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
-from beamlab.arguments import explains_arguments
-from beamlab.document.blocks import Block, Equation, Figure, Step, Words
-from beamlab.maths.expression import Expr, Root, Var, num, over, product, total
-from beamlab.model.beam import Beam
-from beamlab.model.units import FORCE, INTENSITY, LENGTH
-from beamlab.model.values import Value
-from beamlab.solver.diagram import outward
-from beamlab.solver.solution import Solution
-from beamlab.topics.king_post.solver import Truss, read_truss
-from beamlab.working.explain import Working
-from beamlab.working.steps import steps_for
+from beamlab.document.blocks import (
+    Block,
+    Equation,
+    Figure,
+    Result,
+    Step,
+    Words,
+    listing,
+    paragraph,
+    phrase,
+    results_step,
+    say,
+)
+from beamlab.document.notation import with_decimal
+from beamlab.maths.expression import Expr, Root, Var, given, num, over, product, quantity, total
+from beamlab.maths.numbers import Num
+from beamlab.solver.analysis import Analysis
+from beamlab.topics.king_post.solver import Foot, Truss, Unsolved
+from beamlab.working.context import Sheet, by_sign
+from beamlab.working.laws import force_law
+from beamlab.working.opening import given_step
+from beamlab.working.request import Request
+from beamlab.working.steps import body_steps
 
-_SLACK = (
+SLACK = (
     "The loads lift the beam, so the ties would have to push. These figures hold only if they "
     "can act as struts: rods go slack, and the beam then carries the loads alone."
 )
+_MOMENTS = {"max": "Greatest sagging moment", "min": "Greatest hogging moment"}
 
 
-class KingPost(Working):
-    """A trussed beam's forces, with their working. See `king_post`.
+def sense_of(tension: Num) -> str:
+    """The word "tension" or "compression"; empty for zero."""
+    return by_sign(tension, "tension", "compression")
 
-    `beam` is the equivalent beam on a spring of this `stiffness`. `post` and `thrust` are the
-    compressions in the post and the beam, `ties` the tensions, and `reactions` the real ones.
-    """
 
+def truss_steps(truss: Truss) -> list[Step]:
+    """The whole working."""
+    writer = _Writer(truss)
+    steps = [writer.problem(), writer.unit_force(), writer.stiffness()]
+    steps += body_steps(writer.sheet, Request())
+    forces, reactions = writer.forces(), writer.reactions()
+    closing = results_step([*forces.results, *reactions.results, *writer.moments()])
+    closing.add(Figure(truss, "The truss and its forces."))
+    closing.add(*(say("Warning: {text}", text=text) for text in writer.sheet.analysis.warnings))
+    decimal = writer.sheet.convention.decimal
+    return [with_decimal(step, decimal) for step in (*steps, forces, reactions, closing)]
+
+
+class _Writer:
     def __init__(self, truss: Truss) -> None:
-        self._truss, self.subject, self.title = truss, truss, truss.bare.title
-        self.beam, resolved = truss.solution.beam, truss.bare.resolved
-        left, right, post, bar = (member.pull * truss.push for member in truss.members)
-        self.stiffness = outward(resolved, 1 / truss.flexibility)
-        self.post, self.thrust = outward(resolved, -post), outward(resolved, -bar)
-        self.ties = (outward(resolved, left), outward(resolved, right))
-        letters = [point.letter for point in truss.solution.analysis.points]
-        ends = Solution(truss.bare, truss.outside).reactions.values()
-        self.reactions = dict(zip((letters[0], letters[-1]), ends, strict=True))
+        self.truss, self.sheet = truss, Sheet(truss.solution.analysis)
+        self.runs = (truss.at, self.sheet.beam.length - truss.at)
+        self.ties, self.thrust = truss.members[:2], -truss.members[3].pull
+        self.top = self.sheet.letter(truss.at)
 
-    @cached_property
-    def steps(self) -> list[Step]:  # type: ignore[override]
-        """The working."""
-        truss = self._truss
-        beam_steps = steps_for(truss.solution.analysis, deflection=False)
-        return [_unit_step(truss), _stiffness_step(truss), *beam_steps, *_closing_steps(truss)]
+    def problem(self) -> Step:
+        truss, sheet = self.truss, self.sheet
+        sentences = [
+            say(
+                "A post {top}{foot}, {depth} long, stands under it on two ties, which run from "
+                "{foot} to the ends of the beam.",
+                top=self.top,
+                foot=truss.foot,
+                depth=quantity(given(truss.depth), sheet.length_unit),
+            ),
+            *self._rigidities(),
+            say("Find the forces in the truss, the reactions and the bending moment."),
+        ]
+        letters = {point.letter: point.x for point in sheet.points}
+        bare = Sheet(Analysis(replace(truss.bare.resolved, points=letters)))
+        step = given_step(bare, None, bends=False, task=paragraph(*sentences))
+        step.add(Figure(Unsolved(truss), "The trussed beam."))
+        return step
 
-    def __repr__(self) -> str:
-        truss, amount = self._truss, self._truss.bare.resolved.amount
-        lines = [f"Prop stiffness: {amount(1 / truss.flexibility, INTENSITY)}"]
-        for member in truss.members:
-            force = member.pull * truss.push
-            lines.append(f"{member.name.capitalize()}: {amount(abs(force), FORCE)} {_sense(force)}")
-        return "\n".join([*(line.strip() for line in lines), *[_SLACK] * (truss.push < 0)])
+    def _rigidities(self) -> Iterator[Words]:
+        truss = self.truss
+        for template, rigidity in (
+            ("Each tie has {name} = {size}.", truss.tie_rigidity),
+            ("The post has {name} = {size}.", truss.post_rigidity),
+            ("The beam has {name} = {size}.", truss.beam_rigidity),
+        ):
+            if rigidity:
+                size = quantity(given(rigidity), self.sheet.force_unit)
+                yield say(template, name=Var("EA"), size=size)
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(repr(self))
+    def unit_force(self) -> Step:
+        truss, sheet, depth = self.truss, self.sheet, self.truss.depth
+        lines: list[Block] = [say("The lengths of the ties are:")]
+        pulls, level = [], []
+        for number, tie, run in zip("12", self.ties, self.runs, strict=True):
+            length = Root(num(run) ** 2 + num(depth) ** 2)
+            name = Var("l", number, tie.length)
+            lines.append(Equation(name, length, tie.length, unit=sheet.length_unit, note=tie.name))
+            pulls.append(Var(truss.tension_symbol.lower(), number, tie.pull))
+            level.append(over(product(run, pulls[-1]), tie.length))
+        h = sheet.spare("h", self.thrust)
+        lines += [
+            Figure(Foot(truss), phrase("The forces on the joint {foot}.", foot=truss.foot)),
+            say("Let the post push on {foot} with a force of 1.", foot=truss.foot),
+            force_law("right"),
+            Equation(level[1] - level[0], 0),
+            say("So both ties have the same horizontal pull {h}, which squeezes the beam.", h=h),
+            force_law("up"),
+            Equation(total([*(over(product(depth, h), run) for run in self.runs), -1]), 0),
+            Equation(h, over(product(*self.runs), product(depth, total(self.runs))), self.thrust),
+        ]
+        for name, tie, run in zip(pulls, self.ties, self.runs, strict=True):
+            lines.append(Equation(name, _share(self.thrust, tie.length, run), tie.pull))
+        return Step("Put a unit force in the post", lines)
 
-
-def _sense(tension: Any) -> str:
-    return "" if not tension else "tension" if tension > 0 else "compression"
-
-
-def _unit_step(truss: Truss) -> Step:
-    beam, depth, (*ties, _, bar) = truss.bare.resolved, truss.depth, truss.members
-    runs, unit, thrust = (truss.at, beam.length - truss.at), beam.unit(LENGTH), -bar.pull
-    lines: list[Block | str] = [
-        Figure(truss, "The truss and its forces."),
-        "The post props the beam, and the ties hang its foot from the two ends. Their lengths are:",
-    ]
-    for number, (tie, run) in enumerate(zip(ties, runs, strict=True), 1):
-        length = Root(num(run) ** 2 + num(depth) ** 2)
-        lines.append(Equation(Var("l", str(number), tie.length), length, tie.length, unit=unit))
-    h = Var("h", value=thrust) if "h" not in beam.reader.symbols else Var("n", "H", thrust)
-    slopes = over(depth, runs[0]) + over(depth, runs[1])
-    lines += [
-        Words(
-            "Let the post carry one unit. At its foot both ties have the same horizontal pull ",
-            h,
-            ", and their vertical pulls add up to 1:",
-        ),
-        Equation(product(h, slopes), 1),
-        Equation(h, over(1, slopes), thrust, note="also the thrust in the beam"),
-    ]
-    for number, (tie, run) in enumerate(zip(ties, runs, strict=True), 1):
-        name = Var("t", str(number), tie.pull)
-        lines.append(
-            Equation(name, over(product(thrust, tie.length), run), tie.pull, note=tie.name)
+    def stiffness(self) -> Step:
+        truss, sheet, flexibility = self.truss, self.sheet, self.truss.flexibility
+        terms = [
+            over(num(abs(member.pull)) ** 2 * member.length, member.rigidity)
+            for member in truss.members
+            if member.rigidity
+        ]
+        neglected = None
+        if rigid := [member.name for member in truss.members if not member.rigidity]:
+            neglected = say("Any shortening of the {members} is neglected.", members=listing(rigid))
+        per_force = f"{sheet.length_unit}/{sheet.force_unit}" if sheet.force_unit else ""
+        give, k = Var("c", self.top, flexibility), Var("k", self.top, 1 / flexibility)
+        law = Var("Σ") * over(Var("n") ** 2 * Var("l"), Var("EA"))
+        why = say(
+            "By virtual work, that force lowers the top of the post by {give}, where {n} is the "
+            "force in each member and {l} its length.",
+            give=give,
+            n=Var("n"),
+            l=Var("l"),
         )
-    return Step("Put a unit force in the post", lines)
+        lines: list[Block] = [
+            paragraph(why, neglected),
+            Equation(give, law),
+            Equation(give, total(terms), flexibility, unit=per_force),
+            Equation(k, over(1, flexibility), k.value, unit=sheet.intensity_unit),
+            say(
+                "So the beam bends as if it stood on a spring of stiffness {k} at {top}. The next "
+                "steps solve that equivalent beam. Each of its end reactions stands for a support "
+                "and a tie together.",
+                k=k,
+                top=self.top,
+            ),
+        ]
+        return Step("Find the stiffness of the prop", lines)
 
+    def forces(self) -> Step:
+        truss, push, unit = self.truss, self.truss.push, self.sheet.force_unit
+        prop = Equation(Var("R", self.top, push), push, unit=unit)
+        template = "The post carries the spring's reaction, {prop}. Multiply the unit forces by it:"
+        step = Step("Find the forces in the truss", [say(template, prop=prop)])
+        step.results.append(Result("Post", prop, sense_of(-push)))
+        left, right, _, bar = truss.members
+        tension = truss.tension_symbol
+        for symbol, member in (((tension, "1"), left), ((tension, "2"), right), (("H", ""), bar)):
+            size, sense = abs(member.pull) * push, sense_of(member.pull * push)
+            name = Var(*symbol, size)
+            note = phrase("{sense} in the {member}", sense=sense, member=member.name)
+            sum_ = product(abs(member.pull), push)
+            step.add(Equation(name, sum_, size, unit=unit, note=note if push else ""))
+            step.results.append(
+                Result(member.name.capitalize(), Equation(name, size, unit=unit), sense)
+            )
+        if push > 0:
+            step.add("The thrust acts all along the beam, as well as its bending moment.")
+        elif push < 0:
+            step.add(SLACK)
+        if push and self.sheet.beam.section is not None:
+            step.add("The stresses above leave out the axial force in the beam.")
+        return step
 
-def _stiffness_step(truss: Truss) -> Step:
-    beam, flexibility = truss.bare.resolved, truss.flexibility
-    terms: list[Expr] = [
-        over(m.length if m.name == "post" else num(abs(m.pull)) ** 2 * m.length, m.rigidity)
-        for m in truss.members
-        if m.rigidity
-    ]
-    rigid = " and the ".join(m.name for m in truss.members if not m.rigidity)
-    per_force = f"{beam.unit(LENGTH)}/{beam.unit(FORCE)}" if beam.unit(FORCE) else ""
-    k = Var("k", value=1 / flexibility)
-    letter = truss.solution.analysis.letter_at(truss.at)
-    lines: list[Block | str] = [
-        "By virtual work, the top of the post sinks by the sum over the members of force squared "
-        "times length, over EA." + f" Any shortening of the {rigid} is neglected." * bool(rigid),
-        Equation(Var("f", value=flexibility), total(terms), flexibility, unit=per_force),
-        Equation(k, over(1, flexibility), k.value, unit=beam.unit(INTENSITY)),
-        Words(
-            "So the beam bends as if it stood on a spring of stiffness ",
-            k,
-            f" at {letter}. The next steps solve that equivalent beam, each of whose end "
-            "reactions stands for a support and a tie together.",
-        ),
-    ]
-    return Step("Find the stiffness of the prop", lines)
-
-
-def _closing_steps(truss: Truss) -> list[Step]:
-    analysis, push, beam = truss.solution.analysis, truss.push, truss.bare.resolved
-    unit, prop = beam.unit(FORCE), Var("R", analysis.letter_at(truss.at), push)
-    forces: list[Block | str] = [
-        Words(
-            "The post carries the spring's reaction, ",
-            Equation(prop, push, unit=unit),
-            ". Multiply the unit forces by it:",
-        )
-    ]
-    left, right, _, bar = truss.members
-    for symbol, member in ((("T", "1"), left), (("T", "2"), right), (("H", ""), bar)):
-        size = abs(member.pull) * push
-        note = f"{_sense(member.pull * push)} in the {member.name}" if push else ""
-        sides = (Var(*symbol, size), product(abs(member.pull), push), size)
-        forces.append(Equation(*sides, unit=unit, note=note))
-    if push > 0:
-        forces.append("The thrust acts all along the beam, as well as its bending moment.")
-        effect = "Each tie pulls its end of the beam down, so the support there carries that too."
-    elif push < 0:
-        forces.append(_SLACK)
-        effect = "Each tie pushes its end of the beam up, so the support there carries that less."
-    else:
+    def reactions(self) -> Step:
+        truss, sheet, unit = self.truss, self.sheet, self.sheet.force_unit
         effect = "The ties carry nothing, so they add nothing."
-    ends: list[Block | str] = [
-        f"Start from the equivalent beam's reactions. {effect} The totals are those of a simple "
-        "span."
-    ]
-    for index, (_, real, _) in truss.outside.reactions.items():
-        x = beam.supports[index].at
-        run = abs(x - truss.at)
-        pull = over(product(-bar.pull * push, truss.depth), run)
-        name = Var("R", analysis.letter_at(x), real, "′")
-        ends.append(Equation(name, num(analysis.reactions[index][1]) + pull, real, unit=unit))
-    return [Step("Find the forces in the truss", forces), Step("Find the real reactions", ends)]
+        if truss.push > 0:
+            effect = "Each tie pulls its end of the beam down, so the support there carries that too."
+        elif truss.push < 0:
+            effect = "Each tie pushes its end of the beam up, so the support there carries that less."
+        why = paragraph(
+            "Start from the equivalent beam's reactions.",
+            effect,
+            "The totals are those of a simple span.",
+        )
+        step = Step("Find the real reactions", [why, force_law("up")])
+        for index, (_, real, _) in truss.outside.reactions.items():
+            x = sheet.beam.supports[index].at
+            pull = _share(self.thrust * truss.push, truss.depth, abs(x - truss.at))
+            name, own = Var("R", sheet.letter(x), real, "′"), sheet.analysis.reactions[index][1]
+            step.add(Equation(name, num(own) + pull, real, unit=unit))
+            what = phrase("Reaction at {point}", point=sheet.letter(x))
+            sense = by_sign(real, "upward", "downward")
+            step.results.append(Result(what, Equation(name, real, unit=unit), sense))
+        return step
+
+    def moments(self) -> Iterator[Result]:
+        sheet = self.sheet
+        for tag, (x, value, side) in sheet.greatest_moments.items():
+            name = Var(sheet.convention.moment_symbol, tag, value)
+            where = sheet.place_on(sheet.analysis.moment, x, side)
+            yield Result(_MOMENTS[tag], Equation(name, value, unit=sheet.moment_unit), where)
 
 
-@explains_arguments
-def king_post(
-    beam: Beam | Solution,
-    *,
-    depth: Value,
-    tie_EA: Value,
-    post_EA: Value = None,
-    beam_EA: Value = None,
-    at: Value = None,
-) -> KingPost:
-    """A simple span with a post `depth` long under it, and a tie from its foot to each end.
-
-    The beam needs an EI. Each EA is a force; without one, the post or the beam does not
-    shorten. The post is at midspan unless `at` says otherwise.
-    """
-    return KingPost(read_truss(beam, depth, tie_EA, post_EA, beam_EA, at))
+def _share(force: Num, side: Num, run: Num) -> Expr:
+    """A tie's horizontal pull, scaled to another side of its triangle."""
+    return product(force, over(side, run))
