@@ -28,11 +28,11 @@ if TYPE_CHECKING:
     from beamlab.model.sections.section import Section
     from beamlab.practice.widget import practice
     from beamlab.topics.design.api import design
+    from beamlab.topics.from_shear.api import explain_from_shear, from_shear
     from beamlab.topics.from_shear.widget import explore_shear
-    from beamlab.topics.from_shear.working import explain_from_shear, from_shear
     from beamlab.topics.influence.api import influence, moving_loads
     from beamlab.topics.influence.widget import explore_influence
-    from beamlab.topics.king_post.working import king_post
+    from beamlab.topics.king_post.api import king_post
     from beamlab.topics.stress.capacity.api import capacity
     from beamlab.topics.stress.widget_compare import compare_sections
     from beamlab.topics.theory.widget import explore_bending
@@ -50,15 +50,15 @@ _LATER = {
     "compare_sections": "topics.stress.widget_compare",
     "design": "topics.design.api",
     "explain": "working.explain",
-    "explain_from_shear": "topics.from_shear.working",
+    "explain_from_shear": "topics.from_shear.api",
     "explore": "explorer.widget",
     "explore_bending": "topics.theory.widget",
     "explore_influence": "topics.influence.widget",
     "explore_shear": "topics.from_shear.widget",
-    "from_shear": "topics.from_shear.working",
+    "from_shear": "topics.from_shear.api",
     "handout": "worksheets.handout",
     "influence": "topics.influence.api",
-    "king_post": "topics.king_post.working",
+    "king_post": "topics.king_post.api",
     "load": "files.beam_file",
     "moving_loads": "topics.influence.api",
     "plot": "display",

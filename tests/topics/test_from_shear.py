@@ -6,6 +6,7 @@ import random
 import pytest
 import sympy
 from support.proofs import assert_labels_are_clear, assert_working_is_true
+from support.provenance import assert_no_number_from_nowhere
 from support.widgets import User
 
 import beamlab as bl
@@ -34,7 +35,7 @@ def test_the_reasoning():
     assert_working_is_true(working.steps)
     for line in ("(10 − 5.5)/6 = 0.75 kN/m", "5.5 − (−1.5) = 7 kN", "46.5 − 52.5 + 6 = 0"):
         assert line in str(working)
-    given = scene_of(working.steps[0].blocks[0].subject)
+    given = scene_of(working.steps[0].blocks[1].subject)
     assert_labels_are_clear(given)
     assert "46.5" not in [getattr(shape, "text", "") for shape in given.shapes]
     assert working.to_html().count("<svg") == 2
@@ -159,3 +160,45 @@ def test_shaping_the_diagram():
     sketch.use("Reset")
     assert sketch.state.points == CHECK and sketch.state.beam == OVERHANG
     assert "still copy" in sketch.state.still()
+
+
+def test_a_triangular_load_comes_from_its_area():
+    printed = str(bl.explain_from_shear([(0, 4), (6, -8, "level start")]))
+    assert "1/2 × 6w_B = 4 − (−8)" in printed and "w_B = 4 kN/m" in printed
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_no_number_comes_from_nowhere(seed):
+    chance, points, given = random.Random(seed), [], []
+    places = [0, *sorted(round(chance.uniform(1, 12), 3) for _ in range(chance.randint(1, 3)))]
+    for start, end in itertools.pairwise(places):
+        first, middle, last = (round(chance.uniform(-9, 9), 3) for _ in range(3))
+        curve = chance.choice([[], [], [middle], ["level start"], ["level end"]])
+        points += [(start, first), (end, last, *curve)]
+        given += [first, middle, last]
+    keys = {"convention": chance.choice(["default", "left-down"])}
+    keys["couple_at"] = chance.choice([None, 0.731, places[-1]])
+    steps = bl.explain_from_shear(points, **keys).steps
+    assert_working_is_true(steps)
+    # The beam's loads are what is to be found, so only its lengths are given.
+    ruler, places = bl.Beam.cantilever(places[-1]), [*places, 0.731]
+    assert_no_number_from_nowhere(steps, ruler, given=given, places=places)
+
+
+def test_two_walls_share_their_moment_by_bending():
+    # 27.54 at a third of a built-in span: R = 20P/27 and 7P/27, and M = −4PL/27 at the near wall.
+    working = bl.explain_from_shear(
+        [(0, 20.4), (2.1, 20.4), (2.1, -7.14), (6.3, -7.14)], [bl.Fixed(0), bl.Fixed(6.3)]
+    )
+    assert "solve the beam" in str(working) and "M_min = −25.7" in str(working)
+    ruler = bl.Beam.cantilever(6.3)
+    assert_no_number_from_nowhere(working.steps, ruler, given=[20.4, 7.14], places=[2.1])
+
+
+def test_a_books_letters_and_a_courses_notation():
+    convention = bl.Convention(shear_symbol="T", moment_symbol="Mf", decimal=",")
+    working = bl.explain_from_shear(CHECK, convention=convention, letters={"P": 0, "Q": 6})
+    assert "Mf_Q = 46,5 kN·m" in str(working) and "R_P = 10 kN" in str(working)
+    scene = scene_of(working.steps[0].blocks[1].subject, 300)
+    assert_labels_are_clear(scene)
+    assert scene.width == 300 and "5,5" in [getattr(shape, "text", "") for shape in scene.shapes]

@@ -1,16 +1,20 @@
 """Influence lines and trains, against textbook results and the beam solved load by load."""
 
 import random
+import re
 
 import numpy as np
 import pytest
 import sympy
 from support.proofs import assert_labels_are_clear, assert_working_is_true
+from support.provenance import assert_no_number_from_nowhere, awkward
 from support.random_beams import determinate, general
 from support.widgets import User
 
 import beamlab as bl
+from beamlab.document.blocks import Figure
 from beamlab.drawing.registry import scene_of
+from beamlab.graphics.scene import Label
 
 SPAN = bl.Beam.simply_supported(10)
 TWO_SPANS = bl.Beam(12, [bl.Pin(0), bl.Roller(6), bl.Roller(12)])
@@ -155,6 +159,14 @@ def test_no_position_beats_the_worst_and_the_worst_is_reached(seed):
         (lambda: bl.moving_loads(SPAN, range(1, 10**9), 1), "50 axles at most"),
         (lambda: bl.moving_loads(bl.Beam(40, map(bl.Pin, range(41))), 1), "Ask about one"),
         (lambda: bl.moving_loads(SPAN, 1).envelope("R_A", 0), "no envelope"),
+        (lambda: bl.influence(bl.Beam(4, []), "M", 1), "no supports"),
+        (lambda: bl.moving_loads(SPAN, 50, 5), "One axle has no spacing"),
+        (lambda: bl.moving_loads(SPAN, [bl.UDL(5), 20], 1), "or one UDL"),
+        (lambda: bl.moving_loads(SPAN, bl.LinearLoad(0, 5)), "or one UDL"),
+        (lambda: bl.moving_loads(SPAN, bl.UDL(-5)), "above zero"),
+        (lambda: bl.moving_loads(SPAN, bl.UDL(5, 2)), "a start but no end"),
+        (lambda: bl.moving_loads(SPAN, bl.UDL(5, 0, 2), 3), "has one length"),
+        (lambda: bl.moving_loads(SPAN, bl.UDL(5, angle=30)), "straight down"),
         (lambda: bl.explore_influence(SPAN, spacing=2), "no train"),
     ],
 )
@@ -186,7 +198,7 @@ def test_results_show_themselves_and_text_stays_text():
         assert bl.plot(result).axes
 
 
-@pytest.mark.parametrize("axles", [None, [2, 3]])
+@pytest.mark.parametrize("axles", [None, [2, 3], bl.UDL(2)])
 @pytest.mark.parametrize("beam", [any_beam(4), bl.Beam.cantilever("L", symbols={"L": 4})])
 def test_every_control_of_the_widget_draws(beam, axles):
     user = User(bl.explore_influence, beam, axles=axles, spacing=axles and 1)
@@ -199,3 +211,172 @@ def test_every_control_of_the_widget_draws(beam, axles):
         user.use("Worst position")
         assert user.view.message == ""
     assert "A still copy" in user.state.still()
+
+
+def assert_meets_the_standard(result, beam, given=(), places=()):
+    assert (result.steps[0].title, result.steps[-1].title) == ("The problem", "Results")
+    assert_working_is_true(result.steps)
+    if "computed" not in str(result):
+        assert_no_number_from_nowhere(result.steps, beam, given=given, places=places)
+
+
+def figures_of(result):
+    return [b.subject for step in result.steps for b in step.blocks if isinstance(b, Figure)]
+
+
+def awkward_case(seed):
+    beam, chance = awkward(any_beam(seed), seed).with_loads([]), random.Random(seed)
+    return beam, chance, round(chance.uniform(0.1, 0.9) * beam.length, 3)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_no_number_of_a_line_comes_from_nowhere(seed):
+    beam, chance, at = awkward_case(seed)
+    reaction = chance.choice(list(bl.influence(beam, "M", at).subject.structure.reactions))
+    for name, section in (("M", at), ("V", at), (reaction, None)):
+        assert_meets_the_standard(bl.influence(beam, name, section), beam, places=[at])
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_no_number_of_a_moving_load_comes_from_nowhere(seed):
+    beam, chance, at = awkward_case(seed)
+    weights, gaps = [13.7, 41.3, 29.9][: 1 + seed % 3], [1.37, 0.83][: seed % 3]
+    uniform = chance.choice([bl.UDL(13.7, 0, 1.37), bl.UDL(13.7)])
+    for load, spacing in ((weights, gaps), (uniform, None)):
+        name, section = chance.choice("MMV"), chance.choice([None, at])
+        result = bl.moving_loads(beam, load, spacing, quantity=name, at=section, both_ways=seed % 2)
+        assert_meets_the_standard(result, beam, [*weights, *gaps, 1.37], [at] if section else [])
+
+
+def test_the_moments_that_hold_a_released_shape_are_found():
+    # The three-moment equation for B raised by 1: 2m(6 + 6) = −6(1/6 + 1/6).
+    printed = str(bl.influence(TWO_SPANS, "R_B"))
+    assert "4m_B = −0.3333" in printed and "computed" not in printed
+    assert "= 0.25  (at A)" in printed
+
+
+def test_the_greatest_moment_on_a_simple_span_comes_from_the_resultant():
+    printed = str(bl.moving_loads(SPAN, [40, 60], 3))
+    assert "e = −(40 × 3)/100 = −1.2 m" in printed
+    assert "56 × 5.6 − 40 × 3 = 193.6 kN·m" in printed
+
+
+def test_textbook_uniform_loads():
+    bridge = bl.Beam.simply_supported(15)
+    for load, length in (
+        (bl.UDL(50, 0, 5), None),
+        (bl.UDL("50 kN/m"), 5),
+        ([bl.UDL(50, 2, 7)], None),
+    ):
+        assert bl.moving_loads(bridge, load, length, at=6).max == (6, 750, (4, 9))
+    short, long = (bl.moving_loads(bridge, load) for load in (bl.UDL(50, end=5), bl.UDL(50)))
+    assert short.max == (7.5, 250 * (2 * 15 - 5) / 8, (5, 10))
+    assert long.max == (7.5, 50 * 15**2 / 8, (0, 15))
+    assert short.envelope("V", 6) == pytest.approx((-250 * 3.5 / 15, 250 * 6.5 / 15))
+    assert long.envelope("V", 6) == (-50 * 6**2 / 30, 50 * 9**2 / 30)
+    assert bl.moving_loads(bridge, bl.UDL(50, 0, 40)).max == long.max
+    # One of two equal spans loaded: 49wL²/512 at 7L/16. Both loaded: wL²/8 over the support.
+    both = bl.moving_loads(TWO_SPANS, bl.UDL(8))
+    assert both.max[:2] == pytest.approx((7 * 6 / 16, 49 * 8 * 36 / 512))
+    assert both.min == (6, -36, (0, 12))
+
+
+def test_a_uniform_load_in_letters():
+    w, c = sympy.symbols("w c")
+    beam = bl.Beam.simply_supported("L", symbols={"L": 15, "w": 50, "c": 5, "a": 6})
+    here, anywhere = (bl.moving_loads(beam, bl.UDL("w", 0, "c"), at=at) for at in ("a", None))
+    assert sympy.cancel(here.max.value - w * c * a * (L - a) / L * (1 - c / (2 * L))) == 0
+    assert sympy.cancel(anywhere.max.value - w * c * (2 * L - c) / 8) == 0
+    assert_working_is_true([*here.steps, *anywhere.steps])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_position_of_a_uniform_load_beats_the_worst(seed):
+    beam, chance = any_beam(seed), random.Random(seed)
+    length, at = chance.choice([1, 2.5, 4, 30]), chance.randrange(2 * beam.length) / 2 + 0.25
+
+    def covering(start, end):
+        start, end = max(start, 0), min(end, beam.length)
+        return bl.solve(beam.with_loads([bl.UDL(3, start, end)] if start < end else []))
+
+    ends = np.arange(0.5, beam.length, 0.5)
+    tried = [covering(x - back, x - back + length) for x in ends for back in (0, length)]
+    for name, key in (("M", "moment"), ("V", "shear")):
+        for section in (None, at):
+            result = bl.moving_loads(beam, bl.UDL(3, 0, length), quantity=name, at=section)
+            diagrams = [getattr(solution, key) for solution in tried]
+            values = [d(at) for d in diagrams] if section else []
+            values = values or [e.value for d in diagrams for e in (d.min, d.max)]
+            assert result.min.value - 1e-9 <= min(values) <= max(values) <= result.max.value + 1e-9
+            for place, value, covered in (result.min, result.max):
+                diagram = getattr(covering(*covered), key)
+                assert min(abs(value - diagram(place, side)) for side in ("left", "right")) < 1e-7
+            assert_working_is_true(result.steps)
+
+
+@pytest.mark.parametrize("load", [bl.UDL(50, 0, 5), bl.UDL(50)])
+def test_a_uniform_load_as_an_exercise(load, tmp_path):
+    exercise = bl.Exercise(bl.moving_loads(bl.Beam.simply_supported(15), load, at=6), ask="M_max")
+    right = 750 if load.end else 50 * 6 * 9 / 2
+    assert "A uniform load of 50 kN/m" in str(exercise.statement)
+    assert exercise.mark({"M_max": right})["M_max"].correct
+    wrong = 50 * (load.end or 15) * 3.6
+    assert "spread out" in str(exercise.mark({"M_max": wrong})["M_max"].feedback)
+    assert_labels_are_clear(exercise.scene(width=300))
+    bl.save(exercise, tmp_path / "moving.toml")
+    for copy in (bl.load(tmp_path / "moving.toml"), eval(exercise.source("bl."))):  # noqa: S307
+        assert copy.questions["M_max"].answer == right
+
+
+def test_a_tapered_beam_is_integrated_numerically():
+    beam = bl.Beam(4, [bl.Fixed(0), bl.Roller(4)], EI="2 - x/4")
+    line = bl.influence(beam, "R_B")
+    assert line(1.5) == pytest.approx(under(beam, [1], [1.5]).reactions["B"].vertical)
+    for result in (line, bl.moving_loads(beam, [3, 4], 1), bl.moving_loads(beam, bl.UDL(2, 0, 1))):
+        assert "integrated numerically" in str(result)
+        assert_working_is_true(result.steps)
+
+
+def test_a_books_letters_and_a_courses_notation():
+    convention = bl.Convention(shear_symbol="T", moment_symbol="Mf", decimal=",")
+    beam = SPAN.replace(points={"P": 0, "S'": 2.5, "Q": 10}, convention=convention)
+    assert bl.influence(beam, "Mf_S′").max == bl.influence(beam, "Mf(2.5)").max == (2.5, 1.875)
+    assert bl.influence(beam, "T", at="s'").max == (2.5, 0.75)
+    result = bl.moving_loads(beam, [4.5, 6], 1.5, at="S'")
+    assert "4,5 × 1,875 + 6 × 1,5 = 17,44 kN·m" in str(result) and "Mf_max" in str(result)
+    assert "R_Q" in str(result)
+    labels = [
+        s.text for f in figures_of(result) for s in scene_of(f).shapes if isinstance(s, Label)
+    ]
+    assert "1,875" in labels
+    assert not re.search(r"\d\.\d", " ".join([*str(result).split(), repr(result), *labels]))
+
+
+def test_letters_stay_those_of_the_loaded_beam():
+    convention = bl.Convention(lettering="left-to-right")
+    beam = bl.Beam.simply_supported(10, [bl.PointLoad(5, 4)], convention=convention)
+    assert "a roller at C" in str(bl.influence(beam, "R_C"))
+
+
+def test_a_beams_warning_is_shown_beside_the_results():
+    with pytest.warns(bl.BeamWarning) as caught:
+        result = bl.moving_loads(
+            SPAN.replace(supports=[bl.Pin(0, name="B"), bl.Roller(10)]), 10, at=4
+        )
+    assert all(str(caught[0].message) in text for text in (str(result), repr(result)))
+
+
+@pytest.mark.parametrize("width", [300, 420, None])
+def test_every_figure_fits_its_width(width):
+    hinged = TWO_SPANS.replace(hinges=[8])
+    for result in (
+        bl.influence(TWO_SPANS, "R_B"),
+        bl.influence(hinged, "V", 2),
+        bl.influence(bl.Beam.cantilever(4), "M", 1),
+        bl.moving_loads(SPAN, [40, 60], 3),
+        bl.moving_loads(TWO_SPANS, bl.UDL(10, 0, 3), at=2),
+    ):
+        for subject in (result.subject, *figures_of(result)):
+            scene = scene_of(subject, width)
+            assert scene.width <= (width or 660) and not scene.left_out
+            assert_labels_are_clear(scene)

@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 import sympy
 from support.proofs import assert_labels_are_clear, assert_working_is_true
+from support.provenance import assert_no_number_from_nowhere, awkward
 from support.stiffness import bending_matrix
 
 import beamlab as bl
+from beamlab.document.blocks import Figure
 from beamlab.drawing.registry import scene_of
 
 SPAN = bl.Beam.simply_supported(8, [bl.UDL(10)], EI=5000)
@@ -95,3 +97,32 @@ def test_uplift_warns_that_rods_go_slack():
 def test_bad_input_is_explained(beam, keys, words):
     with pytest.raises(bl.BeamError, match=words):
         bl.king_post(beam, **{"depth": 1, "tie_EA": 6e4, **keys})
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_number_comes_from_nowhere(seed):
+    beam = awkward(SPAN.with_loads(bl.UDL(10), bl.PointLoad(20, 2 + seed)), seed)
+    sizes = {"depth": 1.137, "tie_EA": 61_370, "post_EA": 213_700, "beam_EA": 913_100}
+    steps = bl.king_post(beam, at=3.371, **sizes).steps
+    assert (steps[0].title, steps[-1].title) == ("The problem", "Results")
+    assert_no_number_from_nowhere(steps, beam, given=sizes.values(), places=[3.371])
+
+
+@pytest.mark.parametrize("width", [300, 420, None])
+@pytest.mark.parametrize("at", [2, 4])
+def test_every_figure_fits_its_width(width, at):
+    steps = bl.king_post(SPAN, depth=1, tie_EA=6e4, at=at).steps
+    figures = [b for k in (0, 1, -1) for b in steps[k].blocks if isinstance(b, Figure)]
+    assert len(figures) == 3
+    for figure in figures:
+        scene = scene_of(figure.subject, width)
+        assert scene.width <= (width or 660) and not scene.left_out
+        assert_labels_are_clear(scene)
+
+
+def test_a_books_letters_and_a_courses_notation():
+    convention = bl.Convention(shear_symbol="T", moment_symbol="Mf", decimal=",")
+    beam = SPAN.replace(convention=convention, points={"P": 0, "Q": 4, "R": 8})
+    truss = bl.king_post(beam, depth=1, tie_EA="60 MN", post_EA="200 MN")
+    assert list(truss.reactions) == ["P", "R"]
+    assert "S₁ = 80,77 kN" in str(truss) and "Mf_max = 20,83 kN·m" in str(truss)

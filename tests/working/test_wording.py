@@ -79,9 +79,9 @@ def test_an_axle_just_off_a_tip_is_not_said_to_be_on_the_beam():
     beam = bl.Beam(12, [bl.Pin(2), bl.Roller(10)])
     working = bl.moving_loads(beam, [8, 32, 32], [2, 3], quantity="V", at=5)
     printed = step(working, "Find the least shear force at 5 m")
-    assert "Axle 1 is just off the left end" in printed
-    assert "loaded at 2 m and 5 m" in printed
-    assert "8 kN" not in labels(working.steps[-1].blocks[-1].subject)
+    assert "just off the end" in printed
+    assert "−32 × 0.375 = −12 kN" in printed
+    assert "8 kN" not in labels(working.steps[-2].blocks[-1].subject)
 
 
 @pytest.mark.parametrize(
@@ -252,4 +252,4 @@ def test_the_shear_under_axles_of_its_own_letter_has_a_subscript():
     # Axles at L/3 and 7L/12 stand on ordinates of 2/3 and 5/12.
     beam = span("L", symbols={"L": 6, "F": 8}, convention="british")
     printed = str(bl.moving_loads(beam, ["F", "F"], spacing=["L/4"], quantity="V", at="L/3"))
-    assert "F_cut = F × 2/3 + F × 5/12 = 13F/12" in printed
+    assert "F_i = F × 2/3 + F × 5/12 = 13F/12" in printed

@@ -9,8 +9,9 @@ from beamlab.exercises.mistakes import Outcome, fault
 from beamlab.exercises.questions import Question, Target
 from beamlab.maths.numbers import ZERO, brief
 from beamlab.model.units import FORCE, LENGTH
+from beamlab.topics.influence.loads import Band
 from beamlab.topics.influence.solver import Line, Structure
-from beamlab.topics.influence.solver_trains import Crossing, Stand, axles_on, worst
+from beamlab.topics.influence.solver_trains import Crossing, Stand, axles_on, standing, worst
 
 # With more axles than this, the other positions are so many that chance would fit one.
 _MOST_AXLES = 5
@@ -48,6 +49,9 @@ class MovingDiagnosis:
 
     def _in_train(self, crossing: Crossing, target: Target) -> Iterator[Outcome]:
         stand = _worst_stand(crossing, target)
+        if isinstance(stand.train, Band):
+            yield from _in_uniform_load(crossing, stand, stand.train, target)
+            return
         line, weights = crossing.line(stand.quantity), stand.train.weights
         if not 1 < len(weights) <= _MOST_AXLES:
             return
@@ -78,6 +82,8 @@ class MovingDiagnosis:
             return
         errors = {(q.target.x, q.target.side): script.wrong[q.key] - q.target.value for q in wrong}
         stand, value = _worst_stand(self.crossing, question.target), question.target.value
+        if isinstance(stand.train, Band):
+            return
         places = [point.x for point in self.structure.points_with(self.line.quantity.x)]
         for weight, x in axles_on(self.line, stand):
             behind = [p for p in places[:-1] if p < x or (p == x and stand.nudge != "left")]
@@ -97,14 +103,42 @@ class MovingDiagnosis:
                 "start from its reactions.",
                 x=beam.amount(target.x, LENGTH),
             )
+        train = self.crossing.trains[0]
+        if isinstance(train, Band):
+            return "Check where the load stands, and then the area of the line under it."
         if beam.reader.symbols:
             return "Try each axle in turn at the peak of the influence line."
-        mean = script.wrong[question.key] / sum(self.crossing.trains[0].weights)
+        mean = script.wrong[question.key] / sum(train.weights)
         return phrase(
             "That needs an average ordinate of {mean} under the load. Check the ordinate under "
             "each axle, with each in turn at the peak of the influence line.",
             mean=beam.written(brief(mean)),
         )
+
+
+def _in_uniform_load(
+    crossing: Crossing, stand: Stand, band: Band, target: Target
+) -> Iterator[Outcome]:
+    line, length = crossing.line(stand.quantity), crossing.structure.beam.length
+    peak = line.curve.max if target.which > 0 else line.curve.min
+    start, end = band.covering(stand.place, length)
+    template = (
+        "That puts the whole load at the peak of the line. It is spread out, so multiply its "
+        "intensity by the area under it."
+    )
+    yield Outcome(
+        fault("axles-at-one-point", template), band.intensity * (end - start) * peak.value
+    )
+    template = (
+        "That is the value with the load in another position. Move it to cover the most area of "
+        "that sign."
+    )
+    values = [band.intensity * line.curve.area(ZERO, length)]
+    for place in (peak.x, peak.x - band.length / 2, peak.x - band.length):
+        values.append(standing(line, band, place).value)
+    for value in values:
+        if value * target.which > 0:
+            yield Outcome(fault("not-the-worst-position", template), value)
 
 
 def _worst_stand(crossing: Crossing, target: Target) -> Stand:

@@ -1,4 +1,4 @@
-"""An influence line, or a train of axles crossing a beam, as a problem."""
+"""An influence line, or a moving load crossing a beam, as a problem."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -20,20 +20,28 @@ from beamlab.exercises.variants import Number, as_number, load_share, scaled
 from beamlab.graphics.scene import Scene
 from beamlab.maths.numbers import Num
 from beamlab.model.beam import Beam
+from beamlab.model.loads import UDL
 from beamlab.model.serialise import Data, read_keys
-from beamlab.model.units import FORCE, LENGTH
+from beamlab.model.units import FORCE, INTENSITY, LENGTH
 from beamlab.model.values import Reader
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.diagram import outward, position
 from beamlab.solver.keypoints import remember
 from beamlab.topics.influence.api import InfluenceLine, MovingLoads, influence, moving_loads
+from beamlab.topics.influence.loads import Band
 from beamlab.topics.influence.solver import Line
 from beamlab.topics.influence.solver_trains import Crossing
-from beamlab.topics.influence.working import line_steps
-from beamlab.topics.influence.working_trains import crossing_steps
+from beamlab.topics.influence.working import FINDS_LINE, line_steps
+from beamlab.topics.influence.working_trains import PLACES_LOAD, crossing_steps
 from beamlab.working.explain import Working
 
-_ARGUMENTS = ("axles", "spacing", "quantity", "at", "side", "both_ways")
+_ARGUMENTS = ("axles", "spacing", "udl", "length", "quantity", "at", "side", "both_ways")
+_UNIFORM_HINTS = (
+    "A uniform load gives its intensity times the area of the influence line under it.",
+    "Place the load to cover the most area of the sign that is asked for. If it is too short to "
+    "cover it all, that is where the ordinates under its two ends are equal, or where one end "
+    "meets a jump.",
+)
 
 
 class MovingProblem(Problem):
@@ -72,6 +80,14 @@ class MovingProblem(Problem):
 
     @classmethod
     def _made(cls, beam: Beam, arguments: Data) -> Self:
+        if "udl" in arguments:
+            others = dict(arguments)
+            if "axles" in others:
+                raise BeamError("The moving load has both axles and a udl. Leave one out.")
+            load = UDL(others.pop("udl"), end=others.pop("length", None))
+            return cls(moving_loads(beam, load, **others).subject)
+        if "length" in arguments:
+            raise BeamError("The moving load has a length but no udl. Give its intensity too.")
         if "axles" in arguments:
             return cls(moving_loads(beam, **arguments).subject)
         return cls(influence(beam, **arguments).subject)
@@ -87,8 +103,13 @@ class MovingProblem(Problem):
         found: Data = {}
         if crossing := self.crossing:
             train = crossing.trains[0]
-            found["axles"] = [self._kept(weight) for weight in train.weights]
-            found["spacing"] = [self._kept(b - a) for a, b in pairwise(train.offsets)]
+            if isinstance(train, Band):
+                found["udl"] = self._kept(train.intensity)
+                if not train.is_long:
+                    found["length"] = self._kept(train.length)
+            else:
+                found["axles"] = [self._kept(weight) for weight in train.weights]
+                found["spacing"] = [self._kept(b - a) for a, b in pairwise(train.offsets)]
             found |= {"quantity": crossing.kind, "both_ways": len(crossing.trains) > 1}
         if self.line and self.line.quantity.kind == "reaction":
             names = {quantity: name for name, quantity in self.structure.reactions.items()}
@@ -103,8 +124,13 @@ class MovingProblem(Problem):
 
     def source(self, prefix: str) -> str:
         verb = "moving_loads" if self.crossing else "influence"
-        named = (f"{key}={value!r}" for key, value in self._arguments.items())
-        return f"{prefix}{verb}({', '.join([self.beam.source(prefix), *named])})"
+        arguments, parts = dict(self._arguments), [self.beam.source(prefix)]
+        if "length" in arguments:
+            parts.append(f"{prefix}UDL({arguments.pop('udl')!r}, 0, {arguments.pop('length')!r})")
+        elif "udl" in arguments:
+            parts.append(f"{prefix}UDL({arguments.pop('udl')!r})")
+        parts += (f"{key}={value!r}" for key, value in arguments.items())
+        return f"{prefix}{verb}({', '.join(parts)})"
 
     def usual(self) -> list[Question]:
         found: list[Question] = []
@@ -130,6 +156,13 @@ class MovingProblem(Problem):
         if not self.crossing:
             return
         train, amount = self.crossing.trains[0], self.structure.beam.amount
+        if isinstance(train, Band):
+            template = "A uniform load of {size}, {length} long, crosses it."
+            if train.is_long:
+                template = "A uniform load of {size}, longer than the beam, crosses it."
+            size, length = amount(train.intensity, INTENSITY), amount(train.length, LENGTH)
+            yield phrase(template, size=size, length=length)
+            return
         loads = listed(amount(weight, FORCE) for weight in train.weights)
         gaps = listed(amount(b - a, LENGTH) for a, b in pairwise(train.offsets))
         if not gaps:
@@ -169,41 +202,44 @@ class MovingProblem(Problem):
 
     @cached_property
     def _train_steps(self) -> list[Step]:
-        # A train's own working starts by finding the line, which has been done.
-        done = {step.title for step in self._line_steps}
-        steps = crossing_steps(self.crossing) if self.crossing else []
-        return [step for step in steps if step.title not in done]
+        return crossing_steps(self.crossing) if self.crossing else []
 
     def working(self, keys: Sequence[str] | None = None) -> Working:
-        steps = list(self._line_steps)
-        if keys is None or any(self._question(key).target.kind == "train" for key in keys):
-            steps += self._train_steps
+        is_placed = keys is None or any(self._question(k).target.kind == "train" for k in keys)
+        steps = self._train_steps if self.crossing and is_placed else self._line_steps
         return Working(steps, self.beam.title, self.subject)
 
     def nudges(self, question: Question) -> list[str]:
+        is_uniform = self.crossing and isinstance(self.crossing.trains[0], Band)
+        if is_uniform and question.target.kind == "train":
+            return list(_UNIFORM_HINTS)
         return hints.nudges(question, self.structure.analysis)
 
     def answer_step(self, question: Question, steps: Sequence[Step]) -> int:
-        if question.target.kind == "train":
-            return len(self._line_steps)
-        # The first step draws the line, with its ordinates.
-        return 0
+        focus = PLACES_LOAD if question.target.kind == "train" else FINDS_LINE
+        return next((k for k, step in enumerate(steps) if focus in step.focus), len(steps) - 1)
 
     def worked_steps(self, question: Question) -> list[Step]:
-        return self._train_steps if question.target.kind == "train" else self._line_steps
+        if question.target.kind != "train":
+            return [step for step in self._line_steps if FINDS_LINE in step.focus]
+        return [step for step in self._train_steps if {PLACES_LOAD, FINDS_LINE} & set(step.focus)]
 
     def in_numbers(self, values: Mapping[str, Num]) -> Self:
         arguments, reader = dict(self._arguments), Reader(self.structure.beam.units, values)
         for key, dimension in (("axles", FORCE), ("spacing", LENGTH)):
             if key in arguments:
                 arguments[key] = [reader.read(value, dimension) for value in arguments[key]]
-        if "at" in arguments:
-            arguments["at"] = reader.read(arguments["at"], LENGTH)
+        for key, dimension in (("at", LENGTH), ("length", LENGTH), ("udl", INTENSITY)):
+            if key in arguments:
+                arguments[key] = reader.read(arguments[key], dimension)
         return self._made(self.beam.with_numbers(**values), arguments)
 
     def reloaded(self, chance: Chance) -> Self:
         if not self.crossing:
             raise BeamError("An influence line has no load to change. Give the exercise vary=.")
+        if "udl" in self._arguments:
+            intensity = scaled(self._arguments["udl"], load_share(chance))
+            return self._made(self.beam, {**self._arguments, "udl": intensity})
         axles = [scaled(weight, load_share(chance)) for weight in self._arguments["axles"]]
         return self._made(self.beam, {**self._arguments, "axles": axles})
 
@@ -215,6 +251,11 @@ class MovingProblem(Problem):
         dimension = self.beam.dimension_of(symbol)
         if symbol in self._arguments.get("axles", ()):
             dimension = FORCE
-        elif symbol in (*self._arguments.get("spacing", ()), self._arguments.get("at")):
+        elif symbol == self._arguments.get("udl"):
+            dimension = INTENSITY
+        elif symbol in (
+            *self._arguments.get("spacing", ()),
+            *map(self._arguments.get, ("at", "length")),
+        ):
             dimension = LENGTH
         return self.structure.beam.units.label(dimension) if dimension else ""

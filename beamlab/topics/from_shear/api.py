@@ -1,5 +1,7 @@
 """`from_shear` and `explain_from_shear`: from a shear diagram back to its beam."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 
 from beamlab.arguments import explains_arguments

@@ -2,10 +2,10 @@
 
 from beamlab.document.blocks import phrase
 from beamlab.drawing.beam import draw_dimensions, draw_letter_row
-from beamlab.drawing.registry import scene_of
-from beamlab.drawing.stack import heading_of
 from beamlab.drawing.panels import Panel
+from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import Scales, level_frame, picture_width
+from beamlab.drawing.stack import heading_of
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import Scene, Style
 from beamlab.model.units import FORCE, LENGTH

@@ -66,7 +66,9 @@ class Loads:
             right = ZERO
         if left == right:
             if is_held:
-                yield say("At {point} there is no jump, so its reaction is zero.", point=point.letter)
+                yield say(
+                    "At {point} there is no jump, so its reaction is zero.", point=point.letter
+                )
             return
         downward, (low, high) = (left - right) * self.sign, sorted((left, right))
         template = "At {point} it jumps up: {force}."
@@ -90,7 +92,9 @@ class Loads:
         elif run.is_curved:
             yield from self._triangle(run, ends)
         else:
-            yield say("From {start} to {end} it slopes: a uniform load, as large as the slope.", **ends)
+            yield say(
+                "From {start} to {end} it slopes: a uniform load, as large as the slope.", **ends
+            )
             (low, high), downward = sorted((part.first, part.last)), self.intensity(run, part.start)
             name = Var(self.symbol, "".join(ends.values()), abs(downward))
             sum_, unit = over(_difference(high, low), part.end - part.start), sheet.intensity_unit
@@ -124,7 +128,9 @@ class Loads:
 
         def contents() -> Contents:
             tops = [(x, self.intensity(run, x)) for x in (start, end)]
-            labels = [Height(x, w, f"{self.symbol} at {self.sheet.letter(x)}") for x, w in tops if w]
+            labels = [
+                Height(x, w, f"{self.symbol} at {self.sheet.letter(x)}") for x, w in tops if w
+            ]
             patches = [Patch([(start, ZERO), *tops, (end, ZERO)], labels)]
             for x in cuts[1:-1]:
                 patches.append(Patch([(x, ZERO), (x, self.intensity(run, x))], is_imagined=True))

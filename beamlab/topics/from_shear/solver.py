@@ -65,7 +65,7 @@ class Run(NamedTuple):
 
 
 def runs_of(analysis: Analysis) -> list[Run]:
-    """The stretches of a beam's shear diagram. One carries on past a point where nothing changes."""
+    """The stretches of a shear diagram. One carries on past a point where nothing changes."""
     parts: list[Piece] = []
     for part in analysis.shear.pieces:
         if parts and poly.shifted(parts[-1].poly, part.start - parts[-1].start) == part.poly:

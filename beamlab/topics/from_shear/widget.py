@@ -1,5 +1,7 @@
 """Shape a shear diagram by hand, and the loads and the bending moment follow."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction

@@ -93,7 +93,9 @@ class _Reasons:
                 slots = {"x": sheet.length(point.x), "datum": sheet.datum.letter}
                 yield say("{point} is {x} from {datum}.", point=point.letter, **slots)
         if sheet.beam.hinges:
-            yield say("It is hinged at {points}.", points=listing(map(sheet.letter, sheet.beam.hinges)))
+            yield say(
+                "It is hinged at {points}.", points=listing(map(sheet.letter, sheet.beam.hinges))
+            )
         if self.reading.proposed:
             yield say("The diagram cannot tell a reaction from a point load.")
         if not self.reading.proposed:
@@ -106,7 +108,9 @@ class _Reasons:
                 "held at {points} alone."
             )
         else:
-            template = "Too few of its forces push up to serve as supports, so hold the beam at {points}."
+            template = (
+                "Too few of its forces push up to serve as supports, so hold the beam at {points}."
+            )
         if held := [point.letter for point in sheet.points if point.has("supports")]:
             yield say(template, points=listing(held))
 
@@ -152,8 +156,8 @@ class _Reasons:
         first, last = (Var(convention.shear_symbol, end) for end in "12")
         near, far = (Var(convention.load_symbol, end) for end in "12")
         yield say(
-            "Under a parabola of length {width}, the area is the trapezoid and a bulge, which comes "
-            "from the downward loads at its two ends:",
+            "Under a parabola of length {width}, the area is the trapezoid and a bulge, which "
+            "comes from the downward loads at its two ends:",
             width=width,
         )
         straight = product(over(1, 2), first + last, width)
@@ -195,7 +199,10 @@ class _Reasons:
 
     def moments(self) -> Step:
         sheet, moment, unit = self.sheet, self.analysis.moment, self.sheet.moment_unit
-        symbol, how = sheet.convention.moment_symbol, "Start from zero, left of the beam, and add each area."
+        symbol, how = (
+            sheet.convention.moment_symbol,
+            "Start from zero, left of the beam, and add each area.",
+        )
         if self.sign < 0:
             how = "Start from zero, left of the beam, and take away each area."
         step = Step("Bending moment", [how])

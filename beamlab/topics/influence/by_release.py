@@ -18,7 +18,7 @@ from beamlab.maths.numbers import Num
 from beamlab.model.supports import Roller
 from beamlab.model.units import RIGIDITY
 from beamlab.topics.influence.page import Branch, Derived, Page
-from beamlab.topics.influence.release import Condition, Joint, Release, Released
+from beamlab.topics.influence.release import Condition, Joint, Release, Released, share
 from beamlab.working.simultaneous import Row, solved
 
 _PRINCIPLE = (
@@ -76,9 +76,6 @@ class _Writer:
         self.beam, self.sheet = page.beam, page.sheet
         self.conditions = release.solve()
 
-    def _general(self, base: str, below: str = "") -> Var:
-        return Var(base, below, above=self.derived.mark)
-
     def fitting(self) -> Step:
         lines = [*self._directions(), *self._slope_law(), *self._section_law(), self._knowns()]
         for condition, row in self.conditions:
@@ -123,9 +120,11 @@ class _Writer:
     def _slope_law(self) -> Iterator[Block]:
         release, width = self.release, self.sheet.spare("l")
         low, high, m1, m2, first, last = (
-            self._general(base, end) for base in (release.height_symbol, "m", "θ") for end in "12"
+            Var(base, end) for base in (release.height_symbol, "m", "θ") for end in "12"
         )
         chord, points = over(high - low, width), listing(joint.letter for joint in release.joints)
+        if not self.sheet.is_new("slope law", release.bends):
+            return
         yield say("Divide the beam into stretches at {points}.", points=points)
         for joint in release.joints:
             if not self.page.structure.letter_at(joint.x):
@@ -160,7 +159,7 @@ class _Writer:
 
     def _section_law(self) -> Iterator[Block]:
         kind, width = self.release.quantity.kind, self.sheet.spare("l")
-        first, last = self._general("θ", "1"), self._general("θ", "2")
+        first, last = Var("θ", "1"), Var("θ", "2")
         for west, east in self.release.stretches:
             if not self.release.holds_section(west, east):
                 continue
@@ -173,8 +172,8 @@ class _Writer:
             yield say(
                 "In {stretch}, the fold adds {ahead} to {first} and {behind} to {last}.",
                 stretch=stretch,
-                ahead=over(east.x - x, east.x - west.x),
-                behind=-over(x - west.x, east.x - west.x),
+                ahead=share(east.x - x, east.x - west.x).shown,
+                behind=-share(x - west.x, east.x - west.x).shown,
                 first=first,
                 last=last,
             )
@@ -200,15 +199,17 @@ class _Writer:
 
     def equations(self) -> Step:
         release, width, s = self.release, self.sheet.spare("l"), self.sheet.spare("s")
-        height, slope, m1 = (self._general(base, "1") for base in (release.height_symbol, "θ", "m"))
+        height, slope, m1 = (Var(base, "1") for base in (release.height_symbol, "θ", "m"))
         law = height + slope * s
         if release.bends:
             law += over(m1 * s**2, product(2, Var("EI")))
-            law += over((self._general("m", "2") - m1) * s**3, product(6, width, Var("EI")))
+            law += over((Var("m", "2") - m1) * s**3, product(6, width, Var("EI")))
         lines: list[Block | str] = [
             say("At a distance {s} from the left end of a stretch:", s=s),
-            Equation(self._general(release.height_symbol), law),
+            Equation(Var(release.height_symbol), law),
         ]
+        if not self.sheet.is_new("shape law", release.bends):
+            lines = []
         if release.quantity.kind == "moment":
             lines.append("Past the fold the slope is less by 1.")
         elif release.quantity.kind == "shear":
@@ -218,8 +219,8 @@ class _Writer:
                 say(
                     "A point rises by {height} times the cosine of the slope, and {slide} times "
                     "its sine.",
-                    height=self._general("v"),
-                    slide=self._general("u"),
+                    height=Var("v"),
+                    slide=Var("u"),
                 )
             )
         for west, east in release.stretches:

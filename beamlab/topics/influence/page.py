@@ -10,7 +10,7 @@ from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import Applied, Expr, Var, num, polynomial, product, total
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.maths.polynomial import Poly
-from beamlab.topics.influence.solver import Line, Quantity, Structure
+from beamlab.topics.influence.solver import Line, Structure
 from beamlab.working.context import Sheet
 from beamlab.working.diagrams.roots import solve_for
 
@@ -105,7 +105,7 @@ class Page:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.beam = structure, structure.beam
         self.sheet = Sheet(structure.analysis)
-        self.derived: dict[Quantity, Derived] = {}
+        self.derived: list[Derived] = []
         self.areas = 0  # how many have been named
 
     def spot(self, x: Num) -> str:
@@ -146,4 +146,4 @@ class Page:
 def _slope_term(power: int, coefficient: Expr, s: Var) -> Expr:
     if power == 1:
         return coefficient
-    return product(power, coefficient, s ** (power - 1))
+    return product(power, product(coefficient, s ** (power - 1)))

@@ -64,6 +64,11 @@ def known(value: Num) -> Term:
 _NOTHING = known(ZERO)
 
 
+def share(part: Num, whole: Num) -> Term:
+    """One length over another."""
+    return known(ONE) if part == whole else known(part).scaled(bottom=[whole])
+
+
 @dataclass
 class Joint:
     """A place where stretches meet, with its height and the moment on each side of it."""
@@ -235,8 +240,8 @@ class Release:
             step = known(self.beam.convention.shear_sign * ONE).scaled(bottom=[width])
             first, last = first.minus(step), last.minus(step)
         elif self.holds_section(west, east):
-            first = first.plus(known(east.x - x).scaled(bottom=[width]))
-            last = last.minus(known(x - west.x).scaled(bottom=[width]))
+            first = first.plus(share(east.x - x, width))
+            last = last.minus(share(x - west.x, width))
         sizes = [width], [6, self.rigidity(west)]
         first = first.minus(west.right.scaled([2]).plus(east.left).scaled(*sizes))
         last = last.plus(west.right.plus(east.left.scaled([2])).scaled(*sizes))

@@ -1,4 +1,6 @@
-"""A unit load, a train of axles or a uniform load walks across the beam and traces an influence line."""
+"""A unit load, a train or a uniform load crosses the beam and traces an influence line."""
+
+from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

@@ -99,10 +99,13 @@ def last_step(page: Page, results: Sequence[Result], remark: str = "") -> Step:
 
 def derive(page: Page, line: Line, steps: list[Step]) -> Derived:
     """A line's equations. The steps that find them are added to `steps`, the first time."""
-    if line.quantity in page.derived:
-        return page.derived[line.quantity]
+    for known in page.derived:
+        # The moment is the same on both sides of most sections.
+        is_alike = known.line.quantity[:2] == line.quantity[:2]
+        if is_alike and known.line.curve.pieces == line.curve.pieces:
+            return known
     derived = Derived(line, "′" * len(page.derived))
-    page.derived[line.quantity] = derived
+    page.derived.append(derived)
     if not line.curve:
         derived.branches.append(Branch(ZERO, page.beam.length, ZERO, ()))
         found = [_zero_step(derived)]

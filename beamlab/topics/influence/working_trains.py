@@ -107,27 +107,27 @@ class _Working:
         what = phrase(_RESULTS[way], quantity=label)
         if way * stand.value <= 0:
             return Result(what, Equation(self._name(line, _TAGS[way], ZERO), 0), _never(way))
+        lines: list[Block] = []
         if stand.axle is not None and isinstance(self.load, Band) and is_simple_span(page):
             self._midspan_step(stand)
             stand = crossing.range_at(stand.quantity)[1]
         elif stand.axle is None and not crossing.quantity:
-            self._section_step(line, way)
+            lines += self._choose_section(line, way)
+        template = "with {position}" if crossing.quantity else "{place}, with {position}"
         if stand.axle is None:
             derived = derive(page, line, self.steps)
-            lines = list(self._on_its_line(derived, stand, way, name))
+            lines += self._on_its_line(derived, stand, way, name)
             where = Placed.on(page, stand, line).where(derived)
         else:
-            lines = under_load_lines(page, crossing, stand, name, self.steps)
+            lines += under_load_lines(page, crossing, stand, name, self.steps)
             where = Placed(page, stand, stand.axle).where()
+            if isinstance(self.load, Train):
+                template = "under the load, with {position}"
         caption = phrase("The worst position, over the line for {quantity}.", quantity=line.words)
         figure = Figure(Snapshot(line, stand, with_history=False), caption)
         title = phrase(_TITLES[way], quantity=label)
         self.steps.append(Step(title, [*lines, figure], [PLACES_LOAD]))
-        if crossing.quantity:
-            return Result(what, value, phrase("with {position}", position=where))
-        remark = phrase(
-            "{place}, with {position}", place=page.place(line.quantity.x), position=where
-        )
+        remark = phrase(template, place=page.place(line.quantity.x), position=where)
         return Result(what, value, remark)
 
     def _midspan_step(self, stand: Stand) -> None:
@@ -137,7 +137,8 @@ class _Working:
         place = Equation(Var("x", value=x), middle, x, unit=self.sheet.length_unit)
         self.steps.append(Step("Choose the section", [why, place]))
 
-    def _section_step(self, line: Line, way: int) -> None:
+    def _choose_section(self, line: Line, way: int) -> Iterator[Block]:
+        """Say which section is worst: ahead of the steps that find its line, if there are any."""
         why = "Along a span the load changes the shear one way only, so it is worst at an end."
         if line.quantity.kind == "moment" and way < 0:
             why = "Along a span the load only adds sagging, so the hogging is worst at an end."
@@ -151,6 +152,8 @@ class _Working:
         derive(self.page, line, found)
         if found:
             found[0].blocks.insert(0, words)
+        else:
+            yield words
         self.steps += found
 
     def _on_its_line(self, derived: Derived, stand: Stand, way: int, name: Var) -> Iterator[Block]:

@@ -1,5 +1,7 @@
 """`king_post`: a trussed beam, worked as a beam on an elastic prop."""
 
+from __future__ import annotations
+
 from functools import cached_property
 
 from beamlab.arguments import explains_arguments

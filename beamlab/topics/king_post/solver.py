@@ -149,6 +149,7 @@ def read_truss(
             f"The post is at {beam.amount(place, LENGTH)}, but the span ends at "
             f"{beam.amount(beam.length, LENGTH)}. Put it between the supports."
         )
+
     def optional(value: Value, what: str) -> Num | None:
         return None if value is None else positive(value, FORCE, what)
 

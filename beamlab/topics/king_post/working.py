@@ -178,9 +178,13 @@ class _Writer:
         truss, sheet, unit = self.truss, self.sheet, self.sheet.force_unit
         effect = "The ties carry nothing, so they add nothing."
         if truss.push > 0:
-            effect = "Each tie pulls its end of the beam down, so the support there carries that too."
+            effect = (
+                "Each tie pulls its end of the beam down, so the support there carries that too."
+            )
         elif truss.push < 0:
-            effect = "Each tie pushes its end of the beam up, so the support there carries that less."
+            effect = (
+                "Each tie pushes its end of the beam up, so the support there carries that less."
+            )
         why = paragraph(
             "Start from the equivalent beam's reactions.",
             effect,
