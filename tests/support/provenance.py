@@ -216,7 +216,7 @@ class Reader:
         for name, value in shaken.values():
             usual = 1.0 if math.isnan(value) else float(value)
             share = random.Random(f"{name}{trial}").uniform(0.01, 0.05)
-            name.value = usual * (1 + share) + share
+            name.value = usual * (1 + share) + share * math.pi
         yield
         for name, value in shaken.values():
             name.value = value

@@ -152,7 +152,7 @@ class Loads:
         )
         yield from self._figure(run, [part.start, part.end], "The triangular load.")
         name, fall = self._end_name(run, deep), self._fall(part.first, part.last)
-        yield Equation(product(over(1, 2), width, name), fall)
+        yield Equation(product(over(1, 2), product(width, name)), fall)
         yield self._end_line(run, deep, num(name.value))
 
     def _by_halves(self, run: Run, ends: dict[str, str]) -> Iterator[Block]:

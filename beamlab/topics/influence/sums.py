@@ -73,6 +73,18 @@ class Placed:
             return Equation(name, x, unit=unit)
         return Equation(name, num(self.x.value) + self.gap(index), x, unit=unit)
 
+    def placing_lines(self, derived: Derived | None = None) -> Iterator[Block]:
+        """The lines that say where the load stands, ahead of its sums."""
+        other = 1 - self.lead
+        if isinstance(self.stand.train, Band) and 0 < self.places[other] < self.length:
+            template = "With its left end {place}, its right end is at:"
+            if self.lead:
+                template = "With its right end {place}, its left end is at:"
+            yield say(template, place=self.page.place(self.x.value))
+            yield self._position(other)
+        else:
+            yield say("With {position}:", position=self.where(derived))
+
     def value_lines(self, derived: Derived, name: Var) -> list[Block]:
         """The lines that add up the load's effect, and give it to `name`."""
         line, train = derived.line, self.stand.train
@@ -103,11 +115,6 @@ class Placed:
     def _band_lines(self, derived: Derived, band: Band) -> tuple[list[Block], Expr]:
         start, end = band.covering(self.stand.place, self.length)
         lines: list[Block] = []
-        other = 1 - self.lead
-        if 0 < self.places[other] < self.length and not self._has_places:
-            position = self._position(other)
-            position.note = "the load's other end"
-            lines.append(position)
         if derived.is_computed:
             area = derived.line.curve.area(start, end)
             lines.append(Equation(Var("A", value=area), area, note="the computed area"))

@@ -155,7 +155,7 @@ class _FromSpanStart:
             yield say("The worst position is computed too.")
         elif stand.within:
             yield from self._position_lines()
-        yield say("With {position}:", position=placed.where())
+        yield from placed.placing_lines()
         values = {"moment": num(0), "shear": num(0)}
         for kind, derived in self.derived.items():
             found = self._name(kind)

@@ -169,7 +169,7 @@ class _Working:
                 yield say("Trial ({trial}).", trial=trial)
             if each.within:
                 yield from _position_lines(page, derived, placed)
-            yield say("With {position}:", position=placed.where(derived))
+            yield from placed.placing_lines(derived)
             tried = self._name(derived.line, trial, ZERO) if len(stands) > 1 else name
             yield from placed.value_lines(derived, tried)
         if len(stands) > 1:
