@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from beamlab.files.beam_file import load, save
     from beamlab.model.sections.section import Section
     from beamlab.practice.widget import practice
+    from beamlab.publish.api import publish
     from beamlab.topics.design.api import design
     from beamlab.topics.from_shear.api import explain_from_shear, from_shear
     from beamlab.topics.from_shear.widget import explore_shear
@@ -63,6 +64,7 @@ _LATER = {
     "moving_loads": "topics.influence.api",
     "plot": "display",
     "practice": "practice.widget",
+    "publish": "publish.api",
     "save": "files.beam_file",
     "theory": "topics.theory.working",
     "worksheet": "worksheets.worksheet",
@@ -110,6 +112,7 @@ __all__ = [
     "moving_loads",
     "plot",
     "practice",
+    "publish",
     "save",
     "solve",
     "theory",

@@ -10,7 +10,7 @@ from importlib import metadata
 from itertools import takewhile
 from typing import Protocol
 
-from beamlab.commands import lab, solve, worksheet
+from beamlab.commands import lab, publish, solve, worksheet
 from beamlab.errors import BeamError, quoted, suggestion
 
 _INTERRUPTED = 130
@@ -28,7 +28,12 @@ class Command(Protocol):
         """Do the work, and return the exit status."""
 
 
-COMMANDS: Mapping[str, Command] = {"lab": lab, "solve": solve, "worksheet": worksheet}
+COMMANDS: Mapping[str, Command] = {
+    "lab": lab,
+    "publish": publish,
+    "solve": solve,
+    "worksheet": worksheet,
+}
 
 
 def _version() -> str:

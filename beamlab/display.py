@@ -1,6 +1,8 @@
 """`plot`, and the hooks by which objects show their pictures in a notebook."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -21,6 +23,8 @@ from beamlab.solver.solution import Solution, solved
 if TYPE_CHECKING:
     import matplotlib.figure
     from matplotlib.axes import Axes
+
+_STILL_WIDTH: ContextVar[float | None] = ContextVar("still_width", default=None)
 
 
 @explains_arguments
@@ -78,9 +82,23 @@ def live_figure_svg(figure: Figure, width: float | None = None) -> str:
     return to_svg(scene, live=True)
 
 
+@contextmanager
+def laid_out_for(width: float) -> Iterator[None]:
+    """Lay out for a width in pixels the still pictures that objects show in this block."""
+    token = _STILL_WIDTH.set(width)
+    try:
+        yield
+    finally:
+        _STILL_WIDTH.reset(token)
+
+
+def _still_scene(subject: object) -> Scene:
+    return scene_of(subject, _STILL_WIDTH.get())
+
+
 def picture_svg(subject: object) -> str:
     """A still picture of anything that has one."""
-    return to_svg(scene_of(subject))
+    return to_svg(_still_scene(subject))
 
 
 def scene_markdown(scene: Scene, title: str = "", hidden: Collection[str] = ()) -> str:
@@ -94,7 +112,7 @@ class _Notebook:
 
     def markdown(self, subject: object) -> str:
         try:
-            return scene_markdown(scene_of(subject))
+            return scene_markdown(_still_scene(subject))
         except BeamError:
             # A section in letters has no sizes until a beam gives them.
             return ""
@@ -107,7 +125,7 @@ class _Notebook:
     def with_results(self, subject: object, results: list[tuple[str, str]]) -> str:
         text = formats.markdown_text
         lines = (f"- **{text(label)}:** {text(value)}" for label, value in results)
-        return scene_markdown(scene_of(subject)) + "\n\n" + "\n".join(lines)
+        return scene_markdown(_still_scene(subject)) + "\n\n" + "\n".join(lines)
 
 
 NOTEBOOK: Notebook = _Notebook()

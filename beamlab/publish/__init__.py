@@ -1,0 +1,1 @@
+"""Lessons as web pages that run the same Python in the browser."""

@@ -1,0 +1,1 @@
+"""Runs the cells of a lesson within the limits of a browser, to learn what its page needs."""
