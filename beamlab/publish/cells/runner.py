@@ -56,8 +56,8 @@ class Runner:
         self._done: list[Done] = []
         # Each name that would have a value in Jupyter, with the reason that it has none here.
         self._missing: dict[str, str] = {}
-        # Why names that nobody can list may be missing too.
-        self._unknown_missing = ""
+        # Why names that nobody can list may be missing too, and why files may be.
+        self._unknown_missing = self._files_missing = ""
         self._made: list[Live] = []
         self._keys: dict[Live, str] = {}
         self._shown: list[Output | Live] = []
@@ -160,18 +160,20 @@ class Runner:
 
     def _excuse(self, error: BaseException | None, cell: Cell) -> str:
         """Why an error is the browser's doing, and not the lesson's; empty if it is not."""
+        worked = cell.was_run and not cell.saved_error
         if isinstance(error, NameError):
             return self._missing.get(error.name or "", self._unknown_missing)
         if isinstance(error, AttributeError):
             is_of_widget = isinstance(error.obj, Live) and error.name in _OF_IPYWIDGETS
             return "uses ipywidgets" if is_of_widget else ""
         if isinstance(error, BeamError):
-            # Advice to install an extra is raised in place of the failed import.
+            # Its advice is raised in place of a failed import, or of a missing file.
             error = error.__context__
+        if isinstance(error, FileNotFoundError) and worked:
+            return self._files_missing
         if isinstance(error, ModuleNotFoundError) and error.name:
             package = error.name.partition(".")[0]
-            is_real = self._limits.is_installed(package) or (cell.was_run and not cell.saved_error)
-            if is_real and package != "beamlab":
+            if (worked or self._limits.is_installed(package)) and package != "beamlab":
                 return f"uses {package}"
         return ""
 
@@ -190,6 +192,8 @@ class Runner:
             self._missing[name] = why
         if statement.is_star_import or MAGIC in statement.reads:
             self._unknown_missing = why
+        if not statement.is_import:
+            self._files_missing = why
 
     def _as_saved(self, cell: Cell, passed: list[_Passed], fresh: list[Shown]) -> list[Shown]:
         """The outputs of a cell that ran only in part. Its beamlab widgets are still live."""

@@ -108,7 +108,13 @@ function start() {
   });
   python = started;
   const held = platform?.held ?? null;
-  started.order({ type: "start", plan: settings.plan, fragment, platform: held, ...storage.read() });
+  started.order({
+    type: "start",
+    plan: settings.plan,
+    fragment,
+    platform: held,
+    ...storage.read(),
+  });
   storage.watch((stored) => started.order({ type: "stored", ...stored }));
   for (const widget of widgets) {
     const key = widget.getAttribute("data-widget") ?? "";
