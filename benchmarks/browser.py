@@ -1,5 +1,6 @@
 """Timings in real JupyterLab, from a key press or a mouse move to the painted frame."""
 
+import compileall
 import statistics
 import sys
 import tempfile
@@ -62,7 +63,9 @@ FIRST_PICTURE = """async (live) => {
 WATCH = """() => {
     addEventListener("pointerup", () => (window.released = performance.now()), true);
     const painted = () => setTimeout(() => (window.painted = performance.now()));
-    new MutationObserver(() => requestAnimationFrame(painted))
+    // The description for screen readers follows when the moves pause, and is not painted.
+    const shows = (change) => change.attributeName !== "aria-label";
+    new MutationObserver((changes) => changes.some(shows) && requestAnimationFrame(painted))
         .observe(document.querySelector(".bl-picture"), { subtree: true, attributes: true });
 }"""
 OURS = (".bl-slider [type=range]", [".bl-picture", ".bl-pieces"])
@@ -124,6 +127,8 @@ def _memory(page: Any, server: Server) -> tuple[float, float, int]:
 
 def rows(moves: int) -> Iterator[tuple[str, str, str]]:
     """Each measure, the figures, and the ratio. `moves` is the length of the memory run."""
+    # As pip does when it installs: otherwise a checkout may be compiled at every import.
+    compileall.compile_dir(Path(__file__).parent.parent / "beamlab", quiet=1)
     with (
         tempfile.TemporaryDirectory() as folder,
         launch_chromium() as browser,
