@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from beamlab.model.sections.section import Section
     from beamlab.practice.widget import practice
     from beamlab.publish.api import publish
+    from beamlab.reports.report import report
     from beamlab.topics.design.api import design
     from beamlab.topics.from_shear.api import explain_from_shear, from_shear
     from beamlab.topics.from_shear.widget import explore_shear
@@ -65,6 +66,7 @@ _LATER = {
     "plot": "display",
     "practice": "practice.widget",
     "publish": "publish.api",
+    "report": "reports.report",
     "save": "files.beam_file",
     "theory": "topics.theory.working",
     "worksheet": "worksheets.worksheet",
@@ -113,6 +115,7 @@ __all__ = [
     "plot",
     "practice",
     "publish",
+    "report",
     "save",
     "solve",
     "theory",

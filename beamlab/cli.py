@@ -10,7 +10,7 @@ from importlib import metadata
 from itertools import takewhile
 from typing import Protocol
 
-from beamlab.commands import lab, publish, solve, worksheet
+from beamlab.commands import lab, publish, report, solve, worksheet
 from beamlab.errors import BeamError, quoted, suggestion
 
 _INTERRUPTED = 130
@@ -31,6 +31,7 @@ class Command(Protocol):
 COMMANDS: Mapping[str, Command] = {
     "lab": lab,
     "publish": publish,
+    "report": report,
     "solve": solve,
     "worksheet": worksheet,
 }

@@ -70,9 +70,12 @@ class FreeBody(Boxes, DiagramTask):
             rows.append(self.row(key, question.prompt, self.entry_line(key)))
         return rows
 
+    def pictured(self, answers: Mapping[str, str], width: float) -> Scene:
+        return self.task.scene(answers, width)
+
     def scene(self, width: float) -> Scene:
         if not self.is_revealed:
-            return self.task.scene(self.answers, width)
+            return self.pictured(self.answers, width)
         reactions = {key: sorted(held.gives) for key, held in self._supports.items()}
         resultants = {key: question.answer for key, question in self.questions.items()}
         return self.task.scene({**reactions, **resultants}, width)

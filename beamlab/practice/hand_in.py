@@ -108,10 +108,10 @@ def hand_in_of(progress: Progress) -> HandIn:
     return HandIn(name, number, datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"), work)
 
 
-def one_line(typed: str) -> str:
+def one_line(typed: str, longest: int = _LONGEST_NAME) -> str:
     """A name or an ID without control characters, and of a length that a table can hold."""
     kept = re.sub("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", typed)
-    return " ".join(kept.split())[:_LONGEST_NAME]
+    return " ".join(kept.split())[:longest]
 
 
 def _work(value: object) -> Work:

@@ -17,6 +17,7 @@ from beamlab.maths.numbers import sign
 from beamlab.practice.checked import DAMAGE
 from beamlab.practice.progress import read_stretches, sketch_answers
 from beamlab.practice.task import DiagramTask, verdict_html
+from beamlab.solver.piecewise import Piecewise
 from beamlab.view.controls import Box, Button, Html, Menu, Part
 from beamlab.view.live import Drag
 from beamlab.view.slider import round_step, snapped
@@ -119,17 +120,20 @@ class Sketch(DiagramTask):
             )
         self._keep(name, stretches)
 
+    def _read(self, name: str, answers: Mapping[str, str]) -> list[Stretch]:
+        """A diagram from its text; a blank one, if it has none that can be read."""
+        try:
+            return self._fitted(name, read_stretches(json.loads(answers[name])))
+        except DAMAGE:
+            return self._fitted(name, [])
+
     def _checks(self, answers: Mapping[str, str]) -> dict[str, list[Check]]:
         """The marking of each diagram that is drawn, or that is truly nothing."""
-        found = {}
-        for name in self.names:
-            try:
-                drawn = self._fitted(name, read_stretches(json.loads(answers.get(name, "[]"))))
-            except DAMAGE:
-                continue
-            if name in answers or not getattr(self.analysis, name):
-                found[name] = mark_sketch(self.analysis, name, drawn, self.step[name])
-        return found
+        return {
+            name: mark_sketch(self.analysis, name, self._read(name, answers), self.step[name])
+            for name in self.names
+            if name in answers or not getattr(self.analysis, name)
+        }
 
     def mark(self, answers: Mapping[str, str]) -> Marks:
         marks = ((name, _mark(checks)) for name, checks in self._checks(answers).items())
@@ -152,18 +156,29 @@ class Sketch(DiagramTask):
         self.record.revealed.remove(self.MODE)
         self.save()
 
-    def scene(self, width: float) -> Scene:
-        analysis, places = self.analysis, [point.x for point in self.analysis.points]
-        pad = SketchPad(self.given(width), analysis.beam, analysis.points, len(self.names))
+    def _pad(self, width: float) -> SketchPad:
+        analysis = self.analysis
+        return SketchPad(self.given(width), analysis.beam, analysis.points, len(self.names))
+
+    def _curve(self, drawn: Sequence[Stretch]) -> Piecewise:
+        return curve_through([point.x for point in self.analysis.points], drawn)
+
+    def pictured(self, answers: Mapping[str, str], width: float) -> Scene:
+        pad = self._pad(width)
         for name in self.names:
-            curve, reach = curve_through(places, self.drawn[name]), self.reach[name]
-            if self.is_revealed:
-                faults = [check.x for check in _faults(self._as_drawn(name))]
-                pad.overlay(name, curve, getattr(analysis, name), reach, faults)
-            else:
-                faults = [check.x for check in _faults(self._checked.get(name, []))]
-                panel = pad.open(name, curve, reach, faults[:_MOST_NUDGES])
-                self._per_value[name] = panel.per_value
+            drawn, true = self._read(name, answers), getattr(self.analysis, name)
+            faults = _faults(mark_sketch(self.analysis, name, drawn, self.step[name]))
+            pad.overlay(name, self._curve(drawn), true, self.reach[name], [f.x for f in faults])
+        return pad.finish()
+
+    def scene(self, width: float) -> Scene:
+        if self.is_revealed:
+            return self.pictured(sketch_answers(self.drawn), width)
+        pad = self._pad(width)
+        for name in self.names:
+            faults = [check.x for check in _faults(self._checked.get(name, []))[:_MOST_NUDGES]]
+            panel = pad.open(name, self._curve(self.drawn[name]), self.reach[name], faults)
+            self._per_value[name] = panel.per_value
         return pad.finish()
 
     def _as_drawn(self, name: str) -> list[Check]:

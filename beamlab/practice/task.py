@@ -80,6 +80,10 @@ class Task(ABC):
             self._given[1].handles = []
         return self._given[1]
 
+    def pictured(self, answers: Mapping[str, str], width: float) -> Scene:
+        """The question, with an attempt at it if that is a drawing."""
+        return self.given(width)
+
     def _draw_given(self, width: float) -> Scene:
         return self.exercise.scene(width=width)
 

@@ -7,7 +7,6 @@ from html import escape
 from beamlab.document.blocks import Step, say
 from beamlab.document.formats import words_html
 from beamlab.drawing.registry import scene_of
-from beamlab.errors import BeamError
 from beamlab.exercises.hints import WORKED
 from beamlab.exercises.marking import Marks
 from beamlab.graphics.scene import Scene
@@ -16,7 +15,6 @@ from beamlab.view.controls import Button, Html, Part
 from beamlab.view.pane import Piece, Shown, numbered
 from beamlab.working.explain import Working
 
-MOST_QUESTIONS = 80
 # A hint's button, by how many hints are showing.
 _HINT_LABELS = ("Hint", "Next hint", "Worked step", "Hint")
 _ALL_WORKED = "<p>This one is worked for you. Read it through, then press Next problem.</p>"
@@ -29,11 +27,6 @@ class Values(Boxes):
 
     def build(self) -> None:
         self.questions, self.answers = self.exercise.questions, self.record.answers
-        if len(self.questions) > MOST_QUESTIONS:
-            raise BeamError(
-                f"This beam gives {len(self.questions)} questions, and {MOST_QUESTIONS} fit here. "
-                "Choose some with Exercise(beam, ask=[...])."
-            )
         # The question whose hints are showing.
         self._hinted = next((key for key in reversed(self.record.hints) if key in self.prompts), "")
         self._worked: dict[str, list[Step]] = {}

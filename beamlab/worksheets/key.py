@@ -22,7 +22,8 @@ _MOST_BYTES = 100_000_000
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
-def _quoted(text: str) -> str:
+def quoted_cell(text: str) -> str:
+    """A cell of text, which a spreadsheet will not run."""
     if text.lstrip("'").startswith(_FORMULA_STARTS):
         text = f"'{text}"
     return '"' + text.replace('"', '""') + '"'
@@ -36,31 +37,37 @@ def _as_typed(text: str) -> str:
 
 def _answer_and_margin(exercise: Exercise, question: Question, decimal: str) -> list[str]:
     if exercise.beam.symbols:
-        return [_quoted(written(question.target.value)), _quoted("")]
+        return [quoted_cell(written(question.target.value)), quoted_cell("")]
     numbers = float(f"{question.answer:.7g}"), float(f"{question.margin:.4g}")
     return [repr(number).replace(".", decimal) for number in numbers]
 
 
 def _rows(sheet: Sheet, decimal: str) -> Iterator[list[str]]:
-    whose = [_quoted(text) for text in (sheet.stem, *(sheet.student or ("", "")))]
+    whose = [quoted_cell(text) for text in (sheet.stem, *(sheet.student or ("", "")))]
     for number, exercise in enumerate(sheet.exercises, 1):
         recipe = json.dumps(exercise.to_dict(), ensure_ascii=False, separators=(",", ":"))
         for letter, question in lettered(exercise):
-            part = [str(number), _quoted(letter), _quoted(question.key)]
+            part = [str(number), quoted_cell(letter), quoted_cell(question.key)]
             answer = _answer_and_margin(exercise, question, decimal)
-            yield [*whose, *part, *answer, _quoted(question.unit), _quoted(recipe)]
+            yield [*whose, *part, *answer, quoted_cell(question.unit), quoted_cell(recipe)]
             recipe = ""
 
 
-def answer_key(sheets: Sequence[Sheet]) -> bytes:
-    """A CSV file. A course with a decimal comma gets semicolons, as its spreadsheets expect."""
-    decimal, separator = ".", ","
-    if all(exercise.beam.convention.decimal == "," for exercise in sheets[0].exercises):
-        decimal, separator = ",", ";"
-    rows = [[_quoted(heading) for heading in (*_COLUMNS, _RECIPE)]]
-    rows += [row for sheet in sheets for row in _rows(sheet, decimal)]
+def csv_file(rows: Sequence[Sequence[str]], decimal: str) -> bytes:
+    """A course with a decimal comma gets semicolons, as its spreadsheets expect."""
+    separator = ";" if decimal == "," else ","
     # Without the byte-order mark, Excel would read the names in a legacy code page.
     return "".join(separator.join(row) + "\r\n" for row in rows).encode("utf-8-sig")
+
+
+def answer_key(sheets: Sequence[Sheet]) -> bytes:
+    """The key as a CSV file."""
+    decimal = "."
+    if all(exercise.beam.convention.decimal == "," for exercise in sheets[0].exercises):
+        decimal = ","
+    rows = [[quoted_cell(heading) for heading in (*_COLUMNS, _RECIPE)]]
+    rows += [row for sheet in sheets for row in _rows(sheet, decimal)]
+    return csv_file(rows, decimal)
 
 
 def read_key(path: PathLike) -> list[Sheet]:

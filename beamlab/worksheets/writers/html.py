@@ -14,7 +14,8 @@ from beamlab.worksheets.paper import Opening, Paper, Part, Task
 
 
 @cache
-def _style() -> str:
+def page_style() -> str:
+    """The stylesheet of a page, with the font for mathematics in it."""
     package = files("beamlab")
     static = package / "view" / "static"
     font = b64encode((static / "maths.woff2").read_bytes()).decode()
@@ -63,7 +64,7 @@ def to_html(paper: Paper) -> bytes:
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{escape(paper.title)}</title>",
-        f"<style>\n{_style()}@page {{ size: {paper.size}; margin: 20mm; }}\n</style>",
+        f"<style>\n{page_style()}@page {{ size: {paper.size}; margin: 20mm; }}\n</style>",
         f"</head>\n<body>\n<h1>{escape(paper.title)}</h1>",
     ]
     if paper.subtitle:
