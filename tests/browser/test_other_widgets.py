@@ -69,7 +69,7 @@ def test_the_load_walks_and_traces_an_influence_line(bare):
     expect(picture).not_to_contain_text("2.4")
     enter(typed, "700 cm")
     expect(picture).to_contain_text("2.4")
-    expect(pane).to_contain_text("0.3×4=1.2")
+    expect(pane).to_contain_text("4−0.4×7=1.2")
 
     load, section = (page.locator(f"[data-handle='{k}']").first for k in ("loads.0.at", "section"))
     centres = [box["x"] + box["width"] / 2 for box in (load.bounding_box(), section.bounding_box())]
@@ -77,7 +77,7 @@ def test_the_load_walks_and_traces_an_influence_line(bare):
     drag(page, load, per_metre)
     expect(typed).to_have_value("8")
     drag(page, section, per_metre)
-    expect(pane).to_contain_text("0.2×5=1")
+    expect(pane).to_contain_text("5−0.5×8=1")
     click(page, "Play")
     expect(typed).to_have_value("10")
 
