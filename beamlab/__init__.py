@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from beamlab.publish.api import publish
     from beamlab.reports.report import report
     from beamlab.topics.design.api import design
+    from beamlab.topics.frames.model.frame import Frame
     from beamlab.topics.from_shear.api import explain_from_shear, from_shear
     from beamlab.topics.from_shear.widget import explore_shear
     from beamlab.topics.influence.api import influence, moving_loads
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
 # Imported when first used, so that `import beamlab` stays quick.
 _LATER = {
     "Exercise": "exercises.exercise",
+    "Frame": "topics.frames.model.frame",
     "Section": "model.sections.section",
     "Working": "working.explain",
     "capacity": "topics.stress.capacity.api",
@@ -85,6 +87,7 @@ __all__ = [
     "Exercise",
     "Extreme",
     "Fixed",
+    "Frame",
     "Guided",
     "LinearLoad",
     "Pin",

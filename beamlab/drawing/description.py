@@ -14,7 +14,7 @@ _USUAL = {"angle": 90, "settlement": 0}
 
 def describe(beam: Resolved, analysis: Analysis | None, title: str | None) -> str:
     """The beam and its loads, then any results."""
-    items = [_item(beam, item) for item in (*beam.supports[:CROWD], *beam.loads[:CROWD])]
+    items = [item_words(beam, item) for item in (*beam.supports[:CROWD], *beam.loads[:CROWD])]
     items += [f"hinge at {beam.amount(x, LENGTH)}" for x in beam.hinges[:CROWD]]
     if not beam.supports:
         items.insert(0, "no supports")
@@ -26,12 +26,15 @@ def describe(beam: Resolved, analysis: Analysis | None, title: str | None) -> st
     return " ".join(sentences)
 
 
-def _item(beam: Resolved, item: Item) -> str:
+def item_words(beam: Resolved, item: Item) -> str:
+    """A support or a load with its values. In a frame, its position may be a letter."""
     values = []
     for key, dimension in item.KEYS.items():
         value = getattr(item, key)
         if value is None or (key in _USUAL and value == _USUAL[key]):
             continue
-        text = value.text if hasattr(value, "formula") else beam.amount(value, dimension)
+        text = getattr(value, "text", value)
+        if not isinstance(text, str):
+            text = beam.amount(value, dimension)
         values.append(f"{key.replace('_', ' ')} {text}")
     return f"{_NOUNS.get(item.TYPE, item.TYPE)} ({', '.join(values)})"

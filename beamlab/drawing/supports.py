@@ -71,17 +71,23 @@ def draw_support(canvas: Canvas, frame: Frame, beam: Resolved, index: int) -> No
     support = beam.supports[index]
     x, y = centre = frame.at(support.at)
     if isinstance(support, Fixed) and 0 < support.at < beam.length:
-        canvas.stamp(_symbol, "clamp", centre, frame.normal)
+        canvas.stamp(draw_symbol, "clamp", centre, frame.normal)
     else:
-        canvas.stamp(_symbol, support.TYPE, centre, _outward(beam, support, frame))
+        canvas.stamp(draw_symbol, support.TYPE, centre, _outward(beam, support, frame))
     if getattr(support, "rotational_stiffness", None):
-        turns = [(k * 0.5, 4 + k * 0.42) for k in range(24)]
-        spiral = [(x + r * math.cos(a), y + r * math.sin(a)) for a, r in turns]
-        canvas.line(*spiral, style=Style("ink", 1.1))
+        draw_spiral(canvas, centre)
     canvas.handle(f"supports.{index}.at", (x - HALF_WIDTH, y + 1, x + HALF_WIDTH, y + DEPTH))
 
 
-def _symbol(canvas: Canvas, kind: str, centre: Point, outward: Point) -> None:
+def draw_spiral(canvas: Canvas, centre: Point) -> None:
+    """A spring that resists turning."""
+    (x, y), turns = centre, [(k * 0.5, 4 + k * 0.42) for k in range(24)]
+    spiral = [(x + r * math.cos(a), y + r * math.sin(a)) for a, r in turns]
+    canvas.line(*spiral, style=Style("ink", 1.1))
+
+
+def draw_symbol(canvas: Canvas, kind: str, centre: Point, outward: Point) -> None:
+    """The symbol for a type of support, reaching out from a point in any direction."""
     _SYMBOLS[kind](canvas, _turned(centre, outward))
 
 

@@ -69,7 +69,7 @@ class Item:
 
     def given(self) -> Iterator[tuple[str, Value]]:
         """The keys and values that differ from their defaults, the name last."""
-        for entry in sorted(fields(self), key=lambda entry: entry.name == "name"):
+        for entry in sorted(fields(self), key=lambda entry: (entry.kw_only, entry.name == "name")):
             value = getattr(self, entry.name)
             if entry.default is MISSING or value != entry.default:
                 yield entry.name, value
@@ -85,6 +85,13 @@ class Item:
         (_, first), *others = self.given()
         words = [python_value(first), *(f"{key}={python_value(value)}" for key, value in others)]
         return f"{type(self).__name__}({', '.join(words)})"
+
+
+def numbered(noun: str, number: int, item: Item) -> str:
+    """What an error calls an item: by its place in its list, and by any name of its own."""
+    if item.name:
+        return f'{noun} {number} "{item.name}"'
+    return f"{noun} {number}"
 
 
 def python_value(value: Value) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from beamlab.arguments import explains_arguments
@@ -23,7 +23,7 @@ class Axis(NamedTuple):
 
     def resolve(self, right: Num, down: Num) -> tuple[Num, Num]:
         """A force in true directions as (across the beam, downward; along it, to the right)."""
-        if not self.sin:
+        if not self.sin and self.cos > 0:
             return down, right
         return down * self.cos + right * self.sin, right * self.cos - down * self.sin
 
@@ -53,6 +53,8 @@ Action = PointAction | SpreadAction
 class Load(Item):
     """Something that pushes or turns the beam."""
 
+    on: str | None = field(default=None, kw_only=True)
+
     def actions(self, axis: Axis) -> list[Action]:
         """What it does to the beam. Its values must be exact numbers."""
         raise NotImplementedError
@@ -65,9 +67,12 @@ class PointLoad(Load):
 
     Args:
         value: Its size, in the beam's force unit (kN).
-        at: Its distance from the left end, in the beam's length unit (m).
+        at: Its distance from the left end, in the beam's length unit (m). In a `Frame`, a point's
+            letter, or a distance along the member that it is `on`.
         angle: Its direction in degrees: 90 (the default) is straight down, 0 right and 180 left.
         name: A name for the picture and for error messages. Default none.
+        on: In a `Frame`, the member that carries it, such as "B-C". Distances are then measured
+            from the end named first. Default none.
 
     Example:
         >>> bl.solve(bl.Beam.simply_supported(6, [bl.PointLoad(9, at=2)])).moment(2)
@@ -81,9 +86,15 @@ class PointLoad(Load):
     angle: Value = 90
 
     def __init__(
-        self, value: Given, at: Given, angle: Given = 90, *, name: str | None = None
+        self,
+        value: Given,
+        at: Given,
+        angle: Given = 90,
+        *,
+        name: str | None = None,
+        on: str | None = None,
     ) -> None:
-        self._keep(name, value=value, at=at, angle=angle)
+        self._keep(name, value=value, at=at, angle=angle, on=on)
 
     def actions(self, axis: Axis) -> list[Action]:
         across, along = axis.resolve(*cos_sin(self.angle))
@@ -97,8 +108,11 @@ class Couple(Load):
 
     Args:
         value: Its size in the beam's units (kN·m), clockwise when positive.
-        at: Its distance from the left end, in the beam's length unit (m).
+        at: Its distance from the left end, in the beam's length unit (m). In a `Frame`, a point's
+            letter, or a distance along the member that it is `on`.
         name: A name for the picture and for error messages. Default none.
+        on: In a `Frame`, the member that carries it, such as "B-C". Distances are then measured
+            from the end named first. Default none.
 
     Example:
         >>> bl.solve(bl.Beam.simply_supported(5, [bl.Couple(15, at=2)])).shear(1)
@@ -110,8 +124,10 @@ class Couple(Load):
     value: Value
     at: Value
 
-    def __init__(self, value: Given, at: Given, *, name: str | None = None) -> None:
-        self._keep(name, value=value, at=at)
+    def __init__(
+        self, value: Given, at: Given, *, name: str | None = None, on: str | None = None
+    ) -> None:
+        self._keep(name, value=value, at=at, on=on)
 
     def actions(self, axis: Axis) -> list[Action]:
         return [PointAction(self.at, ZERO, ZERO, self.value)]
@@ -163,7 +179,7 @@ class SpreadLoad(Load):
 
     def projection(self, axis: Axis) -> Num:
         """What turns its given intensity into one per length of the beam."""
-        return axis.cos if self.per == "horizontal" else ONE
+        return abs(axis.cos) if self.per == "horizontal" else ONE
 
     def shares(self, axis: Axis) -> tuple[Num, Num]:
         """How much of its given intensity acts across the beam, and along it."""
@@ -192,6 +208,8 @@ class UDL(SpreadLoad):
         per: On a sloping beam, whether it is per "length" of beam (the default) or per
             "horizontal" length.
         name: A name for the picture and for error messages. Default none.
+        on: In a `Frame`, the member that carries it, such as "B-C". Distances are then measured
+            from the end named first. Default none.
 
     Example:
         >>> bl.solve(bl.Beam.simply_supported(6, [bl.UDL(4, start=3)])).shear(0)
@@ -215,8 +233,9 @@ class UDL(SpreadLoad):
         per: str = "length",
         *,
         name: str | None = None,
+        on: str | None = None,
     ) -> None:
-        self._keep(name, value=value, start=start, end=end, angle=angle, per=per)
+        self._keep(name, value=value, start=start, end=end, angle=angle, per=per, on=on)
 
     def intensity(self) -> list[tuple[Num, Num, Poly]]:
         return [(self.start, self.end, poly.trimmed([self.value]))]
@@ -236,6 +255,8 @@ class LinearLoad(SpreadLoad):
         per: On a sloping beam, whether it is per "length" of beam (the default) or per
             "horizontal" length.
         name: A name for the picture and for error messages. Default none.
+        on: In a `Frame`, the member that carries it, such as "B-C". Distances are then measured
+            from the end named first. Default none.
 
     Example:
         >>> bl.solve(bl.Beam.simply_supported(6, [bl.LinearLoad(0, 3)])).shear(0)
@@ -267,6 +288,7 @@ class LinearLoad(SpreadLoad):
         per: str = "length",
         *,
         name: str | None = None,
+        on: str | None = None,
     ) -> None:
         self._keep(
             name,
@@ -276,6 +298,7 @@ class LinearLoad(SpreadLoad):
             end=end,
             angle=angle,
             per=per,
+            on=on,
         )
 
     def intensity(self) -> list[tuple[Num, Num, Poly]]:

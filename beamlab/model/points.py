@@ -17,14 +17,13 @@ def spelled_letter(text: object) -> str:
     return re.sub("[′’]", "'", str(text).strip())
 
 
-def read_points(given: object) -> dict[str, Value]:
+def read_points(given: object, example: str = '{"A": 0, "B": 2}') -> dict[str, Value]:
     """Each position by its checked letter. The positions are not yet read."""
     if given is None:
         return {}
     if not isinstance(given, Mapping):
         raise BeamError(
-            f"The points {quoted(given)} need a letter and a position each. "
-            'Write points={"A": 0, "B": 2}.'
+            f"The points {quoted(given)} need a letter and a position each. Write points={example}."
         )
     if len(given) > MAX_POINTS:
         raise BeamError(f"A beam can have {MAX_POINTS} lettered points at most. Remove some.")
@@ -35,7 +34,7 @@ def read_points(given: object) -> dict[str, Value]:
         if not re.fullmatch(_LETTER, letter) or letter.lower() in _NOT_LETTERS:
             raise BeamError(
                 f'{quoted(key)} cannot be the letter of a point. Use one such as "A" or "B2", '
-                'with its position after it: points={"A": 0}.'
+                f"with its position after it: points={example}."
             )
         if letter.upper() in taken:
             raise BeamError(f"Two points have the letter {quoted(letter)}. Change one of them.")

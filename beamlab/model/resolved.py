@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from beamlab.errors import BeamError
+from beamlab.errors import BeamError, quoted
 from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import written
 from beamlab.maths.numbers import ZERO, Num, cos_sin, sqrt
 from beamlab.model.conventions import Convention
 from beamlab.model.curves import Curve, curve, taper
 from beamlab.model.description import Description
-from beamlab.model.items import Item
+from beamlab.model.items import Item, numbered
 from beamlab.model.loads import Action, Axis, DistributedLoad, Load, SpreadLoad
 from beamlab.model.supports import Support
 from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension, Units
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     from beamlab.model.sections.material import Material
 
 AnyLoad = TypeVar("AnyLoad", bound=Load)
+# An undeclared L is taken for the length, and any other capital for a point.
+_POINT_LETTER = re.compile("[A-KM-Z]")
 
 
 class Stiffness(NamedTuple):
@@ -170,12 +173,6 @@ def _read(reader: Reader, value: Value, dimension: Dimension, what: str) -> Num:
         raise blamed(error, what) from None
 
 
-def _label(noun: str, number: int, item: Item) -> str:
-    if item.name:
-        return f'{noun} {number} "{item.name}"'
-    return f"{noun} {number}"
-
-
 class _Ruler:
     """Checks things against the beam's length."""
 
@@ -200,8 +197,23 @@ class _Ruler:
             )
         return ""
 
+    def _refuse_if_for_a_frame(self, item: Item, label: str) -> None:
+        at, on = getattr(item, "at", None), getattr(item, "on", None)
+        if on is not None:
+            raise BeamError(
+                f"{label} is on the member {quoted(on)}, but only a Frame has members. Leave out "
+                "on=, and measure from the beam's left end."
+            )
+        if isinstance(at, str) and at not in self.reader.symbols and _POINT_LETTER.fullmatch(at):
+            raise BeamError(
+                f'{label}, at: "{at}" is not a distance. Only a Frame takes a point\'s letter: on '
+                "a beam, give the distance from the left end. To use a letter for that, declare "
+                f'it with a sample value: symbols={{"{at}": 2}}.'
+            )
+
     def support(self, given: Support, number: int) -> Support:
-        label = _label("Support", number, given)
+        label = numbered("Support", number, given)
+        self._refuse_if_for_a_frame(given, label)
         support = given.converted(self.read, label)
         if problem := self.off_beam(support.at):
             raise BeamError(f"{label} ({support.TYPE}) is {problem}")
@@ -211,7 +223,8 @@ class _Ruler:
         return support
 
     def load(self, given: Load, number: int) -> Load:
-        label = _label("Load", number, given)
+        label = numbered("Load", number, given)
+        self._refuse_if_for_a_frame(given, label)
         if not isinstance(given, DistributedLoad):
             return self._placed(given.converted(self.read, label), label)
         load = self._placed(given.unchecked(value=None).converted(self.read, label), label)

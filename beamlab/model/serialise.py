@@ -1,6 +1,6 @@
 """A beam as plain data and as Python source, and lists of items read from either."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import MISSING, fields
 from fractions import Fraction
 from functools import cache
@@ -34,6 +34,7 @@ _OTHER_NAMES = {
 _TYPE_NAMES = {other: name for name, others in _OTHER_NAMES.items() for other in others}
 # The plain kinds come first, since they are far quicker to recognise.
 _NUMBERS = (int, float, Real)
+_SHORT_LIST = 60
 AnyItem = TypeVar("AnyItem", bound=Item)
 
 
@@ -55,7 +56,7 @@ def is_frame(given: object) -> bool:
     return hasattr(given, "columns") and hasattr(given, "to_dict")
 
 
-def read_list(given: Value, noun: str, limit: int) -> tuple[Value, ...]:
+def read_list(given: Value, noun: str, limit: int, owner: str = "beam") -> tuple[Value, ...]:
     """Several things as a tuple. One thing on its own is a list of one; a DataFrame is its rows."""
     if given is None:
         return ()
@@ -63,7 +64,7 @@ def read_list(given: Value, noun: str, limit: int) -> tuple[Value, ...]:
         given = _things_in(given, limit)
     things = tuple(islice(given, limit + 1))
     if len(things) > limit:
-        raise BeamError(f"A beam can have {limit} {noun}s at most. Combine or remove some.")
+        raise BeamError(f"A {owner} can have {limit} {noun}s at most. Combine or remove some.")
     return things
 
 
@@ -151,14 +152,14 @@ def read_rigidity(given: Value) -> Value:
     return tuple(stretches) or None
 
 
-def check_format(data: object) -> None:
+def check_format(data: object, owner: str = "beam") -> None:
     """Refuse a later format. This comes before the keys, since it may well have new ones."""
     if not isinstance(data, Mapping):
         return
     version = next((v for k, v in data.items() if plain_key(k) == "format"), FORMAT)
     if quoted(version).strip('" ') not in (str(FORMAT), f"{FORMAT}.0"):
         raise BeamError(
-            f"The beam is in format {quoted(version)}, but this beamlab reads format "
+            f"The {owner} is in format {quoted(version)}, but this beamlab reads format "
             f"{FORMAT}. Upgrade beamlab, or correct the format number."
         )
 
@@ -181,36 +182,41 @@ def _present(kept: Mapping[str, Value]) -> Data:
 
 def beam_data(kept: Mapping[str, Value]) -> Data:
     """A beam's arguments as data that TOML and JSON can both hold."""
-    data = {"format": FORMAT, **_data(_present(kept))}
+    data = {"format": FORMAT, **as_data(_present(kept))}
     return {**data, "supports": data.get("supports", []), "loads": data.get("loads", [])}
 
 
-def _data(value: Value) -> Value:
+def as_data(value: Value) -> Value:
+    """Items, conventions and numbers as what TOML and JSON can both hold."""
     if isinstance(value, Item):
-        return {"type": value.TYPE, **_data(dict(value.given()))}
+        return {"type": value.TYPE, **as_data(dict(value.given()))}
     if isinstance(value, Convention):
         return value.as_value()
     if isinstance(value, Mapping):
-        return {key: _data(item) for key, item in value.items()}
+        return {key: as_data(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
-        return [_data(item) for item in value]
+        return [as_data(item) for item in value]
     too_long_for_toml = isinstance(value, int) and abs(value) >= 2**63
     if isinstance(value, Fraction) or too_long_for_toml:
         return str(value)
     return value
 
 
+def list_source(key: str, items: Sequence[str], brackets: str = "[]") -> str:
+    """An argument that is a list, on one line if it is short."""
+    opening, closing = brackets
+    if len(", ".join(items)) < _SHORT_LIST:
+        return f"{key}={opening}{', '.join(items)}{closing}"
+    return f"{key}={opening}\n" + "".join(f"        {item},\n" for item in items) + f"    {closing}"
+
+
 def beam_source(kept: Mapping[str, Value], prefix: str = "") -> str:
     """The Python that makes a beam. `prefix` goes before each class name, as in "bl."."""
     present = _present(kept)
-    lines = [repr(_data(present.pop("length")))]
+    lines = [repr(as_data(present.pop("length")))]
     for key in ("supports", "loads"):
-        items = [prefix + repr(item) for item in present.pop(key, ())]
-        if len(", ".join(items)) < 60:
-            lines.append(f"{key}=[{', '.join(items)}]")
-        else:
-            lines.append(f"{key}=[\n" + "".join(f"        {item},\n" for item in items) + "    ]")
+        lines.append(list_source(key, [prefix + repr(item) for item in present.pop(key, ())]))
     if present["units"] == "kN-m":
         del present["units"]
-    lines += [f"{key}={_data(value)!r}" for key, value in present.items()]
+    lines += [f"{key}={as_data(value)!r}" for key, value in present.items()]
     return f"{prefix}Beam(\n" + "".join(f"    {line},\n" for line in lines) + ")"

@@ -141,11 +141,15 @@ def _candidates(given: Description, unsampled: list[str]) -> Iterator[tuple[Samp
                 values[name] = Fraction(10 + index)
             else:
                 values[name] = usual.get(name, Fraction(2 + index))
-        probes = {
-            name: value + (abs(value) or 1) * Fraction(int(chance.uniform(-1, 1) * 1e6) | 1, 10**15)
-            for name, value in values.items()
-        }
-        yield values, probes
+        yield values, probes_near(values, chance)
+
+
+def probes_near(samples: Mapping[str, Fraction], chance: random.Random) -> Samples:
+    """Values a hair away from the samples, at which no coincidence of theirs holds."""
+    return {
+        name: value + (abs(value) or 1) * Fraction(int(chance.uniform(-1, 1) * 1e6) | 1, 10**15)
+        for name, value in samples.items()
+    }
 
 
 def _usual_samples(given: Description, unsampled: list[str]) -> Samples:

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     import sympy
     from numpy.typing import NDArray
 
+_HAIR = 1e-9
+
 
 class Extreme(NamedTuple):
     """A greatest or least value, and where it is.
@@ -58,6 +60,9 @@ def position(beam: Resolved, x: Value) -> Num:
         place = beam.reader.read(x, LENGTH)
     except BeamError as error:
         raise blamed(error, "The position") from None
+    # A length such as √40 is known to the user only as a float, which may lie a hair past it.
+    if beam.length < place and float(place) < float(beam.length) * (1 + _HAIR):
+        return beam.length
     if not 0 <= place <= beam.length:
         raise BeamError(
             f"The position {beam.amount(place, LENGTH)} is off the beam. Give one from 0 to "

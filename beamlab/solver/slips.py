@@ -31,23 +31,23 @@ from beamlab.model.values import is_lettered
 from beamlab.solver.piecewise import Piecewise
 
 # As shares of the longest span.
-_MOST_SETTLEMENT, _MOST_DEFLECTION, _LEAST_DEFLECTION = 1 / 25, 1 / 4, 1e-7
+MOST_SETTLEMENT, MOST_DEFLECTION, LEAST_DEFLECTION = 1 / 25, 1 / 4, 1e-7
 # In newtons and metres. Rubber and diamond are within the moduli, and no wire takes the stress.
 _LEAST_MODULUS, _MOST_MODULUS, _MOST_STRESS = 1e6, 1.5e12, 5e9
-_MOST_RIGIDITY, _LONGEST_SPAN, _DEEPEST_ON_A_SHORT_SPAN = 1e11, 300, 3.5
+MOST_RIGIDITY, LONGEST_SPAN, _DEEPEST_ON_A_SHORT_SPAN = 1e11, 300, 3.5
 # A span over its depth: usual, suspect once a result is absurd, and absurd in itself.
 _USUAL_SLENDERNESS, _SUSPECT_SLENDERNESS, _MOST_SLENDERNESS = 15, 100, 1000
 # A span over the fourth root of its I, or over the cube root of its Z.
 _USUAL_REACH, _SUSPECT_REACH = 60, 300
 # Books give EI as 1, 2 or 3 where only its ratios matter.
-_RELATIVE_RIGIDITY = 10
-_SMALLER_FORCES = {"kN": "N", "MN": "kN", "GN": "MN", "daN": "N", "tf": "kgf", "kip": "lb"}
-_LARGER_FORCES = {"N": "kN", "daN": "kN", "kN": "MN", "kgf": "tf", "lb": "kip"}
-_SMALLER_LENGTHS = {"m": "mm", "km": "m", "cm": "mm", "ft": "in", "yd": "in"}
+RELATIVE_RIGIDITY = 10
+SMALLER_FORCES = {"kN": "N", "MN": "kN", "GN": "MN", "daN": "N", "tf": "kgf", "kip": "lb"}
+LARGER_FORCES = {"N": "kN", "daN": "kN", "kN": "MN", "kgf": "tf", "lb": "kip"}
+SMALLER_LENGTHS = {"m": "mm", "km": "m", "cm": "mm", "ft": "in", "yd": "in"}
 _LARGER_LENGTHS = {"mm": "m", "cm": "m", "in": "ft"}
 
 
-def _bound(curve: Piecewise) -> float:
+def bound(curve: Piecewise) -> float:
     """A size that a diagram never passes: a polynomial lies within its Bernstein coefficients."""
     greatest = 0.0
     for part in curve.pieces:
@@ -95,7 +95,7 @@ class Slips:
     def _settlement(self) -> Iterator[str]:
         for number, support in enumerate(self.beam.supports, 1):
             size = getattr(support, "settlement", 0)
-            limit = self.span * _MOST_SETTLEMENT
+            limit = self.span * MOST_SETTLEMENT
             if is_lettered(size):
                 limit = float(self.beam.length)
             if abs(float(size)) > limit:
@@ -107,7 +107,7 @@ class Slips:
                 return
 
     def _settlement_cause(self, size: Num) -> str:
-        if meant := _SMALLER_LENGTHS.get(self.units.length):
+        if meant := SMALLER_LENGTHS.get(self.units.length):
             return f"Was it meant in {in_words(meant)}? If so, write {with_unit(size, meant)}."
         return self._lengths_in(_LARGER_LENGTHS[self.units.length])
 
@@ -185,7 +185,7 @@ class Slips:
             per_force = float(to_section_units(self.units, FORCE)) / float(shape.area)
             stresses.append((self.axial, per_force))
         for curve, factor in stresses:
-            if _bound(curve) * factor > limit and (stress := curve.size * factor) > limit:
+            if bound(curve) * factor > limit and (stress := curve.size * factor) > limit:
                 yield (
                     f"A stress of {self.beam.written(stress)} {stress_unit(self.units)} is more "
                     f"than any material can take. {self._size_cause() or self._load_cause()}"
@@ -197,21 +197,21 @@ class Slips:
         if not beam.rigidity:
             return
         least = min(float(part.at(x)) for part in beam.rigidity for x in (part.start, part.end))
-        if beam.material is None and least <= _RELATIVE_RIGIDITY:
+        if beam.material is None and least <= RELATIVE_RIGIDITY:
             return
-        share = _bound(self.moment) * self.span / least
+        share = bound(self.moment) * self.span / least
         # Springs move a beam, and hinges lever it, by more than its bending says.
-        if share > _MOST_DEFLECTION / 2 or self._has_springs or beam.hinges:
+        if share > MOST_DEFLECTION / 2 or self._has_springs or beam.hinges:
             size = self.deflection().size
-            if size > _MOST_DEFLECTION * self.span:
-                is_sprung = self._has_springs and share < _MOST_DEFLECTION
+            if size > MOST_DEFLECTION * self.span:
+                is_sprung = self._has_springs and share < MOST_DEFLECTION
                 cause = self._spring_cause() if is_sprung else self._softness_cause()
                 yield (
                     f"A deflection of {self._amount(size, LENGTH)} is far too much for a span of "
                     f"{self._amount(self.span, LENGTH)}. {cause}"
                 )
-        is_huge = least * float(self.units.size(RIGIDITY)) > _MOST_RIGIDITY
-        if is_huge and 0 < share < _LEAST_DEFLECTION and not self._has_springs:
+        is_huge = least * float(self.units.size(RIGIDITY)) > MOST_RIGIDITY
+        if is_huge and 0 < share < LEAST_DEFLECTION and not self._has_springs:
             yield (
                 f"An EI of {self._amount(least, RIGIDITY)} is stiffer than any beam of this size, "
                 f"so its deflections are far too small. {self._stiffness_cause()}"
@@ -220,8 +220,8 @@ class Slips:
     def _size_cause(self) -> str:
         """A question about the length or the section, if either looks wrong beside the other."""
         beam, span, unit = self.beam, self._span_in_own_units, self.own.length
-        is_long = self.span * float(self.units.size(LENGTH)) > _LONGEST_SPAN
-        if is_long and (meant := _SMALLER_LENGTHS.get(self.units.length)):
+        is_long = self.span * float(self.units.size(LENGTH)) > LONGEST_SPAN
+        if is_long and (meant := SMALLER_LENGTHS.get(self.units.length)):
             return self._lengths_in(meant)
         shape = beam.section
         if shape and shape.has_depth and span > _SUSPECT_SLENDERNESS * float(shape.depth):
@@ -242,7 +242,7 @@ class Slips:
         return ""
 
     def _load_cause(self) -> str:
-        if meant := _SMALLER_FORCES.get(self.units.force):
+        if meant := SMALLER_FORCES.get(self.units.force):
             return f"Were the loads meant in {meant}? Bare ones are in {self.units.force}."
         return f"Check the units of the loads and the section. The beam's are {self.units}."
 
@@ -254,11 +254,11 @@ class Slips:
             return f"E is only {self.beam.written(modulus)} {stress_unit(units)}. {cause}"
         if cause := self._size_cause():
             return cause
-        if material or units.force not in _LARGER_FORCES:
+        if material or units.force not in LARGER_FORCES:
             return self._load_cause()
-        larger = _LARGER_FORCES[units.force]
+        larger = LARGER_FORCES[units.force]
         length = _LARGER_LENGTHS.get(units.length, units.length)
-        if smaller := _SMALLER_FORCES.get(units.force):
+        if smaller := SMALLER_FORCES.get(units.force):
             return (
                 f"Was EI meant in {larger}·{length}², or the loads in {smaller}? The beam's units "
                 f"are {units}."
@@ -267,10 +267,10 @@ class Slips:
 
     def _spring_cause(self) -> str:
         units = self.units
-        length = _SMALLER_LENGTHS.get(units.length, units.length)
+        length = SMALLER_LENGTHS.get(units.length, units.length)
         force = units.force
         if length == units.length:
-            force = _LARGER_FORCES.get(force, force)
+            force = LARGER_FORCES.get(force, force)
         return f"Was a spring's stiffness meant in {force}/{length}? The beam's units are {units}."
 
     def _stiffness_cause(self) -> str:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cached_property, singledispatch
+from typing import TYPE_CHECKING, NamedTuple, overload
 
 from beamlab.arguments import explains_arguments, is_yes
 from beamlab.errors import BeamError, UnknownNameError, listed, quoted, warn
@@ -24,6 +24,8 @@ from beamlab.solver.summary import measure_of, summary
 from beamlab.solver.table import Table
 
 if TYPE_CHECKING:
+    from beamlab.topics.frames.model.frame import Frame
+    from beamlab.topics.frames.solver.solution import FrameSolution
     from beamlab.topics.stress.results import Stress
 
 
@@ -199,7 +201,9 @@ class Solution(Shown):
             parts = ("unit", "max", "min", "peak", "sign_changes", "segments")
             results[key] = {part: getattr(getattr(self, key), part) for part in parts}
         results |= {key: getattr(self, key) for key in ("zero_shear", "contraflexure", "warnings")}
-        return {key: _data(value) for key, value in {**results, "table": self.table()}.items()}
+        return {
+            key: results_data(value) for key, value in {**results, "table": self.table()}.items()
+        }
 
     def __repr__(self) -> str:
         return "\n".join(f"{label}: {text}" for label, text in summary(self.analysis))
@@ -208,22 +212,31 @@ class Solution(Shown):
         return notebook().with_results(self, summary(self.analysis))
 
 
-def _data(value: Value) -> Value:
+def results_data(value: Value) -> Value:
+    """Results as data that JSON can hold, with exact values as text."""
     if hasattr(value, "_asdict"):
         value = value._asdict()
     if isinstance(value, dict):
-        return {key: _data(item) for key, item in value.items()}
+        return {key: results_data(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_data(item) for item in value]
-    return value if isinstance(value, float) else str(value)
+        return [results_data(item) for item in value]
+    return value if isinstance(value, float | None) else str(value)
+
+
+@overload
+def solve(beam: Beam, *, exact: bool = False) -> Solution: ...
+
+
+@overload
+def solve(beam: Frame, *, exact: bool = False) -> FrameSolution: ...
 
 
 @explains_arguments
-def solve(beam: Beam, *, exact: bool = False) -> Solution:
-    """Find a beam's reactions and diagrams. A likely slip of units raises a `BeamWarning`.
+def solve(beam: Beam | Frame, *, exact: bool = False) -> Solution | FrameSolution:
+    """Find the reactions and diagrams. A likely slip of units raises a `BeamWarning`.
 
     Args:
-        beam: The beam.
+        beam: A beam, or a `Frame`.
         exact: Whether values are SymPy's fractions and surds, such as 23/2. Default False, which
             gives floats.
 
@@ -231,12 +244,18 @@ def solve(beam: Beam, *, exact: bool = False) -> Solution:
         >>> bl.solve(bl.examples["simple-mixed"], exact=True).moment.max
         Extreme(x=4, value=23/2)
     """
+    solution = solution_of(beam, is_yes(exact))
+    for text in solution.warnings:
+        warn(text)
+    return solution
+
+
+@singledispatch
+def solution_of(beam: object, exact: bool) -> Solution | FrameSolution:
+    """The solution of a beam. A topic registers the solver for its own kind of structure."""
     if not isinstance(beam, Beam):
         raise BeamError(f"{quoted(beam)} is not a beam. Make one with Beam(...) or load(...).")
-    analysis = Analysis(beam.resolved_exactly() if is_yes(exact) else beam.resolved)
-    for text in analysis.warnings:
-        warn(text)
-    return Solution(beam, analysis)
+    return Solution(beam, Analysis(beam.resolved_exactly() if exact else beam.resolved))
 
 
 def solved(subject: Beam | Solution) -> Solution:
