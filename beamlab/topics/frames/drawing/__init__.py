@@ -1,0 +1,1 @@
+"""Pictures of a frame, of its parts and of its diagrams."""

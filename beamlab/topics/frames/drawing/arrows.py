@@ -1,0 +1,137 @@
+"""Single forces and couples, each on a side of its point where there is room."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from beamlab.graphics.canvas import CLOSE_BY, REACH, Canvas, bounds
+from beamlab.graphics.scene import Box, Point, text_width
+from beamlab.maths.numbers import Num, brief
+from beamlab.model.supports import Roller
+from beamlab.model.units import FORCE, MOMENT, Dimension
+from beamlab.topics.frames.drawing.directions import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    ROUND,
+    UP,
+    Spokes,
+    dot,
+    left_of,
+    opposite,
+    step,
+    unit,
+    ways_towards,
+)
+from beamlab.topics.frames.figures import Arrow, Turn
+from beamlab.topics.frames.model.resolved import ResolvedFrame, Wrench
+
+ARROW_LENGTH = 27
+_WIDTH, _GAP = 2.3, 5
+# An arrow needs this many degrees between itself and whatever else leaves its point.
+_CLEAR = 24
+# How far out it starts: past a support's symbol, beside one, and past a couple's arc.
+_PAST_SYMBOL, _BESIDE_SYMBOL, _PAST_ARC = 31, 17, 25
+_ASIDE = 11
+_ARC_RADIUS, _HALF_SWEEP = 21, 68
+# A level arrow's label goes over or under it if it is wider than this.
+_SHORT_LABEL = 55
+
+
+class Forces:
+    """Draws forces one by one, and remembers the room that they take."""
+
+    def __init__(self, canvas: Canvas, spokes: Spokes, optional: bool = False) -> None:
+        self.canvas, self.spokes, self._optional = canvas, spokes, optional
+        self._symbols: dict[tuple[int, int], Point] = {}
+        self._arcs: dict[tuple[int, int], Point] = {}
+
+    def note_support(self, point: Point, outward: Point) -> None:
+        """Keep arrows clear of a support's symbol."""
+        self._symbols[_key(point)] = outward
+
+    def _start(self, point: Point, side: Point) -> float:
+        gap = _GAP
+        if (arc := self._arcs.get(_key(point))) and dot(arc, side) > 0.2:
+            gap = _PAST_ARC
+        if outward := self._symbols.get(_key(point)):
+            gap = max(gap, _PAST_SYMBOL if dot(outward, side) > 0.3 else _BESIDE_SYMBOL)
+        return gap
+
+    def arrow(self, point: Point, force: Arrow, length: float = ARROW_LENGTH, shorter: str = "") -> Box:
+        """A force that pushes on its point, or pulls if that side is taken. Gives its box."""
+        direction, spokes = unit(force.right, force.up), self.spokes
+        sides = [opposite(direction), direction]
+        if (outward := self._symbols.get(_key(point))) and dot(outward, direction) > 0.3:
+            sides.reverse()
+        side = spokes.freest(point, sides, enough=_CLEAR)
+        near = step(point, side, self._start(point, side))
+        if spokes.clearance(point, side) < _CLEAR / 2:
+            aside = spokes.freest(point, (left_of(side), opposite(left_of(side))))
+            near = step(step(near, aside, _ASIDE), side, _GAP)
+            spokes.at(point).append(aside)
+        spokes.at(point).append(side)
+        far = step(near, side, length)
+        self.canvas.arrow(far, near, force.colour, _WIDTH, reverse=dot(side, direction) > 0)
+        ways = ways_towards(side)
+        if abs(side[1]) < 0.3 and text_width(force.text, name=force.name) > _SHORT_LABEL:
+            out = "e" if side[0] > 0 else "w"
+            ways = f"n n{out} s s{out} | {out}"
+        self._label(far, force, ways, shorter)
+        return bounds([near, far], _WIDTH)
+
+    def turn(self, point: Point, couple: Turn, shorter: str = "") -> Box:
+        """A couple as an arc round its point. Gives its box."""
+        side = self.spokes.freest(point, (UP, DOWN, LEFT, RIGHT, *ROUND), enough=85)
+        side = self._symbols.get(_key(point), side)
+        self._arcs[_key(point)] = side
+        middle = math.degrees(math.atan2(-side[1], side[0]))
+        half = _HALF_SWEEP if couple.clockwise else -_HALF_SWEEP
+        self.canvas.arc_arrow(point, _ARC_RADIUS, (middle + half, middle - half), couple.colour)
+        flanks = [step(step(point, side, 13), left_of(side), way * _ARC_RADIUS) for way in (1, -1)]
+        # Towards the middle of the picture, which leaves the arc's own line for a force.
+        x, y = flank = min(flanks, key=lambda p: (round(abs(p[0] - self.canvas.scene.width / 2)), p[1]))
+        way = (x - point[0]) / _ARC_RADIUS, (y - point[1]) / _ARC_RADIUS
+        self._label(flank, couple, ways_towards(way), shorter)
+        return bounds([*flanks, step(point, side, _ARC_RADIUS)])
+
+    def _label(self, near: Point, force: Arrow | Turn, ways: str, shorter: str) -> None:
+        self.canvas.label(
+            near,
+            force.text,
+            ways,
+            colour=force.colour,
+            name=force.name,
+            rank=0,
+            reach=CLOSE_BY if self._optional and force.colour == "load" else REACH,
+            optional=self._optional,
+            shorter=shorter,
+        )
+
+
+def _key(point: Point) -> tuple[int, int]:
+    return round(point[0]), round(point[1])
+
+
+def reaction_arrows(frame: ResolvedFrame, reactions: Mapping[str, Wrench]) -> Iterator[Arrow | Turn]:
+    """The reactions that are not zero, each pointing the way that it acts."""
+
+    def text(size: Num, dimension: Dimension) -> str:
+        return f" = {frame.amount(brief(abs(size)), dimension)}"
+
+    for index, support in enumerate(frame.supports):
+        letter, part = support.at, f"reactions reaction-{index}"
+        at, (right, up, clockwise) = frame.points[letter][1:], reactions[letter]
+        level, upright = ("H", letter), ("R", letter)
+        if isinstance(support, Roller):
+            level, upright = (("R", f"{letter}x"), ("R", f"{letter}y")) if right and up else (upright, upright)
+        if clockwise:
+            name = "M", f"R{letter}"
+            yield Turn(at, bool(clockwise > 0), name, text(clockwise, MOMENT), part=part)
+        if up > 0:
+            yield Arrow(at, 0, up, upright, text(up, FORCE), part=part)
+        elif up:
+            # As on a beam, where R is upward when positive.
+            words = f" = {frame.amount(brief(up), FORCE)} (down)"
+            yield Arrow(at, 0, up, upright, words, part=part)
+        if right:
+            yield Arrow(at, right, 0, level, text(right, FORCE), part=part)

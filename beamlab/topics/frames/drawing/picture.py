@@ -1,0 +1,208 @@
+"""The whole picture: the loaded frame, and its diagrams in rows under it."""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from beamlab.drawing.scales import Scales, picture_width
+from beamlab.drawing.stack import DIAGRAMS
+from beamlab.errors import choose
+from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened, type_size, wrapped
+from beamlab.graphics.scene import SMALL_SIZE, Circle, Label, Path, Point, Scene, Shape
+from beamlab.topics.frames.drawing.arrows import reaction_arrows
+from beamlab.topics.frames.drawing.body import Body
+from beamlab.topics.frames.drawing.diagrams import DiagramPainter
+from beamlab.topics.frames.drawing.fitting import Fit, Margins, Painter, Room, Viewport, fitted, refitted
+from beamlab.topics.frames.drawing.headings import HEADING_HEIGHT, describe, draw_heading, heading
+from beamlab.topics.frames.drawing.loaded import Loaded
+from beamlab.topics.frames.drawing.shape import ShapePainter
+from beamlab.topics.frames.figures import FramePart
+from beamlab.topics.frames.model.resolved import ResolvedFrame
+from beamlab.topics.frames.solver.analysis import FrameAnalysis
+from beamlab.topics.frames.solver.summary import FORCES, shows_movement
+
+_TITLE_ROW, _TITLE_SIZE, _EDGE = 24, 15, 6
+# In a picture with no height of its own: the height of the loaded frame, and of a row of diagrams.
+_FRAME_HEIGHT, _ROW_HEIGHT = 340, 290
+# The loaded frame's share of a given height, against one for each row of diagrams.
+_FRAME_SHARE = 1.3
+# The pixels that a middling member needs in a diagram, and that the labels beside a diagram take.
+LEAST_IN_DIAGRAM, _TIGHT_MEMBER, _SIDES = 64, 44, 120
+_NARROWEST_PANEL, _NARROWEST_IF_TIGHT = 250, 168
+# The most pixels for a middling member, so that a frame of one or two is not huge.
+_LARGEST_MEMBER = 260
+
+
+class Panel(NamedTuple):
+    """A diagram, and where its members lie in the whole picture."""
+
+    painter: DiagramPainter | ShapePainter
+    view: Viewport
+    box: tuple[float, float, float, float]
+
+
+@dataclass
+class Steady:
+    """What a live picture remembers, so that it stays still while its frame changes."""
+
+    scales: Scales = field(default_factory=lambda: Scales(steady=True))
+    fits: dict[str, Fit] = field(default_factory=dict)
+
+
+def usual_diagrams(analysis: FrameAnalysis) -> list[str]:
+    """Those of N, V and M that are not zero throughout, and the shape if the frame has an EI."""
+    count = len(analysis.frame.bars)
+    names = [kind for kind in FORCES if any(analysis.curve(k, kind) for k in range(count))]
+    if names and shows_movement(analysis):
+        names.append("deflection")
+    return names
+
+
+def painter_of(
+    analysis: FrameAnalysis, kind: str, body: Body, scales: Scales
+) -> DiagramPainter | ShapePainter:
+    """The painter of one diagram, by its name."""
+    if choose(kind, DIAGRAMS, "The diagram") == "deflection":
+        return ShapePainter(analysis, body, scales)
+    return DiagramPainter(analysis, kind, body, scales)
+
+
+class Picture:
+    """A frame's picture, as its `scene`. Without an `analysis` it is as a question would show it.
+
+    It is laid out for `width` pixels, and for `height` if it can be read at that. The diagrams of
+    `kept` show as a trace. With `warn`, the warnings of the analysis stand at the foot.
+    """
+
+    def __init__(
+        self,
+        frame: ResolvedFrame,
+        analysis: FrameAnalysis | None = None,
+        *,
+        title: str | None = None,
+        diagrams: Sequence[str] | None = None,
+        width: float | None = None,
+        height: float | None = None,
+        phone: bool = False,
+        steady: Steady | None = None,
+        kept: FrameAnalysis | None = None,
+        hidden: Collection[str] = (),
+        warn: bool = True,
+        description: str = "",
+    ) -> None:
+        self.frame, self.analysis, self.body = frame, analysis, Body(frame)
+        self._steady, self._phone, self._kept, self._hidden = steady, phone, kept, hidden
+        self._scales = steady.scales if steady else Scales()
+        self.scene = Scene(picture_width(width), 0, description or describe(frame, analysis, title))
+        self.panels: dict[str, Panel] = {}
+        names = list(dict.fromkeys(choose(each, DIAGRAMS, "The diagram") for each in diagrams or ()))
+        if diagrams is None and analysis:
+            names = usual_diagrams(analysis)
+        rows = self._rows(names if analysis else [], is_tight=height is not None)
+        self._title(title)
+        tall: float = _FRAME_HEIGHT
+        if height is not None:
+            tall = (height - self.scene.height) * _FRAME_SHARE / (_FRAME_SHARE + len(rows))
+        self.view = self._loaded(tall)
+        for done, row in enumerate(rows):
+            assert analysis
+            tall = _ROW_HEIGHT if height is None else (height - self.scene.height) / (len(rows) - done)
+            self._row(analysis, row, tall, is_tight=height is not None)
+        if analysis and warn:
+            self._warnings(analysis.warnings)
+
+    def _rows(self, names: list[str], is_tight: bool) -> list[list[str]]:
+        """The diagrams side by side, as many as can be read. The moment gets any room to spare."""
+        (x0, _, x1, _), body = self.body.extent, self.body
+        member, least = LEAST_IN_DIAGRAM, _NARROWEST_PANEL
+        if is_tight:
+            member, least = _TIGHT_MEMBER, _NARROWEST_IF_TIGHT
+        needed = max(least, (x1 - x0) / body.typical_length * member + _SIDES * member / LEAST_IN_DIAGRAM)
+        most = max(1, int(self.scene.width // needed))
+        columns = math.ceil(len(names) / math.ceil(len(names) / most)) if names else 1
+        return [names[k : k + columns] for k in range(0, len(names), columns)]
+
+    def _add(self, scene: Scene, left: float = 0) -> None:
+        """Put a finished scene under what is there."""
+        whole, top = self.scene, self.scene.height
+        whole.shapes += [_moved(shape, left, top) for shape in scene.shapes]
+        for handle in scene.handles:
+            x0, y0, x1, y1 = handle.box
+            whole.handles.append(handle._replace(box=(x0 + left, y0 + top, x1 + left, y1 + top)))
+        whole.left_out += scene.left_out
+
+    def _title(self, title: str | None) -> None:
+        if title:
+            width, size = self.scene.width, type_size(_TITLE_SIZE, self._phone)
+            text = shortened(title, width - 2 * _EDGE, size, bold=True)
+            self.scene.shapes.append(Label((width / 2, _TITLE_ROW / 2), text, "ink", size, "", bold=True))
+        self.scene.height = self._scales.most("title", _TITLE_ROW if title else 0)
+
+    def _fit(self, name: str, painters: Sequence[Painter], room: Room) -> Fit:
+        if self._steady is None:
+            return fitted(painters, self.body.extent, room)
+        fits = self._steady.fits
+        fits[name] = refitted(painters, self.body.extent, room, fits.get(name))
+        return fits[name]
+
+    def _size(self) -> float:
+        if self._steady:
+            return self.scene.width
+        return _LARGEST_MEMBER * self.frame.size / self.body.typical_length
+
+    def _loaded(self, height: float) -> Viewport:
+        frame, analysis, top = self.frame, self.analysis, self.scene.height
+        reactions = list(reaction_arrows(frame, analysis.reactions)) if analysis else []
+        loaded = Loaded(FramePart(frame, forces=reactions, size=self._size()), self._scales)
+        room = loaded.room(self.scene.width, height, self._phone)
+        if self._steady:
+            fit = self._fit("frame", [loaded.paint], room)
+            scene = loaded.scene(fit)
+        else:
+            fit, scene = loaded.still(room)
+        self._add(scene)
+        self.scene.height += scene.height
+        return fit.view._replace(base=fit.view.base + top)
+
+    def _row(self, analysis: FrameAnalysis, names: list[str], height: float, is_tight: bool) -> None:
+        painters = [painter_of(analysis, name, self.body, self._scales) for name in names]
+        width, top = self.scene.width // len(names), self.scene.height
+        least = (_TIGHT_MEMBER if is_tight else LEAST_IN_DIAGRAM) / self.body.typical_length
+        room = Room(width, height, self._size(), least, Margins(top=HEADING_HEIGHT), self._phone)
+        fit = self._fit(" ".join(names), [painter.paint for painter in painters], room)
+        for column, painter in enumerate(painters):
+            canvas, left = fit.canvas(self.frame.convention.decimal), column * width
+            words = heading(self.frame, painter.kind)
+            if painter.kind in self._hidden:
+                words = words._replace(key="hidden for now")
+            draw_heading(canvas, painter.kind, words)
+            if self._kept and isinstance(painter, DiagramPainter):
+                painter.trace(canvas, fit.view, self._kept)
+            painter.paint(canvas, fit.view)
+            self._add(canvas.finish(), left)
+            view = Viewport(fit.view.left + left, fit.view.base + top, fit.view.scale)
+            self.panels[painter.kind] = Panel(painter, view, (left, top, left + width, top + fit.height))
+        self.scene.height += fit.height
+
+    def _warnings(self, warnings: Sequence[str]) -> None:
+        width, size = self.scene.width, type_size(SMALL_SIZE, self._phone)
+        lines = [line for warning in warnings for line in wrapped(warning, width - 2 * _EDGE, size)]
+        if lines:
+            canvas = Canvas(width, len(lines) * LINE_HEIGHT + _EDGE, phone=self._phone)
+            canvas.part = "warning"
+            canvas.paragraph(_EDGE / 2, lines, "load")
+            self._add(canvas.finish())
+            self.scene.height += canvas.scene.height
+
+
+def _moved(shape: Shape, right: float, down: float) -> Shape:
+    if not right and not down:
+        return shape
+    if isinstance(shape, Path):
+        runs = tuple([tuple([(x + right, y + down) for x, y in run]) for run in shape.runs])
+        return Path(runs, shape.style, shape.part)
+    centre: Point = shape.centre[0] + right, shape.centre[1] + down
+    if isinstance(shape, Circle):
+        return Circle(centre, *shape[1:])
+    return Label(centre, *shape[1:])

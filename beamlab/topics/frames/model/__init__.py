@@ -1,0 +1,1 @@
+"""A frame as it is given, and in exact numbers."""

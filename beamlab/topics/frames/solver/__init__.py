@@ -1,0 +1,1 @@
+"""The forces and movements of a frame."""
