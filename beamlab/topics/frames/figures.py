@@ -47,7 +47,7 @@ class Turn(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """A dimension of the figure's own, such as the x of a cut, beside the line between two places."""
+    """A dimension of the figure's own, such as the x of a cut, between two places."""
 
     start: Place
     end: Place
@@ -73,7 +73,7 @@ class FramePart:
 
 @dataclass(frozen=True)
 class FrameDiagram:
-    """The "axial", "shear", "moment" or "deflection" diagram, drawn on some or all of the members."""
+    """The "axial", "shear", "moment" or "deflection" diagram, on some members or all."""
 
     analysis: FrameAnalysis
     kind: str

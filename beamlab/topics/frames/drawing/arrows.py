@@ -57,7 +57,9 @@ class Forces:
             gap = max(gap, _PAST_SYMBOL if dot(outward, side) > 0.3 else _BESIDE_SYMBOL)
         return gap
 
-    def arrow(self, point: Point, force: Arrow, length: float = ARROW_LENGTH, shorter: str = "") -> Box:
+    def arrow(
+        self, point: Point, force: Arrow, length: float = ARROW_LENGTH, shorter: str = ""
+    ) -> Box:
         """A force that pushes on its point, or pulls if that side is taken. Gives its box."""
         direction, spokes = unit(force.right, force.up), self.spokes
         sides = [opposite(direction), direction]
@@ -89,7 +91,9 @@ class Forces:
         self.canvas.arc_arrow(point, _ARC_RADIUS, (middle + half, middle - half), couple.colour)
         flanks = [step(step(point, side, 13), left_of(side), way * _ARC_RADIUS) for way in (1, -1)]
         # Towards the middle of the picture, which leaves the arc's own line for a force.
-        x, y = flank = min(flanks, key=lambda p: (round(abs(p[0] - self.canvas.scene.width / 2)), p[1]))
+        x, y = flank = min(
+            flanks, key=lambda p: (round(abs(p[0] - self.canvas.scene.width / 2)), p[1])
+        )
         way = (x - point[0]) / _ARC_RADIUS, (y - point[1]) / _ARC_RADIUS
         self._label(flank, couple, ways_towards(way), shorter)
         return bounds([*flanks, step(point, side, _ARC_RADIUS)])
@@ -112,7 +116,9 @@ def _key(point: Point) -> tuple[int, int]:
     return round(point[0]), round(point[1])
 
 
-def reaction_arrows(frame: ResolvedFrame, reactions: Mapping[str, Wrench]) -> Iterator[Arrow | Turn]:
+def reaction_arrows(
+    frame: ResolvedFrame, reactions: Mapping[str, Wrench]
+) -> Iterator[Arrow | Turn]:
     """The reactions that are not zero, each pointing the way that it acts."""
 
     def text(size: Num, dimension: Dimension) -> str:
@@ -123,7 +129,9 @@ def reaction_arrows(frame: ResolvedFrame, reactions: Mapping[str, Wrench]) -> It
         at, (right, up, clockwise) = frame.points[letter][1:], reactions[letter]
         level, upright = ("H", letter), ("R", letter)
         if isinstance(support, Roller):
-            level, upright = (("R", f"{letter}x"), ("R", f"{letter}y")) if right and up else (upright, upright)
+            level, upright = (
+                (("R", f"{letter}x"), ("R", f"{letter}y")) if right and up else (upright, upright)
+            )
         if clockwise:
             name = "M", f"R{letter}"
             yield Turn(at, bool(clockwise > 0), name, text(clockwise, MOMENT), part=part)

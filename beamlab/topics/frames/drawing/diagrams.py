@@ -77,7 +77,9 @@ class DiagramPainter:
     def __init__(self, analysis: FrameAnalysis, kind: str, body: Body, scales: Scales) -> None:
         self.kind, self._body, self._frame = kind, body, analysis.frame
         self._curves = [analysis.curve(limb.member, kind) for limb in body.limbs]
-        self._outlines = [[p for part in each.pieces for p in sampled(part)] for each in self._curves]
+        self._outlines = [
+            [p for part in each.pieces for p in sampled(part)] for each in self._curves
+        ]
         self._marks = [
             mark
             for limb, curve in zip(body.limbs, self._curves, strict=True)
@@ -131,7 +133,9 @@ class DiagramPainter:
         canvas.part = f"{self.kind}-panel {self.kind} kept"
         for limb in self._body.limbs:
             stretch = limb.length / float(kept.frame.bars[limb.member].length)
-            outline = [p for part in kept.curve(limb.member, self.kind).pieces for p in sampled(part)]
+            outline = [
+                p for part in kept.curve(limb.member, self.kind).pieces for p in sampled(part)
+            ]
             points = [self.tip(view, limb, x * stretch, value) for x, value in outline]
             canvas.trace(points, Style("muted", 1.3, dashed=True))
 
@@ -149,7 +153,10 @@ class DiagramPainter:
         half = 2 + _HALF_BAND * abs(value) / self._peak
         start, end = float(limb.start), float(limb.end)
         corners = [(start, half), (end, half), (end, -half), (start, -half)]
-        canvas.line(*(limb.at(view, *each) for each in corners), style=Style(self.kind, 0.9, self.kind, 0.15))
+        canvas.line(
+            *(limb.at(view, *each) for each in corners),
+            style=Style(self.kind, 0.9, self.kind, 0.15),
+        )
         places = [x for x, _ in _hatch([(start, value), (end, value)], view)]
         hatch = [(limb.at(view, x, half), limb.at(view, x, -half)) for x in places]
         canvas.path(hatch, Style(self.kind, 0.8), blocks=False)

@@ -49,7 +49,8 @@ def draw_heading(canvas: Canvas, kind: str, words: Heading) -> None:
 def describe(frame: ResolvedFrame, analysis: FrameAnalysis | None, title: str | None) -> str:
     """The frame and its loads, then any results."""
     places = (
-        f"{letter} ({frame.written(x)}; {frame.written(y)})" for letter, x, y in frame.points.values()
+        f"{letter} ({frame.written(x)}; {frame.written(y)})"
+        for letter, x, y in frame.points.values()
     )
     items = [item_words(frame.beams[0], support) for support in frame.supports[:CROWD]]
     for placed in frame.loads[:CROWD]:

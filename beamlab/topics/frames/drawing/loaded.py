@@ -79,7 +79,10 @@ class Loaded:
             return
         for limb, (start, _) in zip(self.body.limbs, self.body.lines(view), strict=True):
             offset = point[0] - start[0], point[1] - start[1]
-            if abs(dot(offset, limb.left)) < 1 and 0 < dot(offset, limb.along) < limb.length * view.scale:
+            if (
+                abs(dot(offset, limb.left)) < 1
+                and 0 < dot(offset, limb.along) < limb.length * view.scale
+            ):
                 spokes.at(point).extend((limb.along, opposite(limb.along)))
 
     def scene(self, fit: Fit) -> Scene:
@@ -96,6 +99,8 @@ class Loaded:
         if scene.left_out:
             (left, base, scale), (x0, top, x1, bottom) = fit.view, fit.used
             used = x0, top, x1, bottom + 2 * _MORE_ROOM
-            fit = Fit(Viewport(left, base + _MORE_ROOM, scale), fit.height + 2 * _MORE_ROOM, used, room)
+            fit = Fit(
+                Viewport(left, base + _MORE_ROOM, scale), fit.height + 2 * _MORE_ROOM, used, room
+            )
             scene = self.scene(fit)
         return fit, scene

@@ -68,7 +68,9 @@ def _draw_block(canvas: Canvas, block: _Block) -> None:
             arrows.append((far, near))
         elif 0 < k < count:
             middle, half = ((near[0] + far[0]) / 2, (near[1] + far[1]) / 2), _LENGTHWISE_ARROW / 2
-            arrows.append((step(middle, block.direction, -half), step(middle, block.direction, half)))
+            arrows.append(
+                (step(middle, block.direction, -half), step(middle, block.direction, half))
+            )
     canvas.arrows(arrows, "load", 1)
 
 
@@ -221,7 +223,9 @@ class LoadPainter:
         self._layers.append(_Layer(limb.member, start, end, out, base + peak * scale))
         return _Block((feet[0], feet[1]), (abs(first) * scale, abs(last) * scale), out, direction)
 
-    def _label(self, canvas: Canvas, load: UDL | LinearLoad, block: _Block, share: float, size: Num) -> None:
+    def _label(
+        self, canvas: Canvas, load: UDL | LinearLoad, block: _Block, share: float, size: Num
+    ) -> None:
         (x0, y0), (x1, y1) = block.feet
         words = self._frame.amount(abs(size), INTENSITY) + self._slant(load, block.direction)
         if load.per == "horizontal" and abs(y1 - y0) > 1:

@@ -13,7 +13,15 @@ from beamlab.graphics.scene import SMALL_SIZE, Circle, Label, Path, Point, Scene
 from beamlab.topics.frames.drawing.arrows import reaction_arrows
 from beamlab.topics.frames.drawing.body import Body
 from beamlab.topics.frames.drawing.diagrams import DiagramPainter
-from beamlab.topics.frames.drawing.fitting import Fit, Margins, Painter, Room, Viewport, fitted, refitted
+from beamlab.topics.frames.drawing.fitting import (
+    Fit,
+    Margins,
+    Painter,
+    Room,
+    Viewport,
+    fitted,
+    refitted,
+)
 from beamlab.topics.frames.drawing.headings import HEADING_HEIGHT, describe, draw_heading, heading
 from beamlab.topics.frames.drawing.loaded import Loaded
 from beamlab.topics.frames.drawing.shape import ShapePainter
@@ -96,7 +104,9 @@ class Picture:
         self._scales = steady.scales if steady else Scales()
         self.scene = Scene(picture_width(width), 0, description or describe(frame, analysis, title))
         self.panels: dict[str, Panel] = {}
-        names = list(dict.fromkeys(choose(each, DIAGRAMS, "The diagram") for each in diagrams or ()))
+        names = list(
+            dict.fromkeys(choose(each, DIAGRAMS, "The diagram") for each in diagrams or ())
+        )
         if diagrams is None and analysis:
             names = usual_diagrams(analysis)
         rows = self._rows(names if analysis else [], is_tight=height is not None)
@@ -107,7 +117,9 @@ class Picture:
         self.view = self._loaded(tall)
         for done, row in enumerate(rows):
             assert analysis
-            tall = _ROW_HEIGHT if height is None else (height - self.scene.height) / (len(rows) - done)
+            tall = (
+                _ROW_HEIGHT if height is None else (height - self.scene.height) / (len(rows) - done)
+            )
             self._row(analysis, row, tall, is_tight=height is not None)
         if analysis and warn:
             self._warnings(analysis.warnings)
@@ -118,7 +130,9 @@ class Picture:
         member, least = LEAST_IN_DIAGRAM, _NARROWEST_PANEL
         if is_tight:
             member, least = _TIGHT_MEMBER, _NARROWEST_IF_TIGHT
-        needed = max(least, (x1 - x0) / body.typical_length * member + _SIDES * member / LEAST_IN_DIAGRAM)
+        needed = max(
+            least, (x1 - x0) / body.typical_length * member + _SIDES * member / LEAST_IN_DIAGRAM
+        )
         most = max(1, int(self.scene.width // needed))
         columns = math.ceil(len(names) / math.ceil(len(names) / most)) if names else 1
         return [names[k : k + columns] for k in range(0, len(names), columns)]
@@ -136,7 +150,9 @@ class Picture:
         if title:
             width, size = self.scene.width, type_size(_TITLE_SIZE, self._phone)
             text = shortened(title, width - 2 * _EDGE, size, bold=True)
-            self.scene.shapes.append(Label((width / 2, _TITLE_ROW / 2), text, "ink", size, "", bold=True))
+            self.scene.shapes.append(
+                Label((width / 2, _TITLE_ROW / 2), text, "ink", size, "", bold=True)
+            )
         self.scene.height = self._scales.most("title", _TITLE_ROW if title else 0)
 
     def _fit(self, name: str, painters: Sequence[Painter], room: Room) -> Fit:
@@ -165,7 +181,9 @@ class Picture:
         self.scene.height += scene.height
         return fit.view._replace(base=fit.view.base + top)
 
-    def _row(self, analysis: FrameAnalysis, names: list[str], height: float, is_tight: bool) -> None:
+    def _row(
+        self, analysis: FrameAnalysis, names: list[str], height: float, is_tight: bool
+    ) -> None:
         painters = [painter_of(analysis, name, self.body, self._scales) for name in names]
         width, top = self.scene.width // len(names), self.scene.height
         least = (_TIGHT_MEMBER if is_tight else LEAST_IN_DIAGRAM) / self.body.typical_length
@@ -182,7 +200,9 @@ class Picture:
             painter.paint(canvas, fit.view)
             self._add(canvas.finish(), left)
             view = Viewport(fit.view.left + left, fit.view.base + top, fit.view.scale)
-            self.panels[painter.kind] = Panel(painter, view, (left, top, left + width, top + fit.height))
+            self.panels[painter.kind] = Panel(
+                painter, view, (left, top, left + width, top + fit.height)
+            )
         self.scene.height += fit.height
 
     def _warnings(self, warnings: Sequence[str]) -> None:

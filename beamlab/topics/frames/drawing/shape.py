@@ -40,7 +40,14 @@ class ShapePainter:
         first, last = (dot(self._moves[joint.letter], limb.along) for joint in limb.bar.ends)
         _, curve = self._analysis.bent(limb.member)
         return [
-            (x, step(step((0, 0), limb.left, -across), limb.along, first + (last - first) * x / limb.length))
+            (
+                x,
+                step(
+                    step((0, 0), limb.left, -across),
+                    limb.along,
+                    first + (last - first) * x / limb.length,
+                ),
+            )
             for part in curve.pieces
             for x, across in sampled(part)
         ]
@@ -83,7 +90,7 @@ class ShapePainter:
         member, (x, value, _) = extreme_of(self._analysis, self.kind, "peak")
         for limb, path, run in zip(self._body.limbs, self._paths, runs, strict=True):
             if limb.member == member and limb.start < x < limb.end:
-                nearest = min(range(len(path)), key=lambda k: abs(path[k][0] - float(x)))  # noqa: B023
+                nearest = min(range(len(path)), key=lambda k: abs(path[k][0] - float(x)))
                 is_right = value * frame.convention.deflection_sign > 0
                 size = frame.written(brief(abs(value) * movement_scale(frame)[0]))
                 _label(canvas, run[nearest], size, opposite(limb.left) if is_right else limb.left)

@@ -9,7 +9,7 @@ from beamlab.graphics.canvas import Canvas, bounds, shortened
 from beamlab.graphics.scene import SMALL_SIZE, Point, Style
 from beamlab.maths.numbers import brief
 from beamlab.model.supports import Fixed, Guided, Roller, Spring, Support
-from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
+from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT
 from beamlab.topics.frames.drawing.body import Body, Limb
 from beamlab.topics.frames.drawing.directions import (
     DOWN,
@@ -174,6 +174,8 @@ def draw_letters(
         best, _, others = ways_towards(way).partition("|")
         ways = f"{best} | {others} {ways_towards(opposite(way)).partition('|')[0]}"
         if faint:
-            canvas.label(near, letter, ways, colour="muted", size=SMALL_SIZE, rank=4, optional=True, reach=12)
+            canvas.label(
+                near, letter, ways, colour="muted", size=SMALL_SIZE, rank=4, optional=True, reach=12
+            )
         else:
             canvas.label(near, letter, ways, bold=True, rank=-2, optional=len(body.joints) > 40)

@@ -16,7 +16,9 @@ def check_connected(points: Mapping[str, Joint], bars: Sequence[Bar]) -> None:
     """Refuse two points in one place, and any point or piece that is not joined to the rest."""
     places: dict[tuple[int, ...], str] = {}
     for letter, x, y in points.values():
-        other = places.setdefault((*probe(x).as_integer_ratio(), *probe(y).as_integer_ratio()), letter)
+        other = places.setdefault(
+            (*probe(x).as_integer_ratio(), *probe(y).as_integer_ratio()), letter
+        )
         if other != letter:
             raise BeamError(
                 f"Points {other} and {letter} are in the same place. Move one, or use one letter "
@@ -73,5 +75,8 @@ def touching(points: Mapping[str, Joint], bars: Sequence[Bar]) -> Iterator[tuple
         left, right = sorted((x0, x0 + run))
         for x, y, letter in places[bisect_left(xs, left - slack) : bisect_right(xs, right + slack)]:
             along = ((x - x0) * run + (y - y0) * rise) / square
-            if _TOUCH < along < 1 - _TOUCH and abs((x - x0) * rise - (y - y0) * run) < _TOUCH * square:
+            if (
+                _TOUCH < along < 1 - _TOUCH
+                and abs((x - x0) * rise - (y - y0) * run) < _TOUCH * square
+            ):
                 yield letter, bar

@@ -263,7 +263,7 @@ class Frame(Shown):
 
     @property
     def members(self) -> tuple[Member, ...]:
-        """The members, in the order given. Each has `name`, `start`, `end`, `EI`, `EA`, `pinned`."""
+        """The members in order. Each has `name`, `start`, `end`, `EI`, `EA`, `pinned`."""
         return self._kept.members
 
     @property

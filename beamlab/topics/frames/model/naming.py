@@ -89,5 +89,7 @@ class Names:
         ends = self.find_member(text)
         if ends is None:
             names = some_of(map("-".join, self._members), "or")
-            raise BeamError(f"{what} {quoted(text)}, but the frame has no such member. Use {names}.")
+            raise BeamError(
+                f"{what} {quoted(text)}, but the frame has no such member. Use {names}."
+            )
         return ends

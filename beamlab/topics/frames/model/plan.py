@@ -74,7 +74,7 @@ class Plan:
         return {key: getattr(self, key) for key in FRAME_KEYS}
 
     def is_letter(self, item: Item, key: str) -> bool:
-        """Whether one of an item's values is a point's letter. On a member, a symbol comes first."""
+        """Whether one of an item's values is a point's letter. On a member, a symbol wins."""
         if key not in POSITIONS:
             return False
         if not getattr(item, "on", None):

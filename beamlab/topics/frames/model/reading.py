@@ -87,11 +87,16 @@ def _member(given: Value, label: str, names: Names) -> Member:
             f'{label} is {quoted(given)}, which does not name two points. Write it as "A-B".'
         )
     label = f"Member {'-'.join(ends)}"
-    start, end = names.point(ends[0], f"{label} starts at"), names.point(ends[1], f"{label} ends at")
+    start, end = (
+        names.point(ends[0], f"{label} starts at"),
+        names.point(ends[1], f"{label} ends at"),
+    )
     pinned = keys.get("pinned")
     if pinned is not None:
         by_letter = {start: "start", end: "end"}
-        pinned = by_letter.get(names.find(pinned) or "") or choose(pinned, _PINNED, f"{label}: pinned")
+        pinned = by_letter.get(names.find(pinned) or "") or choose(
+            pinned, _PINNED, f"{label}: pinned"
+        )
     return Member(start, end, keys.get("EI"), keys.get("EA"), pinned)
 
 
@@ -132,7 +137,9 @@ def _load(load: Load, label: str, names: Names, symbols: Collection[str]) -> Loa
     if isinstance(load, Bracket):
         raise BeamError(f"{label} is a bracket. In a frame, make its arm a member and load that.")
     if isinstance(load, DistributedLoad):
-        raise BeamError(f"{label} is a formula, which a frame does not take. Use UDL or LinearLoad.")
+        raise BeamError(
+            f"{label} is a formula, which a frame does not take. Use UDL or LinearLoad."
+        )
     if load.on is not None:
         ends = names.member(load.on, f"{label} is on")
         for key in POSITIONS:
@@ -150,7 +157,7 @@ def _load(load: Load, label: str, names: Names, symbols: Collection[str]) -> Loa
     is_distance = not isinstance(at, str) or at[:1].isdigit() or at in symbols
     if is_distance and not names.find(at):
         raise BeamError(
-            f"{label} is at {quoted(at)}, but on no member. Name one, such as on=\"B-C\", or give "
+            f'{label} is at {quoted(at)}, but on no member. Name one, such as on="B-C", or give '
             'a point\'s letter, such as at="B".'
         )
     return load.unchecked(at=names.point(at, f"{label} is at"))

@@ -61,7 +61,9 @@ def resolve_in_letters(
     unsampled = [name for name in own if name not in plan.symbols]
     samples = {**plan.symbols, **{name: Fraction(2 + k) for k, name in enumerate(unsampled)}}
     if len(samples) > MAX_SYMBOLS:
-        raise BeamError(f"A frame can have {MAX_SYMBOLS} symbols at most. Use numbers for the rest.")
+        raise BeamError(
+            f"A frame can have {MAX_SYMBOLS} symbols at most. Use numbers for the rest."
+        )
     plan = replace(plan, symbols=samples)
     probes = _probes(plan)
     symbols = {name: own.get(name, sympy.Symbol(name)) for name in samples}

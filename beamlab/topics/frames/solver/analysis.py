@@ -176,7 +176,7 @@ class FrameAnalysis:
         )
 
     def curve(self, index: int, kind: str) -> Piecewise:
-        """A member's "shear", "moment", "axial", "slope" or "deflection", as the convention has it."""
+        """A member's "shear", "moment", "axial", "slope" or "deflection", in the convention."""
         if kind in ("slope", "deflection"):
             slope, deflection = self.bent(index)
             shape = slope if kind == "slope" else deflection
@@ -208,9 +208,14 @@ class FrameAnalysis:
         if not self.noise:
             return Duster()
         size, bars = self.frame.size, self.frame.bars
-        moves = [abs(float(move)) * (size if way % WAYS == TURN else 1) for way, move in self._ways.items()]
+        moves = [
+            abs(float(move)) * (size if way % WAYS == TURN else 1)
+            for way, move in self._ways.items()
+        ]
         bending = [float(bar.length) ** 3 / float(bar.EI) for bar in bars if not all(bar.pinned)]
-        return Duster(max(self.noise * max(moves, default=0), self._forces.floor * min(bending, default=0)))
+        return Duster(
+            max(self.noise * max(moves, default=0), self._forces.floor * min(bending, default=0))
+        )
 
     def shift(self, letter: str) -> Shift:
         """How far a joint moves and turns."""
@@ -252,7 +257,9 @@ class FrameAnalysis:
         return Slips(self)
 
 
-def _integrated(moment: Piecewise, rigidity: Num, turn: Num, drop: Num) -> tuple[Piecewise, Piecewise]:
+def _integrated(
+    moment: Piecewise, rigidity: Num, turn: Num, drop: Num
+) -> tuple[Piecewise, Piecewise]:
     """The slope and the deflection that start from these values."""
     slopes, drops = [], []
     for part in moment.pieces:

@@ -15,7 +15,7 @@ _SOUND = Context(prec=28)
 
 
 class Duster(NamedTuple):
-    """For results of one kind, of which any below `floor` is zero. With no floor it does nothing."""
+    """For results of one kind, of which any below `floor` is zero. With none it does nothing."""
 
     floor: float = 0.0
 

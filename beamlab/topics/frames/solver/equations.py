@@ -24,7 +24,7 @@ _LEFT_OVER = 1e-9
 
 @dataclass(slots=True)
 class Force:
-    """One unknown force. It strains its member by its `flexibility` to each force, plus `strain`."""
+    """An unknown force. Its member is strained by a `flexibility` to each, plus `strain`."""
 
     pushes: Row  # what one unit of it does to the joints, by way
     flexibility: Row = field(default_factory=dict)
@@ -174,7 +174,9 @@ class Equations:
 
     def _give_uniform_rigidity(self, forces: dict[int, Force], sizes: Row) -> None:
         """Rigid members share what statics leaves open as they would with one large EA."""
-        for bar, loading, unknowns in zip(self.frame.bars, self._loadings, self.members, strict=True):
+        for bar, loading, unknowns in zip(
+            self.frame.bars, self._loadings, self.members, strict=True
+        ):
             if force := forces.get(unknowns.tension):
                 cube = (bar.run * bar.run + bar.rise * bar.rise) * bar.length
                 force.flexibility[unknowns.tension] = cube
@@ -182,7 +184,11 @@ class Equations:
 
     def _check_fit(self, spare: Iterable[int], moves: Row) -> None:
         """Refuse a settlement that rigid members cannot follow."""
-        sinks = {held.letter: abs(float(self.forces[held.unknown].strain)) for held in self.held if held.restraint.up}
+        sinks = {
+            held.letter: abs(float(self.forces[held.unknown].strain))
+            for held in self.held
+            if held.restraint.up
+        }
         if not any(sinks.values()):
             return
         for index in spare:

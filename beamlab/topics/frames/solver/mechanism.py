@@ -91,4 +91,7 @@ def _in_parts(equations: Equations, mode: dict[int, float]) -> str:
         mend = "It has enough members and supports, but not in the right places. Move or add one."
     elif frame.is_truss:
         mend = "Add a member to make triangles, or add a support."
-    return f"{_MECHANISM}: {some_of(moving)} can move {how}, by the turning of {some_of(turning)}. {mend}"
+    return (
+        f"{_MECHANISM}: {some_of(moving)} can move {how}, by the turning of {some_of(turning)}. "
+        f"{mend}"
+    )

@@ -91,7 +91,9 @@ def _made(word: Word, frame: ResolvedFrame, below: str, value: Num) -> FrameQuan
     )  # fmt: skip
 
 
-def _placed(found: FrameQuantity, frame: ResolvedFrame, member: int, x: Num, side: str) -> FrameQuantity:
+def _placed(
+    found: FrameQuantity, frame: ResolvedFrame, member: int, x: Num, side: str
+) -> FrameQuantity:
     bar, letter = frame.bars[member], ""
     if not x:
         letter, side = bar.start.letter, "right"

@@ -54,7 +54,9 @@ class Slips:
             if abs(size) > frame.size * limits.MOST_SETTLEMENT and not frame.reader.symbols:
                 cause = f"The frame's units are {self._units}."
                 if meant := limits.SMALLER_LENGTHS.get(self._units.length):
-                    cause = f"Was it meant in {in_words(meant)}? If so, write {with_unit(size, meant)}."
+                    cause = (
+                        f"Was it meant in {in_words(meant)}? If so, write {with_unit(size, meant)}."
+                    )
                 yield (
                     f"The support at {support.at} settles {self._amount(size)}, far too much for "
                     f"a frame {self._amount(frame.size)} across. {cause}"
@@ -144,10 +146,14 @@ class Slips:
         kinds = {
             "EI": bool(self._bending),
             "EA": any(bar.EA for bar in self._frame.bars),
-            "a spring's stiffness": any(held.restraint.stiffness for held in self._analysis.unknowns),
+            "a spring's stiffness": any(
+                held.restraint.stiffness for held in self._analysis.unknowns
+            ),
         }
         suspects = some_of((name for name, applies in kinds.items() if applies), "or")
         larger = limits.LARGER_FORCES.get(units.force)
         if smaller := limits.SMALLER_FORCES.get(units.force):
-            return f"Were the loads meant in {smaller}, or {suspects} in a larger unit than {units}?"
+            return (
+                f"Were the loads meant in {smaller}, or {suspects} in a larger unit than {units}?"
+            )
         return f"Was {suspects} meant in {larger}? The frame's units are {units}."

@@ -78,7 +78,9 @@ class _ByName(dict[str, Item]):
                 f'The member {quoted(key)} was given as "{backward}", and its distances and signs '
                 "follow that direction. Use that name."
             )
-        raise UnknownNameError(f"There is no {self._noun} {quoted(key)}. Use {some_of(self, 'or')}.")
+        raise UnknownNameError(
+            f"There is no {self._noun} {quoted(key)}. Use {some_of(self, 'or')}."
+        )
 
 
 class MemberResults:

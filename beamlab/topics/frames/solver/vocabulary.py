@@ -88,7 +88,9 @@ class Vocabulary:
         # Without its underscore, as in RA, MBC or Mmax.
         for cut in range(1, min(len(head), 4)):
             tail = head[cut:]
-            is_known = tail.lower() in EXTREMES or self.names.find(tail) or self.names.find_member(tail)
+            is_known = (
+                tail.lower() in EXTREMES or self.names.find(tail) or self.names.find_member(tail)
+            )
             if is_known and (word := self._named(text, head[:cut], [tail], place)):
                 return word
         return None
@@ -163,7 +165,9 @@ class Vocabulary:
     def _offer(self, text: str) -> str:
         bar = self.frame.bars[-1]
         if "(" in text:
-            return f"Name the member, and give the distance from its first letter: M_{bar.label}(2)."
+            return (
+                f"Name the member, and give the distance from its first letter: M_{bar.label}(2)."
+            )
         by_lower = {word.lower(): word for word in self._words()}
         if near := get_close_matches(text.lower(), by_lower, n=3):
             return f"Did you mean {listed((quoted(by_lower[word]) for word in near), 'or')}?"
