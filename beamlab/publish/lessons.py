@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any, Protocol, runtime_checkable
+from urllib.parse import quote
 
 from beamlab.document.formats import markdown_text
 from beamlab.errors import BeamError
@@ -89,7 +90,16 @@ def read_folder(folder: Path) -> list[Lesson]:
     names = [name for name in names if not any(part[0] in "._" for part in name.parts)]
     if not names:
         raise BeamError(f'The folder "{folder}" has no notebooks. Choose one with .ipynb files.')
-    return [read_notebook(folder / name, name.as_posix()) for name in sorted(names, key=_order)]
+    lessons = [read_notebook(folder / name, name.as_posix()) for name in sorted(names, key=_order)]
+    opening = "\n".join(cell.source for cell in lessons[0].cells)
+
+    def first_link(lesson: Lesson) -> int:
+        if not lesson.name.parent.parts:
+            return 0
+        return len(opening.partition(f"({quote(str(lesson.name.parent))}/")[0])
+
+    # The folders come in the order in which the first notebook links to them.
+    return sorted(lessons, key=first_link)
 
 
 def _order(name: Path) -> tuple[str, bool, str]:

@@ -5,6 +5,7 @@ So `import numpy` at the top of a lesson costs only the statements that use it.
 
 import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Iterator
@@ -29,6 +30,7 @@ from beamlab.view.page import board_html
 _NEEDS_JUPYTER = Output("text/markdown", "*This part of the lesson works only in Jupyter.*")
 # What a widget has in Jupyter for being one of ipywidgets'.
 _OF_IPYWIDGETS = ("layout", "add_class", "remove_class", "unobserve", "model_id", "traits")
+_USES_IPYWIDGETS = "uses ipywidgets"
 _LONGEST_ERROR = 600
 
 
@@ -165,7 +167,7 @@ class Runner:
             return self._missing.get(error.name or "", self._unknown_missing)
         if isinstance(error, AttributeError):
             is_of_widget = isinstance(error.obj, Live) and error.name in _OF_IPYWIDGETS
-            return "uses ipywidgets" if is_of_widget else ""
+            return _USES_IPYWIDGETS if is_of_widget else ""
         if isinstance(error, BeamError):
             # Its advice is raised in place of a failed import, or of a missing file.
             error = error.__context__
@@ -202,20 +204,26 @@ class Runner:
                 f"cell {cell.number} was saved with an error. {cell.saved_error}\n"
                 "Mend it, run the notebook and save it."
             )
+        why, saved = passed[-1].why, cell.saved
         live: list[Shown] = [shown for shown in fresh if isinstance(shown, Widget)]
-        if cell.had_widget or not cell.was_run:
+        if is_boxed := cell.had_widget or why == _USES_IPYWIDGETS:
             live += [widget for widget in self._named_by(passed) if widget not in live]
-        saved = [output for output in cell.saved if not (live and STILL_TITLE in output.content)]
-        said = f"Cell {cell.number} {passed[-1].why}, which a page cannot."
+        if live:
+            saved = [output for output in saved if STILL_TITLE not in output.content]
+        if is_boxed:
+            saved = [output for output in saved if not _is_name_of_widget(output)]
+        fate, shown = "It keeps its saved output.", [*live, *saved]
         if not cell.was_run:
-            self._result.notes.append(
-                f"{said} It has no saved output to keep: run the notebook and save it."
-            )
-            return [*fresh, *(widget for widget in live if widget not in fresh)]
-        self._result.notes.append(f"{said} It keeps its saved output.")
-        if cell.had_widget and not live and not saved:
+            fate = "It has no saved output to keep: run the notebook and save it."
+            shown = [*fresh, *(widget for widget in live if widget not in fresh)]
+        elif not saved:
+            fate = "That part of it is left out."
+        if live:
+            fate += " Its beamlab widgets are live."
+        self._result.notes.append(f"Cell {cell.number} {why}, which a page cannot. {fate}")
+        if not shown and (cell.had_widget or cell.saved):
             return [_NEEDS_JUPYTER]
-        return [*live, *saved]
+        return shown
 
     def _named_by(self, passed: list[_Passed]) -> list[Widget]:
         """Widgets that were to go in a box of ipywidgets, and so are not on the page yet."""
@@ -244,6 +252,11 @@ class Runner:
                 place = name if repr(name) in done.statement.source else os.path.relpath(name)
                 result.files[Path(place).as_posix()] = Path(name).read_bytes()
         result.needs_letters = "sympy" in sys.modules
+
+
+def _is_name_of_widget(output: Output) -> bool:
+    """Whether it is the text, such as `VBox(children=...)`, that is saved in place of a widget."""
+    return output.media_type == "text/plain" and bool(re.match(r"\w+\(\w+=", output.content))
 
 
 def _first_frame(state: Live) -> FirstFrame:

@@ -44,7 +44,9 @@ _MATHS = re.compile(
 )
 _HOLDER = re.compile("\ue000|&#x0*e000;?|&#0*57344;?", re.IGNORECASE)
 _HELD = re.compile("\ue000(\\d+)\ue001")
-_CODE_TAG_OR_HELD = re.compile(rf'<code>.*?</code>|<(?:"[^"]*"|[^">])*>|{_HELD.pattern}', re.DOTALL)
+_CODE_TAG_OR_HELD = re.compile(
+    rf'<code>.*?</code>|<(?:"[^"]*"|[^">])*>|{_HELD.pattern}([.,;:?!)]*)', re.DOTALL
+)
 _TAG_OPENING = re.compile(r"<(?=/?([A-Za-z][\w-]*))")
 _SVG = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _STYLE = re.compile(r"<style\b.*?</style>", re.DOTALL)
@@ -113,20 +115,20 @@ class Prose:
 
         def restore(match: re.Match[str]) -> str:
             if match[1]:
-                return self._typeset(formulas[int(match[1])])
+                return self._typeset(formulas[int(match[1])], match[2])
             return _HELD.sub(lambda held: escape(formulas[int(held[1])][0]), match[0])
 
         return _CODE_TAG_OR_HELD.sub(restore, html)
 
-    def _typeset(self, formula: re.Match[str]) -> str:
+    def _typeset(self, formula: re.Match[str], then: str) -> str:
         display = formula["display"] or formula["bracketed"] or formula["block"]
         tex = unescape(display or formula["inline"] or formula["round"])
         try:
-            return to_mathml(_as_converter_likes(tex), is_display=bool(display))
+            return to_mathml(_as_converter_likes(tex), is_display=bool(display), then=then)
         # The converter's errors have no common class.
         except Exception:
             self.troubles.append(f"has maths that cannot be typeset, {quoted(tex)}. Check its TeX.")
-            return f"<code>{escape(formula[0])}</code>"
+            return f"<code>{escape(formula[0])}</code>{then}"
 
     def _attribute(self, tag: str, name: str, value: str) -> str | None:
         if name == "src":
