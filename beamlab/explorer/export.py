@@ -58,6 +58,8 @@ class Exports(NamedTuple):
             "Beam as Python": ("py", "text/x-python", self._python),
         }
         buttons = [Button(label, partial(save, *kind)) for label, kind in kinds.items()]
+        if share := live.share:
+            buttons.append(Button("Link to this beam", lambda: share(self._beam_file())))
         return Fold("bl-desk", buttons, "Export")
 
 

@@ -131,6 +131,8 @@ class Live:
         self.on_drawn: Callable[[bool], None] = lambda is_finished: None
         # While rendering a move: the page will ask for a whole redraw when the moves pause.
         self.is_skimming = False
+        # Set by a published site. It makes a link of the text of a JSON beam file.
+        self.share: Callable[[str], None] | None = None
         self._observers = Observers(self, self.WATCHED)
         self._is_changing = False
         self._pane_seconds = 0.0
