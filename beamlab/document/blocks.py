@@ -45,8 +45,8 @@ class Equation:
         if self.relation != "=" or not any(side.is_rounded for side in self.sides):
             return as_they_are(self.sides, self.relation)
         shown = settled(self.sides, self.keep_fraction)
-        if shown[0].extra < self.spare_digits:
-            shown[0] = shown[0]._replace(extra=self.spare_digits)
+        if self.spare_digits:
+            return [each._replace(extra=max(each.extra, self.spare_digits)) for each in shown]
         return shown
 
     def pieces(self, out: Printer) -> list[str]:

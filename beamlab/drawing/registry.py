@@ -7,7 +7,7 @@ other. The straight beam's pictures are listed here; a topic registers its own w
 from functools import singledispatch
 
 from beamlab.drawing import conventions, free_body, section, section_outline
-from beamlab.drawing.figures import bending, curvature, details, sketch
+from beamlab.drawing.figures import bending, curvature, details, joints, sketch
 from beamlab.drawing.stack import Stack
 from beamlab.errors import BeamError, quoted
 from beamlab.graphics.scene import Scene
@@ -42,6 +42,7 @@ scene_of.register(curvature.draw_conjugate)
 scene_of.register(curvature.draw_slabs)
 scene_of.register(details.draw)
 scene_of.register(free_body.draw)
+scene_of.register(joints.draw_joints)
 scene_of.register(section.draw)
 scene_of.register(section_outline.draw)
 scene_of.register(sketch.draw)

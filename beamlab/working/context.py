@@ -48,6 +48,8 @@ class Sheet:
         self.has_resultants = False
         # Whether each stretch's V(x) and M(x) get written out, and so can be set to zero.
         self.has_equations = False
+        # Whether an iteration has a step for each stage, as it does when shown a step at a time.
+        self.is_staged = False
         self._said: set[Hashable] = set()
         self._crossings: dict[str, list[Num]] = {}
 

@@ -57,13 +57,17 @@ def gathered(rows: Sequence[Row]) -> list[Equation]:
 
 
 def _spare_digits(rows: Sequence[Row]) -> int:
-    if len(rows) < 3 or any(in_letters(row.right) for row in rows):
+    numbers = [value for row in rows for value in (row.right, *row.coefficients.values())]
+    if len(rows) < 3 or any(map(in_letters, numbers)):
         return 0
     if len(rows) > _MOST_TRIED:
         return _USUAL_SPARE_DIGITS
     for extra in range(_MOST_SPARE_DIGITS):
         rounded = [
-            Row({n: _as_printed(c, extra) for n, c in row.coefficients.items()}, row.right)
+            Row(
+                {n: _as_printed(c, extra) for n, c in row.coefficients.items()},
+                _as_printed(row.right, extra),
+            )
             for row in rows
         ]
         found = _solution(rounded).items()

@@ -51,11 +51,16 @@ def steps_for(
     reactions: str | None = None,
     find: Iterable[str] | None = None,
     count: int | None = None,
+    staged: bool = False,
 ) -> list[Step]:
-    """The working, from the problem to its results, or just its first `count` steps."""
+    """The working, from the problem to its results, or just its first `count` steps.
+
+    If it is `staged`, each release of a moment distribution is a step too.
+    """
     method, sheet = choose(method, METHODS, "The method"), Sheet(analysis, origin, about)
     if method == "sections" and sheet.walks_leftward:
         sheet = Sheet(analysis, "right", about)
+    sheet.is_staged = staged
     wanted = None if find is None else quantities(find, analysis)
     if wanted == []:
         raise BeamError('find is empty. Name something, as in find=["M_max"], or leave it out.')

@@ -19,6 +19,7 @@ import beamlab as bl
 from beamlab.document.blocks import Equation, Figure, Grid, Words
 from beamlab.maths import expression as tree
 from beamlab.maths.nodes import unwrapped
+from support.tables import faults_in_table, is_distribution, last_place
 
 _VARIABLES = set("xstuzξηζ")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
@@ -130,11 +131,14 @@ class Reader:
         self.symbols = {str(tree.num(value)) for value in symbols} | {"π", "e"}
         self.constants = set()
         self.open = []  # the latest equations that have unknowns in them
+        self.settled = []  # values that a rounded table gave, each with how far it may be out
         self.faults = []
 
     def knows(self, value, tolerance=None):
         value = abs(value)
         tolerance = 1e-9 * value if tolerance is None else tolerance
+        if any(abs(value - size) <= reach + tolerance for size, reach in self.settled):
+            return True
         index = bisect_left(self.known, value - tolerance)
         return index < len(self.known) and self.known[index] <= value + tolerance
 
@@ -278,6 +282,10 @@ class Reader:
         for side in sides[:-1] if equation.relation == "=" else ():
             if self.names(side, sides[-1]) and (side.children or self.names(sides[-1])):
                 self.open = [*self.open[-40:], (side, sides[-1])]
+        is_reaction = isinstance(sides[0], tree.Var) and sides[0].base in ("R", "H", "M")
+        if self.settled and is_reaction and not self.names(sides[-1]):
+            # What rests on a table is known to its printed figures, and the rest goes on from that.
+            self.settled.append((abs(sides[-1].evaluate()), abs(sides[-1].evaluate()) * 2e-4))
         self.text(equation.note)
 
     def text(self, text):
@@ -318,10 +326,23 @@ class Reader:
                 over_it.append(value)
                 earlier.append(value)
 
+    def distribution(self, grid):
+        """Its first two rows were found before, and the rest are worked again from its text."""
+        self.faults += faults_in_table(grid)
+        unit = float(last_place(grid))
+        for row, reach in zip(grid.rows, (1e-5, unit / 2), strict=False):
+            unknown = [cell for cell in row[1:] if not self.knows(cell.evaluate(), reach * 1.001)]
+            self.faults += [f"{cell} in the row {row[0]}" for cell in unknown]
+        for cell in (cell for row in grid.rows for cell in row[1:] if str(cell)):
+            self.learn(cell)
+        self.settled += [(abs(cell.evaluate()), 2 * unit) for cell in grid.rows[-1][1:]]
+
     def step(self, step):
         self.text(step.title)
         for block in step.blocks:
-            if isinstance(block, Grid):
+            if is_distribution(block):
+                self.distribution(block)
+            elif isinstance(block, Grid):
                 self.grid(block)
             elif isinstance(block, Figure):
                 self.text(block.caption)

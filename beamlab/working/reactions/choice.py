@@ -10,8 +10,16 @@ from beamlab.working.bending.flexure import product_steps
 from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.context import Sheet
 from beamlab.working.reactions.force_method import force_plan
+from beamlab.working.reactions.moment_distribution import (
+    distribution_plan,
+    objection_to_distribution,
+)
 from beamlab.working.reactions.plan import Plan
+from beamlab.working.reactions.redundants import objection_to_superposition
+from beamlab.working.reactions.slope_deflection import slope_deflection_plan
+from beamlab.working.reactions.spans import objection_to_spans
 from beamlab.working.reactions.statics import Statics, sought_reaction, stated
+from beamlab.working.reactions.superposition import superposition_plan
 from beamlab.working.reactions.three_moment import objection_to_three_moment, three_moment_plan
 from beamlab.working.suiting import Method, Methods, no_objection
 
@@ -46,7 +54,10 @@ REACTION_METHODS = Methods(
     "reactions",
     {
         "force": _method(force_plan, no_objection),
+        "superposition": _method(superposition_plan, objection_to_superposition),
         "three-moment": _method(three_moment_plan, objection_to_three_moment),
+        "slope-deflection": _method(slope_deflection_plan, objection_to_spans),
+        "moment-distribution": _method(distribution_plan, objection_to_distribution),
     },
 )
 

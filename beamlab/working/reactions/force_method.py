@@ -86,7 +86,7 @@ def force_plan(sheet: Sheet) -> Plan:
     return Plan([method.releasing, *units, method.movements, method.fitting], method.indices)
 
 
-def _described(sought: Sought) -> Words:
+def described(sought: Sought) -> Words:
     """A redundant, and the way that it is taken to act."""
     unit = sought.unit
     if unit.clockwise:
@@ -154,7 +154,7 @@ class _ForceMethod:
         why = say(
             "Take away {redundants}. What is left is determinate. Under the loads, its moment is "
             "{moment}.",
-            redundants=listing(map(_described, self.sought.values())),
+            redundants=listing(map(described, self.sought.values())),
             moment=case.moments.name,
         )
         figure = case.figure("The released beam under the loads.", sheet.moment_unit)

@@ -2,22 +2,24 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from beamlab.document.blocks import Block, Equation, Figure, Step, phrase, say
 from beamlab.maths.expression import Var
-from beamlab.maths.numbers import Num
+from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.supports import Pin, Roller, Support
 from beamlab.solver.equilibrium import Unknown
-from beamlab.solver.figures.bending import Loaded
-from beamlab.working.bending.acting import Acting, Point, loads_on, opposite
+from beamlab.solver.figures.sketch import Arrow, Contents, Force, Sketch
+from beamlab.working.bending.acting import Acting, loads_on, opposite
 from beamlab.working.bending.places import bends_symmetrically, rigidity_steps
 from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.context import Sheet
 from beamlab.working.laws import force_law, moment_law
+from beamlab.working.loads import sketches
 from beamlab.working.reactions.statics import sought_reaction, stated
 
-_MOST_FIGURES = 4
+_MOST_FIGURES, _MOST_LOADS_DRAWN = 4, 6
 _PIN, _ROLLER = Pin(0), Roller(0)
 
 
@@ -70,6 +72,12 @@ class Span:
         """Its length."""
         return number(self.end - self.start)
 
+    @property
+    def drop(self) -> Worked:
+        """How much further its right-hand support settles than its left."""
+        left, right = (getattr(each, "settlement", ZERO) for each in (self.left, self.right))
+        return number(ZERO) if left == right else number(right) - number(left)
+
     def letters(self, *, at_right: bool = False) -> str:
         """Its two letters, with that of the end meant first."""
         first, last = map(self.loads.sheet.letter, (self.start, self.end))
@@ -92,6 +100,31 @@ def overhang(loads: Acting, x: Num, *, left: bool) -> Acting:
     return loads.part(x, "left" if left else "right", left=left)
 
 
+def is_worked_by_halves(loads: Acting) -> bool:
+    """Whether the beam is symmetrical, with no couple on a wall to make its reactions differ."""
+    walls = {support.at for support in loads.sheet.beam.supports if support.TYPE == "fixed"}
+    return bends_symmetrically(loads.sheet) and not any(c.at in walls for c in loads.couples)
+
+
+def _free_body(span: Span, first: Num, last: Num) -> Contents:
+    """A span's loads as resultants, its sagging end moments, and the forces that hold it up."""
+    sheet, loads, patches = span.loads.sheet, span.loads, []
+    forces = [Force(at, size.value, part="load") for at, size in loads.forces]
+    forces += [Force(at, clockwise=size.value, part="load") for at, size in loads.couples]
+    for spread in loads.spreads:
+        patches += sketches.patches(sheet, spread, spread.start, spread.end)
+        if not spread.curve:
+            shapes = spread.shapes(spread.start, spread.end)
+            forces += [Force(shape.centroid, shape.size, part="load") for shape in shapes]
+    arms = [sketches.span(sheet, force.at, span.end) for force in forces if force.down]
+    forces += [Force(span.start, clockwise=first), Force(span.end, clockwise=-last)]
+    arrows = [arrow for force in forces for arrow in sketches.sized(sheet, force)]
+    for x in (span.start, span.end):
+        name = Var("R", span.letters(at_right=x == span.end))
+        arrows.append(Arrow(Force(x, -ONE, part="reaction", name=name)))
+    return Contents(arrows, patches, [*arms, sketches.span(sheet, span.start, span.end)])
+
+
 class _Shares:
     """The upward force on each end of each span, from its free body."""
 
@@ -99,7 +132,7 @@ class _Shares:
         self, sheet: Sheet, spans: Sequence[Span], moments: Sequence[Sequence[Worked]]
     ) -> None:
         self.sheet, self.spans, self.loads = sheet, spans, loads_on(sheet)
-        self.is_symmetrical = bends_symmetrically(sheet)
+        self.is_symmetrical = is_worked_by_halves(self.loads)
         self.moments = {(s.start, "right"): ends[0] for s, ends in zip(spans, moments, strict=True)}
         self.moments |= {(s.end, "left"): ends[1] for s, ends in zip(spans, moments, strict=True)}
         self.forces: dict[tuple[Num, str], Worked] = {}
@@ -112,10 +145,10 @@ class _Shares:
                 self.forces[start, "right"] = self.forces[start, "left"]
             return
         first, last = self.moments[start, "right"], self.moments[end, "left"]
-        if len(self.spans) <= _MOST_FIGURES:
-            loads = span.loads.plus(couples=[Point(start, first), Point(end, -last)]).as_loads
-            body = Loaded(sheet.analysis, start, end, simple_supports([span]), loads)
-            yield Figure(body, phrase("Span {span}, with its end moments.", span=span.letters()))
+        if len(self.spans) <= _MOST_FIGURES and len(span.loads) <= _MOST_LOADS_DRAWN:
+            contents = partial(_free_body, span, first.value, last.value)
+            body = Sketch(sheet.analysis, start, end, contents, pivot=end)
+            yield Figure(body, phrase("The free body of span {span}.", span=span.letters()))
         yield from self.loads.heights(start, end)
         turning = opposite(span.loads.turning(end)) + last + opposite(first)
         near = turning.tidied() / span.length

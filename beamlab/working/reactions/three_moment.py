@@ -15,22 +15,21 @@ from beamlab.document.blocks import (
     say,
 )
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Expr, Integral, Var, over, product, total
+from beamlab.maths.expression import Expr, Var, over, product, total
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.solver.figures.bending import Diagram, Loaded
 from beamlab.solver.piecewise import Piecewise, piece
 from beamlab.working.bending.acting import Acting, Point, loads_on
 from beamlab.working.bending.flexure import Flexure
 from beamlab.working.bending.places import bends_symmetrically, free_letter, general
-from beamlab.working.bending.products import product_integral
 from beamlab.working.bending.released import bending_indices
-from beamlab.working.bending.worked import Worked, clean_sum, number, summed
+from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.context import Sheet, sense_of_moment
-from beamlab.working.heading import LEFTWARD, RIGHTWARD, mirrored
 from beamlab.working.loads.spreads import Spread
 from beamlab.working.reactions import spans as rows_of_spans
 from beamlab.working.reactions.plan import Plan
 from beamlab.working.reactions.spans import Span
+from beamlab.working.reactions.strips import strip_integral
 from beamlab.working.simultaneous import Row, gathered, solve, solved
 
 
@@ -104,41 +103,24 @@ class _Terms:
                 self._formula("uniform" if is_whole else "patch", number(spread.first), span, a, b)
             ]
         if spread.curve or not is_whole:
-            return [self._integrated(span, spread, far, a, b)]
+            return [self._integrated(span, spread, far)]
         heights = {
             "far": spread.intensity(far),
             "near": spread.intensity(span.start + span.end - far),
         }
         return [self._formula(kind, number(size), span) for kind, size in heights.items() if size]
 
-    def _integrated(self, span: Span, spread: Spread, far: Num, low: Num, high: Num) -> Worked:
+    def _integrated(self, span: Span, spread: Spread, far: Num) -> Worked:
         """Each strip of the load is a point load."""
         self.used["point"] = None
-        length, a, is_rightward = span.length.value, self.sheet.spare("s"), far == span.start
-        strip = product(a, span.length.shown**2 - a**2)
-        weight = (ZERO, length**2, ZERO, -ONE)
-        if spread.curve:
-            height = spread.formula(far + a if is_rightward else far - a)
-            pieces = list(spread.heights().between(spread.start, spread.end))
-        else:
-            height = spread.height(a - low, RIGHTWARD if is_rightward else LEFTWARD)
-            gradient = (spread.last - spread.first) / (spread.end - spread.start)
-            pieces = [piece(spread.start, spread.end, (spread.first, gradient))]
-        sides: list[Expr] = [Integral(product(height, strip), a, low, high)]
-        values = []
-        for part in pieces:
-            shape = poly.shifted(part.poly, far - part.start)
-            shape = shape if is_rightward else mirrored(shape, ZERO)
-            ends = sorted((abs(part.start - far), abs(part.end - far)))
-            stages, value = product_integral(poly.trimmed(shape), weight, a, *ends)
-            values.append(value)
-            if not spread.is_fitted:
-                sides += stages[1:]
+        length, a = span.length, self.sheet.spare("s")
+        effect = (ZERO, length.value**2, ZERO, -ONE)
+        integral = strip_integral(spread, far, a, effect, product(a, length.shown**2 - a**2))
         if self.sheet.is_new("strips of load"):
             template = "Any other load is a row of point loads, at {a} from the far end."
             self.lines.append(say(template, a=a))
-        self.lines.append(Equation(*sides, clean_sum(values)))
-        return number(clean_sum(values)) / span.length
+        self.lines.append(integral.line())
+        return number(integral.value) / length
 
     def table(self) -> Iterator[Grid]:
         """The formulas that have been used."""

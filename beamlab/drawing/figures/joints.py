@@ -1,0 +1,141 @@
+"""A continuous beam with its clamps, the shape that it has relaxed to, and its end moments."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from beamlab.drawing import beam as structure
+from beamlab.drawing.figures.bending import draw_supports, finished, points_of
+from beamlab.drawing.loads import LoadPainter
+from beamlab.drawing.scales import TIGHT, Frame, Scales, figure_width, level_frame
+from beamlab.graphics.canvas import Canvas
+from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style
+from beamlab.maths.expression import quantity
+from beamlab.maths.numbers import ZERO, Num
+from beamlab.solver.compatibility import stretch_at
+from beamlab.solver.figures.joints import EndMoments, Joints
+
+_WIDTH = 560
+# How far under the beam are its shape and its spans, and the room under those, in pixels.
+_SHAPE_DROP, _SPANS_DROP, _FOOT = 72, 146, 58
+_BEND, _CLAMP, _ARC, _GAP = 26, 7, 13, 20
+_STEPS = 16
+_BENT = Style("deflection", 2.2)
+_BEFORE = Style("muted", 1.3, dashed=True)
+_AXIS = Style("muted", 0.6)
+_SPAN = Style("ink", 3)
+_LOCKED = Style("ink", 1, "ink")
+_FREE = Style("ink", 1.4, "paper")
+
+
+def _shape(subject: Joints, spans: Sequence[EndMoments]) -> list[Point]:
+    """Places and deflections: the solved beam's, and what these moments' excess over its adds."""
+    analysis, added, turns = subject.analysis, [], []
+    for start, end, first, last in spans:
+        near = float(first) - float(analysis.moment.at(start, "right"))
+        far = -float(last) - float(analysis.moment.at(end, "left"))
+        length = float(end - start)
+        give = length / (6 * float(stretch_at(analysis.rigidity, start).value))
+        lift, tilt = _lift(subject, start), (_lift(subject, end) - _lift(subject, start)) / length
+        turns += [give * (2 * near + far) - tilt, -give * (near + 2 * far) - tilt]
+        for t in (k / _STEPS for k in range(_STEPS + 1)):
+            sag = give * length * t * (1 - t) * (near * (2 - t) + far * (1 + t))
+            added.append((float(start) + length * t, sag - lift - tilt * length * t))
+    left = _overhang(added[0], 0.0, turns[0])
+    right = _overhang(added[-1], float(analysis.beam.length), turns[-1])
+    pieces = analysis.deflection.pieces
+    solved = [(float(part.start), [float(c) for c in part.poly]) for part in pieces]
+    return [(x, more + _deflection(solved, x)) for x, more in [*left[::-1], *added, *right]]
+
+
+def _lift(subject: Joints, x: Num) -> float:
+    """How far above its place in the solved beam a support is drawn."""
+    return 0.0 if subject.is_settled else float(subject.analysis.deflection.at(x))
+
+
+def _overhang(root: Point, tip: float, turn: float) -> list[Point]:
+    x, drop = root
+    if math.isclose(x, tip):
+        return []
+    reaches = [(tip - x) * k / _STEPS for k in range(_STEPS + 1)]
+    return [(x + reach, drop + turn * reach) for reach in reaches]
+
+
+def _deflection(pieces: Sequence[tuple[float, Sequence[float]]], x: float) -> float:
+    start, shape = next((piece for piece in reversed(pieces) if piece[0] <= x), pieces[0])
+    return sum(c * (x - start) ** power for power, c in enumerate(shape))
+
+
+def draw_joints(subject: Joints, width: float | None = None) -> Scene:
+    """Three rows: the loaded beam, its shape, and each span apart with its end moments."""
+    analysis, width = subject.analysis, figure_width(width, _WIDTH)
+    beam = replace(analysis.beam, loads=tuple(subject.loads()))
+    painter = LoadPainter(beam, Scales(), (ZERO, beam.length), TIGHT)
+    frame = level_frame(float(beam.length), width, painter.headroom)
+    description = "The beam, the shape that it bends to, and the moments on the ends of each span."
+    height = round(frame.level + _SPANS_DROP + _FOOT)
+    canvas = Canvas(width, height, description, decimal=beam.convention.decimal)
+    painter.draw(canvas, frame)
+    canvas.part = "beam"
+    structure.draw_bar(canvas, frame, ZERO, beam.length)
+    draw_supports(canvas, frame, beam, (ZERO, beam.length), beam.supports)
+    points = points_of(analysis, {ZERO, beam.length}, beam.supports)
+    structure.draw_letters(canvas, frame, points)
+    _draw_shapes(canvas, frame._replace(level=frame.level + _SHAPE_DROP), subject)
+    _draw_spans(canvas, frame._replace(level=frame.level + _SPANS_DROP), subject)
+    key = "End moments: + is clockwise."
+    if subject.clamps:
+        key = "A square is a lock. End moments: + is clockwise."
+    canvas.label((width / 2, height - 10), key, "c", colour="muted", size=SMALL_SIZE, optional=True)
+    return finished(canvas)
+
+
+def _draw_shapes(canvas: Canvas, frame: Frame, subject: Joints) -> None:
+    analysis, moment = subject.analysis, subject.analysis.moment
+    settled = [
+        EndMoments(start, end, moment.at(start, "right"), -moment.at(end, "left"))
+        for start, end, _, _ in subject.moments
+    ]
+    shape, before = _shape(subject, subject.moments), _shape(subject, subject.before)
+    extremes = [*_shape(subject, settled), *_shape(subject, subject.fixed)]
+    largest = max(abs(drop) for _, drop in extremes)
+    # A stage may overshoot both; then it is the scale that gives way.
+    largest = max(largest, *(0.8 * abs(drop) for _, drop in [*shape, *before]))
+    scale = _BEND / (largest or 1)
+    canvas.line(frame.at(ZERO), frame.at(analysis.beam.length), style=_AXIS)
+    if before != shape:
+        canvas.line(*(frame.at(x, -drop * scale) for x, drop in before), style=_BEFORE)
+    canvas.line(*(frame.at(x, -drop * scale) for x, drop in shape), style=_BENT)
+    for support in analysis.beam.supports:
+        drop = float(analysis.deflection.at(support.at)) - _lift(subject, support.at)
+        x, y = frame.at(support.at, -drop * scale)
+        if support.at in subject.clamps or support.TYPE == "fixed":
+            left, top, right, bottom = x - _CLAMP, y - _CLAMP, x + _CLAMP, y + _CLAMP
+            canvas.line((left, top), (right, top), (right, bottom), (left, bottom), style=_LOCKED)
+        else:
+            canvas.circle((x, y), 4, _FREE)
+
+
+def _draw_spans(canvas: Canvas, frame: Frame, subject: Joints) -> None:
+    """A span's first moment is written over it and its last under it, so that neither strays."""
+    analysis, moment = subject.analysis, subject.analysis.moment
+    first, last, length = subject.moments[0].start, subject.moments[-1].end, analysis.beam.length
+    spans = list(subject.moments)
+    if first:
+        spans.append(EndMoments(ZERO, first, ZERO, -moment.at(first, "left")))
+    if last != length:
+        spans.append(EndMoments(last, length, moment.at(last, "right"), ZERO))
+    for span in spans:
+        (left, y), (right, _) = frame.at(span.start), frame.at(span.end)
+        gap = min(_GAP, (right - left) / 3)
+        canvas.line((left + gap, y), (right - gap, y), style=_SPAN)
+        ends = [
+            (left + gap, span.first, (260, 100), y - _ARC, "n ne"),
+            (right - gap, span.last, (80, -80), y + _ARC, "s sw"),
+        ]
+        for x, size, (start, end), level, ways in ends:
+            if size:
+                canvas.arc_arrow((x, y), _ARC, (start, end) if size > 0 else (end, start), "moment")
+            if size or span in subject.moments:
+                text = analysis.beam.convention.digits(quantity(size))
+                canvas.label((x, level), text, ways, colour="moment")
