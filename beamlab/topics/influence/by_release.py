@@ -99,6 +99,15 @@ class _Writer:
             run = Root(num(beam.length) ** 2 - num(abs(rise)) ** 2)
             yield Equation(over(run, beam.length), cos, note="the cosine of the slope")
             yield Equation(over(rise, beam.length), sin, note="the sine of the slope")
+        if sin:
+            height, slide, slope = Var("v"), Var("u"), Var("α")
+            c, s = Function("cos", slope), Function("sin", slope)
+            yield say(
+                "On a slope {slope}, that is {up} upward and {right} to the right.",
+                slope=slope,
+                up=height * c + slide * s,
+                right=slide * c - height * s,
+            )
         for unknown in release.unknowns:
             if unknown.restraint.kind == "inclined":
                 roller = beam.supports[unknown.support]
@@ -215,14 +224,7 @@ class _Writer:
         elif release.quantity.kind == "shear":
             lines.append("Past the cut the height changes by 1.")
         if self.beam.axis.sin:
-            lines.append(
-                say(
-                    "A point rises by {height} times the cosine of the slope, and {slide} times "
-                    "its sine.",
-                    height=Var("v"),
-                    slide=Var("u"),
-                )
-            )
+            lines.append("The ordinate is the upward part of the movement.")
         for west, east in release.stretches:
             lines += self._stretch(release.with_values(west), release.with_values(east))
         return Step("Write the equation of each stretch", lines)

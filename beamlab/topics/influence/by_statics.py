@@ -77,7 +77,7 @@ class _Statics:
     def _formula(self, index: int, x: Var) -> Expr:
         unit, other = self.units[index], self.units[self._other(index)]
         if unit.couple:
-            return other.at - x
+            return num(other.at) - x
         if other.couple:
             return num(1)
         if unit.at < other.at:
@@ -102,7 +102,7 @@ class _Statics:
             else:
                 yield say("Take moments about {pivot}:", pivot=pivot)
                 own = name if unit.couple else product(other.at - unit.at, name)
-                load = x - other.at if unit.at >= other.at else -num(1) * (other.at - x)
+                load = x - other.at if unit.at >= other.at else -(other.at - x)
                 yield from (moment_law(pivot), Equation(total([own, load]), 0))
             yield Equation(name, self._formula(index, x))
 
@@ -188,4 +188,5 @@ def _load_term(page: Page, quantity: Quantity, side: str, x: Var) -> Expr:
     if quantity.kind == "shear":
         sign = page.beam.convention.shear_sign
         return num(-sign if side == "left" else sign)
-    return -(quantity.x - x) if side == "left" else -(x - quantity.x)
+    arm = num(quantity.x) - x if side == "left" else x - num(quantity.x)
+    return -arm

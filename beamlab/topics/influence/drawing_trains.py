@@ -11,6 +11,7 @@ from beamlab.drawing.stack import Stack, heading_of
 from beamlab.graphics.scene import Scene, Style
 from beamlab.maths.numbers import ZERO, Num, brief
 from beamlab.model.units import LENGTH
+from beamlab.solver.analysis import Analysis
 from beamlab.solver.piecewise import Piecewise, piece
 from beamlab.topics.influence.drawing import (
     HEIGHT,
@@ -24,6 +25,7 @@ from beamlab.topics.influence.drawing import (
 from beamlab.topics.influence.loads import Band, Train
 from beamlab.topics.influence.solver import Quantity
 from beamlab.topics.influence.solver_trains import (
+    Bent,
     Crossing,
     Snapshot,
     Stand,
@@ -51,6 +53,14 @@ def draw(subject: Crossing | Snapshot, width: float | None = None) -> Scene:
             Snapshot(subject.line(subject.quantity), subject.peak), width=width
         ).finish()
     return _envelopes(subject, width)
+
+
+@scene_of.register
+def draw_bent(bent: Bent, width: float | None = None) -> Scene:
+    """The loaded beam over its bending moment diagram."""
+    beam, points = loaded(*bent), bent.line.structure.points_with(bent.stand.quantity.x)
+    stack = Stack(beam, Analysis(beam), diagrams=["moment"], points=points, width=width, warn=False)
+    return stack.finish()
 
 
 def snapshot_stack(

@@ -96,7 +96,7 @@ class Derived:
             if abs(float(branch.value(x) - value)) <= _SAME * self.line.curve.size:
                 return num(value) if x == branch.origin else branch.formula(num(x))
         # A load on the very end of the beam is beyond a section there.
-        return here[0].formula(num(x)) + (value - here[0].value(x))
+        return here[0].formula(num(x)) + num(value - here[0].value(x))
 
 
 class Page:

@@ -251,7 +251,7 @@ class Release:
         for joint in self.joints:
             for index, force in self._rigid_forces(joint).items():
                 if joint.x not in self.anchors:
-                    template = "The support at {point} settles how far it moves along its reaction:"
+                    template = "The movement of {point} in the line of its reaction is known:"
                     why = say(template, point=joint.letter)
                     yield Condition(why, self._along(joint, force), self.movement(index))
         for k, joint in enumerate(self.joints):

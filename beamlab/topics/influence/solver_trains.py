@@ -258,6 +258,13 @@ class Crossing:
         return least if -float(least.value) > float(greatest.value) * (1 + _TIE) else greatest
 
 
+class Bent(NamedTuple):
+    """The beam under a load in one position, for a figure of its bending moment."""
+
+    line: Line
+    stand: Stand
+
+
 class Snapshot(NamedTuple):
     """One instant of a crossing. Unless `whole`, it is traced only as far as the load has gone."""
 

@@ -100,7 +100,8 @@ class Placed:
         return [*lines, Equation(name, sum_, name.value, unit=unit)]
 
     def _axle_lines(self, derived: Derived, train: Train) -> tuple[list[Block], Expr]:
-        line, nudge, rows, terms = derived.line, self.stand.nudge, [], []
+        line, nudge, terms = derived.line, self.stand.nudge, []
+        rows: list[list[Cell]] = []
         on = axles_on(line, self.stand)
         for index, (weight, x) in enumerate(train.at(self.stand.place)):
             ordinate: Cell = "off the beam"

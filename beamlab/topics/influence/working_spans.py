@@ -173,8 +173,8 @@ class _FromSpanStart:
         moment, shear = (
             Var(n.base, n.below, above="+") for n in map(self._name, ("moment", "shear"))
         )
-        slots = {"moment": moment, "shear": shear, "point": self.page.spot(self.start)}
-        yield say("Start from {moment} and {shear}, just right of {point}.", **slots)
+        template = "Start from {moment} and {shear}, just right of {point}."
+        yield say(template, moment=moment, shear=shear, point=self.page.spot(self.start))
         if "moment" not in self.derived:
             yield say("{moment} is always zero.", moment=moment)
         gap, arm = self.sheet.spare("a"), self.sheet.spare("d")

@@ -21,7 +21,7 @@ from beamlab.maths.numbers import ZERO, Num
 from beamlab.topics.influence.loads import Band, Train
 from beamlab.topics.influence.page import Derived, Page
 from beamlab.topics.influence.solver import Line
-from beamlab.topics.influence.solver_trains import Crossing, Snapshot, Stand
+from beamlab.topics.influence.solver_trains import Bent, Crossing, Snapshot, Stand
 from beamlab.topics.influence.sums import Placed
 from beamlab.topics.influence.working import derive, last_step, ordinates_step, problem_step
 from beamlab.topics.influence.working_spans import TRIALS, is_simple_span, under_load_lines
@@ -118,13 +118,14 @@ class _Working:
             derived = derive(page, line, self.steps)
             lines += self._on_its_line(derived, stand, way, name)
             where = Placed.on(page, stand, line).where(derived)
+            caption = phrase("The load on the line for {quantity}.", quantity=line.words)
+            figure = Figure(Snapshot(line, stand, with_history=False), caption)
         else:
             lines += under_load_lines(page, crossing, stand, name, self.steps)
             where = Placed(page, stand, stand.axle).where()
+            figure = Figure(Bent(line, stand), "The bending moment with the load in that position.")
             if isinstance(self.load, Train):
                 template = "under the load, with {position}"
-        caption = phrase("The worst position, over the line for {quantity}.", quantity=line.words)
-        figure = Figure(Snapshot(line, stand, with_history=False), caption)
         title = phrase(_TITLES[way], quantity=label)
         self.steps.append(Step(title, [*lines, figure], [PLACES_LOAD]))
         remark = phrase(template, place=page.place(line.quantity.x), position=where)

@@ -17,9 +17,21 @@ from beamlab.document.blocks import (
     say,
 )
 from beamlab.document.notation import with_decimal
-from beamlab.maths.expression import Expr, Root, Var, given, num, over, product, quantity, total
+from beamlab.maths.expression import (
+    Applied,
+    Expr,
+    Root,
+    Var,
+    given,
+    num,
+    over,
+    product,
+    quantity,
+    total,
+)
 from beamlab.maths.numbers import Num
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.quantities import quantities
 from beamlab.topics.king_post.solver import Foot, Truss, Unsolved
 from beamlab.working.context import Sheet, by_sign
 from beamlab.working.laws import force_law
@@ -43,7 +55,7 @@ def truss_steps(truss: Truss) -> list[Step]:
     """The whole working."""
     writer = _Writer(truss)
     steps = [writer.problem(), writer.unit_force(), writer.stiffness()]
-    steps += body_steps(writer.sheet, Request())
+    steps += body_steps(writer.sheet, writer.request())
     forces, reactions = writer.forces(), writer.reactions()
     closing = results_step([*forces.results, *reactions.results, *writer.moments()])
     closing.add(Figure(truss, "The truss and its forces."))
@@ -126,7 +138,7 @@ class _Writer:
             neglected = say("Any shortening of the {members} is neglected.", members=listing(rigid))
         per_force = f"{sheet.length_unit}/{sheet.force_unit}" if sheet.force_unit else ""
         give, k = Var("c", self.top, flexibility), Var("k", self.top, 1 / flexibility)
-        law = Var("Σ") * over(Var("n") ** 2 * Var("l"), Var("EA"))
+        law = Applied(Var("Σ"), over(Var("n") ** 2 * Var("l"), Var("EA")))
         why = say(
             "By virtual work, that force lowers the top of the post by {give}, where {n} is the "
             "force in each member and {l} its length.",
@@ -148,6 +160,15 @@ class _Writer:
             ),
         ]
         return Step("Find the stiffness of the prop", lines)
+
+    def request(self) -> Request:
+        """What is needed of the equivalent beam: all of it, if it has stresses to find."""
+        sheet = self.sheet
+        if sheet.beam.section is not None:
+            return Request()
+        words = [f"R_{point.letter}" for point in sheet.points if point.has("supports")]
+        words += [f"M_{tag}" for tag in sheet.greatest_moments]
+        return Request(find=quantities(words, sheet.analysis))
 
     def forces(self) -> Step:
         truss, push, unit = self.truss, self.truss.push, self.sheet.force_unit
