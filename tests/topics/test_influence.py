@@ -380,3 +380,12 @@ def test_every_figure_fits_its_width(width):
             scene = scene_of(subject, width)
             assert scene.width <= (width or 660) and not scene.left_out
             assert_labels_are_clear(scene)
+
+
+@pytest.mark.parametrize("load", [[40, 60], bl.UDL(10, 0, 3)])
+def test_both_extremes_of_a_line_are_labelled_under_a_load(load):
+    result = bl.moving_loads(
+        SPAN, load, None if isinstance(load, bl.UDL) else 3, quantity="V", at=4
+    )
+    labels = [s.text for s in scene_of(result.subject, 300).shapes if isinstance(s, Label)]
+    assert (labels.count("0.6"), labels.count("−0.4")) == (1, 1)

@@ -58,7 +58,10 @@ def draw(subject: Crossing | Snapshot, width: float | None = None) -> Scene:
 @scene_of.register
 def draw_bent(bent: Bent, width: float | None = None) -> Scene:
     """The loaded beam over its bending moment diagram."""
-    beam, points = loaded(*bent), bent.line.structure.points_with(bent.stand.quantity.x)
+    beam, structure = loaded(*bent), bent.line.structure
+    points = structure.points
+    if isinstance(bent.stand.train, Train):
+        points = structure.points_with(bent.stand.quantity.x)
     stack = Stack(beam, Analysis(beam), diagrams=["moment"], points=points, width=width, warn=False)
     return stack.finish()
 
@@ -73,11 +76,15 @@ def snapshot_stack(
     stack = beam_with_section(line, beam, 2 * HEIGHT if has_sum else HEIGHT, scales, width)
     until = stand.place if is_unit_load and not whole else None
     panel, canvas = draw_line(stack, line, until, labels=is_unit_load), stack.canvas
+    spots = [(x, line.under(x, stand.nudge)) for _, x in axles_on(line, stand)]
     if isinstance(stand.train, Band):
-        _draw_covered(stack, panel, *stand.train.covering(stand.place, beam.length))
-    axles = axles_on(line, stand)
-    for _, x in axles:
-        _spot(stack, panel, x, line.under(x, stand.nudge), optional=len(axles) > _FEW_AXLES)
+        spots = _draw_covered(stack, panel, *stand.train.covering(stand.place, beam.length))
+    for x, value in spots:
+        _spot(stack, panel, x, value, optional=len(spots) > _FEW_AXLES)
+    if not is_unit_load:
+        for x, value, _ in (line.curve.max, line.curve.min):
+            if line.cleaned(value) and (x, value) not in spots:
+                panel.ordinate(canvas, x, value, rank=2)
     if has_sum:
         _draw_sum(stack, snapshot)
     canvas.scene.description += phrase(
@@ -88,19 +95,15 @@ def snapshot_stack(
     return stack
 
 
-def _draw_covered(stack: Stack, panel: Panel, start: Num, end: Num) -> None:
-    """The area under a uniform load, and the ordinates that bound it."""
+def _draw_covered(stack: Stack, panel: Panel, start: Num, end: Num) -> list[tuple[Num, Num]]:
+    """Shade the area under a uniform load, and return the ordinates that bound it."""
     if start == end:
-        return
-    curve = panel.curve
-    covered = Piecewise([part for part in curve.between(start, end) if part.start != part.end])
+        return []
+    parts = panel.curve.between(start, end)
+    covered = Piecewise([part for part in parts if part.start != part.end])
     outline = replace(panel, curve=covered).outline()
     stack.canvas.line(*outline, style=Style("", 0, "load", 0.3), blocks=False)
-    for x, side in ((start, "right"), (end, "left")):
-        _spot(stack, panel, x, covered.at(x, side))
-    for x, value, _ in (covered.max, covered.min):
-        if start < x < end and curve.sign_of(value):
-            panel.ordinate(stack.canvas, x, value)
+    return [(start, covered.at(start)), (end, covered.at(end))]
 
 
 def _spot(stack: Stack, panel: Panel, x: Num, value: Num, optional: bool = False) -> None:
