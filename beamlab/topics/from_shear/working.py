@@ -25,12 +25,11 @@ from beamlab.model.loads import Couple
 from beamlab.solver.quantities import quantities
 from beamlab.topics.from_shear.loads import Loads
 from beamlab.topics.from_shear.solver import Reading, Run
+from beamlab.topics.summary import moment_results
 from beamlab.working.context import Sheet, sense_of_moment
 from beamlab.working.diagrams.crossings import zero_shear_lines
 from beamlab.working.request import Request
 from beamlab.working.steps import body_steps
-
-_MOMENTS = {"max": "Greatest sagging moment", "min": "Greatest hogging moment"}
 
 
 def reading_steps(reading: Reading, *, figures: bool = True) -> list[Step]:
@@ -245,7 +244,4 @@ class _Reasons:
             point, size = sheet.letter(couple.at), abs(couple.value)
             value = Equation(Var("C", point, size), size, unit=sheet.moment_unit)
             yield Result(phrase("Couple at {point}", point=point), value, way)
-        for tag, (x, size, side) in sheet.greatest_moments.items():
-            name = Var(sheet.convention.moment_symbol, tag, size)
-            where = sheet.place_on(self.analysis.moment, x, side)
-            yield Result(_MOMENTS[tag], Equation(name, size, unit=sheet.moment_unit), where)
+        yield from moment_results(sheet)

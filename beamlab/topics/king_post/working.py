@@ -33,6 +33,7 @@ from beamlab.maths.numbers import Num
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.quantities import quantities
 from beamlab.topics.king_post.solver import Foot, Truss, Unsolved
+from beamlab.topics.summary import moment_results
 from beamlab.working.context import Sheet, by_sign
 from beamlab.working.laws import force_law
 from beamlab.working.opening import given_step
@@ -43,7 +44,6 @@ SLACK = (
     "The loads lift the beam, so the ties would have to push. These figures hold only if they "
     "can act as struts: rods go slack, and the beam then carries the loads alone."
 )
-_MOMENTS = {"max": "Greatest sagging moment", "min": "Greatest hogging moment"}
 
 
 def sense_of(tension: Num) -> str:
@@ -57,7 +57,7 @@ def truss_steps(truss: Truss) -> list[Step]:
     steps = [writer.problem(), writer.unit_force(), writer.stiffness()]
     steps += body_steps(writer.sheet, writer.request())
     forces, reactions = writer.forces(), writer.reactions()
-    closing = results_step([*forces.results, *reactions.results, *writer.moments()])
+    closing = results_step([*forces.results, *reactions.results, *moment_results(writer.sheet)])
     closing.add(Figure(truss, "The truss and its forces."))
     closing.add(*(say("Warning: {text}", text=text) for text in writer.sheet.analysis.warnings))
     decimal = writer.sheet.convention.decimal
@@ -221,13 +221,6 @@ class _Writer:
             sense = by_sign(real, "upward", "downward")
             step.results.append(Result(what, Equation(name, real, unit=unit), sense))
         return step
-
-    def moments(self) -> Iterator[Result]:
-        sheet = self.sheet
-        for tag, (x, value, side) in sheet.greatest_moments.items():
-            name = Var(sheet.convention.moment_symbol, tag, value)
-            where = sheet.place_on(sheet.analysis.moment, x, side)
-            yield Result(_MOMENTS[tag], Equation(name, value, unit=sheet.moment_unit), where)
 
 
 def _share(force: Num, side: Num, run: Num) -> Expr:
