@@ -23,6 +23,7 @@ from beamlab.solver.solution import Reaction, Solution, solve
 if TYPE_CHECKING:
     from beamlab.display import plot
     from beamlab.exercises.exercise import Exercise
+    from beamlab.explorer.prediction import predict
     from beamlab.explorer.widget import explore
     from beamlab.files.beam_file import load, save
     from beamlab.model.sections.section import Section
@@ -67,6 +68,7 @@ _LATER = {
     "moving_loads": "topics.influence.api",
     "plot": "display",
     "practice": "practice.widget",
+    "predict": "explorer.prediction",
     "publish": "publish.api",
     "report": "reports.report",
     "save": "files.beam_file",
@@ -117,6 +119,7 @@ __all__ = [
     "moving_loads",
     "plot",
     "practice",
+    "predict",
     "publish",
     "report",
     "save",

@@ -9,7 +9,7 @@ from beamlab.view.controls import flag
 from beamlab.view.live import Live
 
 _STATIC = files(__package__) / "static"
-_SHEETS = ("theme.css", "board.css", "controls.css", "pane.css", "practice.css")
+_SHEETS = ("theme.css", "board.css", "controls.css", "pane.css", "practice.css", "prediction.css")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w.-]+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export ", re.MULTILINE)
 # There is no white space between the tags, so that the stylesheet can tell an empty region.
