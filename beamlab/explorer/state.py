@@ -57,9 +57,11 @@ class Explorer(Live):
         hide: list[str],
         cut: Value,
         allowable: Value,
+        reactions: str | None = None,
+        deflection: str | None = None,
     ) -> None:
         super().__init__("", live_figure_svg)
-        self._methods = Methods(method)
+        self._methods = Methods(method, reactions, deflection)
         self._reveal = Reveal([choose(name, HIDEABLE, "hide =") for name in hide])
         self._editor, self._dock = Editor(beam), Dock()
         self._wants = wanted_controls(self._editor, controls)
@@ -245,7 +247,10 @@ class Explorer(Live):
             rare = list(self._methods.rare)
             if wants("convention"):
                 rare.append(self._items.convention_menu())
-            options = [self._methods.method, Fold("", rare, "Options")]
+            options = [
+                *self._methods.menus(self._stack.analysis if self._stack else None),
+                Fold("", rare, "Options"),
+            ]
         return Board(
             toolbar=self._toolbar(can_change=bool(sliders) or wants("edit", "examples")),
             palette=self._items.palette(),

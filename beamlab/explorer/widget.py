@@ -9,9 +9,20 @@ from beamlab.explorer.state import Explorer, beam_of
 from beamlab.model.beam import Beam
 from beamlab.model.examples import examples
 from beamlab.model.values import Value
+from beamlab.solver.analysis import Analysis
 from beamlab.solver.solution import Solution, warn_of
 from beamlab.view.carrier import carried
 from beamlab.view.live import Explorable, Live
+from beamlab.working.context import Sheet
+from beamlab.working.deflection.methods import DEFLECTION_METHODS
+from beamlab.working.reactions.choice import REACTION_METHODS
+
+
+def _check_suited(beam: Beam, reactions: str | None, deflection: str | None) -> None:
+    """A method that is asked for must suit the first beam."""
+    for table, word in ((REACTION_METHODS, reactions), (DEFLECTION_METHODS, deflection)):
+        if word is not None:
+            table.chosen(Sheet(Analysis(beam.resolved)), word)
 
 
 def _names(given: Iterable[str]) -> list[str]:
@@ -31,6 +42,8 @@ def explore(
     *,
     controls: Iterable[str] | None = None,
     method: str = "points",
+    reactions: str | None = None,
+    deflection: str | None = None,
     hide: Iterable[str] = (),
     cut: Value = None,
     allowable: Value = None,
@@ -43,6 +56,8 @@ def explore(
     *,
     controls: Iterable[str] | None = None,
     method: str = "points",
+    reactions: str | None = None,
+    deflection: str | None = None,
     hide: Iterable[str] = (),
     cut: Value = None,
     allowable: Value = None,
@@ -54,6 +69,10 @@ def explore(
         controls: The only controls to show, such as ["load 1 at", "steps"]. By default, all.
         method: The working's method at the start: "points" (the default), "sections", "areas" or
             "macaulay".
+        reactions: The method for an indeterminate beam's reactions at the start, as for `explain`.
+            By default, the one that suits it.
+        deflection: The method for the deflection at the start, as for `explain`. By default it is
+            "integration", and is shown only for a beam with an EI.
         hide: What starts hidden: any of "reactions", "shear", "moment", "axial", "deflection" and
             "working". By default, nothing.
         cut: Opens a cut at this position, in the beam's unit of length. By default it is open
@@ -67,13 +86,16 @@ def explore(
         12.0
     """
     if isinstance(beam, Explorable):
-        if (controls, method, hide, cut, allowable) != (None, "points", (), None, None):
+        unset = (controls, reactions, deflection, cut, allowable)
+        if any(option is not None for option in unset) or (method, hide) != ("points", ()):
             raise BeamError(
-                "controls=, method=, hide=, cut= and allowable= go with a beam. Leave them out."
+                "controls=, method=, reactions=, deflection=, hide=, cut= and allowable= go with a "
+                "beam. Leave them out."
             )
         return carried(beam._live_())
     start = examples["simple-mixed"].replace(title=None) if beam is None else beam_of(beam)
     names = None if controls is None else _names(controls)
-    explorer = Explorer(start, names, method, _names(hide), cut, allowable)
+    _check_suited(start, reactions, deflection)
+    explorer = Explorer(start, names, method, _names(hide), cut, allowable, reactions, deflection)
     warn_of(start)
     return carried(explorer)

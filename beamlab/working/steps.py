@@ -104,7 +104,7 @@ def body_steps(sheet: Sheet, request: Request) -> Iterator[Step]:
     yield from _first_steps(sheet, request, _reactions_wanted(sheet, request, needs))
     if diagrams != [] or request.bends:
         yield from across_and_along(sheet)
-    yield from diagram_steps(sheet, request.method, needs)
+    yield from _noted(sheet, diagram_steps(sheet, request.method, needs))
     if sheet.beam.section is not None and stresses != []:
         sheet.is_new("section's properties")
         yield from section_topic().steps(sheet.analysis, stresses)

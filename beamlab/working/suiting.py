@@ -29,9 +29,13 @@ class Methods(Generic[Work]):
         """The method's name that a user's word spells."""
         return choose(word, self.table, f"{self.argument} =")
 
+    def suits(self, sheet: Sheet, name: str) -> bool:
+        """Whether a method suits a beam."""
+        return not self.table[name].objection(sheet)
+
     def suiting(self, sheet: Sheet) -> list[str]:
         """The names of those that suit a beam."""
-        return [name for name, method in self.table.items() if not method.objection(sheet)]
+        return [name for name in self.table if self.suits(sheet, name)]
 
     def chosen(self, sheet: Sheet, word: str) -> Work:
         """The work of the method that was asked for, or an error that says which would suit."""

@@ -27,6 +27,7 @@ from beamlab.solver.piecewise import Piecewise, piece
 
 _STEPS = 16
 _HEADING, _ROOM, _DEPTH, _LETTERS = 20, 22, 120, 20
+_FEW, _DEEPER = 4, 190
 _LOAD, _DIMENSION_DROP = 58, 54
 _SAGGING, _HOGGING = Style("moment", 1.3, "moment", 0.12), Style("moment", 1.3, "moment", 0.3)
 # With more shapes than this, a name is given only where it fits right by its centroid.
@@ -51,8 +52,6 @@ def _stacked(slabs: Sequence[Slab]) -> Iterator[_Placed]:
             heights = [slab.height(x) for x in places]
             is_sagging = sum(heights) > 0
             foot = piles[is_sagging]
-            if slab.on_chord:
-                foot = [a + b for a, b in zip(*piles.values(), strict=True)]
             piles[is_sagging] = [a + b for a, b in zip(foot, heights, strict=True)]
             yield _Placed(slab, places, foot, piles[is_sagging])
 
@@ -73,9 +72,10 @@ def draw_slabs(subject: Slabs, width: float | None = None) -> Scene:
     start, end = min(s.start for s in subject.slabs), max(s.end for s in subject.slabs)
     way = -1 if beam.convention.moment_side == "tension" else 1
     heights = [0.0, *(way * h for each in placed for h in (*each.foot, *each.top))]
-    scale = _DEPTH / (max(heights) - min(heights))
+    depth = _DEEPER if len(placed) > _FEW else _DEPTH
+    scale = depth / (max(heights) - min(heights))
     frame = frame_between(start, end, width, _HEADING + _ROOM + max(heights) * scale)
-    foot = _HEADING + _DEPTH + 2 * _ROOM
+    foot = _HEADING + depth + 2 * _ROOM
     description = "The diagram of moment over EI, cut into simple shapes with their centroids."
     canvas = Canvas(width, foot + 2 * _LETTERS + 6, description, decimal=beam.convention.decimal)
     canvas.part = "moment"
@@ -110,13 +110,18 @@ def _draw_slab(
 def _label_heights(
     canvas: Canvas, frame: Frame, scale: float, placed: Sequence[_Placed], beam: Resolved
 ) -> None:
-    """Each shape's own height, beside the middle of the line that it measures."""
+    """Each shape's own height, unless another stands on it there."""
     labelled = set()
     for slab, _, foot, top in placed:
         for x, height in slab.tops:
             index = _nearest(slab, x)
             ends = [frame.at(x, edge[index] * scale) for edge in (foot, top)]
-            if (x, height) in labelled:
+            is_covered = any(
+                other.slab.start == slab.start
+                and other.foot[index] == top[index] != other.top[index]
+                for other in placed
+            )
+            if is_covered or (x, height) in labelled:
                 continue
             labelled.add((x, height))
             # One that stands on another would seem to be the height of both, if put at its top.

@@ -67,7 +67,7 @@ class Deflected:
 
 
 class Slab(NamedTuple):
-    """One simple shape of the M/EI diagram. It stands on the axis, or else `on_chord`.
+    """One simple shape of the M/EI diagram.
 
     `tops` are the places at which its height is given, each with that height.
     """
@@ -77,7 +77,6 @@ class Slab(NamedTuple):
     end: Num
     centroid: Num
     height: Callable[[float], float]
-    on_chord: bool = False
     tops: Sequence[tuple[Num, Num]] = ()
 
 

@@ -271,7 +271,7 @@ class Ordinates:
         """The sagging moment just to one side of x. Any lines that it needs go on `lines`."""
         sheet, value = self.sheet, self.sheet.analysis.moment.at(x, side)
         name = self._name(sheet.convention.moment_symbol, "moment", x, side)
-        if value and sheet.is_new("value", str(name), float(value)):
+        if value and sheet.is_new("value", str(name), name.evaluate()):
             part, left = self._lighter("moment", x, side)
             lines += self.acting.heights(x)
             lines.append(part.sagging(x, left=left).line(name, unit=sheet.moment_unit))
@@ -281,7 +281,7 @@ class Ordinates:
         """The same for the upward force on the left."""
         sheet, value = self.sheet, self.sheet.analysis.upward_shear.at(x, side)
         name = self._name(sheet.convention.shear_symbol, "shear", x, side)
-        if value and sheet.is_new("value", str(name), float(value)):
+        if value and sheet.is_new("value", str(name), name.evaluate()):
             part, left = self._lighter("shear", x, side)
             force = part.total().directed(
                 -heading_from(left=left).way * sheet.convention.shear_sign

@@ -36,7 +36,6 @@ class _Found(NamedTuple):
     size: Worked
     distance: Worked
     outline: Callable[[float], float]
-    on_chord: bool = False
     tops: Sequence[tuple[Num, Num]] = ()
 
 
@@ -88,7 +87,7 @@ class Areas:
         what = phrase("{shape}, {stretch}", shape=found.noun, stretch=between(sheet, *ends))
         rows.append([what, found.heights, size.line(name), centroid])
         at = sheet.distance(found.distance.value)
-        slab = Slab((name.base, tag), *ends, at, found.outline, found.on_chord, found.tops)
+        slab = Slab((name.base, tag), *ends, at, found.outline, found.tops)
         return Area(size.value, found.distance.value, slab)
 
     def _legend(self, nouns: Sequence[str]) -> Iterator[Block]:
@@ -124,8 +123,7 @@ class Areas:
 
         size = kind.area(width, height.tidied())
         top = (start + end) / 2 if kind.is_symmetrical else tall
-        on_chord, tops = kind is shapes.PARABOLA, [(top, height.value)]
-        return _Found(kind.noun, height.line(), size, distance, outline, on_chord, tops)
+        return _Found(kind.noun, height.line(), size, distance, outline, [(top, height.value)])
 
     def _trapezoid(self, heights: list[Worked], start: Num, end: Num) -> _Found:
         sheet, width = self.sheet, gap(self.sheet, start, end)
@@ -143,7 +141,7 @@ class Areas:
         distance = edge + shapes.trapezoid_inset(width, near, far)
         cell = listing(height.line() for height in heights)
         tops = [(start, first.value), (end, last.value)]
-        return _Found(shapes.TRAPEZOID.noun, cell, size, distance, outline, tops=tops)
+        return _Found(shapes.TRAPEZOID.noun, cell, size, distance, outline, tops)
 
     def _by_integration(self, start: Num, end: Num, lines: list[Block]) -> Iterator[_Found]:
         """A shape with no formula. One that crosses the axis is taken a term at a time."""

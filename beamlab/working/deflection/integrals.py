@@ -193,10 +193,10 @@ class ByQuadrature:
     def lines(self, curvature: Expr) -> Iterator[Block]:
         """Why one integral does for two."""
         yield say(
-            "Integrating twice from {datum} is the same as integrating once, with each strip at "
-            "{t} times its distance from the place wanted.",
-            datum=self.sheet.datum.letter,
+            "The strip of beam at {t} turns all that lies beyond it. So the second integral is the "
+            "first, with each strip multiplied by its distance from {x}.",
             t=self.sheet.spare("t"),
+            x=self.x,
         )
 
     def general(self, count: int) -> list[Expr]:

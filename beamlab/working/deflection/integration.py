@@ -12,7 +12,7 @@ from beamlab.solver.equilibrium import Unknown
 from beamlab.working.bending.places import free_letter, gap
 from beamlab.working.bending.released import ground_movement, slant_lines
 from beamlab.working.bending.segments import Segment
-from beamlab.working.bending.worked import Chain, Worked, number, summed
+from beamlab.working.bending.worked import Chain, Worked, is_reordering, number, summed
 from beamlab.working.context import Sheet
 from beamlab.working.deflection.holds import Place, shifts
 from beamlab.working.deflection.integrals import ByQuadrature, InBrackets, Integrals
@@ -236,7 +236,8 @@ class Integration(Way):
         constants = [name.value for name in self._constants(Place("slope", search.x))]
         live = total([*integrals.live(segment.low, origin, variable), *constants])
         name = self.flexure.times(self._symbol("slope", ZERO))
-        self.lines.append(Equation(name, live, polynomial(shape, variable), 0))
+        tidy = polynomial(shape, variable)
+        self.lines.append(Equation(name, tidy if is_reordering(live, tidy) else live, tidy, 0))
         ends = segment.high - origin, search.stretch, segment.low - origin
         self.lines += solve_for(sheet, shape, variable, *ends)
         if origin:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from beamlab.document.blocks import Block, Equation, Words, say
+from beamlab.document.blocks import Block, Equation, Words, phrase, say
 from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import Expr, Integral, Var, over, polynomial, times
 from beamlab.maths.numbers import ZERO, Num
@@ -50,7 +50,9 @@ class Search:
     def stretch(self) -> str:
         """The segment's name, to follow the word "within"."""
         letters = [self.sheet.letter(x) for x in (self.segment.start, self.segment.end)]
-        return "".join(letters) if all(letters) else self.segment.label
+        if all(letters):
+            return "".join(letters)
+        return phrase("the stretch from {ends}", ends=self.segment.label)
 
     def _change(self, moments: Moments) -> Expr:
         """The area under the moment over EI, from the segment's near end to its variable."""

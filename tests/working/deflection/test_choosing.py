@@ -1,6 +1,7 @@
 """The methods are chosen the same way everywhere."""
 
 import pytest
+from support.widgets import User
 
 import beamlab as bl
 from beamlab.cli import main
@@ -41,3 +42,29 @@ def test_a_worksheet_names_the_problem_that_a_method_does_not_suit(tmp_path):
     with pytest.raises(bl.BeamError, match=r'Problem 2: .* Use "force"'):
         bl.worksheet([PROPPED, PROPPED.replace(EI="9000 + x")], tmp_path / "set", **CHOSEN)
     assert not (tmp_path / "set").exists()
+
+
+def test_the_explorers_menus_list_what_suits_and_change_the_working():
+    user = User(bl.explore, PROPPED.replace(EI="9000 + x"))
+    assert "three-moment" not in user.control("Reactions by").options
+    assert "superposition" not in user.control("Deflection by").options
+    user = User(bl.explore, PROPPED)
+    user.use("Reactions by", "three-moment")
+    user.use("Deflection by", "conjugate-beam")
+    assert all(title in user.page for title in TITLES)
+
+
+def test_a_determinate_beam_with_no_stiffness_has_neither_menu():
+    labels = {control.label for control in User(bl.explore, SIMPLE).controls}
+    assert "Method" in labels and not labels & {"Reactions by", "Deflection by"}
+    assert TITLES[1] in User(bl.explore, SIMPLE, deflection="conjugate-beam").page
+    with pytest.raises(bl.BeamError, match="statically determinate"):
+        bl.explore(SIMPLE, reactions="force")
+
+
+def test_a_method_gives_way_while_it_does_not_suit():
+    user = User(bl.explore, PROPPED, reactions="three-moment")
+    user.use("Support A: Position (m)", "1")
+    assert TITLES[0] not in user.page and "Release the redundant" in user.page
+    user.use("Support A: Position (m)", "0")
+    assert TITLES[0] in user.page
