@@ -1,15 +1,24 @@
 """Draws a cross-section."""
 
 import math
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from beamlab.drawing.scales import NARROWEST, figure_width
-from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, wrapped
+from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened, wrapped
 from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style, text_width
 from beamlab.maths.expression import num
+from beamlab.maths.numbers import Num
 from beamlab.maths.printers import TEXT
-from beamlab.model.sections.geometry import AREA, FIRST_MOMENT, SECOND_MOMENT, Shape
+from beamlab.model.sections.geometry import (
+    AREA,
+    FIRST_MOMENT,
+    SECOND_MOMENT,
+    Constituent,
+    Part,
+    Shape,
+)
 from beamlab.model.sections.kinds import KINDS, sizes_in
 
 EDGE, SOLID = Style("ink", 1.4), Style("", 0, "muted", 0.28)
@@ -24,6 +33,10 @@ _STAND_OFF, _AXIS_OVERRUN, _WORD_GAP, _TICK = 14, 22, 12, 4
 # Where the properties start when they stand beside the section, and the height of each.
 _BESIDE: Point = (375, 46)
 _ROW = 28
+
+# The colour of each material, and how thickly the least stiff and the others are filled.
+_SOFT_COLOUR, _COLOURS = "axial", ("deflection", "ink", "reaction")
+_SOFTEST, _STIFFER = 0.16, 0.55
 
 _Runs: TypeAlias = list[list[Point]]
 
@@ -56,6 +69,35 @@ def fitted(shape: Shape, middle: Point, room: tuple[float, float]) -> Placing:
     return Placing(middle[0], middle[1] + float(shape.depth) * scale / 2, scale)
 
 
+def colour_of(material: Constituent) -> str:
+    """The colour that stands for one of several materials."""
+    if material.ratio == 1:
+        return _SOFT_COLOUR
+    return _COLOURS[material.number % len(_COLOURS)]
+
+
+def across(shape: Shape, placing: Placing, x: Num) -> float:
+    """The picture's x for a position across a section."""
+    return placing.middle + (float(x) - sum(extent(shape)) / 2) * placing.scale
+
+
+def corners(part: Part, origin: float, placing: Placing) -> list[Point]:
+    """A rectangle's closed outline, where a position of 0 is at `origin`."""
+    left, right = (origin + float(x) * placing.scale for x in (part.left, part.right))
+    top, bottom = placing.level(part.top), placing.level(part.bottom)
+    return [(left, bottom), (left, top), (right, top), (right, bottom), (left, bottom)]
+
+
+def paint_parts(canvas: Canvas, parts: Iterable[Part], origin: float, placing: Placing) -> None:
+    """Rectangles in the colours of their materials. In grey print, the stiffer are the darker."""
+    for part in parts:
+        opacity = _SOFTEST if part.material.ratio == 1 else _STIFFER
+        style = EDGE._replace(fill=colour_of(part.material), opacity=opacity)
+        if part.sign < 0:
+            style = EDGE._replace(fill="paper")
+        canvas.line(*corners(part, origin, placing), style=style)
+
+
 def outline(canvas: Canvas, shape: Shape, placing: Placing) -> None:
     """The section itself."""
     (left, right), depth = extent(shape), float(shape.depth)
@@ -64,6 +106,9 @@ def outline(canvas: Canvas, shape: Shape, placing: Placing) -> None:
         origin = placing.middle - (left + right) / 2 * placing.scale
         return [[(origin + x * placing.scale, placing.level(y)) for x, y in run] for run in runs]
 
+    if shape.is_composite:
+        paint_parts(canvas, shape.parts, across(shape, placing, 0), placing)
+        return
     if not shape.parts:
         canvas.path(placed([[(left, height), (right, height)] for height in (0, depth)]), EDGE)
         canvas.path(placed([[(0, 0), (0, depth)]]), EDGE._replace(dashed=True))
@@ -138,7 +183,10 @@ def draw(shape: Shape, width: float | None = None, with_properties: bool = False
     _dimensioned(canvas, shape, min(width, _COLUMN))
     if rows:
         x, y = corner
-        canvas.label(corner, KINDS[shape.kind].noun, "e", bold=True, reach=0)
+        heading = KINDS[shape.kind].noun
+        if shape.is_composite:
+            heading = shortened(f"I and Z as {shape.reference.name}", width - x - _ROW, bold=True)
+        canvas.label(corner, heading, "e", bold=True, reach=0)
         for row, (name, text) in enumerate(rows, 1):
             canvas.label((x, y + _ROW * row), text, "e", name=name, reach=0)
     canvas.paragraph(height, warning, "load")

@@ -45,6 +45,7 @@ from beamlab.working.steps import check_methods
 if TYPE_CHECKING:
     from beamlab.exercises.kind import Problem
     from beamlab.topics.influence.api import InfluenceLine, MovingLoads
+    from beamlab.topics.stress.cut import SectionStress
 
 __all__ = ["Exercise", "read_share"]
 _VARIANT_TRIES = 200
@@ -55,7 +56,7 @@ class Exercise(Shown):
     """Questions about a beam, which mark themselves.
 
     Args:
-        beam: A beam or its solution, or what `influence` or `moving_loads` gives.
+        beam: A beam or its solution, or what `influence`, `moving_loads` or `Section.under` gives.
         tolerance: The share by which an answer may be out, such as 0.02 or "2%". Default 0.01.
         ask: The quantities to ask for, such as ["R_A", "M(3.5)", "deflection_C"]. By default,
             the reactions and every key value of the diagrams.
@@ -74,7 +75,7 @@ class Exercise(Shown):
 
     def __init__(
         self,
-        beam: Beam | Solution | InfluenceLine | MovingLoads | Problem,
+        beam: Beam | Solution | InfluenceLine | MovingLoads | SectionStress | Problem,
         *,
         tolerance: float | str = 0.01,
         ask: Iterable[str] | None = None,

@@ -135,7 +135,7 @@ def answer_step(question: Question, analysis: Analysis, steps: Sequence[Step]) -
     if target.kind == "reaction":
         focus = {"reactions", f"reaction-{analysis.unknowns[target.which].support}"}
     focused = [k for k, step in enumerate(steps) if focus & set(step.focus)]
-    named = [k for k, step in enumerate(steps) if any(_names(b, target.name) for b in step.blocks)]
+    named = [k for k, s in enumerate(steps) if any(_names(e, target.name) for e in s.equations)]
     if found := [k for k in focused if k in named] or named:
         return found[0]
     if target.kind in _LEANS_BACK_TO:

@@ -105,6 +105,54 @@ MISTAKES: Mapping[str, str] = {
     "wrong-width": (
         "That uses the overall width. In the shear formula, b is the width of the layer itself."
     ),
+    "section-not-transformed": (
+        "That treats the section as all of one material. Widen the stiffer one by the modular "
+        "ratio first."
+    ),
+    "modular-ratio-inverted": (
+        "The modular ratio is upside down. The stiffer material becomes wider, not narrower."
+    ),
+    "modular-ratio-misused": (
+        "That is the stress in the transformed section. The stiffer material has the modular "
+        "ratio times as much."
+    ),
+    "stress-at-wrong-level": (
+        "That is the stress in the outer fibre. Use the distance from the neutral axis to the "
+        "level that is asked about."
+    ),
+    "first-moment-at-axis": (
+        "That takes all the area on one side of the neutral axis. Take only the area beyond the "
+        "joint or layer."
+    ),
+    "arm-from-joint": (
+        "That measures the area's lever arm from the joint. Measure it from the neutral axis."
+    ),
+    "stress-for-flow": (
+        "That divides by the width, which gives a shear stress. A joint carries the shear flow, "
+        "a force on each unit of its length."
+    ),
+    "rows-left-out": "That is for one fastener. Those that stand abreast share the shear flow.",
+    "shear-left-out": "That leaves out the shear stress, which makes Mohr's circle larger.",
+    "half-left-out": (
+        "That uses the whole normal stress where Mohr's circle has half of it. The circle's "
+        "centre is at σ/2."
+    ),
+    "centre-left-out": (
+        "That is only the radius of Mohr's circle. A principal stress is its centre, σ/2, plus or "
+        "minus that."
+    ),
+    "principals-swapped": (
+        "That belongs to the other principal stress. The major one is the more tensile, and the "
+        "two are at right angles."
+    ),
+    "shear-on-one-plane": (
+        "That is the shear stress on the cross-section. A sloping plane has more: the radius of "
+        "Mohr's circle."
+    ),
+    "diameter-for-radius": (
+        "That is the difference between the principal stresses. The greatest shear is half of it."
+    ),
+    "double-angle": "That is the angle on Mohr's circle. The element turns through half as much.",
     "axles-at-one-point": (
         "That puts every axle at the peak of the line. They keep their spacing, so each has its "
         "own ordinate."

@@ -4,10 +4,11 @@ from beamlab.errors import BeamError, quoted
 from beamlab.exercises.beams.problem import BeamProblem
 from beamlab.exercises.kind import Problem
 from beamlab.exercises.moving.problem import MovingProblem
+from beamlab.exercises.sections.problem import SectionProblem
 from beamlab.model.serialise import Data
 
 # Each is tried in turn, so a plain beam comes last.
-KINDS: tuple[type[Problem], ...] = (MovingProblem, BeamProblem)
+KINDS: tuple[type[Problem], ...] = (MovingProblem, SectionProblem, BeamProblem)
 
 
 def posed(subject: object, given: str) -> Problem:

@@ -8,7 +8,7 @@ list here, since a resume code holds places in it.
 from collections.abc import Callable, Mapping
 
 from beamlab.errors import BeamError, choose, plain_key, quoted
-from beamlab.exercises.recipes import diagrams, moving, stresses
+from beamlab.exercises.recipes import diagrams, moving, sections, stresses
 from beamlab.exercises.recipes.order import Deal, Order, read_topic_units
 from beamlab.exercises.seeded import read_seed
 from beamlab.model.conventions import read_convention
@@ -29,10 +29,14 @@ _DEALERS: Mapping[str, Callable[[Order], Deal]] = {
     "load-shear-moment": diagrams.load_shear_moment,
     "shear-stress": stresses.shear,
     "influence-lines": moving.influence_lines,
+    "built-up-sections": sections.built_up,
+    "principal-stress": sections.principal_stress,
 }
 TOPICS = tuple(_DEALERS)
 _OTHER_NAMES = {
     "bending_stress": "stress",
+    "built_up": "built-up-sections",
+    "principal_stresses": "principal-stress",
     **dict.fromkeys(("influence", "influence_line", "moving_loads"), "influence-lines"),
 }
 

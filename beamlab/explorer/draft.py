@@ -8,8 +8,9 @@ from typing import Any, NamedTuple, TypeAlias
 from beamlab.model.beam import Beam
 from beamlab.model.items import Item
 from beamlab.model.loads import LOAD_TYPES
+from beamlab.model.sections.material import parts_give_rigidity
 from beamlab.model.supports import SUPPORT_TYPES
-from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension
+from beamlab.model.units import ANGLE, LENGTH, RIGIDITY, Dimension, read_units
 from beamlab.view.slider import round_above, round_step, snapped
 
 # Where a value lives: ("loads", 0, "at"), ("EI", 1, "value"), ("beam", 0, "length") ...
@@ -102,7 +103,10 @@ class Draft:
     @property
     def has_rigidity(self) -> bool:
         """Whether the beam has an EI, or the makings of one."""
-        return "EI" in self.data or "E" in self.data
+        if "EI" in self.data or "E" in self.data:
+            return True
+        units = read_units(self.data.get("units", "kN-m"))
+        return parts_give_rigidity(self.data.get("section", {}), units)
 
     def entries(self, group: str) -> list[Table]:
         """The "loads", "supports", "hinges" or "EI" stretches, or the "beam"."""

@@ -89,7 +89,11 @@ def test_each_problem_is_tidy_and_shows_its_topic(topic, level):
         beam, keys = exercise.beam, " ".join(exercise.questions)
         solution = bl.solve(beam)
         lifts = [reaction.vertical for reaction in solution.reactions.values()]
-        assert min(lifts) >= 1 or topic == "influence-lines"
+        assert min(lifts) >= 1 or topic in (
+            "influence-lines",
+            "built-up-sections",
+            "principal-stress",
+        )
         if topic not in ("inclined", "indeterminate"):
             assert all((4 * r.vertical).is_integer() for r in solution.reactions.values())
         assert {
@@ -107,6 +111,8 @@ def test_each_problem_is_tidy_and_shows_its_topic(topic, level):
             "load-shear-moment": "area" in str(exercise.working()),
             "shear-stress": keys.endswith("V_max stress_shear"),
             "influence-lines": "ordinate_C" in keys and "_max" in keys,
+            "built-up-sections": "spacing" in keys or "stress_max(steel)" in keys,
+            "principal-stress": "major" in keys,
         }[topic]
     assert_labels_are_clear(exercise.scene())
     steps = exercise.working().steps

@@ -152,6 +152,7 @@ def test_a_users_own_symbols_come_back():
         (ROLLING, "a", "M(4) = 25", "no a from 0 to 10 m gives M(4) = 25 kN·m"),
         (OVERHANGS, "a", "R_A = 3R_B", "no a from 0 to L"),
         (SPAN, "L", "least peak moment", "keeps falling as L nears 0"),
+        (bl.Beam.cantilever("L", [bl.UDL(2)], symbols={"L": 3}), "L", "M_max = 16", "write peak"),
         (SPAN, "L", "greatest R_A", "keeps rising as L grows without limit"),
     ],
 )

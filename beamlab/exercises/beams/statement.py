@@ -15,6 +15,8 @@ from beamlab.model.values import Value, is_lettered
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.solution import Solution
 from beamlab.topics.stress.solver import Stresses
+from beamlab.topics.stress.working.lines import Setting
+from beamlab.topics.stress.working.properties import material_sentences
 from beamlab.working.context import Sheet
 from beamlab.working.opening import loading_sentences, structure_sentences
 
@@ -77,6 +79,7 @@ def unseen(
         template = _SECTIONS.get(beam.section.kind, "Its section is a {noun}, with {sizes}.")
         sizes = _sizes(beam.section, solution.beam.section or {}, bool(Stresses(analysis).unit))
         lines.append(phrase(template, noun=KINDS[beam.section.kind].noun, sizes=sizes))
+        lines += map(str, material_sentences(Setting(Stresses(analysis))))
     if analysis.redundancy and not beam.rigidity:
         lines.append("EI is the same all along it.")
     found = {line: line for line in lines}
@@ -93,6 +96,9 @@ def unseen(
 
 def _stiffness(beam: Resolved) -> Iterator[tuple[str, str]]:
     """E and I, or else EI unless the picture gives it stretch by stretch."""
+    if beam.section and beam.section.is_composite and beam.material:
+        # Each material is stated with its own E.
+        return
     if material := beam.material:
         amounts = [("E", material.modulus, stress_unit(beam.units))]
         if beam.section is None:
@@ -116,7 +122,7 @@ def _sizes(shape: Shape, keys: Mapping[str, Value], with_units: bool) -> str:
                 words.append(f"{key[:-1]} {number} ({_sizes(shape, part, with_units)})")
         elif key == "opening":
             words.append(phrase("its opening facing {way}", way=value))
-        elif key != "type":
+        elif key not in ("type", "material") and not (key == "E" and shape.is_composite):
             dimension = dimension_of(key)
             size = shape.reader.written(shape.reader.read(value, dimension))
             unit = shape.reader.units.label(dimension) if with_units else ""

@@ -26,7 +26,7 @@ def force_behind(analysis: Analysis, target: Target) -> Target | None:
 
 def in_bending(shape: Shape, target: Target, moment: Target) -> Iterator[Outcome]:
     """Slips in y and in I."""
-    if not shape.has_depth:
+    if not shape.has_depth or shape.is_composite:
         return
     stress, y = target.value, abs(shape.fibres["bottom" if moment.which == target.which else "top"])
     yield Outcome(fault("whole-depth-for-y"), stress * shape.depth / y)
@@ -40,7 +40,7 @@ def in_bending(shape: Shape, target: Target, moment: Target) -> Iterator[Outcome
 
 def _without_parallel_axes(shape: Shape, target: Target) -> Iterator[Outcome]:
     if len(shape.parts) > 1:
-        own = sum(part.inertia for part in shape.parts)
+        own = sum(part.inertia for part in shape.transformed_parts)
         yield Outcome(fault("parallel-axes-left-out"), target.value * shape.inertia / own)
 
 

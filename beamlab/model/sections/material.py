@@ -176,12 +176,18 @@ def read_material(
     return shape, Material(modulus, shape.inertia, units, factor)
 
 
+def parts_give_rigidity(data: Mapping[str, Value], units: Units) -> bool:
+    """Whether a section's parts carry real values of E, and not mere ratios such as 1 and 20."""
+    own, least = Reader(section_units(units)), _USUAL_MODULUS[section_units(units)][0]
+    given = (value for _, key, value in sizes_in(data) if key == "E")
+    return any(not is_bare(value) or own.read(value, STRESS) >= least for value in given)
+
+
 def _reference_modulus(data: Value, shape: Shape, own: Reader, of_beam: Num | None) -> Num | None:
-    """The E that goes with a transformed I; None where the parts' are mere ratios, as 1 and 20."""
-    given = [(owner, value) for owner, key, value in sizes_in(data) if key == "E"]
-    least = _USUAL_MODULUS[own.units][0]
-    if of_beam is None and all(is_bare(v) and own.read(v, STRESS) < least for _, v in given):
+    """The E that goes with a transformed I; None where the parts have mere ratios."""
+    if of_beam is None and not parts_give_rigidity(data, own.units):
         return None
+    given = [(owner, value) for owner, key, value in sizes_in(data) if key == "E"]
     for owner, value in given:
         try:
             _read_modulus(value, own)

@@ -9,7 +9,7 @@ import sympy
 from sympy.polys.rings import PolyElement
 
 from beamlab.maths import polynomial as poly
-from beamlab.maths.numbers import ONE, Num, from_float, probe
+from beamlab.maths.numbers import ONE, Num, from_float, probe, sign
 from beamlab.maths.polynomial import Poly
 from beamlab.maths.roots import quadratic_roots, roots_within
 from beamlab.maths.symbolic.sym import ROOT, Sym, lifted, root_in_letters
@@ -99,7 +99,7 @@ class Algebra:
         for factor, _ in value.form.numer.factor_list()[1]:
             shape = self._in_powers(value, factor)
             if len(shape) > 1:
-                shape = poly.scale(shape, -1 if shape[-1] < 0 else 1)
+                shape = poly.scale(shape, sign(shape[-1]))
                 found.append(Factor(shape, sorted(self._roots(shape), key=lambda root: root.at)))
         return found
 

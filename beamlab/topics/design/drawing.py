@@ -8,13 +8,14 @@ from itertools import groupby
 
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import picture_width
-from beamlab.graphics.canvas import Canvas, shortened
+from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened
 from beamlab.graphics.scene import Point, Scene, Style
 from beamlab.topics.design.family import Regime, rounded
 from beamlab.topics.design.solver import Study
 
 _HEIGHT, _SAMPLES, _MOST_TIMES = 320, 64, 4
 _LEFT, _BESIDE, _TOP, _BOTTOM = 84, 40, 44, _HEIGHT - 50
+_KEY_IN_A_ROW, _SWATCH = 520, 28
 _STYLES = (Style("moment", 2.2), Style("shear", 2.2, dashed=True))
 
 Curve = list[tuple[float, list[float]]]
@@ -138,22 +139,18 @@ def draw(study: Study, width: float | None = None) -> Scene:
 def _legend(canvas: Canvas, study: Study) -> None:
     family, unit = study.family, study.family.goal_unit
     width = canvas.scene.width
-    column = (width - _LEFT - 16) / 2
     for index, (text, style) in enumerate(zip(study.goal.texts, _STYLES, strict=False)):
-        x = _LEFT + index * column
-        canvas.line((x, 16), (x + 28, 16), style=style)
-        words = f" ({unit})" if unit and study.goal.sides[index].names else ""
-        name = re.fullmatch(r"(\w)_(\w+)", text)
-        canvas.label(
-            (x + 30, 16),
-            words if name else shortened(text + words, column - 55, 13, bold=True),
-            "e",
-            colour=style.stroke,
-            size=13,
-            name=(name[1], name[2]) if name else None,
-            bold=True,
-            rank=-1,
-        )
+        x, y, room = _LEFT + index * (width - _LEFT) / 2, 16, (width - _LEFT) / 2 - _SWATCH - 24
+        if width < _KEY_IN_A_ROW:
+            x, y, room = 12, 10 + index * LINE_HEIGHT, width - _SWATCH - 36
+        canvas.line((x, y), (x + _SWATCH, y), style=style)
+        name = None
+        if parts := re.fullmatch(r"(\w)_(\w+)", text):
+            name, text = (parts[1], parts[2]), ""
+        if unit and study.goal.sides[index].names:
+            text += f" ({unit})"
+        at, text = (x + _SWATCH + 2, y), shortened(text, room, 13, bold=True)
+        canvas.label(at, text, "e", colour=style.stroke, size=13, name=name, bold=True, rank=-1)
     words = family.name
     if family.unit:
         words += f" ({family.unit})"

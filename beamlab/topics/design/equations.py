@@ -19,7 +19,7 @@ from beamlab.maths.expression import (
 from beamlab.maths.polynomial import Poly
 from beamlab.topics.design.algebra import Factor, Point
 from beamlab.topics.design.solver import Case, Study
-from beamlab.topics.design.words import Wording, is_formula, size_of
+from beamlab.topics.design.words import Wording, is_formula, size_of, written_as
 
 _SAME_SHARE = 10**7
 
@@ -69,8 +69,7 @@ def _solved(study: Study, words: Wording, case: Case, factor: Factor) -> Iterato
             continue
         sum_ = _root_sum(shape, is_low=len(roots) > 1 and not index)
         if sum_ is not None and is_exact and not (degree == 1 and is_formula(root)):
-            size = num(root.exact) if is_formula(root) else num(size_of(root))
-            yield Equation(words.symbol(size_of(root)), sum_, size)
+            yield Equation(words.symbol(size_of(root)), sum_, written_as(root))
         yield _fate(study, words, case, root)
 
 

@@ -59,7 +59,8 @@ class Family:
         self.beam, self.name, self.between = beam, str(symbol).strip(), between
         if self.name not in beam.symbols:
             mend = 'Use a letter for the unknown, and declare it: symbols={"a": 1}.'
-            mend = suggestion(self.name, beam.symbols) if beam.symbols else mend
+            if beam.symbols:
+                mend = suggestion(self.name, beam.symbols)
             raise BeamError(f"The beam has no symbol {quoted(symbol)}. {mend}")
         self.samples = {name: exact(value) for name, value in beam.symbols.items()}
         self.letters = beam.resolved.reader.symbols
@@ -87,7 +88,9 @@ class Family:
     @cached_property
     def _on_beam(self) -> Dimension | None:
         beam = self.beam
-        values = [(v, LENGTH) for v in (beam.length, beam.rise, *beam.hinges)]
+        values: list[tuple[Value, Dimension]] = [
+            (v, LENGTH) for v in (beam.length, beam.rise, *beam.hinges)
+        ]
         values += [(beam.incline, ANGLE), (beam.EI, RIGIDITY)]
         for item in (*beam.supports, *beam.loads):
             values += [(getattr(item, key), dimension) for key, dimension in item.KEYS.items()]
@@ -299,7 +302,8 @@ class Family:
         """The beam with an answer in place of the symbol. Other symbols stay where they can."""
         value, at = answer.exact, answer.at
         # An irrational value is kept to ten digits, so that the beam prints as one would type it.
-        at = at if at.denominator < 10**9 else Fraction(f"{float(at):.10g}")
+        if at.denominator >= 10**9:
+            at = Fraction(f"{float(at):.10g}")
         if not self.others or value is None or value.expr.has(ROOT):
             return self.numeric(at)
         # A formula that mixes the section's letters with the beam's would mix their units too.

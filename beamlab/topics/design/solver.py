@@ -95,7 +95,7 @@ class Study:
             view = self._view(family.typical(regime))
             if view is None:
                 return None
-            last = self.cases[-1] if self.cases else None
+            last = next(reversed(self.cases), None)
             if last and last.regime.high == regime.low and _alike(last.views[0], view):
                 last.regime = Regime(last.regime.low, regime.high)
             else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from beamlab.document.blocks import Words, paragraph, say
+from beamlab.document.blocks import Cell, Words, paragraph, say
 from beamlab.topics.design.algebra import Point
 from beamlab.topics.design.family import Family
 from beamlab.topics.design.solver import Study
@@ -46,7 +46,11 @@ def _answers(study: Study, words: Wording) -> Iterator[Words]:
             goal=goal,
         )
     if study.spans:
-        slots = {"symbol": words.symbol(), "range": words.spans(study.spans), "goal": goal}
+        slots: dict[str, Cell] = {
+            "symbol": words.symbol(),
+            "range": words.spans(study.spans),
+            "goal": goal,
+        }
         gaps = [end for end in unfit(family) if any(span.holds(end.at) for span in study.spans)]
         if gaps:
             template = "Any {symbol} {range} gives {goal}, except at {gaps}."
@@ -67,12 +71,14 @@ def _answers(study: Study, words: Wording) -> Iterator[Words]:
 def _none(study: Study, words: Wording) -> Words:
     family, near = study.family, study.approached
     if near is None:
-        slots = {"symbol": words.symbol(), "range": words.spans(family.regimes)}
+        slots: dict[str, Cell] = {"symbol": words.symbol(), "range": words.spans(family.regimes)}
+        template, hint = "There is no answer: no {symbol} {range} gives {goal}.", None
         if family.others:
             template = "There is no answer: no {symbol} {range} gives {goal}, with {samples}."
-            return say(template, goal=words.goal(), samples=words.samples(), **slots)
-        template = "There is no answer: no {symbol} {range} gives {goal}."
-        return say(template, goal=words.goal(), **slots)
+            slots["samples"] = words.samples()
+        if any(word.extreme == "max" for word in family.goal.words.values()):
+            hint = "In a goal, max keeps its sign: for the largest size either way, write peak."
+        return paragraph(say(template, goal=words.goal(), **slots), hint)
     heading = "up" if near > 0 else "down"
     limit = None
     for end in family.ends:

@@ -29,10 +29,13 @@ class Wording:
 
     def at(self, value: Num, root: Point | None) -> Expr:
         """An expression in which the symbol stands for a root, or for nothing in particular."""
-        node = num(value)
+        node, size = num(value), math.nan
+        # A root that is known only at the samples does not go with the other letters' probes.
+        if root and (root.exact is not None or not self.family.others):
+            size = size_of(root)
         for leaf in node.leaves():
             if isinstance(leaf, Var) and self._is_symbol(leaf):
-                leaf.value = math.nan if root is None else size_of(root)
+                leaf.value = size
         return node
 
     def put_in(self, node: Expr, value: Expr) -> Expr:
@@ -170,6 +173,11 @@ class Wording:
 def is_formula(point: Point) -> bool:
     """Whether a value is known in the other letters."""
     return point.exact is not None and has_letters(point.exact)
+
+
+def written_as(point: Point) -> Expr:
+    """A value as a formula if it is one, and otherwise in figures."""
+    return num(point.exact if is_formula(point) else size_of(point))
 
 
 def size_of(point: Point) -> Num:

@@ -31,7 +31,7 @@ from beamlab.topics.design.equations import equation_lines
 from beamlab.topics.design.family import Lettered, rounded
 from beamlab.topics.design.solver import Case, Study
 from beamlab.topics.design.verdict import unfit, verdict
-from beamlab.topics.design.words import Wording, is_formula, size_of
+from beamlab.topics.design.words import Wording, written_as
 from beamlab.working.context import Sheet
 from beamlab.working.opening import given_step
 from beamlab.working.request import Request
@@ -145,11 +145,11 @@ class _Writer:
         for point in case.found:
             last.add(*self._put_back(case.views[0], point))
         first = [*steps, last][0]
-        if opening := self._range_of(case, root):
+        if (opening := self._range_of(case, root)).parts:
             first.blocks.insert(0, opening)
         yield from (*steps, last)
 
-    def _range_of(self, case: Case, root: Point | None) -> Words | None:
+    def _range_of(self, case: Case, root: Point | None) -> Words:
         words, sentences = self.words, []
         if len(self.family.regimes) > 1:
             order = listing(point.letter for point in case.views[0].analysis.points)
@@ -162,7 +162,7 @@ class _Writer:
             # Elsewhere, the greatest value may be in another place and have another formula.
             template = "Work in letters, with {symbol} close to where the plot shows an answer."
             sentences.append(say(template, symbol=words.symbol()))
-        return paragraph(*sentences) if sentences else None
+        return paragraph(*sentences)
 
     def _formulas(self, case: Case, root: Point | None) -> Iterator[Block | str]:
         if case.kind != "balance":
@@ -203,7 +203,7 @@ class _Writer:
             return
         if family.others and point.exact is None:
             return
-        value = num(point.exact) if is_formula(point) else num(size_of(point))
+        value = written_as(point)
         yield "Put that back in:"
         for key, found in view.measures.items():
             numbers, unit = words.put_in(num(found.value), value), family.example[key].unit

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Generic, Self, TypeAlias, TypeVar
 
 from beamlab.errors import BeamError, choose, quoted
 from beamlab.hooks import Shown, notebook
-from beamlab.maths.numbers import Num
+from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.sections.geometry import Constituent, Shape
 from beamlab.model.sections.material import section_units
 from beamlab.model.units import STRESS
@@ -27,7 +27,7 @@ Exact = TypeVar("Exact", bound=Stressed)
 def outward(shape: Shape, value: Num) -> Result:
     """An exact number as users get it: a float, or SymPy for exact results and letters."""
     if shape.reader.lifts:
-        return (shape.reader.lift(0) + value).expr
+        return (shape.reader.lift(ZERO) + value).expr
     return float(value)
 
 

@@ -88,10 +88,11 @@ def spacing_question(
 
 def read_question(text: object, stresses: LoneStresses, only: Constituent | None) -> Question:
     """What a word such as "stress_max" or "spacing(1.2 kN, rows=2)" asks."""
-    call = None
+    call, name = None, ""
     if isinstance(text, str) and len(text) <= MAX_FORMULA_LENGTH:
         call = _CALL.fullmatch(text.strip())
-    name = "_".join(call[1].lower().split()) if call else ""
+        if call:
+            name = "_".join(call[1].lower().split())
     name = _OTHER_NAMES.get(name, name)
     if name in STRESSES:
         return Greatest(name.removeprefix("stress_"))
@@ -101,7 +102,9 @@ def read_question(text: object, stresses: LoneStresses, only: Constituent | None
         )
     given, shape = _arguments(call[0], name, call[2] or ""), stresses.shape
     y, part, layer = given.get("y"), given.get("part"), given.get("layer")
-    parts = None if part is None else [_bare(each) for each in part.strip("[]()").split(",")]
+    parts = None
+    if part is not None:
+        parts = [_bare(each) for each in part.strip("[]()").split(",")]
     if name == "normal_at":
         place = read_y(shape, y, only)
         return NormalAt(place, [only] if only else shape.materials_at(place))

@@ -48,7 +48,8 @@ class Stress(Peaks[Stresses]):
         beam, cut = self._stresses, self._cut(x, side)
         forces = Forces(cut.moment, cut.shear, cut.axial)
         found = SectionStress(LoneStresses(beam.shape, beam.units, beam.convention, forces, beam))
-        return found.of(self._material.name) if self._material else found
+        found._material = self._material
+        return found
 
     def normal_at(
         self, x: Given, y: Given, *, side: str = "right", unit: Unit | None = None

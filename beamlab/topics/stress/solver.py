@@ -286,7 +286,9 @@ class Cut(NamedTuple):
             return ZERO
         top, bottom = self.stresses.shape.fibres.values()
         upper, lower = self.normal_stress(top), self.normal_stress(bottom)
-        return None if upper * lower > 0 else top + (bottom - top) * upper / (upper - lower)
+        if upper * lower > 0:
+            return None
+        return top + (bottom - top) * upper / (upper - lower)
 
     def greatest(self, kind: str, material: Constituent | None = None) -> Num:
         """The size of the greatest "tension", "compression" or "shear" in this section."""

@@ -3,12 +3,13 @@
 from fractions import Fraction
 from functools import partial
 from html import escape
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from beamlab.display import live_figure_svg
 from beamlab.document.blocks import Figure, Step
 from beamlab.errors import BeamError
 from beamlab.maths.numbers import Num
+from beamlab.model.sections.composite import has_moduli
 from beamlab.model.sections.geometry import FIRST_MOMENT, SECOND_MOMENT
 from beamlab.model.sections.kinds import WORD_KEYS, dimension_of
 from beamlab.model.sections.material import read_allowable, section_reader, stress_unit
@@ -19,10 +20,11 @@ from beamlab.topics.stress.solver import Cut, Profile, Stresses
 from beamlab.view.slider import Slider, round_above, round_step
 
 # A section, or one of its parts or holes, as a beam file holds it.
-Table: TypeAlias = dict[str, Any]
+Table: TypeAlias = dict[str, Value]
 _MOST_SLIDERS = 16
 # Where the slider starts if no allowable stress is given: a usual working stress for mild steel.
 _MILD_STEEL = {"MPa": 165, "ksi": 24}
+_OF_SEVERAL = "Each material has its own allowable stress: check them with capacity(...)."
 
 
 class SectionPanel:
@@ -42,6 +44,8 @@ class SectionPanel:
         """One for each dimension of this section, and each allowable stress."""
         if section is not self._section:
             self._section, self._size_sliders = section, self._dimensions(section)
+        if has_moduli(section):
+            return self._size_sliders
         return [*self._size_sliders, *self._limit_sliders]
 
     def _dimensions(self, section: Table) -> list[Slider]:
@@ -96,10 +100,9 @@ class SectionPanel:
         if stresses.obstacle:
             return f'<p class="bl-warning">{escape(stresses.obstacle)}</p>'
         shape, cut = stresses.shape, stresses.at(x)
-        facts = [f"I = {shape.amount(shape.inertia, SECOND_MOMENT)}"]
-        facts.append(
-            f"least Z = {shape.amount(min(map(shape.modulus, shape.fibres)), FIRST_MOMENT)}"
-        )
+        facts = [f"least Z = {shape.amount(min(map(shape.modulus, shape.fibres)), FIRST_MOMENT)}"]
+        if shape.has_depth:
+            facts.insert(0, f"I = {shape.amount(shape.inertia, SECOND_MOMENT)}")
         if cut.rigidity and cut.moment:
             facts.append(f"R = {analysis.beam.amount(abs(cut.rigidity / cut.moment), LENGTH)}")
         warning = f'<p class="bl-warning">{escape(shape.warning)}</p>' if shape.warning else ""
@@ -122,6 +125,8 @@ class SectionPanel:
         stresses = cut.stresses
         if stresses.is_formula:
             return ""
+        if stresses.shape.is_composite:
+            return f'<p class="bl-note">{_OF_SEVERAL}</p>'
         rows = []
         for kind, limit in self._limits.items():
             if kind != "shear" or stresses.shape.parts:

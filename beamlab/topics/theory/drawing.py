@@ -59,12 +59,12 @@ class _Bend:
 
     def scene(self) -> Scene:
         canvas, top, bottom = self.canvas, self.top, self.bottom
-        for edge, way, side in ((top, -self.way, "n"), (bottom, self.way, "s")):
+        for edge, way, ways in ((top, -self.way, "n"), (bottom, self.way, "s")):
             change, colour = _CHANGES[way]
             half = [*self.arc(edge), *reversed(self.arc(0))]
             canvas.path([half], Style("", 0, colour, 0.16), blocks=False)
             canvas.path([self.arc(edge * k / 4) for k in (1, 2, 3)], Style(colour, 0.7))
-            canvas.label(self.at(0, edge), change, side, colour=colour)
+            canvas.label(self.at(0, edge), change, ways, colour=colour)
         sections = [(self.at(k / 3, top), self.at(k / 3, bottom)) for k in range(-2, 3)]
         canvas.path(sections, Style("muted", 0.7))
         canvas.line(*self.arc(top), *reversed(self.arc(bottom)), self.at(-1, top), style=EDGE)

@@ -13,6 +13,7 @@ from support.widgets import User
 
 import beamlab as bl
 from beamlab import Section
+from beamlab.explorer.draft import Draft
 
 
 def test_a_flitched_beam():
@@ -42,12 +43,20 @@ def test_on_a_beam_it_gives_the_stiffness():
         assert approx(328.646e6, abs=500) == beam.section.I
         assert_sound(bl.explain(beam).steps)
         assert not User(bl.explore, beam).view.message
+        assert Draft(beam).has_rigidity
+
+
+def test_an_exercise_on_its_beam_states_each_material():
+    exercise = bl.Exercise(span(flitch()), ask=["stress_tension"])
+    assert "The steel, with E_steel = 200000 MPa, makes part 2." in str(exercise.statement)
+    assert exercise.mark({"stress_tension": 60.86}).score == 1
 
 
 def test_bare_ratios_give_stresses_but_no_stiffness():
     beam = span(flitch(1, 20), EI=500)
     assert bl.solve(beam).stress.of("steel").tension.value == approx(60.856, abs=5e-4)
     assert bl.solve(beam).deflection(2) == approx(5 * 5 * 4**4 / 384 / 500)
+    assert not Draft(beam.replace(EI=None)).has_rigidity
     assert "E_steel = 20," in str(bl.explain(beam))
 
 

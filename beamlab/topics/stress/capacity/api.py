@@ -54,10 +54,8 @@ class Capacity(Working):
 
     def __init__(self, question: Question, vary: str | None, beam: Beam | None) -> None:
         case = question.shown
-        convention = beam.convention if beam else case.stresses and case.stresses.convention
-        assert convention
-        steps = [with_decimal(step, convention.decimal) for step in capacity_steps(question, vary)]
-        super().__init__(steps)
+        decimal = question.convention.decimal
+        super().__init__(with_decimal(step, decimal) for step in capacity_steps(question, vary))
         if beam and case.analysis:
             self.title, self.subject = beam.title, Solution(beam, case.analysis)
 

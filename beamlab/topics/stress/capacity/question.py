@@ -8,6 +8,7 @@ from beamlab.document.blocks import phrase
 from beamlab.maths.expression import Var
 from beamlab.maths.numbers import Num
 from beamlab.model.beam import Beam
+from beamlab.model.conventions import Convention
 from beamlab.model.sections.geometry import Constituent
 from beamlab.model.sections.section import Section
 from beamlab.model.units import Units
@@ -67,6 +68,14 @@ class Question:
         assert self.shown.analysis
         return self.shown.analysis.beam.units
 
+    @property
+    def convention(self) -> Convention:
+        """The signs and symbols of the working."""
+        if self.shown.stresses:
+            return self.shown.stresses.convention
+        assert self.shown.analysis
+        return self.shown.analysis.beam.convention
+
     @cached_property
     def sheet(self) -> Sheet | None:
         """The beam's, if there is one."""
@@ -106,7 +115,9 @@ class Question:
             return Var(self.deflection_symbol, "allow", value)
         sizes = [limit.value for limit in self.shown.limits.bending if limit.material == material]
         is_one = kind == "shear" or (len(sizes) == 2 and sizes[0] == sizes[1])
-        tags = ["allow"] if is_one else [_TAGS[kind], "allow"]
+        tags = ["allow"]
+        if not is_one:
+            tags.insert(0, _TAGS[kind])
         below = ",".join(tags)
         if self.setting and material:
             below = subscript(self.setting.shape, material, *tags)

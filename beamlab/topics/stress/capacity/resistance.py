@@ -60,15 +60,16 @@ def resistance_step(question: Question, setting: Setting) -> Step:
         if sampled := [bound.moment for bound in _bounds(question.sampled, way)]:
             least[sense] = bounds[sense][sampled.index(min(sampled))]
             question.found.resistance[sense] = least[sense].moment
-    distinct = {_key(bound): bound for each in bounds.values() for bound in reversed(each)}
+    every = [bound for each in bounds.values() for bound in each]
+    distinct = set(map(_key, every))
     symbol, unit = setting.stresses.convention.moment_symbol, setting.stresses.given_unit(MOMENT)
-    for bound in (bound for each in bounds.values() for bound in each):
+    for bound in every:
         if _key(bound) not in names:
             below = str(len(names) + 1) if len(distinct) > 1 else "r"
             names[_key(bound)] = Var(symbol, below, bound.moment)
-            step.add(_line(question, setting, bound, names[_key(bound)], _is_alone(bound, bounds)))
+            step.add(_line(question, setting, bound, names[_key(bound)], _kind(bound, every)))
     if len(least) == 2 and least["sagging"].moment == least["hogging"].moment:
-        least, bounds = {"": least["sagging"]}, {"": bounds["sagging"]}
+        least, bounds = {"": least["sagging"]}, {"": every}
     for sense, bound in least.items():
         kind = _kind(bound, bounds[sense])
         name = Var(symbol, {"": "r"}.get(sense, sense[:3]), bound.moment)
@@ -93,15 +94,9 @@ def _key(bound: _Bound) -> tuple[int, Num]:
 
 
 def _kind(bound: _Bound, others: list[_Bound]) -> str:
-    """The limit's kind, or "bending" if tension and compression are reached together."""
-    is_tied = sum(_key(other) == _key(bound) for other in others) > 1
-    return "bending" if is_tied else bound.limit.kind
-
-
-def _is_alone(bound: _Bound, bounds: dict[str, list[_Bound]]) -> bool:
-    """Whether no other fibre or sense gives the same line."""
-    kinds = {b.limit.kind for each in bounds.values() for b in each if _key(b) == _key(bound)}
-    return len(kinds) == 1
+    """The limit's kind, or "bending" if both tension and compression give that moment."""
+    kinds = {other.limit.kind for other in others if _key(other) == _key(bound)}
+    return "bending" if len(kinds) > 1 else bound.limit.kind
 
 
 def _opening(setting: Setting) -> Block:
@@ -129,9 +124,7 @@ def _provisos(setting: Setting, factor: Num) -> Iterator[str]:
         yield "This leaves out the axial force."
 
 
-def _line(
-    question: Question, setting: Setting, bound: _Bound, name: Var, has_kind: bool
-) -> Equation:
+def _line(question: Question, setting: Setting, bound: _Bound, name: Var, kind: str) -> Equation:
     shape, material, fibre = setting.shape, bound.limit.material, bound.fibre
     allowed = question.allowed_name(bound.limit.kind, material, bound.allowed)
     top, below = _modulus_terms(setting, shape, fibre)
@@ -143,7 +136,7 @@ def _line(
         sizes.append(factor_of(factor))
     if divisors:
         law, numbers = over(law, product(*divisors)), over(numbers, product(*sizes))
-    note = question.limit_words(bound.limit.kind if has_kind else "bending", material)
+    note = question.limit_words(kind, material)
     if not shape.is_symmetrical:
         note = phrase("{limit}, at the {face}", limit=note, face=fibre.face)
     unit = setting.stresses.given_unit(MOMENT)

@@ -41,20 +41,22 @@ def greatest_moment(case: Case) -> Num:
     return abs(case.analysis.moment.peak.value)
 
 
+def _is_formula(case: Case, allowed: Num) -> bool:
+    """Whether the modulus holds in any consistent units."""
+    if case.stresses:
+        return case.stresses.is_formula
+    return bool(case.analysis and is_lettered(case.analysis.beam.length) and is_lettered(allowed))
+
+
 def modulus_step(question: Question) -> Step:
     """Z = M/σ, for a section of one material with equal top and bottom."""
     case, sampled = question.shown, [limit.value for limit in question.sampled.limits.bending]
     limit, moment = case.limits.bending[sampled.index(min(sampled))], greatest_moment(case)
     allowed = question.allowed_name(limit.kind, limit.material, case.allowed(limit))
-    if stresses := case.stresses:
-        units, factor = stresses.units, stresses.factor(MOMENT)
-        symbol, is_formula = stresses.convention.moment_symbol, stresses.is_formula
-    else:
-        assert case.analysis
-        beam = case.analysis.beam
-        units, symbol = beam.units, beam.convention.moment_symbol
-        is_formula = is_lettered(beam.length) and is_lettered(limit.value)
-        factor = ONE if is_formula else to_section_units(units, MOMENT)
+    units, symbol = question.units, question.convention.moment_symbol
+    factor, unit = to_section_units(units, MOMENT), section_units(units).label(FIRST_MOMENT)
+    if _is_formula(case, limit.value):
+        factor, unit = ONE, ""
     needed = question.found.modulus = moment * factor / allowed.value
     name, peak = Var("Z", "min", needed), Var(symbol, "peak", moment * factor)
     numbers, note = num(moment), ""
@@ -63,7 +65,6 @@ def modulus_step(question: Question) -> Step:
         small = section_units(units).label(MOMENT)
         template = "1 {large} is {factor} {small}"
         note = phrase(template, large=units.label(MOMENT), factor=factor_of(factor), small=small)
-    unit = "" if is_formula else section_units(units).label(FIRST_MOMENT)
     template = (
         "A section with equal top and bottom must keep to {allowed} in both, under the largest "
         "moment, whose size is {moment}."
@@ -170,12 +171,12 @@ def _by_powers(
             continue
         row, check = worst[effect], worst[effect].shown
         root = _root(num(check.used), power)
+        numbers = root
         if not question.in_letters:
-            root = num(root.evaluate())
+            numbers, root = _root(over(check.actual, check.allowed), power), num(root.evaluate())
         below = question.tag(effect, None) if len(worst) > 1 else ""
         allowed = question.allowed_name(check.kind, check.material, check.allowed)
         law = _root(over(question.actual_name(check), allowed), power)
-        numbers = root if question.in_letters else _root(over(check.actual, check.allowed), power)
         step.add(say(_FALLS[effect], power=Var("k") ** power))
         step.add(chain(Var("k", below, root.evaluate()), law, numbers, root))
         found.append((float(row.sampled.used) ** (1 / power), root, row))

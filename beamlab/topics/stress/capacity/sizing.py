@@ -110,7 +110,8 @@ def _boundary(is_safe: Callable[[float], bool], riskier: float) -> float | None:
     for multiple in [step**0.25] * _FINE_STEPS + [step] * _DOUBLINGS:
         far = near * multiple
         if is_safe(far) != starts_safe:
-            return _halved(is_safe, near, far) if starts_safe else _halved(is_safe, far, near)
+            safe, unsafe = sorted((near, far), reverse=riskier < 1)
+            return _halved(is_safe, safe, unsafe)
         near = far
     return None
 

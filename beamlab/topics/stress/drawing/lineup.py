@@ -4,12 +4,11 @@ import math
 from collections.abc import Sequence
 
 from beamlab.drawing.scales import picture_width
-from beamlab.drawing.section_outline import AXIS, Placing, extent
+from beamlab.drawing.section_outline import AXIS, Placing, extent, outline
 from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened
 from beamlab.graphics.scene import SMALL_SIZE, Scene, Style
 from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import Shape
-from beamlab.topics.stress.drawing.shading import paint_section
 
 _WIDTH, _NARROWEST_COLUMN = 680, 84
 # How far a section may reach from its axis, and the tallest bar: in one row, and in several.
@@ -49,7 +48,7 @@ def lineup(named: Sequence[tuple[str, Shape]], width: float | None = None) -> Sc
         if not column:
             canvas.line((4, axis), (width - 4, axis), style=AXIS)
             canvas.line((4, floor), (width - 4, floor))
-        paint_section(canvas, shape, Placing(middle, axis + float(shape.centroid) * scale, scale))
+        outline(canvas, shape, Placing(middle, axis + float(shape.centroid) * scale, scale))
         label = shortened(name, room - 8, SMALL_SIZE)
         canvas.label((middle, axis + reach + _NAME_ROOM / 2), label, "c", size=SMALL_SIZE)
         bars = ((-_BAR_OFFSET, "moment", 0.75), (_BAR_OFFSET, "deflection", 0.04))

@@ -7,8 +7,8 @@ from beamlab.drawing.scales import figure_width
 from beamlab.drawing.section_outline import AXIS, EDGE
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style
-from beamlab.maths.numbers import Num
-from beamlab.topics.stress.drawing.shading import figures
+from beamlab.maths.numbers import Num, sign
+from beamlab.topics.stress.drawing.notes import figures
 from beamlab.topics.stress.element import Element
 
 _WIDTH, _BESIDE = 620, 560
@@ -42,7 +42,7 @@ def paint(canvas: Canvas, element: Element, top: float, largest: float) -> None:
     _square(canvas, element, (room / 4, top))
     _turned(canvas, element, (room * 3 / 4, top))
     canvas.band = (centre[1] - _CIRCLE_HEIGHT / 2 - 8, canvas.scene.height)
-    _circle(canvas, element, centre, _RADIUS / largest if largest else 0)
+    _circle(canvas, element, centre, _RADIUS / (largest or 1))
     canvas.band = (0, canvas.scene.height)
     canvas.scene.description = (
         f"{canvas.scene.description} An element with a normal stress of "
@@ -93,10 +93,9 @@ def _square(canvas: Canvas, element: Element, corner: Point) -> None:
     _body(canvas, centre, 0)
     _pull(canvas, centre, 0, element.normal)
     if element.shear:
-        reach = (_HALF - 5) * (1 if element.clockwise_shear > 0 else -1)
-        for face in range(4):
-            # Neighbouring faces' arrows meet head to head, or tail to tail.
-            way = reach if face % 2 == 0 else -reach
+        reach = (_HALF - 5) * sign(element.clockwise_shear)
+        # Neighbouring faces' arrows meet head to head, or tail to tail.
+        for face, way in enumerate((reach, -reach, reach, -reach)):
             tail, tip = (_at(centre, 90 * face, _HALF + _GAP - 1, end) for end in (-way, way))
             canvas.arrow(tail, tip, "shear", 1.5)
     _caption(canvas, element, (x, top + 166), ("σ", ""), element.normal, _colour(element.normal))

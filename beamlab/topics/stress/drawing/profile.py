@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import figure_width
-from beamlab.drawing.section_outline import AXIS, describe, fitted
+from beamlab.drawing.section_outline import AXIS, colour_of, describe, fitted, outline
 from beamlab.graphics.canvas import Canvas
 from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style
-from beamlab.maths.numbers import Num
+from beamlab.maths.numbers import Num, sign
 from beamlab.model.sections.geometry import Constituent, Shape
-from beamlab.topics.stress.drawing.shading import colour_of, figures, paint_section
+from beamlab.topics.stress.drawing.notes import figures
 from beamlab.topics.stress.solver import Cut, Profile, shear_peak
 
 WIDTH, HEIGHT = 380, 218
@@ -21,6 +21,7 @@ _HEADING, _MIDDLE, _TALLEST, _FLATTEST = 14, 124, 132, 90
 _SHARES = {1: 0.38, 2: 0.29}
 _WORDS = {1: "tension", -1: "compression"}
 _COLOURS = {1: "moment", -1: "load", 0: "ink"}
+_BEYOND, _BESIDE = {"top": "n", "bottom": "s"}, {"above": "ne e", "below": "se e"}
 _VALUE_ROOM, _MOST_LABELS, _CURVE_STEPS = 48, 9, 24
 MARK = Style("reaction", 1.8)
 
@@ -66,7 +67,7 @@ def paint(canvas: Canvas, profile: Profile, corner: Point, width: float) -> Dept
     canvas.band = (top, top + HEIGHT)
     if shape.has_depth:
         placing = fitted(shape, (left + column / 2, middle), (column - 16, _TALLEST))
-        paint_section(canvas, shape, placing)
+        outline(canvas, shape, placing)
         tall = 2 * (placing.base - middle)
     upper, lower = map(float, shape.fibres.values())
     section = Depthwise(middle - tall / 2, middle + tall / 2, (upper, lower))
@@ -100,10 +101,6 @@ def paint(canvas: Canvas, profile: Profile, corner: Point, width: float) -> Dept
     return graph
 
 
-def _sign(value: Num) -> int:
-    return int(value > 0) - int(value < 0)
-
-
 def _stretches(shape: Shape, material: Constituent) -> list[tuple[Num, Num]]:
     """The top and bottom y of each run of layers that has some of a material."""
     if not shape.is_composite:
@@ -121,8 +118,7 @@ def _stretches(shape: Shape, material: Constituent) -> list[tuple[Num, Num]]:
 def _normal(graph: _Graph) -> Iterator[str]:
     canvas, cut, depthwise = graph.canvas, graph.cut, graph.depthwise
     shape, middle = cut.stresses.shape, graph.left + graph.room / 2
-    greatest = float(cut.stresses.worst("max").value)
-    scale = graph.room * 0.4 / greatest if greatest else 0
+    scale = graph.room * 0.4 / (float(cut.stresses.worst("max").value) or 1)
 
     def point(y: Num, material: Constituent) -> Point:
         return middle + float(cut.normal_stress(y, material)) * scale, depthwise.level(y)
@@ -133,17 +129,17 @@ def _normal(graph: _Graph) -> Iterator[str]:
             if cut.normal_stress(upper) * cut.normal_stress(lower) < 0:
                 stops.insert(1, cut.neutral_axis)
             for a, b in pairwise(stops):
-                if sense := _sign(cut.normal_stress((a + b) / 2)):
+                if sense := sign(cut.normal_stress((a + b) / 2)):
                     colour = colour_of(material) if shape.is_composite else _COLOURS[sense]
                     first, last = point(a, material), point(b, material)
-                    outline = [(middle, first[1]), first, last, (middle, last[1])]
-                    canvas.line(*outline, style=Style(colour, 1.6, colour, 0.2))
+                    corners = [(middle, first[1]), first, last, (middle, last[1])]
+                    canvas.line(*corners, style=Style(colour, 1.6, colour, 0.2))
     canvas.line((middle, depthwise.top), (middle, depthwise.bottom))
     for fibre in shape.outer_fibres:
         stress = cut.normal_stress(fibre.y, fibre.material)
-        sense, signed = _sign(stress), figures(shape, stress)
+        sense, signed = sign(stress), figures(shape, stress)
         text = f"{figures(shape, abs(stress))} {_WORDS.get(sense, '')}".strip()
-        way = "n" if fibre.face == "top" else "s"
+        way = _BEYOND[fibre.face]
         if shape.is_composite:
             side = "e" if sense > 0 else "w"
             ways = f"{way}{side} {way} {side} | ne nw se sw"
@@ -153,7 +149,9 @@ def _normal(graph: _Graph) -> Iterator[str]:
             yield f"The {fibre.material.name} has {text} at its {fibre.face}."
         else:
             spot, colour = (middle, depthwise.level(fibre.y)), _COLOURS[sense]
-            canvas.label(spot, text, way, colour=colour, size=13, reach=20, rank=0, shorter=signed)
+            # A long formula has no room, and is in the working beside the picture.
+            brief = min(signed, _WORDS.get(sense, signed), key=len)
+            canvas.label(spot, text, way, colour=colour, size=13, reach=20, rank=0, shorter=brief)
             yield f"The stress is {text} at the {fibre.face}."
 
 
@@ -193,7 +191,7 @@ def _shear(graph: _Graph) -> Iterator[str]:
     stresses, shape = cut.stresses, cut.stresses.shape
     peak, greatest = cut.greatest("shear"), float(stresses.shear.value)
     start = graph.left + graph.room * 0.06
-    reach = (graph.room * 0.88 - _VALUE_ROOM) * float(peak) / greatest if greatest else 0
+    reach = (graph.room * 0.88 - _VALUE_ROOM) * float(peak) / (greatest or 1)
     scale = reach / float(shape.shear_peak.ratio)
     canvas.line((start, depthwise.top), (start, depthwise.bottom))
     peaks = [shear_peak(shape, material) for material in shape.materials]
@@ -209,10 +207,10 @@ def _shear(graph: _Graph) -> Iterator[str]:
     for level in levels:
         is_peak = level is shape.shear_peak
         spot = (start + float(level.ratio) * scale, depthwise.level(level.y))
-        ways = "se e" if level.side == "below" else "ne e"
+        ways = _BESIDE[level.side]
         text, colour = figures(shape, abs(cut.shear_stress(level))), colours[level.material]
         if is_peak:
-            canvas.label(spot, text, "e | ne se", colour=colour, size=SMALL_SIZE, rank=0)
+            canvas.label(spot, text, "e | ne se", colour=colour, size=13, rank=0, shorter="peak")
         else:
             ways = f"{ways} | ne se"
             canvas.label(spot, text, ways, colour=colour, size=13, reach=12, optional=True)

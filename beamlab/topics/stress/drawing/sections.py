@@ -5,21 +5,26 @@ from collections.abc import Sequence
 
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import figure_width
-from beamlab.drawing.section_outline import AXIS, Placing, describe, extent
+from beamlab.drawing.section_outline import (
+    AXIS,
+    Placing,
+    across,
+    corners,
+    describe,
+    extent,
+    paint_parts,
+)
 from beamlab.graphics.canvas import LINE_HEIGHT, Canvas
 from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style, text_width
 from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import Part, Shape
-from beamlab.topics.stress.drawing.shading import (
+from beamlab.topics.stress.drawing.notes import (
     Note,
-    across,
-    corners,
     draw_notes,
     figures,
     notes_height,
     notes_width,
-    paint_parts,
-    paint_section,
+    paint_seamed,
 )
 from beamlab.topics.stress.figures import AreaBeyond, Dimensioned
 from beamlab.topics.stress.joints import Joint
@@ -28,6 +33,10 @@ _WIDTH, _TALLEST, _SHORTEST = 420, 150, 70
 _TOP, _FOOT, _STAND_OFF, _TICK = 40, 30, 12, 4
 _DIMENSION, _SHADED = Style("muted", 1), Style("", 0, "shear", 0.5)
 _ARC_STEPS = 24
+# A transformed section is drawn at most so many times as wide as it is deep.
+_WIDEST = 2
+# The heights within a part at which its note may point, and how far apart two must be.
+_SHARES, _APART = (0.5, 0.85, 0.15, 0.68, 0.32), 14
 
 
 class _Page:
@@ -87,12 +96,19 @@ def _widened(shape: Shape) -> list[Part]:
         return max(inside, 0) * (float(part.material.ratio) - 1)
 
     for part in shape.parts:
-        left, way = float(part.left), 1 if float(part.left) > middle else -1
+        left = float(part.left)
         low, high = sorted([left, middle])
         beside = (other for other in solids if other.is_level_with(part))
-        shift = way * sum(growth(other, low, high) for other in beside)
+        shift = math.copysign(sum(growth(other, low, high) for other in beside), left - middle)
         found.append(part._replace(left=left + shift, width=float(part.transformed.width)))
     return found
+
+
+def _narrowed_to(parts: list[Part], most: float) -> list[Part]:
+    """Parts drawn narrower than they are, if together they would be too flat to see."""
+    breadth = max(part.right for part in parts) - min(part.left for part in parts)
+    share = min(most / breadth, 1)
+    return [part._replace(left=part.left * share, width=part.width * share) for part in parts]
 
 
 def _part_lines(shape: Shape, part: Part, is_transformed: bool) -> list[str]:
@@ -108,17 +124,17 @@ def _part_lines(shape: Shape, part: Part, is_transformed: bool) -> list[str]:
     return lines
 
 
-def _anchor(page: _Page, part: Part) -> Point:
-    """A point in a part for its note, clear of the neutral axis and of any hole."""
-    share = 0.72
-    if part.name == "outside":
-        share = 1
-    elif abs(float(part.centroid - page.shape.centroid)) > float(part.depth) / 2:
-        share = 0.5
-    elif part.centroid < page.shape.centroid:
-        share = 0.28
-    x = page.origin + (float(part.left) + float(part.width) / 2) * page.placing.scale
-    return x, page.placing.level(float(part.bottom) + share * float(part.depth))
+def _anchors(page: _Page, parts: Sequence[Part]) -> list[Point]:
+    """A point in each part for its note, no two of them level and none on the neutral axis."""
+    placing, taken, found = page.placing, [page.axis], []
+    for part in parts:
+        shares = (1.0,) if part.name == "outside" else _SHARES
+        levels = [placing.level(float(part.bottom) + s * float(part.depth)) for s in shares]
+        clear = (level for level in levels if all(abs(level - y) > _APART for y in taken))
+        taken.append(next(clear, levels[0]))
+        middle = float(part.left) + float(part.width) / 2
+        found.append((page.origin + middle * placing.scale, taken[-1]))
+    return found
 
 
 @scene_of.register
@@ -126,7 +142,7 @@ def draw_dimensioned(figure: Dimensioned, width: float | None = None) -> Scene:
     """The overall width and depth, a note of each part's size, and the neutral axis."""
     shape, parts, sides = figure.shape, list(figure.shape.parts), extent(figure.shape)
     if figure.is_transformed:
-        parts = _widened(shape)
+        parts = _narrowed_to(_widened(shape), _WIDEST * float(shape.depth))
         sides = (min(part.left for part in parts), max(part.right for part in parts))
     texts = [_part_lines(shape, part, figure.is_transformed) for part in shape.parts]
     if len(parts) < 2:
@@ -137,14 +153,14 @@ def draw_dimensioned(figure: Dimensioned, width: float | None = None) -> Scene:
     if figure.is_transformed:
         paint_parts(canvas, parts, page.origin, placing)
     else:
-        paint_section(canvas, shape, placing, seams=True)
+        paint_seamed(canvas, shape, placing)
     top, beside = placing.level(shape.depth), page.left - _STAND_OFF
     page.dimension((beside, top), (beside, placing.base), figures(shape, shape.depth), "w")
     if shape.parts and not figure.is_transformed:
         breadth = max(part.right for part in parts) - min(part.left for part in parts)
         ends = [(x, top - _STAND_OFF) for x in (page.left, page.right)]
         page.dimension(ends[0], ends[1], figures(shape, breadth), "n")
-    notes = [Note(_anchor(page, part), lines) for part, lines in zip(parts, texts, strict=False)]
+    notes = [Note(*pair) for pair in zip(_anchors(page, parts), texts, strict=False)]
     if figure.has_axis:
         notes.append(page.neutral_axis(axis_lines))
     return page.finish(notes)
@@ -189,12 +205,12 @@ def draw_area(figure: AreaBeyond, width: float | None = None) -> Scene:
         texts.append(["layer", f"{figures(shape, abs(joint.y))} from axis"])
     page = _Page(shape, extent(shape), texts, width)
     canvas, placing = page.canvas, page.placing
-    paint_section(canvas, shape, placing, seams=True)
+    paint_seamed(canvas, shape, placing)
     outlines, area = _shaded(page, joint)
     canvas.path(outlines, _SHADED, blocks=False)
     xs, ys = zip(*(point for run in outlines for point in run), strict=True)
-    way = 1 if sum(ys) / len(ys) > page.axis else -1
-    level = page.axis + way * float(joint.first_moment) / area * placing.scale
+    arm = float(joint.first_moment) / area * placing.scale
+    level = page.axis + math.copysign(arm, sum(ys) / len(ys) - page.axis)
     centroid = ((min(xs) + max(xs)) / 2, level)
     canvas.circle(centroid, 3, Style("ink", 1, "ink"))
     beside = page.left - _STAND_OFF

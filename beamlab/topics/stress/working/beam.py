@@ -25,8 +25,9 @@ def bending_kinds(kinds: Sequence[str]) -> list[str]:
 
 def needed_words(stresses: Stresses, kinds: Sequence[str]) -> list[str]:
     """What the diagrams must give before some kinds of greatest stress can be found."""
-    words = ["V_max"] if "shear" in kinds else []
-    setting = Setting(stresses, Sheet(stresses.analysis))
+    setting, words = Setting(stresses, Sheet(stresses.analysis)), []
+    if "shear" in kinds:
+        words.append("V_max")
     if senses := bending_kinds(kinds):
         for cut in critical_cuts(stresses, senses):
             if stretch := stretch_of(setting, cut):
@@ -34,8 +35,10 @@ def needed_words(stresses: Stresses, kinds: Sequence[str]) -> list[str]:
                 words += [f"{head}_{start}_right" for head in "VMN"]
                 words += [f"{head}_{end}_left" for head in "VN"]
                 continue
-            tag = setting.extreme(cut)
-            words.append(f"M_{tag}" if tag else _word("M", stresses, cut))
+            if tag := setting.extreme(cut):
+                words.append(f"M_{tag}")
+            else:
+                words.append(_word("M", stresses, cut))
             if cut.axial:
                 words.append(_word("N", stresses, cut))
     return words

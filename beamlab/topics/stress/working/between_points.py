@@ -9,7 +9,7 @@ from beamlab.model.sections.geometry import Fibre
 from beamlab.model.units import FORCE, INTENSITY, LENGTH, MOMENT
 from beamlab.solver.keypoints import KeyPoint
 from beamlab.topics.stress.solver import Cut
-from beamlab.topics.stress.working.lines import Setting, chain, factor_of
+from beamlab.topics.stress.working.lines import Setting, chain, factor_of, signed
 from beamlab.working.context import Sheet
 
 
@@ -82,14 +82,14 @@ def peak_lines(setting: Setting, sheet: Sheet, cut: Cut) -> Iterator[Block]:
     note = phrase("from {start}, by similar triangles", start=start.letter)
     yield chain(Var("s", tag, along), product(length, share), along, unit=unit(LENGTH), note=note)
     if start != sheet.datum:
-        step = -num(along) if sheet.from_right else num(along)
         place = sheet.distance(cut.x)
+        step = signed(place - sheet.distance(start.x), num(along))
         yield chain(
             Var("x", tag, place), num(sheet.distance(start.x)) + step, place, unit=unit(LENGTH)
         )
     area = product(over(num(first.shear) + cut.shear, 2), along)
     name = Var(sheet.convention.moment_symbol, tag, cut.moment)
-    moment = num(first.moment) + (area if sign > 0 else -area)
+    moment = num(first.moment) + signed(sign, area)
     yield chain(name, moment, cut.moment, unit=unit(MOMENT), note="adding the area under the shear")
     name = Var(sheet.convention.axial_symbol, tag, cut.axial)
     yield chain(name, num(first.axial) + product(rate, along), cut.axial, unit=unit(FORCE))

@@ -117,8 +117,8 @@ def height_sum(shape: Shape, height: Num) -> Expr:
     is_given = any(entry.get("bottom") == height + base for entry in entries)
     under = next((part for part in shape.parts if part.top == height), None)
     if is_given or under is None:
-        return num(height + base) - base
-    return height_sum(shape, under.bottom) + under.depth
+        return num(height + base) - num(base)
+    return height_sum(shape, under.bottom) + num(under.depth)
 
 
 def centre_sum(shape: Shape, part: Part) -> Expr:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from beamlab.document.blocks import Block, Equation
 from beamlab.maths.expression import Expr, Root, Var, num, over, product, total
-from beamlab.maths.numbers import Num
+from beamlab.maths.numbers import Num, sign
 from beamlab.model.sections.geometry import FIRST_MOMENT, Level, Part, Shape
 from beamlab.topics.stress.joints import Joint
 from beamlab.topics.stress.working.dimensions import centre_sum, height_sum
-from beamlab.topics.stress.working.lines import Setting, chain
+from beamlab.topics.stress.working.lines import Setting, chain, signed
 from beamlab.topics.stress.working.properties import area_terms, difference_of_powers
 
 
@@ -19,15 +19,20 @@ def first_moment_name(value: Num | None = None) -> Expr:
     return Var("A", value=value) * Var("y", value=1, bar=True)
 
 
-def level_line(setting: Setting, y: Num) -> Equation:
-    """Where a joint or a change of width is."""
-    shape = setting.shape
-    height = over(shape.depth, 2)
-    if shape.bands:
-        height = height_sum(shape, shape.centroid - y)
-    return chain(
-        Var(setting.depthwise, value=y), num(shape.centroid) - height, y, unit=shape.unit()
-    )
+def level_lines(setting: Setting, y: Num) -> Iterator[Equation]:
+    """Where a joint, a change of width or a triangle's middle is, unless that is known."""
+    shape, name = setting.shape, Var(setting.depthwise, value=y)
+    if not shape.parts:
+        return
+    height = shape.centroid - y
+    if any(band.bottom == height for band in shape.bands[1:]):
+        terms = height_sum(shape, height)
+    elif shape.kind == "triangle" and 2 * height == shape.depth:
+        terms = over(shape.depth, 2)
+    else:
+        return
+    if y and setting.is_new(name):
+        yield chain(name, num(shape.centroid) - terms, y, unit=shape.unit())
 
 
 def first_moment_lines(shape: Shape, joint: Joint) -> Iterator[Block]:
@@ -46,13 +51,12 @@ def first_moment_lines(shape: Shape, joint: Joint) -> Iterator[Block]:
 
 
 def _whole_parts(shape: Shape, pieces: Sequence[Part]) -> Expr:
-    way = 1 if sum(piece.area * (piece.centroid - shape.centroid) for piece in pieces) >= 0 else -1
+    way = sign(sum(piece.area * (piece.centroid - shape.centroid) for piece in pieces))
     terms = []
     for piece in pieces:
         arm = num(way * (piece.centroid - shape.centroid))
         if piece not in shape.transformed_parts:
-            arm = centre_sum(shape, piece) - shape.centroid
-            arm = arm if way > 0 else -arm
+            arm = signed(way, centre_sum(shape, piece) - shape.centroid)
         terms.append(product(area_terms(piece), arm))
     return total(terms)
 
@@ -102,8 +106,8 @@ def _chords(shape: Shape, y: Num, sides: list[Expr]) -> Iterator[Block]:
             law = Root(diameter**2 - 4 * Var("y", value=y) ** 2)
             numbers = Root(num(part.width) ** 2 - product(4, num(abs(y)) ** 2))
             yield chain(name, law, numbers, chord, unit=shape.unit(), note="a chord")
-            laws.append(name**3 if part.sign > 0 else -(name**3))
-            cubes.append(num(chord) ** 3 if part.sign > 0 else -(num(chord) ** 3))
+            laws.append(signed(part.sign, name**3))
+            cubes.append(signed(part.sign, num(chord) ** 3))
     sides += (over(total(laws), 12), over(total(cubes), 12))
 
 

@@ -7,12 +7,13 @@ from beamlab.document.blocks import Equation, phrase
 from beamlab.maths.expression import Expr, Operand, Var, given, num, product, quantity
 from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import Constituent, Fibre, Shape
-from beamlab.model.units import FORCE, MOMENT, Dimension
+from beamlab.model.units import FORCE, MOMENT
 from beamlab.topics.stress.places import where_in_section
 from beamlab.topics.stress.solver import Cut, Stressed, Worst
 from beamlab.working.context import Sheet
 
 PI = Var("π", value=math.pi)
+DIMENSIONS = {"moment": MOMENT, "shear": FORCE, "axial": FORCE}
 _SUBSCRIPT = re.compile("[a-z]{3,10}")
 _GREATEST = {"tension": ("σ", "t"), "compression": ("σ", "c"), "shear": ("τ", "max")}
 
@@ -25,6 +26,11 @@ def chain(*sides: Operand, unit: str = "", note: str = "") -> Equation:
     elif len(nodes) > 1 and str(nodes[-2]) == str(nodes[-1]):
         del nodes[-2]
     return Equation(*nodes, unit=unit, note=note)
+
+
+def signed(way: Num, term: Expr) -> Expr:
+    """A term, with a minus sign before it if `way` is negative."""
+    return -term if way < 0 else term
 
 
 def factor_of(factor: Num) -> Expr:
@@ -63,7 +69,7 @@ class Setting:
         }
         # Where a beam deflects, y is taken.
         self.depthwise = "c" if sheet and sheet.beam.rigidity else "y"
-        self._converted: set[str] = set()
+        self._found: set[str] = set()
         self._places: list[Num] = []
 
     def general(self, force: str, value: Num = math.nan) -> Var:
@@ -73,7 +79,7 @@ class Setting:
 
     def name(self, force: str, cut: Cut) -> Var:
         """That force at a cut, in the section's units, as the diagrams' steps have named it."""
-        value = getattr(cut, force) * self.stresses.factor(_dimension(force))
+        value = getattr(cut, force) * self.stresses.factor(DIMENSIONS[force])
         if self.sheet is None:
             return self.general(force, value)
         symbol, letter = self._symbols[force], self.sheet.letter(cut.x)
@@ -97,15 +103,23 @@ class Setting:
         greatest = self.sheet.greatest_moments if self.sheet else {}
         return next((tag for tag, found in greatest.items() if found.value == cut.moment), "")
 
+    def is_new(self, name: Var) -> bool:
+        """Whether a value has yet to be worked out, as it is then taken to be."""
+        key = f"{name} {name.value}"
+        is_new = key not in self._found
+        self._found.add(key)
+        return is_new
+
     def converted(self, force: str, cut: Cut) -> list[Equation]:
         """The line that brings a force into the section's units, unless one has done so."""
-        stresses, dimension, name = self.stresses, _dimension(force), self.name(force, cut)
+        stresses, dimension, name = self.stresses, DIMENSIONS[force], self.name(force, cut)
         factor, unit = stresses.factor(dimension), stresses.section_unit(dimension)
-        if not name.value or (key := f"{name} {name.value}") in self._converted:
+        if not name.value or not self.is_new(name):
             return []
-        self._converted.add(key)
+        if factor == 1 and self.sheet is None:
+            return []
         if factor == 1:
-            return [Equation(name, name.value, unit=unit)] if self.sheet else []
+            return [Equation(name, name.value, unit=unit)]
         note = phrase(
             "1 {given} is {factor} {unit}",
             given=stresses.units.label(dimension),
@@ -139,10 +153,10 @@ class Setting:
 
     def reach(self, fibre: Fibre) -> Var:
         """The distance from the neutral axis to an outer fibre."""
-        face = "outer" if self.shape.is_symmetrical else fibre.face
-        if self.shape.is_composite and self.shape.is_symmetrical:
-            face = ""
-        return Var(self.depthwise, subscript(self.shape, fibre.material, face), abs(fibre.y))
+        below = subscript(self.shape, fibre.material, fibre.face)
+        if self.shape.is_symmetrical:
+            below = subscript(self.shape, fibre.material) or "outer"
+        return Var(self.depthwise, below, abs(fibre.y))
 
     def modulus(self, face: str) -> Var:
         """Z, or Z_top or Z_bottom where the two differ."""
@@ -152,7 +166,3 @@ class Setting:
         """σ_t, σ_c or τ_max, each of which is a size."""
         base, below = _GREATEST[kind]
         return Var(base, subscript(self.shape, worst.material, below), worst.value)
-
-
-def _dimension(force: str) -> Dimension:
-    return MOMENT if force == "moment" else FORCE

@@ -1,6 +1,6 @@
 """The whole working for a section that is looked at by itself."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from beamlab.document.blocks import (
     Cell,
@@ -17,7 +17,6 @@ from beamlab.errors import BeamError
 from beamlab.maths.expression import given
 from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import Constituent
-from beamlab.model.units import FORCE, MOMENT
 from beamlab.topics.stress.element import Element
 from beamlab.topics.stress.joints import Joint, level_joints
 from beamlab.topics.stress.places import where_in_section
@@ -33,7 +32,7 @@ from beamlab.topics.stress.questions import (
 from beamlab.topics.stress.solver import LoneStresses
 from beamlab.topics.stress.working.beam import NO_BENDING, NO_SHEAR, NO_WIDTHS, bending_kinds
 from beamlab.topics.stress.working.bending import bending_step
-from beamlab.topics.stress.working.lines import Setting
+from beamlab.topics.stress.working.lines import DIMENSIONS, Setting
 from beamlab.topics.stress.working.points import element_steps, layer_step, normal_step
 from beamlab.topics.stress.working.properties import Needs, section_steps
 from beamlab.topics.stress.working.shear import flow_step, shear_step, spacing_step
@@ -66,7 +65,7 @@ def lone_steps(
     if find is None:
         asked = list(_usual(stresses))
     else:
-        asked = [read_question(word, stresses, only) for word in find]
+        asked = _distinct([read_question(word, stresses, only) for word in find])
     names = [_wanted(setting, question) for question in asked] or ["its properties"]
     task = say("Find {names}.", names=listing(dict.fromkeys(names)))
     properties, steps = body(setting, stresses, asked)
@@ -87,19 +86,31 @@ def warning_sentences(stresses: LoneStresses) -> list[Words]:
     return [say("Warning: {warning}", warning=text) for text in stresses.warnings]
 
 
-def problem_step(setting: Setting, stresses: LoneStresses, task: Words) -> Step:
-    """The forces on the section, and what is to be found."""
+def forces_sentence(setting: Setting, stresses: LoneStresses) -> Words:
+    """What the section carries."""
     forces: list[Cell] = []
     for force, value in stresses.forces._asdict().items():
         if value:
-            unit = stresses.given_unit(MOMENT if force == "moment" else FORCE)
+            unit = stresses.given_unit(DIMENSIONS[force])
             positive, negative = _FORCES[force]
             amount = Equation(setting.general(force, value), given(value), unit=unit)
             forces.append(say(positive if value > 0 else negative, force=amount))
-    opening = say("The section is that of the next step.")
-    if forces:
-        opening = say("A section carries {forces}.", forces=listing(forces))
+    if not forces:
+        return say("A beam's cross-section is given.")
+    return say("A section carries {forces}.", forces=listing(forces))
+
+
+def problem_step(setting: Setting, stresses: LoneStresses, task: Words) -> Step:
+    """The forces on the section, and what is to be found."""
+    opening = forces_sentence(setting, stresses)
     return Step("The problem", [paragraph(opening, task), *warning_sentences(stresses)])
+
+
+def _distinct(asked: Sequence[Question]) -> list[Question]:
+    """The questions, less those that are answered on the way to a principal stress."""
+    levels = [question.level for question in asked if isinstance(question, Element)]
+    passed = [*map(ShearAt, levels), *(NormalAt(level.y, [level.material]) for level in levels)]
+    return [question for question in asked if question not in passed]
 
 
 def _usual(stresses: LoneStresses) -> Iterator[Question]:
@@ -158,7 +169,7 @@ def body(
 
 
 def _at_places(
-    setting: Setting, stresses: LoneStresses, asked: Iterable[Question]
+    setting: Setting, stresses: LoneStresses, asked: Sequence[Question]
 ) -> Iterator[Step]:
     cut, joints = stresses.cut, list[Joint]()
     for question in asked:

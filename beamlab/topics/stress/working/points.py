@@ -11,9 +11,9 @@ from beamlab.topics.stress.joints import joint_at
 from beamlab.topics.stress.places import where_in_section
 from beamlab.topics.stress.solver import SENSES, Cut, Profile
 from beamlab.topics.stress.working.bending import normal_line, units_sentence
-from beamlab.topics.stress.working.first_moments import first_moment_lines, level_line
+from beamlab.topics.stress.working.first_moments import first_moment_lines, level_lines
 from beamlab.topics.stress.working.lines import Setting, chain, subscript
-from beamlab.topics.stress.working.shear import area_figure, is_edge, shear_law, shear_lines
+from beamlab.topics.stress.working.shear import area_figure, shear_law, shear_lines
 from beamlab.working.context import by_sign
 
 _ANGLE = "°"
@@ -26,8 +26,7 @@ def normal_step(setting: Setting, cut: Cut, y: Num, materials: Sequence[Constitu
     opening = paragraph(say(template, y=Var("y")), units_sentence(setting))
     step = Step("Find the bending stress at that level", [opening], ["bending-stress"])
     step.add(*setting.converted("moment", cut), *setting.converted("axial", cut))
-    if y and is_edge(shape, y):
-        step.add(level_line(setting, y))
+    step.add(*level_lines(setting, y))
     for material in materials:
         name = Var("σ", subscript(shape, material), cut.normal_stress(y, material))
         step.add(normal_line(setting, cut, y, material, name))
@@ -50,8 +49,7 @@ def layer_step(setting: Setting, cut: Cut, level: Level) -> Step:
         step.add(no_shear(cut, answer))
         return step
     step.add(shear_law(setting), *setting.converted("shear", cut))
-    if level.y and is_edge(shape, level.y):
-        step.add(level_line(setting, level.y))
+    step.add(*level_lines(setting, level.y))
     joint = joint_at(shape, level.y)
     step.add(area_figure(shape, joint), *first_moment_lines(shape, joint))
     step.add(*shear_lines(setting, cut, level))

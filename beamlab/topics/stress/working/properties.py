@@ -12,13 +12,21 @@ from beamlab.document.blocks import (
     Grid,
     Result,
     Step,
+    Words,
     listing,
     paragraph,
     phrase,
     say,
 )
 from beamlab.maths.expression import Expr, Var, given, num, over, product, total
-from beamlab.model.sections.geometry import AREA, FIRST_MOMENT, SECOND_MOMENT, Part, Shape
+from beamlab.model.sections.geometry import (
+    AREA,
+    FIRST_MOMENT,
+    SECOND_MOMENT,
+    Constituent,
+    Part,
+    Shape,
+)
 from beamlab.model.units import LENGTH, STRESS, Dimension
 from beamlab.topics.stress.figures import Dimensioned
 from beamlab.topics.stress.working.dimensions import (
@@ -27,9 +35,10 @@ from beamlab.topics.stress.working.dimensions import (
     height_sum,
     inner_sizes,
 )
-from beamlab.topics.stress.working.lines import PI, Setting, chain, ratio_name, subscript
+from beamlab.topics.stress.working.lines import PI, Setting, chain, ratio_name, signed, subscript
 
 _FOCUS = ["section"]
+_DIVISORS = {"rectangle": 12, "triangle": 36}
 _SOFTEST_PASCALS = 2 * 10**9
 _B, _D, _A, _H, _E = Var("b"), Var("d"), Var("A"), Var("h"), Var("e")
 
@@ -54,7 +63,8 @@ def section_steps(setting: Setting, needs: Needs) -> Iterator[Step]:
     if shape.is_composite:
         yield Step("Transform the section", [*opening, *_transformation(setting)], _FOCUS)
         opening = []
-    opening += inner_sizes(shape) if shape.parts else ()
+    if shape.parts:
+        opening += inner_sizes(shape)
     title = "Find the properties of the section"
     if len(shape.parts) > 1 and shape.bands and not is_mirrored(shape):
         yield Step("Find the centroid of the section", [*opening, *_centroid(shape)], _FOCUS)
@@ -94,21 +104,33 @@ def area_terms(part: Part) -> Expr:
     box = product(part.width, part.depth)
     if part.form == "triangle":
         return over(box, 2)
-    return box if part.sign > 0 else -box
+    return signed(part.sign, box)
 
 
-def _transformation(setting: Setting) -> Iterator[Block]:
-    shape, reference = setting.shape, setting.shape.reference
+def material_sentences(setting: Setting) -> Iterator[Words]:
+    """Which parts are of each material, and its E; nothing for a section of one."""
+    shape = setting.shape
+    if not shape.is_composite:
+        return
     unit = setting.stresses.unit if _are_moduli(shape) else ""
-    names = {m: Var("E", subscript(shape, m), m.modulus) for m in shape.materials}
-    for material, name in names.items():
+    for material in shape.materials:
         parts = (part.name for part in shape.parts if part.material == material and part.sign > 0)
         yield say(
             "The {material}, with {modulus}, makes {parts}.",
             material=material.name,
-            modulus=Equation(name, given(material.modulus), unit=unit),
+            modulus=Equation(_modulus_name(shape, material), given(material.modulus), unit=unit),
             parts=listing(parts),
         )
+
+
+def _modulus_name(shape: Shape, material: Constituent) -> Var:
+    return Var("E", subscript(shape, material), material.modulus)
+
+
+def _transformation(setting: Setting) -> Iterator[Block]:
+    shape, reference = setting.shape, setting.shape.reference
+    names = {material: _modulus_name(shape, material) for material in shape.materials}
+    yield paragraph(*material_sentences(setting))
     yield paragraph(
         "The parts bend together, so at any level they have the same strain.",
         say(
@@ -128,13 +150,15 @@ def _transformation(setting: Setting) -> Iterator[Block]:
             numbers = product(part.material.ratio, part.width)
             name = Var("b", str(number), width)
             yield chain(name, numbers, width, unit=shape.unit(), note=part.name)
-    caption = phrase("The transformed section, all of {material}.", material=reference.name)
+    caption = phrase(
+        "The transformed section, all of {material}. Not to scale.", material=reference.name
+    )
     yield Figure(Dimensioned(shape, is_transformed=True), caption)
 
 
 def _are_moduli(shape: Shape) -> bool:
     """Whether the parts' values of E are real ones, and not ratios such as 1 and 20."""
-    stiffest = max(material.modulus for material in shape.materials)
+    stiffest = max(material.modulus or 0 for material in shape.materials)
     return bool(stiffest * shape.reader.units.size(STRESS) > _SOFTEST_PASCALS)
 
 
@@ -176,9 +200,7 @@ def _from_table(setting: Setting) -> Iterator[Block]:
 
 
 def _own_inertia(part: Part) -> Expr:
-    divisor = 36 if part.form == "triangle" else 12
-    cube = over(product(part.width, num(part.depth) ** 3), divisor)
-    return cube if part.sign > 0 else -cube
+    return signed(part.sign, over(product(part.width, num(part.depth) ** 3), _DIVISORS[part.form]))
 
 
 def _centred(shape: Shape) -> Iterator[Block]:
@@ -186,7 +208,7 @@ def _centred(shape: Shape) -> Iterator[Block]:
     parts, sides = shape.transformed_parts, []
     if len(parts) == 1:
         b, d = Var("b", value=parts[0].width), Var("d", value=parts[0].depth)
-        sides.append(over(b * d**3, 36 if shape.kind == "triangle" else 12))
+        sides.append(over(b * d**3, _DIVISORS[parts[0].form]))
     else:
         template = "Each rectangle is centred on that axis, so it gives {own}."
         yield paragraph(say(template, own=over(_B * _D**3, 12)), _holes(shape))
@@ -268,7 +290,7 @@ def _offset_sum(shape: Shape, part: Part) -> Expr:
         lower = part._replace(bottom=min(part.bottom, shape.depth - part.top))
         return total([shape.centroid, -height_sum(shape, lower.bottom), -over(part.depth, 2)])
     high, low = max(part.centroid, shape.centroid), min(part.centroid, shape.centroid)
-    return num(high) - low
+    return num(high) - num(low)
 
 
 def _parallel_axes(shape: Shape) -> list[Block | str]:

@@ -15,7 +15,6 @@ from beamlab.document.blocks import (
     say,
 )
 from beamlab.maths.expression import Var, given, over, product, put_in
-from beamlab.maths.numbers import Num
 from beamlab.model.sections.geometry import Level, Shape
 from beamlab.model.units import FORCE, INTENSITY
 from beamlab.topics.stress.figures import AreaBeyond
@@ -25,10 +24,17 @@ from beamlab.topics.stress.solver import Cut, Profile, shear_peak
 from beamlab.topics.stress.working.first_moments import (
     first_moment_lines,
     first_moment_name,
-    level_line,
+    level_lines,
     width_lines,
 )
-from beamlab.topics.stress.working.lines import Setting, chain, factor_of, ratio_name, subscript
+from beamlab.topics.stress.working.lines import (
+    Setting,
+    chain,
+    factor_of,
+    ratio_name,
+    signed,
+    subscript,
+)
 from beamlab.topics.stress.working.properties import inertia_name, is_mirrored
 
 _MOST_LEVELS = 9
@@ -98,8 +104,7 @@ def _at_level(setting: Setting, cut: Cut, levels: Sequence[Level]) -> Iterator[B
         yield "At the level of the centroid:"
     else:
         yield "Where the width changes, the stress jumps."
-    if y:
-        yield level_line(setting, y)
+    yield from level_lines(setting, y)
     if any(level == shear_peak(shape, level.material) for level in levels):
         yield area_figure(shape, joint_at(shape, y))
     yield from first_moment_lines(shape, joint_at(shape, y))
@@ -137,11 +142,6 @@ def _joint_name(setting: Setting, joint: Joint) -> str:
     return phrase("at {y} = {level}", y=setting.depthwise, level=setting.length(joint.y))
 
 
-def is_edge(shape: Shape, y: Num) -> bool:
-    """Whether parts meet at a level, whose y must then be worked out."""
-    return any(shape.centroid - band.bottom == y for band in shape.bands[1:])
-
-
 def flow_step(setting: Setting, cut: Cut, joint: Joint) -> Step:
     """q = VAȳ/I in one joint."""
     shape, force = setting.shape, setting.name("shear", cut)
@@ -152,8 +152,8 @@ def flow_step(setting: Setting, cut: Cut, joint: Joint) -> Step:
     )
     opening = say(template, law=law, moment=first_moment_name())
     step = Step("Find the shear flow", [opening, *setting.converted("shear", cut)], ["shear-flow"])
-    if joint.y and is_edge(shape, joint.y):
-        step.add(level_line(setting, joint.y))
+    if joint.y is not None:
+        step.add(*level_lines(setting, joint.y))
     flow, unit = cut.flow(joint.first_moment), setting.stresses.section_unit(INTENSITY)
     name = Var("q", value=flow)
     if joint.first_moment:
@@ -190,7 +190,7 @@ def spacing_step(setting: Setting, cut: Cut, joint: Joint, fasteners: Fasteners)
         law = over(fasteners.rows * strength, Var("q", value=flow))
         sum_ = over(product(fasteners.rows, strength.value), abs(flow))
     force = Equation(strength, numbers, strength.value, unit=stresses.section_unit(FORCE))
-    line = chain(name, law if flow > 0 else -law, sum_, spacing, unit=setting.shape.unit())
+    line = chain(name, signed(flow, law), sum_, spacing, unit=setting.shape.unit())
     opening = say(template, force=force, rows=fasteners.rows, s=Var("s"))
     answer = Equation(name, spacing, unit=setting.shape.unit())
     result = Result("Greatest spacing", answer, _joint_name(setting, joint))

@@ -1,17 +1,15 @@
-"""Paints a section in its materials, and writes notes beside it."""
+"""Paints a section with its seams, and writes notes beside it."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from beamlab.drawing.section_outline import EDGE, Placing, extent, outline
+from beamlab.drawing.section_outline import Placing, across, corners, outline
 from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened
 from beamlab.graphics.scene import SMALL_SIZE, Point, Style, text_width
 from beamlab.maths.expression import quantity
 from beamlab.maths.numbers import Num
-from beamlab.model.sections.geometry import Constituent, Part, Shape
+from beamlab.model.sections.geometry import Shape
 
-_COLOURS = ("axial", "shear", "deflection", "reaction")
-_SOFTEST, _STIFFER = 0.16, 0.55
 _LEADER, _SEAM = Style("muted", 0.8), Style("ink", 0.7)
 _ELBOW, _NOTE_GAP = 10, 5
 
@@ -21,41 +19,11 @@ def figures(shape: Shape, value: Num) -> str:
     return quantity(value).replace(".", shape.reader.decimal)
 
 
-def colour_of(material: Constituent) -> str:
-    """The colour that stands for one of several materials."""
-    return _COLOURS[material.number % len(_COLOURS)]
-
-
-def across(shape: Shape, placing: Placing, x: Num) -> float:
-    """The picture's x for a position across a section."""
-    return placing.middle + (float(x) - sum(extent(shape)) / 2) * placing.scale
-
-
-def corners(part: Part, origin: float, placing: Placing) -> list[Point]:
-    """A rectangle's closed outline, where a position of 0 is at `origin`."""
-    left, right = (origin + float(x) * placing.scale for x in (part.left, part.right))
-    top, bottom = placing.level(part.top), placing.level(part.bottom)
-    return [(left, bottom), (left, top), (right, top), (right, bottom), (left, bottom)]
-
-
-def paint_parts(canvas: Canvas, parts: Iterable[Part], origin: float, placing: Placing) -> None:
-    """Rectangles in the colours of their materials. In grey print, the stiffer are the darker."""
-    for part in parts:
-        opacity = _SOFTEST if part.material.ratio == 1 else _STIFFER
-        style = EDGE._replace(fill=colour_of(part.material), opacity=opacity)
-        if part.sign < 0:
-            style = EDGE._replace(fill="paper")
-        canvas.line(*corners(part, origin, placing), style=style)
-
-
-def paint_section(canvas: Canvas, shape: Shape, placing: Placing, seams: bool = False) -> None:
-    """A section, and with `seams` the lines between its rectangles."""
-    origin = across(shape, placing, 0)
-    if shape.is_composite:
-        paint_parts(canvas, shape.parts, origin, placing)
-        return
+def paint_seamed(canvas: Canvas, shape: Shape, placing: Placing) -> None:
+    """A section, with the lines between its rectangles."""
     outline(canvas, shape, placing)
-    if seams and shape.bands:
+    if shape.bands:
+        origin = across(shape, placing, 0)
         canvas.path([corners(part, origin, placing) for part in shape.parts], _SEAM)
 
 
@@ -90,9 +58,7 @@ def draw_notes(canvas: Canvas, notes: Iterable[Note], left: float, bottom: float
     for note, top in zip(ordered, tops, strict=True):
         level = top + LINE_HEIGHT / 2
         turn = (left, note.point[1])
-        canvas.line(
-            note.point, turn, (start - _ELBOW / 2, level), (start - 2, level), style=_LEADER
-        )
+        canvas.line(note.point, turn, (start - _ELBOW, level), (start - 5, level), style=_LEADER)
         canvas.circle(note.point, 1.6, Style("ink", 0.5, "ink"))
         for row, line in enumerate(note.lines):
             text = shortened(line, canvas.scene.width - start - 6, SMALL_SIZE)

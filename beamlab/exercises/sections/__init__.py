@@ -1,0 +1,1 @@
+"""Exercises on one section: built-up and composite sections, and principal stresses."""
