@@ -53,8 +53,10 @@ class Methods:
             menus.append(self._bending)
         return menus
 
-    def steps(self, analysis: Analysis, count: int | None = None) -> list[Step]:
-        """The working, or just its first `count` steps."""
+    def steps(
+        self, analysis: Analysis, count: int | None = None, *, staged: bool = False
+    ) -> list[Step]:
+        """The working, or just its first `count` steps. Stepping through it is `staged`."""
         supports = [point.letter for point in analysis.points if point.has("supports")]
         about = supports[-1] if supports and self._about_last.value else None
         method, origin = self._method.value, self._origin.value
@@ -65,5 +67,12 @@ class Methods:
         if deflection and DEFLECTION_METHODS.suits(sheet, self._bending.value):
             deflection = self._bending.value
         return steps_for(
-            analysis, method, origin, about, deflection, reactions=reactions, count=count
+            analysis,
+            method,
+            origin,
+            about,
+            deflection,
+            reactions=reactions,
+            count=count,
+            staged=staged,
         )

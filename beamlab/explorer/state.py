@@ -142,6 +142,9 @@ class Explorer(Live):
     def _keep(self) -> None:
         self._kept = None if self._kept else self.solution.analysis
 
+    def _revealed(self, analysis: Analysis) -> Showing:
+        return self._reveal.apply(self._methods.steps(analysis, staged=self._reveal.is_stepping))
+
     def _diagrams(self, analysis: Analysis, hidden: set[str]) -> list[str]:
         names = picture.diagrams_of(analysis, self._methods.with_deflection(analysis))
         if self._wants("hide", "steps") or self._reveal.is_stepping:
@@ -156,7 +159,7 @@ class Explorer(Live):
         self._showing = Showing((), set(), self._reveal.unticked)
         if self._reveal.is_stepping:
             # The later steps say what is still to be hidden.
-            self._showing = self._reveal.apply(self._methods.steps(analysis))
+            self._showing = self._revealed(analysis)
         stack = Stack(
             analysis.beam,
             analysis,
@@ -328,7 +331,7 @@ class Explorer(Live):
         """The picture at its usual size, what is hidden of it, and the working, as they show."""
         solution = self.solution
         analysis = solution.analysis
-        steps, _, hidden = self._reveal.apply(self._methods.steps(analysis))
+        steps, _, hidden = self._revealed(analysis)
         diagrams = self._diagrams(analysis, hidden)
         stack = Stack(
             analysis.beam, analysis, title=solution.beam.title, diagrams=diagrams, kept=self._kept

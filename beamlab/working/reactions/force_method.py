@@ -119,19 +119,20 @@ class _ForceMethod:
             j: analysis.unknowns[k] for j, k in zip(self.numbers, self.indices, strict=True)
         }
         self.focus = [f"reaction-{unknown.support}" for unknown in self.unknowns.values()]
-        self.letter, self.delta = (
-            free_letter(sheet, "m", "n"),
-            "f" if "y" in sheet.beam.reader.symbols else "δ",
-        )
+        self.letter, self.delta = free_letter(sheet, "m", "n"), "δ"
+        symbols, moment = sheet.beam.reader.symbols, sheet.convention.moment_symbol
+        self.loaded = Var(moment, "0")
+        if f"{moment}0" in symbols or f"{moment}_0" in symbols:
+            self.loaded = Var(moment, "loads")
+        if "y" in symbols:
+            # δ then stands for the deflection.
+            self.delta = "f"
         self.movement: dict[tuple[int, int], Num] = {}
 
     @cached_property
     def cases(self) -> list[Case]:
-        sheet, symbol = self.sheet, self.sheet.convention.moment_symbol
-        is_taken = any(name in sheet.beam.reader.symbols for name in (f"{symbol}0", f"{symbol}_0"))
-        cases = [
-            Case(self.release, real_loads(sheet), Var(symbol, "loads" if is_taken else "0"), "0")
-        ]
+        sheet = self.sheet
+        cases = [Case(self.release, real_loads(sheet), self.loaded, "0")]
         for j, unknown in self.unknowns.items():
             cause = single(sheet, unknown.action(self.ways[j]))
             cases.append(Case(self.release, cause, Var(self.letter, str(j)), str(j)))
@@ -183,13 +184,24 @@ class _ForceMethod:
             title = "Put a unit couple on the released beam at {points}"
         return Step(phrase(title, points=str(points)), lines, [self.focus[j - 1] for j in numbers])
 
+    def _virtual_work(self, i: str, j: str, first: Expr) -> Equation:
+        body = over(first * Var(self.letter, i), Var("EI"))
+        return Equation(Var(self.delta, i + j), Integral(body, Var("x")))
+
     def _law(self) -> Words:
-        first, second = Var(self.letter, "i"), Var(self.letter, "j")
-        law = Equation(Var(self.delta, "ij"), Integral(over(first * second, Var("EI")), Var("x")))
+        if len(self.numbers) == 1:
+            return say(
+                "By virtual work, in the direction of {name}, the loads move the release by "
+                "{loads}, and one unit of the redundant moves it by {unit}.",
+                name=self.sought[1].name,
+                loads=self._virtual_work("1", "0", self.loaded),
+                unit=self._virtual_work("1", "1", Var(self.letter, "1")),
+            )
         return say(
             "By virtual work, case j moves release i by {law}, in the direction of its redundant. "
-            "Case 0 is the loads.",
-            law=law,
+            "The order of i and j makes no difference. Case 0 is the loads, with {moment}.",
+            law=self._virtual_work("i", "j", Var(self.letter, "j")),
+            moment=self.loaded,
         )
 
     def _springs(self, i: int, j: int) -> list[Worked]:
@@ -219,7 +231,6 @@ class _ForceMethod:
         sheet, is_long = self.sheet, len(self.numbers) > _MOST_IN_LINES
         remarks = paragraph(
             self._law(),
-            len(self.numbers) > 1 and "The order of i and j makes no difference.",
             not sheet.analysis.has_deflection
             and "EI is not given, but these reactions do not depend on it, so take it as 1.",
             any(unknown.restraint.stiffness for unknown in self.release.unknowns)
@@ -238,10 +249,9 @@ class _ForceMethod:
                 chain = added_up(parts, self._springs(i, j), lines)
             self.movement[i, j] = self.movement[j, i] = chain.value
             lines.append(chain.line(self._name(i, j, chain.value)))
-        table = (
-            [Grid(["For", "Limits", "Product of the moments", "Integral"], rows)] if rows else []
-        )
-        blocks = [remarks, *self.flexure.lines(), *table, *lines]
+        if rows:
+            lines.insert(0, Grid(["For", "Limits", "Product of the moments", "Integral"], rows))
+        blocks = [remarks, *self.flexure.lines(), *lines]
         return Step("Find the movements of the released beam", blocks, ["beam"])
 
     def _carried(self, i: int) -> Worked:
@@ -319,17 +329,20 @@ class _ForceMethod:
 
     def _compatibility(self) -> Iterator[Block]:
         settles = any(self._carried(i).value for i in self.numbers)
-        moves: list[Expr] = [Var(self.delta, "i0")]
+        i = "1" if len(self.numbers) == 1 else "i"
+        moves: list[Expr] = [Var(self.delta, f"{i}0")]
         if settles:
-            moves.append(Var(self.delta, "is"))
-        moves += [Var(self.delta, f"i{j}") * self.sought[j].name for j in self.numbers]
-        yield say("The movements at each release must add up to what its support allows:")
-        yield Equation(total(moves), Var("Δ", "i"))
+            moves.append(Var(self.delta, f"{i}s"))
+        moves += [Var(self.delta, f"{i}{j}") * self.sought[j].name for j in self.numbers]
+        yield say("The movements at a release must add up to what its support allows:")
+        yield Equation(total(moves), Var("Δ", i))
+        if not self.flexure.is_tapered:
+            yield say("Put in the numbers, with each term times {EI}.", EI=self.flexure.name)
         if settles:
             yield say(
                 "The supports that were not released settle, and carry the beam with them. That "
-                "movement, {settled}, is unit case i's upward reactions times their settlements.",
-                settled=Var(self.delta, "is"),
+                "movement, {settled}, is the unit's upward reactions times their settlements.",
+                settled=Var(self.delta, f"{i}s"),
             )
 
     def _stated(self, name: Var, working: Expr) -> Equation:

@@ -21,7 +21,7 @@ from beamlab.solver.figures.bending import Diagram, Loaded
 from beamlab.solver.piecewise import Piecewise, piece
 from beamlab.working.bending.acting import Acting, Point, loads_on
 from beamlab.working.bending.flexure import Flexure
-from beamlab.working.bending.places import bends_symmetrically, free_letter, general
+from beamlab.working.bending.places import bends_symmetrically, free_letter, general, heading_from
 from beamlab.working.bending.released import bending_indices
 from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.context import Sheet, sense_of_moment
@@ -233,6 +233,7 @@ class _ThreeMoment:
             settles and say("Here {sinks} is how far a support settles.", sinks=Var("Δ")),
             any(support.TYPE == "fixed" for support in self.supports)
             and "A built-in end acts as if there were a span of no length beyond it.",
+            bool(self.couples) and "A couple at a support counts with the span on its right.",
             self.is_symmetrical and "By symmetry, only the left-hand half needs its equations.",
         )
         if remarks.parts:
@@ -246,7 +247,7 @@ class _ThreeMoment:
         for index, left in ((0, True), (len(self.spans), False)):
             if index not in self.joints and self.twins[index] == index:
                 x, name = self.supports[index].at, self.moments[index]
-                beyond = self.loads.part(x, "right" if left else "left", left=left)
+                beyond = self.loads.part(x, heading_from(left=left).ahead, left=left)
                 moment = beyond.sagging(x, left=left)
                 name.value = moment.value
                 note = "from what is beyond it" if moment.value else "a simple end"
@@ -273,7 +274,7 @@ class _ThreeMoment:
                 right.append(6 * flexure.stiffened(number(own) - number(others)) / span.length)
         both = summed(lengths)
         coefficients[middle] = coefficients.get(middle, ZERO) + 2 * both.value
-        left.insert(1 if joint else 0, product(2, middle, both.shown))
+        left.insert(min(joint, 1), product(2, middle, both.shown))
         note = phrase("at {point}", point=middle.below)
         in_order = {name: coefficients[name] for name in self.moments if name in coefficients}
         row = Row(in_order, (summed(right) - summed(known)).value)
@@ -292,7 +293,8 @@ class _ThreeMoment:
         for name, twin in zip(self.moments, (self.moments[k] for k in self.twins), strict=True):
             if name is not twin:
                 name.value = twin.value
-                lines += [self._stated(name, twin)] if twin.value else []
+                if twin.value:
+                    lines.append(self._stated(name, twin))
         return Step("Write the three-moment equation at each support", lines, ["beam"])
 
     def reactions(self) -> Step:

@@ -68,3 +68,12 @@ def test_a_method_gives_way_while_it_does_not_suit():
     assert TITLES[0] not in user.page and "Release the redundant" in user.page
     user.use("Support A: Position (m)", "0")
     assert TITLES[0] in user.page
+
+
+def test_stepping_through_a_moment_distribution_releases_one_joint_at_a_time():
+    beam = bl.Beam(10, [bl.Fixed(0), bl.Roller(3), bl.Roller(7), bl.Fixed(10)], [bl.UDL(9, 0, 7)])
+    whole = len(bl.explain(beam, reactions="moment-distribution").steps)
+    user = User(bl.explore, beam, reactions="moment-distribution")
+    for _ in range(whole + 3):
+        user.use("Next step")
+    assert len(user.state.pane(None)) > whole
