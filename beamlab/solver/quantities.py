@@ -224,12 +224,11 @@ def _reaction(word: Word, analysis: Analysis) -> Quantity:
 
 
 def _stress(word: Word, analysis: Analysis) -> Quantity:
-    stress, kind = section_topic().results(analysis), word.kind.removeprefix("stress_")
-    kinds = ("tension", "compression") if kind == "max" else (kind,)
-    worst = max((getattr(stress, each)._exact[1] for each in kinds), key=lambda w: w.value)
+    kind = word.kind.removeprefix("stress_")
+    worst, unit = section_topic().greatest(analysis, kind)
     name = Var("τ" if kind == "shear" else "σ", _STRESS_MARKS[kind], worst.value)
     found = _plain(word, analysis, word.kind, name, STRESS, worst.x)
-    return replace(found, unit=stress.unit, side=worst.side, extreme="peak")
+    return replace(found, unit=unit, side=worst.side, extreme="peak")
 
 
 def _crossings(word: Word, analysis: Analysis) -> list[Num]:

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from beamlab.document.blocks import Step
     from beamlab.solver.quantities import Quantity
     from beamlab.topics.stress.results import Stress
+    from beamlab.topics.stress.solver import Worst
 
 
 class SectionTopic(Protocol):
@@ -17,6 +18,9 @@ class SectionTopic(Protocol):
 
     def results(self, analysis: Analysis) -> "Stress":
         """The object that users know as `solution.stress`."""
+
+    def greatest(self, analysis: Analysis, kind: str) -> "tuple[Worst, str]":
+        """The greatest "tension", "compression", "shear" or "max" exactly, and its unit."""
 
     def summary(self, analysis: Analysis) -> list[tuple[str, str]]:
         """The greatest stresses, each with its label."""

@@ -160,8 +160,9 @@ class _Writer:
             sentences.append(say(template, symbol=words.symbol(), range=span, order=order))
         if root and self.goal.moves_along:
             # Elsewhere, the greatest value may be in another place and have another formula.
-            template = "Work in letters, with {symbol} close to where the plot shows an answer."
-            sentences.append(say(template, symbol=words.symbol()))
+            template = "The plot shows an answer near {near}. Close to that, work in letters."
+            near = words.limit(Point(Fraction(f"{float(root.at):.2g}")))
+            sentences.append(say(template, near=near))
         return paragraph(*sentences)
 
     def _formulas(self, case: Case, root: Point | None) -> Iterator[Block | str]:

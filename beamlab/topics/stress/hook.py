@@ -14,7 +14,7 @@ from beamlab.topics.stress.cut import SectionStress
 from beamlab.topics.stress.peaks import material_of, stresses_of
 from beamlab.topics.stress.places import stress_summary
 from beamlab.topics.stress.results import Stress
-from beamlab.topics.stress.solver import Forces, LoneStresses, Stresses
+from beamlab.topics.stress.solver import Forces, LoneStresses, Stresses, Worst
 from beamlab.topics.stress.working.beam import needed_words, stress_steps
 from beamlab.topics.stress.working.lone import lone_steps
 from beamlab.working.explain import Options, Working, working_of
@@ -25,6 +25,10 @@ class StressTopic:
 
     def results(self, analysis: Analysis) -> Stress:
         return Stress(analysis)
+
+    def greatest(self, analysis: Analysis, kind: str) -> tuple[Worst, str]:
+        stresses = Stresses(analysis)
+        return stresses.worst(kind), stresses.unit
 
     def summary(self, analysis: Analysis) -> list[tuple[str, str]]:
         try:

@@ -113,7 +113,8 @@ class CutExplorer(Live):
             step.blocks = [block for block in step.blocks if not _is_on_show(block)]
         needs = Needs(area=self._stresses.has_axial, moduli=False)
         decimal = self._stresses.convention.decimal
-        return [with_decimal(step, decimal) for step in (*section_steps(setting, needs), *steps)]
+        # The properties never change, so they go under the steps that follow the point.
+        return [with_decimal(step, decimal) for step in (*steps, *section_steps(setting, needs))]
 
     def dragged(self, drag: Drag) -> None:
         if drag.is_new:
@@ -125,7 +126,7 @@ class CutExplorer(Live):
         return to_svg(self._scene(self.screen.width), live=True)
 
     def pane(self, count: int | None) -> Sequence[Piece]:
-        return [Shown(step, number) for number, step in enumerate(self._steps(), 1)]
+        return [Shown(step) for step in self._steps()]
 
     def warnings(self) -> Sequence[str]:
         return self._stresses.warnings
