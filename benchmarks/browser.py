@@ -70,17 +70,42 @@ WATCH = """() => {
 }"""
 OURS = (".bl-slider [type=range]", [".bl-picture", ".bl-pieces"])
 THEIRS = (".bare .noUi-handle", [".bare-label"])
+BY_METHOD = "import beamlab as bl\nbl.explore(bl.examples['three-spans'], {keyword}={method!r})"
+# For each keyword, the usual method and then the others, with words from the title of a main step.
+METHODS = {
+    "reactions": {
+        "three-moment": "load terms",
+        "moment-distribution": "Distribute the moments",
+        "slope-deflection": "fixed-end moments",
+        "superposition": "Release the beam",
+    },
+    "deflection": {
+        "integration": "deflection",
+        "superposition": "deflection",
+        "moment-area": "into shapes",
+        "conjugate-beam": "conjugate beam",
+        "virtual-work": "deflection",
+    },
+}
+TO_STEP = """(words) => {
+    const steps = [...document.querySelectorAll(".bl-pieces .bl-step")];
+    steps.find((step) => step.firstElementChild.textContent.includes(words)).scrollIntoView();
+}"""
 LIVE = ".bl-root[data-live]"
 
 
-def _latency(page: Any, bare_page: Any) -> tuple[float, float]:
+def _latency(
+    page: Any, bare_page: Any, other: tuple[str, list[str]] = THEIRS, turns: int = 40
+) -> tuple[float, float]:
     ours, bare = [], []
     # Short turns, because a shared machine changes speed every few seconds.
-    for _ in range(40):
+    for _ in range(turns):
         ours += page.evaluate(PRESSES, [*OURS, 6, 60])
         # Until the rest of the working has come, which would otherwise slow the bare slider.
         time.sleep(0.4)
-        bare += bare_page.evaluate(PRESSES, [*THEIRS, 6, 60])
+        bare += bare_page.evaluate(PRESSES, [*other, 6, 60])
+        if other is OURS:
+            time.sleep(0.4)
     return statistics.median(ours), statistics.median(bare)
 
 
@@ -125,6 +150,32 @@ def _memory(page: Any, server: Server) -> tuple[float, float, int]:
     return newest.memory_info().rss / 1e6, heap["usedSize"] / 1e6, nodes["nodes"]
 
 
+def _showing(server: Server, browser: Any, keyword: str, method: str) -> Any:
+    """A page whose working is scrolled to a main step of a method."""
+    page = server.open(browser, [BY_METHOD.format(keyword=keyword, method=method)])
+    time.sleep(2)
+    page.evaluate(TO_STEP, METHODS[keyword][method])
+    to_top(page)
+    time.sleep(1)
+    return page
+
+
+def _method_rows(server: Server, browser: Any) -> Iterator[tuple[str, str, str]]:
+    for keyword, (usual, *others) in METHODS.items():
+        for method in others:
+            # Both are new, since a page gets quicker as its scripts warm up.
+            pages = [_showing(server, browser, keyword, each) for each in (method, usual)]
+            ours, base = _latency(*pages, other=OURS, turns=10)
+            yield (
+                f'Slider to painted frame, three spans, `{keyword}="{method}"` in view',
+                f"{ours:.0f} ms; {usual} {base:.0f} ms",
+                f"{ours / base:.2f}×",
+            )
+            for page in pages:
+                page.context.close()
+            server.stop_kernels()
+
+
 def rows(moves: int) -> Iterator[tuple[str, str, str]]:
     """Each measure, the figures, and the ratio. `moves` is the length of the memory run."""
     # As pip does when it installs: otherwise a checkout may be compiled at every import.
@@ -134,6 +185,7 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
         launch_chromium() as browser,
         Server(folder) as server,
     ):
+        yield from _method_rows(server, browser)
         for name, what in (("three-spans", ", three spans"), ("simple-mixed", "")):
             # A new one each time, since a page gets quicker as its scripts warm up.
             bare_page = server.open(browser, [BARE], wait=THEIRS[0])

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from beamlab.document.blocks import phrase
+from beamlab.exercises.methods.mistakes import METHOD_MISTAKES
 from beamlab.exercises.questions import Question
 from beamlab.maths.numbers import Num
 
@@ -161,6 +162,7 @@ MISTAKES: Mapping[str, str] = {
         "That is the value with the train in another position. Try each axle in turn at the peak "
         "of the influence line."
     ),
+    **METHOD_MISTAKES,
 }
 _ORDER = {name: place for place, name in enumerate(MISTAKES)}
 _MOST_TOLD = 3

@@ -8,7 +8,7 @@ list here, since a resume code holds places in it.
 from collections.abc import Callable, Mapping
 
 from beamlab.errors import BeamError, choose, plain_key, quoted
-from beamlab.exercises.recipes import diagrams, moving, sections, stresses
+from beamlab.exercises.recipes import diagrams, methods, moving, sections, stresses
 from beamlab.exercises.recipes.order import Deal, Order, read_topic_units
 from beamlab.exercises.seeded import read_seed
 from beamlab.model.conventions import read_convention
@@ -31,6 +31,12 @@ _DEALERS: Mapping[str, Callable[[Order], Deal]] = {
     "influence-lines": moving.influence_lines,
     "built-up-sections": sections.built_up,
     "principal-stress": sections.principal_stress,
+    "moment-distribution": methods.moment_distribution,
+    "slope-deflection": methods.slope_deflection,
+    "moment-area": methods.moment_area,
+    "conjugate-beam": methods.conjugate_beam,
+    "virtual-work": methods.virtual_work,
+    "superposition": methods.superposition,
 }
 TOPICS = tuple(_DEALERS)
 _OTHER_NAMES = {

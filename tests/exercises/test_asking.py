@@ -134,7 +134,9 @@ def test_a_problem_in_us_units_is_the_same_kind_and_does_not_warn(topic):
 def test_half_worked_leaves_the_rest_to_do(topic):
     whole, half = (bl.Exercise.random(topic, seed=2, worked=share) for share in (0, 0.5))
     assert set(half.questions) < set(whole.questions) and half.questions
-    shown = {str(line.sides[0]) for step in half.lead_in.steps for line in step.equations}
+    lines = [line for step in half.lead_in.steps for line in step.equations]
+    # A slope-deflection equation names an end moment, but leaves it to be found.
+    shown = {str(line.sides[0]) for line in lines if not line.sides[-1].is_named}
     assert not shown & {str(question.target.name) for question in half.questions.values()}
     assert "Now finish it" in half._repr_markdown_()
     with pytest.raises(bl.BeamError, match="worked already"):

@@ -15,6 +15,7 @@ from beamlab.graphics.scene import Label
 from beamlab.maths.expression import num
 
 KINDS = list(product(TOPICS, LEVELS))
+BY_HAND = TOPICS[TOPICS.index("moment-distribution") : TOPICS.index("superposition") + 1]
 LOADS = [bl.UDL(4, start=0, end=1.5), bl.UDL(2, start=3, end=6), bl.PointLoad(5, at=4.5)]
 MIXED = bl.Beam.simply_supported(6, LOADS)
 
@@ -93,8 +94,10 @@ def test_each_problem_is_tidy_and_shows_its_topic(topic, level):
             "influence-lines",
             "built-up-sections",
             "principal-stress",
+            "conjugate-beam",
+            "virtual-work",
         )
-        if topic not in ("inclined", "indeterminate"):
+        if topic not in ("inclined", "indeterminate", *BY_HAND):
             assert all((4 * r.vertical).is_integer() for r in solution.reactions.values())
         assert {
             "cantilever": len(beam.supports) == 1,
@@ -110,6 +113,12 @@ def test_each_problem_is_tidy_and_shows_its_topic(topic, level):
             "shear-and-moment": re.fullmatch(r"R_A R_B V(\(.+\)) M\1", keys),
             "load-shear-moment": "area" in str(exercise.working()),
             "shear-stress": keys.endswith("V_max stress_shear"),
+            "moment-distribution": "DF_BA" in keys and "CO_" in keys,
+            "slope-deflection": "theta_B" in keys and ("psi_AB" in keys) == (level == 3),
+            "moment-area": "centroid_1" in keys,
+            "conjugate-beam": "centroid_2" in keys,
+            "virtual-work": "unit_moment" in keys and "integral_" in keys,
+            "superposition": "EI_delta_2" in keys,
             "influence-lines": "ordinate_C" in keys and "_max" in keys,
             "built-up-sections": "spacing" in keys or "stress_max(steel)" in keys,
             "principal-stress": "major" in keys,

@@ -94,7 +94,7 @@ def readings(text: str, target: Target, symbols: Collection[str], decimal: str) 
     if target.per_rigidity:
         text = re.sub(rf"/\s*(?:\((?:{_E_TIMES_I})\)|{_E_TIMES_I})", "", text)
         text = re.sub(rf"(/.*)(?:{_E_TIMES_I})", r"\1(1)", text)
-    elif target.kind == "slope":
+    elif target.kind in ("slope", "rotation", "chord-rotation"):
         text = _rewritten(text, _ANGLE_UNITS)
     for symbol in symbols:
         text = _respelled(text, symbol, symbols)

@@ -68,11 +68,18 @@ class Order(NamedTuple):
                 supports=[support.converted(convert, "") for support in beam.supports],
                 loads=[load.converted(convert, "") for load in beam.loads],
                 points={letter: self.scaled(x, LENGTH) for letter, x in beam.points.items()},
-                EI=beam.EI and self.scaled(beam.EI, RIGIDITY),
+                EI=self._rigidity(beam.EI),
             )
         if self.convention != PRESETS["default"]:
             beam = beam.replace(convention=self.convention)
         return beam
+
+    def _rigidity(self, given: Value) -> Value:
+        """EI, which may be none, one value, or a value for each stretch."""
+        if not isinstance(given, tuple):
+            return given and self.scaled(given, RIGIDITY)
+        dimensions = {"start": LENGTH, "end": LENGTH, "value": RIGIDITY}
+        return [{k: self.scaled(v, dimensions[k]) for k, v in each.items()} for each in given]
 
     def force(self, kilonewtons: int) -> Value:
         """What stands for a force in kN."""

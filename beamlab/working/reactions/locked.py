@@ -30,13 +30,13 @@ def rotation_letter(sheet: Sheet) -> str:
 class Locked:
     """The beam's `skeleton`, and its loads as `fixed` end moments and `couples` on the joints.
 
-    Of a symmetrical beam only the left-hand half is worked, unless it is wanted `whole`.
+    Of a symmetrical beam only the left-hand half is worked.
     """
 
-    def __init__(self, sheet: Sheet, *, whole: bool = False) -> None:
+    def __init__(self, sheet: Sheet) -> None:
         self.sheet, self.loads = sheet, loads_on(sheet)
         self.spans = rows_of_spans.spans_of(self.loads)
-        self.is_halved = not whole and rows_of_spans.is_worked_by_halves(self.loads)
+        self.is_halved = rows_of_spans.is_worked_by_halves(self.loads)
         convention = sheet.convention
         taken = {convention.shear_symbol, convention.moment_symbol, convention.axial_symbol}
         taken |= set(sheet.beam.reader.symbols)

@@ -154,10 +154,12 @@ class _Shares:
         near = turning.tidied() / span.length
         far = span.loads.total() - near.tidied()
         left = Var("R", span.letters(), near.value)
-        yield say("For {span}, {law}:", span=span.letters(), law=moment_law(sheet.letter(end)))
+        template = "For {span}, take moments about {pivot}, then balance the vertical forces."
+        yield say(template, span=span.letters(), pivot=sheet.letter(end))
+        yield moment_law(sheet.letter(end))
         yield turning.line(left * span.length.shown)
         yield near.line(left, unit=sheet.force_unit)
-        yield say("Then {law}:", law=force_law("up"))
+        yield force_law("up")
         yield far.line(Var("R", span.letters(at_right=True), far.value), unit=sheet.force_unit)
         self.forces[start, "right"], self.forces[end, "left"] = near.tidied(), far.tidied()
 

@@ -1,0 +1,1 @@
+"""Problems that ask for the steps of one hand method."""
