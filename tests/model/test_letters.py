@@ -132,7 +132,8 @@ def test_samples_on_a_dividing_line_give_one_sides_formula_and_say_which():
 
 def test_the_working_keeps_clear_of_the_users_letters():
     supports = [bl.Pin(0), bl.Roller("a"), bl.Roller("2a")]
-    beam = bl.Beam("2a", supports, [bl.LinearLoad(0, "s", start="a")], symbols={"a": 6, "s": 2})
+    load = bl.LinearLoad(0, "s", start="3a/2")
+    beam = bl.Beam("2a", supports, [load], symbols={"a": 6, "s": 2})
     printed = str(bl.explain(beam))
     assert "du" in printed.split() and "at u from" in printed
     assert "da" not in printed.split() and "at s from" not in printed
