@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from beamlab.graphics.canvas import CLOSE_BY, REACH, Canvas, bounds
 from beamlab.graphics.scene import Box, Point, text_width
-from beamlab.maths.numbers import Num, brief
+from beamlab.maths.numbers import Num
 from beamlab.model.supports import Roller
 from beamlab.model.units import FORCE, MOMENT, Dimension
 from beamlab.topics.frames.drawing.directions import (
@@ -30,7 +30,9 @@ _WIDTH, _GAP = 2.3, 5
 # An arrow needs this many degrees between itself and whatever else leaves its point.
 _CLEAR = 24
 # How far out it starts: past a support's symbol, beside one, and past a couple's arc.
-_PAST_SYMBOL, _BESIDE_SYMBOL, _PAST_ARC = 31, 17, 25
+_PAST_SYMBOL, _BESIDE_SYMBOL, _PAST_ARC = 31, 17, 26
+# A picture this wide has room for labels beyond the ends of its frame.
+_ROOMY = 480
 _ASIDE = 11
 _ARC_RADIUS, _HALF_SWEEP = 21, 68
 # A level arrow's label goes over or under it if it is wider than this.
@@ -51,7 +53,7 @@ class Forces:
 
     def _start(self, point: Point, side: Point) -> float:
         gap = _GAP
-        if (arc := self._arcs.get(_key(point))) and dot(arc, side) > 0.2:
+        if (arc := self._arcs.get(_key(point))) and dot(arc, side) > -0.2:
             gap = _PAST_ARC
         if outward := self._symbols.get(_key(point)):
             gap = max(gap, _PAST_SYMBOL if dot(outward, side) > 0.3 else _BESIDE_SYMBOL)
@@ -86,14 +88,13 @@ class Forces:
         side = self.spokes.freest(point, (UP, DOWN, LEFT, RIGHT, *ROUND), enough=85)
         side = self._symbols.get(_key(point), side)
         self._arcs[_key(point)] = side
-        middle = math.degrees(math.atan2(-side[1], side[0]))
+        angle = math.degrees(math.atan2(-side[1], side[0]))
         half = _HALF_SWEEP if couple.clockwise else -_HALF_SWEEP
-        self.canvas.arc_arrow(point, _ARC_RADIUS, (middle + half, middle - half), couple.colour)
+        self.canvas.arc_arrow(point, _ARC_RADIUS, (angle + half, angle - half), couple.colour)
         flanks = [step(step(point, side, 13), left_of(side), way * _ARC_RADIUS) for way in (1, -1)]
-        # Towards the middle of the picture, which leaves the arc's own line for a force.
-        x, y = flank = min(
-            flanks, key=lambda p: (round(abs(p[0] - self.canvas.scene.width / 2)), p[1])
-        )
+        # At one end of the arc, which leaves its middle for a force.
+        middle, outward = self.canvas.scene.width / 2, 1 if self.canvas.scene.width > _ROOMY else -1
+        x, y = flank = min(flanks, key=lambda p: (-outward * round(abs(p[0] - middle)), p[1]))
         way = (x - point[0]) / _ARC_RADIUS, (y - point[1]) / _ARC_RADIUS
         self._label(flank, couple, ways_towards(way), shorter)
         return bounds([*flanks, step(point, side, _ARC_RADIUS)])
@@ -122,7 +123,7 @@ def reaction_arrows(
     """The reactions that are not zero, each pointing the way that it acts."""
 
     def text(size: Num, dimension: Dimension) -> str:
-        return f" = {frame.amount(brief(abs(size)), dimension)}"
+        return f" = {frame.in_brief(abs(size), dimension)}"
 
     for index, support in enumerate(frame.supports):
         letter, part = support.at, f"reactions reaction-{index}"
@@ -139,7 +140,7 @@ def reaction_arrows(
             yield Arrow(at, 0, up, upright, text(up, FORCE), part=part)
         elif up:
             # As on a beam, where R is upward when positive.
-            words = f" = {frame.amount(brief(up), FORCE)} (down)"
+            words = f" = {frame.in_brief(up, FORCE)} (down)"
             yield Arrow(at, 0, up, upright, words, part=part)
         if right:
             yield Arrow(at, right, 0, level, text(right, FORCE), part=part)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from beamlab.drawing.scales import Scales
 from beamlab.graphics.canvas import CLOSE_BY, REACH, Canvas
 from beamlab.graphics.scene import SMALL_SIZE, Point, Style
-from beamlab.maths.numbers import Num, brief
+from beamlab.maths.numbers import Num
 from beamlab.solver.piecewise import Piece, Piecewise
 from beamlab.topics.frames.drawing import structure
 from beamlab.topics.frames.drawing.body import Body, Limb
-from beamlab.topics.frames.drawing.directions import opposite, step, ways_towards
+from beamlab.topics.frames.drawing.directions import dot, opposite, step, ways_towards
 from beamlab.topics.frames.drawing.fitting import Viewport
 from beamlab.topics.frames.solver.analysis import FrameAnalysis
 
@@ -23,7 +23,9 @@ _SHARE, _LOWEST, _TALLEST = 0.3, 13, 46
 _HATCH_GAP, _CURVE_STEPS = 6, 14
 # A diagram is crowded when its members have fewer pixels than this for each value.
 _PIXELS_PER_LABEL = 24
-_LEAN, _SAME_POINT = 0.36, 7
+_LEAN = 0.36
+# The sine of a bend that counts as none, and one plus the cosine of the sharpest with one label.
+_NEARLY_IN_LINE, _SHARPEST = 0.2, 0.6
 _HALF_BAND = 5
 
 
@@ -90,11 +92,6 @@ class DiagramPainter:
         self._peak = scales.size(kind, [mark.value for mark in self._marks[:1]])
         hangs = kind == "moment" and self._frame.convention.moment_side == "tension"
         self._side = -1 if hangs else 1
-
-    @property
-    def label_count(self) -> int:
-        """How many values it has to label."""
-        return len(self._marks)
 
     def per_value(self, view: Viewport) -> float:
         """The pixels to the walker's left for one unit of the diagram."""
@@ -171,17 +168,12 @@ class DiagramPainter:
         pixels = sum(limb.length for limb in body.limbs) * view.scale
         is_crowded = pixels < _PIXELS_PER_LABEL * len(marks)
         highest, lowest = max(marks, key=_height), min(marks, key=_height)
-        done: list[tuple[str, Point]] = []
-        for mark in marks:
-            text, (near, way) = self._frame.written(brief(mark.value)), self._anchor(view, mark)
-            if any(text == other and math.dist(near, at) < _SAME_POINT for other, at in done[-8:]):
-                continue
-            done.append((text, near))
+        for mark, near, way in self._anchors(view):
             is_optional = is_crowded and mark is not highest and mark is not lowest
             canvas.part = self._part(mark.limb)
             canvas.label(
                 near,
-                text,
+                self._frame.in_brief(mark.value),
                 ways_towards(way),
                 colour=self.kind,
                 size=SMALL_SIZE,
@@ -190,6 +182,44 @@ class DiagramPainter:
                 rank=3 if is_optional else 1,
                 optional=is_optional,
             )
+
+    def _anchors(self, view: Viewport) -> list[tuple[_Mark, Point, Point]]:
+        """Where each label goes. One serves two members that meet with the same value."""
+        found: list[tuple[_Mark, Point, Point]] = []
+        at_joints: dict[tuple[str, float], int] = {}
+        for mark in self._marks:
+            near, way = self._anchor(view, mark)
+            letter = self._plain_joint(mark)
+            index = at_joints.setdefault((letter, float(mark.value)), len(found))
+            if letter and index < len(found):
+                first = found[index][0]
+                if shared := self._shared_corner(view, first, mark):
+                    found[index] = first, *shared
+                    continue
+            found.append((mark, near, way))
+        return found
+
+    def _plain_joint(self, mark: _Mark) -> str:
+        """The letter of the joint that a mark is at, if just two members meet there."""
+        bar = mark.limb.bar
+        letter = {0.0: bar.start.letter, float(bar.length): bar.end.letter}.get(mark.x, "")
+        return letter if letter and len(self._frame.meeting[letter]) == 2 else ""
+
+    def _shared_corner(self, view: Viewport, *pair: _Mark) -> tuple[Point, Point] | None:
+        """Where two members' diagrams meet, if they are in line or inside a corner."""
+        one, other = pair
+        outs, height = list(map(self._out, pair)), abs(float(one.value) * self.per_value(view))
+        agreement = 1 + dot(*outs)
+        is_inside = dot(outs[0], other.limb.along) * other.lean > -_NEARLY_IN_LINE
+        if not is_inside or agreement < _SHARPEST:
+            return None
+        way = step(outs[0], outs[1], 1)
+        return step(one.limb.at(view, one.x), way, height / agreement), way
+
+    def _out(self, mark: _Mark) -> Point:
+        """The side of its member on which a value is drawn."""
+        left = mark.limb.left
+        return left if float(mark.value) * self._side > 0 else opposite(left)
 
     def _anchor(self, view: Viewport, mark: _Mark) -> tuple[Point, Point]:
         """The point that a value's label is about, and the way in which it stands."""
@@ -200,8 +230,11 @@ class DiagramPainter:
                 # Two diagonals may cross at their middles.
                 x *= 0.7 if limb.along[1] > 0 else 1.3
             return step(limb.at(view, x), out, 2 + _HALF_BAND * abs(float(value)) / self._peak), out
-        out = limb.left if float(value) * self._side > 0 else opposite(limb.left)
-        return self.tip(view, limb, x, value), step(out, limb.along, lean * _LEAN)
+        letter = {0.0: limb.bar.start.letter, limb.length: limb.bar.end.letter}.get(x)
+        # Where several members meet, a label leans along its own, to say which it belongs to.
+        is_shared = letter is not None and len(self._frame.meeting[letter]) > 2
+        way = step(self._out(mark), limb.along, lean * (1 if is_shared else _LEAN))
+        return self.tip(view, limb, x, value), way
 
 
 def _height(mark: _Mark) -> float:

@@ -58,7 +58,7 @@ class Chains:
 
     def draw(self, canvas: Canvas, fit: Fit) -> None:
         """Both chains, outside all else."""
-        canvas.part, (_, _, right, bottom) = "frame dimensions", fit.used
+        canvas.part, (_, _, right, bottom) = "beam dimensions", fit.used
         under = [(fit.view.at(x, 0)[0], bottom + _CLEAR) for x in self._xs]
         beside = [(right + _CLEAR, fit.view.at(0, y)[1]) for y in self._ys]
         self._chain(canvas, self._xs, under, DOWN)
@@ -95,7 +95,7 @@ def draw_measure(canvas: Canvas, view: Viewport, measure: Measure) -> None:
     (x0, y0), (x1, y1) = measure.start, measure.end
     out = opposite(left_of(unit(x1 - x0, y1 - y0)))
     a, b = (step(view.at(*end), out, _MEASURE_OFFSET) for end in (measure.start, measure.end))
-    canvas.part = "frame dimensions"
+    canvas.part = "beam dimensions"
     _ruled(canvas, (a, b), out)
     middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
     canvas.label(middle, measure.text, ways_towards(out), colour="muted", size=SMALL_SIZE)

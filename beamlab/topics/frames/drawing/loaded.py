@@ -13,7 +13,7 @@ from beamlab.topics.frames.drawing.loads import LoadPainter
 from beamlab.topics.frames.figures import Arrow, FramePart, Turn
 
 # The pixels that a middling member needs, for its loads and letters to be told apart.
-LEAST_MEMBER = 62
+_LEAST_MEMBER = 62
 _MOST_FORCES = 24
 _MORE_ROOM = 30
 
@@ -34,9 +34,14 @@ class Loaded:
         """A cut's place is wherever the figure's own dimension says."""
         return all(force.at not in measure[:2] for measure in self.part.measures)
 
-    def room(self, width: float, height: float, phone: bool = False) -> Room:
-        """The room to fit it in, with that for its dimensions set aside."""
-        least = LEAST_MEMBER / self.body.typical_length
+    def room(
+        self, width: float, height: float, phone: bool = False, member: float = _LEAST_MEMBER
+    ) -> Room:
+        """The room to fit it in, with that for its dimensions set aside.
+
+        A middling member gets `member` pixels, if the width allows.
+        """
+        least = member / self.body.typical_length
         return Room(width, height, self.part.size, least, self._chains.margins(phone), phone)
 
     def paint(self, canvas: Canvas, view: Viewport) -> None:

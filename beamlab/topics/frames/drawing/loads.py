@@ -112,11 +112,11 @@ class LoadPainter:
         """The spread loads, and then the single ones, which stand clear of them."""
         canvas, self._layers = forces.canvas, []
         for index, load in self._spreads.items():
-            canvas.part = f"frame load-{index}"
+            canvas.part = f"beam load-{index}"
             for limb in self._limbs(self._loads[index]):
                 self._spread(canvas, view, index, load, limb)
         for index, placed in self._loads.items():
-            canvas.part, load = f"frame load-{index}", placed.load
+            canvas.part, load = f"beam load-{index}", placed.load
             if not isinstance(load, PointLoad | Couple):
                 continue
             if placed.letter in self._body.joints:

@@ -32,11 +32,11 @@ from beamlab.topics.frames.solver.summary import FORCES, shows_movement
 
 _TITLE_ROW, _TITLE_SIZE, _EDGE = 24, 15, 6
 # In a picture with no height of its own: the height of the loaded frame, and of a row of diagrams.
-_FRAME_HEIGHT, _ROW_HEIGHT = 340, 290
+_FRAME_HEIGHT, _ROW_HEIGHT = 380, 320
 # The loaded frame's share of a given height, against one for each row of diagrams.
 _FRAME_SHARE = 1.3
 # The pixels that a middling member needs in a diagram, and that the labels beside a diagram take.
-LEAST_IN_DIAGRAM, _TIGHT_MEMBER, _SIDES = 64, 44, 120
+LEAST_IN_DIAGRAM, _TIGHT_MEMBER, _SIDES = 104, 46, 110
 _NARROWEST_PANEL, _NARROWEST_IF_TIGHT = 250, 168
 # The most pixels for a middling member, so that a frame of one or two is not huge.
 _LARGEST_MEMBER = 260
@@ -101,6 +101,8 @@ class Picture:
     ) -> None:
         self.frame, self.analysis, self.body = frame, analysis, Body(frame)
         self._steady, self._phone, self._kept, self._hidden = steady, phone, kept, hidden
+        self._is_tight = height is not None
+        self._member = _TIGHT_MEMBER if self._is_tight else LEAST_IN_DIAGRAM
         self._scales = steady.scales if steady else Scales()
         self.scene = Scene(picture_width(width), 0, description or describe(frame, analysis, title))
         self.panels: dict[str, Panel] = {}
@@ -109,7 +111,7 @@ class Picture:
         )
         if diagrams is None and analysis:
             names = usual_diagrams(analysis)
-        rows = self._rows(names if analysis else [], is_tight=height is not None)
+        rows = self._rows(names if analysis else [])
         self._title(title)
         tall: float = _FRAME_HEIGHT
         if height is not None:
@@ -120,16 +122,14 @@ class Picture:
             tall = (
                 _ROW_HEIGHT if height is None else (height - self.scene.height) / (len(rows) - done)
             )
-            self._row(analysis, row, tall, is_tight=height is not None)
+            self._row(analysis, row, tall)
         if analysis and warn:
             self._warnings(analysis.warnings)
 
-    def _rows(self, names: list[str], is_tight: bool) -> list[list[str]]:
+    def _rows(self, names: list[str]) -> list[list[str]]:
         """The diagrams side by side, as many as can be read. The moment gets any room to spare."""
         (x0, _, x1, _), body = self.body.extent, self.body
-        member, least = LEAST_IN_DIAGRAM, _NARROWEST_PANEL
-        if is_tight:
-            member, least = _TIGHT_MEMBER, _NARROWEST_IF_TIGHT
+        member, least = self._member, _NARROWEST_IF_TIGHT if self._is_tight else _NARROWEST_PANEL
         needed = max(
             least, (x1 - x0) / body.typical_length * member + _SIDES * member / LEAST_IN_DIAGRAM
         )
@@ -171,7 +171,7 @@ class Picture:
         frame, analysis, top = self.frame, self.analysis, self.scene.height
         reactions = list(reaction_arrows(frame, analysis.reactions)) if analysis else []
         loaded = Loaded(FramePart(frame, forces=reactions, size=self._size()), self._scales)
-        room = loaded.room(self.scene.width, height, self._phone)
+        room = loaded.room(self.scene.width, height, self._phone, self._member)
         if self._steady:
             fit = self._fit("frame", [loaded.paint], room)
             scene = loaded.scene(fit)
@@ -181,13 +181,18 @@ class Picture:
         self.scene.height += scene.height
         return fit.view._replace(base=fit.view.base + top)
 
-    def _row(
-        self, analysis: FrameAnalysis, names: list[str], height: float, is_tight: bool
-    ) -> None:
+    def _row(self, analysis: FrameAnalysis, names: list[str], height: float) -> None:
         painters = [painter_of(analysis, name, self.body, self._scales) for name in names]
         width, top = self.scene.width // len(names), self.scene.height
-        least = (_TIGHT_MEMBER if is_tight else LEAST_IN_DIAGRAM) / self.body.typical_length
-        room = Room(width, height, self._size(), least, Margins(top=HEADING_HEIGHT), self._phone)
+        least = self._member / self.body.typical_length
+        room = Room(
+            width,
+            height,
+            self._size(),
+            least,
+            Margins(top=HEADING_HEIGHT, bottom=_EDGE),
+            self._phone,
+        )
         fit = self._fit(" ".join(names), [painter.paint for painter in painters], room)
         for column, painter in enumerate(painters):
             canvas, left = fit.canvas(self.frame.convention.decimal), column * width

@@ -5,7 +5,6 @@ import math
 from beamlab.drawing.scales import Scales
 from beamlab.graphics.canvas import CLOSE_BY, REACH, Canvas
 from beamlab.graphics.scene import SMALL_SIZE, Point, Style
-from beamlab.maths.numbers import brief
 from beamlab.topics.frames.drawing import structure
 from beamlab.topics.frames.drawing.body import Body, Limb
 from beamlab.topics.frames.drawing.diagrams import SMALL_HINGE, sampled
@@ -33,7 +32,6 @@ class ShapePainter:
         self._paths = list(map(self._path, body.limbs))
         self._greatest = max(math.hypot(*move) for path in self._paths for _, move in path)
         self._peak = scales.size("deflection", [self._greatest])
-        self.label_count = 2 * len(body.joints)
 
     def _path(self, limb: Limb) -> list[tuple[float, Point]]:
         """Places along a member, each with its movement to the right and down."""
@@ -92,7 +90,7 @@ class ShapePainter:
             if limb.member == member and limb.start < x < limb.end:
                 nearest = min(range(len(path)), key=lambda k: abs(path[k][0] - float(x)))
                 is_right = value * frame.convention.deflection_sign > 0
-                size = frame.written(brief(abs(value) * movement_scale(frame)[0]))
+                size = frame.in_brief(abs(value) * movement_scale(frame)[0])
                 _label(canvas, run[nearest], size, opposite(limb.left) if is_right else limb.left)
 
 

@@ -38,7 +38,7 @@ _LETTER_OFFSET, _BESIDE_SUPPORT = 3, 7
 def draw_members(canvas: Canvas, view: Viewport, body: Body, style: Style | None = None) -> None:
     """The members, with a stroke across each one that is cut."""
     for limb, ends in zip(body.limbs, body.lines(view), strict=True):
-        canvas.part = f"frame member-{limb.member}"
+        canvas.part = f"beam member-{limb.member}"
         # A little past each joint, so that a corner is square.
         width = (style or Style(width=MEMBER_WIDTH)).width
         first, last = step(ends[0], limb.along, -width / 2), step(ends[1], limb.along, width / 2)
@@ -51,7 +51,7 @@ def draw_members(canvas: Canvas, view: Viewport, body: Body, style: Style | None
 
 def draw_fibres(canvas: Canvas, view: Viewport, body: Body) -> None:
     """The dashed line on the side of each member that a positive moment stretches."""
-    canvas.part, runs = "frame fibres", []
+    canvas.part, runs = "beam fibres", []
     short = _FIBRE_SHORT_OF_END / view.scale
     for limb in body.limbs:
         if not body.frame.is_link(limb.member) and limb.length > 3 * short:
@@ -65,12 +65,12 @@ def draw_hinges(canvas: Canvas, view: Viewport, body: Body, radius: float = _HIN
     frame = body.frame
     for letter, place in body.joints.items():
         if frame.is_hinge(letter):
-            canvas.part = f"frame hinges hinge-{letter}"
+            canvas.part = f"beam hinges hinge-{letter}"
             canvas.circle(view.at(*place), radius, _HINGE)
     for limb, ends in zip(body.limbs, body.lines(view), strict=True):
         for side, joint in enumerate(limb.bar.ends):
             if limb.bar.pinned[side] and limb.reaches(side) and not frame.is_hinge(joint.letter):
-                canvas.part = f"frame hinges hinge-{joint.letter}"
+                canvas.part = f"beam hinges hinge-{joint.letter}"
                 inward = (1 - 2 * side) * (radius + MEMBER_WIDTH)
                 canvas.circle(step(ends[side], limb.along, inward), radius, _HINGE)
 
@@ -99,7 +99,7 @@ def draw_supports(canvas: Canvas, view: Viewport, body: Body, spokes: Spokes) ->
     for index, support in enumerate(body.frame.supports):
         if support.at not in body.joints:
             continue
-        canvas.part, point = f"frame support-{index}", view.at(*body.joints[support.at])
+        canvas.part, point = f"beam support-{index}", view.at(*body.joints[support.at])
         outward = found[support.at] = outward_of(support, point, spokes)
         is_clamp = isinstance(support, Fixed) and spokes.clearance(point, outward) < 45
         canvas.stamp(draw_symbol, "clamp" if is_clamp else support.TYPE, point, outward)
@@ -145,7 +145,7 @@ def draw_rigidities(canvas: Canvas, view: Viewport, body: Body) -> None:
             notes.append(_rigidity(frame, limb.bar))
         if has_several_EAs and limb.bar.EA:
             notes.append(f"EA = {frame.amount(brief(limb.bar.EA), FORCE)}")
-        canvas.part, inside = f"frame member-{limb.member}", opposite(body.outside(limb))
+        canvas.part, inside = f"beam member-{limb.member}", opposite(body.outside(limb))
         near = step(_middle(view, limb), inside, _FIBRE_GAP)
         _note(canvas, near, ", ".join(notes), ways_towards(inside), body.is_crowded)
 
@@ -168,7 +168,7 @@ def draw_letters(
     """Each point's letter, where there is most room. `faint` ones give way to values."""
     held = {support.at for support in body.frame.supports}
     for letter, place in body.joints.items():
-        canvas.part, point = f"frame point-{letter}", view.at(*place)
+        canvas.part, point = f"beam point-{letter}", view.at(*place)
         way = spokes.freest(point, ROUND, enough=110)
         near = step(point, way, _BESIDE_SUPPORT if letter in held and not faint else _LETTER_OFFSET)
         best, _, others = ways_towards(way).partition("|")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from beamlab.maths.expression import quantity
 from beamlab.maths.numbers import ZERO, Num, cos_sin, probe
 from beamlab.model.conventions import Convention
 from beamlab.model.loads import Axis, Couple, Load, PointLoad
@@ -124,6 +125,11 @@ class ResolvedFrame:
     def written(self, value: Num) -> str:
         """A number as plain text, with the convention's decimal sign."""
         return self.reader.written(value)
+
+    def in_brief(self, value: Num, dimension: Dimension | None = None) -> str:
+        """A result to four figures, as a picture has room for, and with any dimension its unit."""
+        figures = self.convention.digits(quantity(value))
+        return f"{figures} {self.unit(dimension)}".strip() if dimension else figures
 
     def amount(self, value: Num, dimension: Dimension) -> str:
         """A value with its unit, as plain text."""

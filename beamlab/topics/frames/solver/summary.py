@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from beamlab.maths.numbers import Num, brief
+from beamlab.maths.numbers import Num
 from beamlab.model.units import (
     FORCE,
     LENGTH,
@@ -94,7 +94,7 @@ def shift_words(frame: ResolvedFrame, shift: Shift, unit: str = "") -> list[str]
     factor, _ = movement_scale(frame)
     parts = ((shift.right, "right", "left"), (shift.down, "down", "up"))
     return [
-        f"{frame.written(brief(abs(size) * factor))}{unit} {positive if size > 0 else negative}"
+        f"{frame.in_brief(abs(size) * factor)}{unit} {positive if size > 0 else negative}"
         for size, positive, negative in parts
         if size
     ]
