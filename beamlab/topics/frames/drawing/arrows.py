@@ -42,8 +42,9 @@ _SHORT_LABEL = 55
 class Forces:
     """Draws forces one by one, and remembers the room that they take."""
 
-    def __init__(self, canvas: Canvas, spokes: Spokes, optional: bool = False) -> None:
+    def __init__(self, canvas: Canvas, spokes: Spokes, middle: Point, optional: bool) -> None:
         self.canvas, self.spokes, self._optional = canvas, spokes, optional
+        self._middle = middle
         self._symbols: dict[tuple[int, int], Point] = {}
         self._arcs: dict[tuple[int, int], Point] = {}
 
@@ -65,8 +66,10 @@ class Forces:
         """A force that pushes on its point, or pulls if that side is taken. Gives its box."""
         direction, spokes = unit(force.right, force.up), self.spokes
         sides = [opposite(direction), direction]
-        if (outward := self._symbols.get(_key(point))) and dot(outward, direction) > 0.3:
-            sides.reverse()
+        if (outward := self._symbols.get(_key(point))) and force.colour == "reaction":
+            # Beyond the symbol, or else on the side that faces away from the frame.
+            away = unit(point[0] - self._middle[0], self._middle[1] - point[1])
+            sides.sort(key=lambda side: -round(3 * dot(side, outward) + dot(side, away), 3))
         side = spokes.freest(point, sides, enough=_CLEAR)
         near = step(point, side, self._start(point, side))
         if spokes.clearance(point, side) < _CLEAR / 2:
@@ -93,7 +96,7 @@ class Forces:
         self.canvas.arc_arrow(point, _ARC_RADIUS, (angle + half, angle - half), couple.colour)
         flanks = [step(step(point, side, 13), left_of(side), way * _ARC_RADIUS) for way in (1, -1)]
         # At one end of the arc, which leaves its middle for a force.
-        middle, outward = self.canvas.scene.width / 2, 1 if self.canvas.scene.width > _ROOMY else -1
+        middle, outward = self._middle[0], 1 if self.canvas.scene.width > _ROOMY else -1
         x, y = flank = min(flanks, key=lambda p: (-outward * round(abs(p[0] - middle)), p[1]))
         way = (x - point[0]) / _ARC_RADIUS, (y - point[1]) / _ARC_RADIUS
         self._label(flank, couple, ways_towards(way), shorter)

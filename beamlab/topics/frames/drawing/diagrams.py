@@ -23,7 +23,7 @@ _SHARE, _LOWEST, _TALLEST = 0.3, 13, 46
 _HATCH_GAP, _CURVE_STEPS = 6, 14
 # A diagram is crowded when its members have fewer pixels than this for each value.
 _PIXELS_PER_LABEL = 24
-_LEAN = 0.36
+_LEAN, _INSET = 0.36, 4
 # The sine of a bend that counts as none, and one plus the cosine of the sharpest with one label.
 _NEARLY_IN_LINE, _SHARPEST = 0.2, 0.6
 _HALF_BAND = 5
@@ -234,7 +234,7 @@ class DiagramPainter:
         # Where several members meet, a label leans along its own, to say which it belongs to.
         is_shared = letter is not None and len(self._frame.meeting[letter]) > 2
         way = step(self._out(mark), limb.along, lean * (1 if is_shared else _LEAN))
-        return self.tip(view, limb, x, value), way
+        return step(self.tip(view, limb, x, value), limb.along, lean * _INSET), way
 
 
 def _height(mark: _Mark) -> float:

@@ -14,6 +14,8 @@ from beamlab.maths.numbers import Num
 
 _EDGE, _LABEL_GAP = 5, 7
 _ROUGH_MARGIN = 45
+# What an arrow and a short label need beside the members.
+_FOR_ARROWS = 68
 # The members keep this share of the width, and labels that then have no room beside them get more
 # above and below.
 _LEAST_SHARE, _SQUEEZED_ROOM = 0.42, 16
@@ -59,6 +61,7 @@ class Room(NamedTuple):
     least_scale: float = 0
     reserved: Margins = Margins()  # outside all that is painted, for headings and dimensions
     phone: bool = False
+    least_margin: float = 0
 
 
 class Fit(NamedTuple):
@@ -129,19 +132,25 @@ def _placed(extent: Box, margins: Margins, room: Room, slack: float = 1) -> Fit:
     """The largest drawing that fits with these margins, in the middle of the width."""
     (x0, y0, x1, y1), kept = extent, room.reserved
     wide, high = x1 - x0, y1 - y0
-    left, top, right, bottom = margins
+    left, top, right, bottom = (max(margin, room.least_margin) for margin in margins)
+    bare_left, bare_right = min(left, _FOR_ARROWS), min(right, _FOR_ARROWS)
     width = room.width - kept.left - kept.right
     tall = room.height - kept.top - kept.bottom - top - bottom
     scale = room.size / max(wide, high)
     if high:
         scale = min(scale, max(tall / high, min(room.least_scale, _TALLEST * room.height / high)))
     if wide:
-        scale = min(scale, max(width - left - right, width * _LEAST_SHARE) / wide)
+        needed = min(room.least_scale * wide, width - bare_left - bare_right)
+        scale = min(scale, max(width - left - right, width * _LEAST_SHARE, needed) / wide)
     scale *= slack
     spare = width - wide * scale - left - right
     if spare < -1:
-        share = (left + right + spare) / (left + right)
-        left, right, spare = left * share, right * share, 0
+        free, wanted = left + right + spare, left + right - bare_left - bare_right
+        if free > bare_left + bare_right:
+            left = bare_left + (left - bare_left) * (free - bare_left - bare_right) / wanted
+        else:
+            left = free * bare_left / (bare_left + bare_right)
+        right, spare = free - left, 0
         top, bottom = top + _SQUEEZED_ROOM, bottom + _SQUEEZED_ROOM
     headroom = high * scale * (1 / slack - 1)
     first, base = kept.left + spare / 2 + left, kept.top + top + headroom + high * scale

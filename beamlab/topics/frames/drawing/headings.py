@@ -12,7 +12,8 @@ from beamlab.topics.frames.solver.analysis import FrameAnalysis
 from beamlab.topics.frames.solver.summary import movement_scale, summary
 
 HEADING_HEIGHT = 2 * HEADING_ROW - 1
-_EDGE = 8
+_EDGE = 6
+_SHORT_NAMES = {"axial": "Axial", "shear": "Shear", "moment": "Moment", "deflection": "Shape"}
 
 
 def heading(frame: ResolvedFrame, kind: str) -> Heading:
@@ -28,7 +29,7 @@ def heading(frame: ResolvedFrame, kind: str) -> Heading:
         return usual._replace(key=f"+ turns a piece {sense}", short_key=f"+ {sense}")
     if kind == "moment":
         key = f"+ stretches the dashed side; drawn on the {convention.moment_side} side"
-        return usual._replace(key=key, short_key="+ stretches the dashed side")
+        return usual._replace(key=key, short_key="+ pulls the dashed side")
     return usual
 
 
@@ -36,7 +37,7 @@ def draw_heading(canvas: Canvas, kind: str, words: Heading) -> None:
     """A diagram's name over its middle, with the key to its signs under that."""
     canvas.part, size = f"{kind}-panel", type_size(SMALL_SIZE, canvas.phone)
     middle, room = canvas.scene.width / 2, canvas.scene.width - _EDGE
-    texts = (words.text, words._replace(name=words.symbol or words.name, symbol="").text)
+    texts = (words.text, words._replace(name=_SHORT_NAMES[kind]).text)
     text = next((each for each in texts if text_width(each, size, bold=True) <= room), texts[-1])
     top = HEADING_ROW / 2 + 1
     text = shortened(text, room, size, bold=True)

@@ -1,16 +1,21 @@
 """A frame or a part of it, with its supports, loads, dimensions and any other forces."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
+from beamlab.maths.numbers import Num
+from beamlab.model.units import LENGTH
 from beamlab.drawing.scales import Scales
 from beamlab.graphics.canvas import Canvas, bounds
 from beamlab.graphics.scene import Point, Scene
 from beamlab.topics.frames.drawing import structure
 from beamlab.topics.frames.drawing.arrows import Forces
-from beamlab.topics.frames.drawing.body import Body
+from beamlab.topics.frames.drawing.body import Body, Limb
 from beamlab.topics.frames.drawing.dimensions import Chains, draw_measure
 from beamlab.topics.frames.drawing.directions import Spokes, dot, left_of, opposite, step
 from beamlab.topics.frames.drawing.fitting import Fit, Room, Viewport, fitted
 from beamlab.topics.frames.drawing.loads import LoadPainter
-from beamlab.topics.frames.figures import Arrow, FramePart, Turn
+from beamlab.topics.frames.figures import Arrow, FramePart, Measure, Turn
 
 # The pixels that a middling member needs, for its loads and letters to be told apart.
 _LEAST_MEMBER = 62
@@ -25,10 +30,25 @@ class Loaded:
         self.part, self.body = part, Body(part.frame, part.spans)
         self._loads = LoadPainter(self.body, scales or Scales(), part.loads)
         places = [part.frame.points[letter][1:] for letter in self.body.joints]
-        if not self._loads.is_crowded:
-            places += self._loads.places()
+        self._measures = list(part.measures)
+        for limb in self.body.limbs:
+            stops = self._loads.stops(limb)
+            if not stops or self._loads.is_crowded or not part.dimensions:
+                continue
+            if limb.bar.run and limb.bar.rise:
+                self._measures += self._along(limb, [limb.start, *stops, limb.end])
+            else:
+                places += map(limb.bar.point_at, stops)
         places += [force.at for force in part.forces if self._is_measured(force)]
         self._chains = Chains(part.frame, places if part.dimensions else [])
+
+    def _along(self, limb: Limb, stops: list[Num]) -> Iterator[Measure]:
+        """On a sloping member, loads are placed by distances along it, which go on its inside."""
+        for near, far in pairwise(stops):
+            ends = [limb.bar.point_at(near), limb.bar.point_at(far)]
+            if self.body.outside(limb) != limb.left:
+                ends.reverse()
+            yield Measure(ends[0], ends[1], self.part.frame.in_brief(far - near, LENGTH))
 
     def _is_measured(self, force: Arrow | Turn) -> bool:
         """A cut's place is wherever the figure's own dimension says."""
@@ -48,7 +68,8 @@ class Loaded:
         """All but the chains of dimensions."""
         body, part, spokes = self.body, self.part, self.body.spokes(view)
         is_crowded = self._loads.is_crowded or len(part.forces) > _MOST_FORCES
-        forces = Forces(canvas, spokes, is_crowded)
+        x0, y0, x1, y1 = body.extent
+        forces = Forces(canvas, spokes, view.at((x0 + x1) / 2, (y0 + y1) / 2), is_crowded)
         symbols = structure.draw_supports(canvas, view, body, spokes) if part.supports else {}
         for letter, outward in symbols.items():
             forces.note_support(view.at(*body.joints[letter]), outward)
@@ -67,7 +88,7 @@ class Loaded:
                 forces.turn(point, force, shorter)
             else:
                 forces.arrow(point, force, shorter=shorter)
-        for measure in part.measures:
+        for measure in self._measures:
             draw_measure(canvas, view, measure)
         for letter, outward in symbols.items():
             flanks = (step(outward, left_of(outward), way * 0.7) for way in (1, 0, -1))

@@ -18,12 +18,15 @@ from beamlab.topics.frames.drawing.body import CROWD, Body, Limb
 from beamlab.topics.frames.drawing.directions import DOWN, dot, opposite, step, ways_towards
 from beamlab.topics.frames.drawing.fitting import Viewport
 from beamlab.topics.frames.figures import Arrow, Turn
+from beamlab.topics.frames.model.plan import POSITIONS
 from beamlab.topics.frames.model.resolved import Placed
 
 _LONGEST_ARROW, _SHORTEST_ARROW = 42, 22
 _TALLEST_BLOCK, _LOWEST_BLOCK, _FACE = 24, 9, 4
 # Between two blocks on one member, for the lower one's label.
 _STACK_GAP = 22
+# How much an arrow may be lengthened, to stand clear of blocks.
+_MOST_LENGTHENING = 60
 _ARROW_GAP, _SHORTEST_IN_BLOCK, _LENGTHWISE_ARROW = 18, 6, 13
 # The sine of the angle to its member below which a load's arrows are drawn along it.
 _NEARLY_ALONG = 0.34
@@ -100,13 +103,11 @@ class LoadPainter:
     def _limbs(self, placed: Placed) -> Iterator[Limb]:
         return (limb for limb in self._body.limbs if limb.member == placed.member)
 
-    def places(self) -> Iterator[tuple[Num, Num]]:
-        """Where the loads on members stand, start and end."""
-        for placed in self._loads.values():
-            for limb in self._limbs(placed):
-                xs = [getattr(placed.load, key, None) for key in ("at", "start", "end")]
-                inside = (x for x in xs if x is not None and limb.start < x < limb.end)
-                yield from map(limb.bar.point_at, inside)
+    def stops(self, limb: Limb) -> list[Num]:
+        """Where loads stand, start and end between the two ends of a limb, in order."""
+        indices = self._loads.keys() & self._frame.member_loads[limb.member]
+        xs = (getattr(self._loads[k].load, key, None) for k in indices for key in POSITIONS)
+        return sorted({x for x in xs if x is not None and limb.start < x < limb.end})
 
     def draw(self, forces: Forces, view: Viewport) -> None:
         """The spread loads, and then the single ones, which stand clear of them."""
@@ -170,7 +171,7 @@ class LoadPainter:
             and layer.start - _TINY <= float(places[layer.member]) <= layer.end + _TINY
             and dot(layer.out, side) > _NEARLY_ALONG
         ]
-        return max(tops, default=0)
+        return min(max(tops, default=0), _MOST_LENGTHENING)
 
     def _spread(
         self, canvas: Canvas, view: Viewport, index: int, load: UDL | LinearLoad, limb: Limb
@@ -217,6 +218,7 @@ class LoadPainter:
         feet = [step(limb.at(view, x), out, base) for x in (start, end)]
         if load.per == "horizontal" and direction == DOWN and abs(across) > _NEARLY_ALONG:
             # As books draw snow: level, over the highest point that it covers.
+            base += abs(feet[0][1] - feet[1][1])
             feet = [(x, min(y for _, y in feet)) for x, _ in feet]
         peak = max(abs(w) for _, w in profile)
         scale = max(self._per_intensity, _LOWEST_BLOCK / (peak or 1))

@@ -36,8 +36,9 @@ _FRAME_HEIGHT, _ROW_HEIGHT = 380, 320
 # The loaded frame's share of a given height, against one for each row of diagrams.
 _FRAME_SHARE = 1.3
 # The pixels that a middling member needs in a diagram, and that the labels beside a diagram take.
-LEAST_IN_DIAGRAM, _TIGHT_MEMBER, _SIDES = 104, 46, 110
-_NARROWEST_PANEL, _NARROWEST_IF_TIGHT = 250, 168
+LEAST_IN_DIAGRAM, _TIGHT_MEMBER, _SIDES = 104, 56, 110
+FOR_LETTERS = 20
+_NARROWEST_PANEL, _NARROWEST_IF_TIGHT = 250, 164
 # The most pixels for a middling member, so that a frame of one or two is not huge.
 _LARGEST_MEMBER = 260
 
@@ -65,6 +66,16 @@ def usual_diagrams(analysis: FrameAnalysis) -> list[str]:
     if names and shows_movement(analysis):
         names.append("deflection")
     return names
+
+
+def most_in_a_row(body: Body, width: float, is_tight: bool) -> int:
+    """How many diagrams can be read side by side."""
+    member, least = LEAST_IN_DIAGRAM, _NARROWEST_PANEL
+    if is_tight:
+        member, least = _TIGHT_MEMBER, _NARROWEST_IF_TIGHT
+    x0, _, x1, _ = body.extent
+    needed = ((x1 - x0) / body.typical_length + _SIDES / LEAST_IN_DIAGRAM) * member
+    return max(1, int(width // max(least, needed)))
 
 
 def painter_of(
@@ -104,7 +115,7 @@ class Picture:
         self._is_tight = height is not None
         self._member = _TIGHT_MEMBER if self._is_tight else LEAST_IN_DIAGRAM
         self._scales = steady.scales if steady else Scales()
-        self.scene = Scene(picture_width(width), 0, description or describe(frame, analysis, title))
+        self.scene = Scene(picture_width(width), 0, description or self._described(title))
         self.panels: dict[str, Panel] = {}
         names = list(
             dict.fromkeys(choose(each, DIAGRAMS, "The diagram") for each in diagrams or ())
@@ -116,6 +127,9 @@ class Picture:
         tall: float = _FRAME_HEIGHT
         if height is not None:
             tall = (height - self.scene.height) * _FRAME_SHARE / (_FRAME_SHARE + len(rows))
+        if steady and not analysis and "frame" in steady.fits:
+            # A mechanism stays where the frame stood over its diagrams.
+            tall = steady.fits["frame"].room.height
         self.view = self._loaded(tall)
         for done, row in enumerate(rows):
             assert analysis
@@ -126,14 +140,15 @@ class Picture:
         if analysis and warn:
             self._warnings(analysis.warnings)
 
+    def _described(self, title: str | None) -> str:
+        """Nothing that is hidden is told, even to a screen reader."""
+        if set(self._hidden) - {"working"}:
+            return f"{describe(self.frame, None, title)} Some results are hidden for now."
+        return describe(self.frame, self.analysis, title)
+
     def _rows(self, names: list[str]) -> list[list[str]]:
         """The diagrams side by side, as many as can be read. The moment gets any room to spare."""
-        (x0, _, x1, _), body = self.body.extent, self.body
-        member, least = self._member, _NARROWEST_IF_TIGHT if self._is_tight else _NARROWEST_PANEL
-        needed = max(
-            least, (x1 - x0) / body.typical_length * member + _SIDES * member / LEAST_IN_DIAGRAM
-        )
-        most = max(1, int(self.scene.width // needed))
+        most = most_in_a_row(self.body, self.scene.width, self._is_tight)
         columns = math.ceil(len(names) / math.ceil(len(names) / most)) if names else 1
         return [names[k : k + columns] for k in range(0, len(names), columns)]
 

@@ -8,7 +8,7 @@ from beamlab.topics.frames.drawing.body import Body
 from beamlab.topics.frames.drawing.fitting import Margins, Room, fitted
 from beamlab.topics.frames.drawing.headings import HEADING_HEIGHT, draw_heading, heading
 from beamlab.topics.frames.drawing.loaded import Loaded
-from beamlab.topics.frames.drawing.picture import LEAST_IN_DIAGRAM, Picture, painter_of
+from beamlab.topics.frames.drawing.picture import FOR_LETTERS, LEAST_IN_DIAGRAM, Picture, painter_of
 from beamlab.topics.frames.figures import FrameDiagram, FramePart, Span
 from beamlab.topics.frames.model.frame import Frame
 from beamlab.topics.frames.model.naming import some_of
@@ -50,7 +50,9 @@ def _diagram(figure: FrameDiagram, width: float | None = None) -> Scene:
         words = Heading(figure.heading, "", "", words.key, words.short_key)
     top = 0 if figure.heading == "" else HEADING_HEIGHT
     least, wide = LEAST_IN_DIAGRAM / body.typical_length, figure_width(width, _FIGURE_WIDTH)
-    room = Room(wide, _FIGURE_HEIGHT, figure.size, least, Margins(top=top))
+    room = Room(
+        wide, _FIGURE_HEIGHT, figure.size, least, Margins(top=top), least_margin=FOR_LETTERS
+    )
     fit = fitted([painter.paint], body.extent, room)
     canvas = fit.canvas(frame.convention.decimal)
     if top:
