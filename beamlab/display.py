@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import singledispatch
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from beamlab.arguments import explains_arguments
 from beamlab.document import formats
@@ -37,8 +38,8 @@ def plot(
     """The beam and its diagrams as a matplotlib figure, to restyle, save or print.
 
     Args:
-        beam: A beam or its solution, or anything else that has a picture, such as a section or
-            an influence line.
+        beam: A beam, a frame or a solution, or anything else that has a picture, such as a
+            section or an influence line.
         ax: One matplotlib axes, for which the picture is laid out, or several: the beam goes in
             the first and one diagram in each of the others. By default there is a new figure.
         diagrams: Which of "shear", "moment", "axial" and "deflection" to draw, from the top
@@ -56,23 +57,42 @@ def plot(
     width = height = None
     if isinstance(ax, Axes):
         width, height = size_in_pixels(ax)
-    if not isinstance(beam, Beam | Solution):
-        scene = scene_of(getattr(beam, "subject", beam), width)
-        return to_figure(scene, one_axes(ax))
     if diagrams and (isinstance(diagrams, str) or not isinstance(diagrams, Iterable)):
         diagrams = [str(diagrams)]
-    solution = solved(beam)
-    analysis, title = solution.analysis, solution.beam.title
-    stack = Stack(
-        analysis.beam, analysis, title=title, diagrams=diagrams, width=width, height=height
-    )
-    scene = stack.finish()
-    if ax is None or isinstance(ax, Axes):
-        return to_figure(scene, ax)
-    bands = list(pairwise([0, *(panel.top for panel in stack.panels.values()), scene.height]))
+    in_bands = ax is not None and not isinstance(ax, Axes)
+    scene, tops = plotted(beam, Plotting(diagrams, width, height, in_bands))
+    if ax is None or isinstance(ax, Axes) or tops is None:
+        return to_figure(scene, one_axes(ax))
+    bands = list(pairwise([0, *tops, scene.height]))
     for each, band in zip(several_axes(ax, len(bands)), bands, strict=True):
         figure = to_figure(scene, each, band)
     return figure
+
+
+class Plotting(NamedTuple):
+    """What `plot` asks of a picture. `in_bands` puts each diagram under the last, to be cut out."""
+
+    diagrams: Sequence[str] | None
+    width: float | None
+    height: float | None
+    in_bands: bool
+
+
+@singledispatch
+def plotted(subject: object, wanted: Plotting) -> tuple[Scene, list[float] | None]:
+    """A picture, and the top of each diagram if it has them. A topic may register its own."""
+    if not isinstance(subject, Beam | Solution):
+        return scene_of(getattr(subject, "subject", subject), wanted.width), None
+    solution = solved(subject)
+    stack = Stack(
+        solution.analysis.beam,
+        solution.analysis,
+        title=solution.beam.title,
+        diagrams=wanted.diagrams,
+        width=wanted.width,
+        height=wanted.height,
+    )
+    return stack.finish(), [panel.top for panel in stack.panels.values()]
 
 
 def live_figure_svg(figure: Figure, width: float | None = None) -> str:

@@ -9,11 +9,12 @@ from beamlab.errors import BeamError, UnknownNameError, listed, quoted, suggesti
 from beamlab.files.beam_file import load_beam
 from beamlab.model.beam import Beam
 from beamlab.model.examples import examples
+from beamlab.topics.frames.model.frame import Frame
 from beamlab.working.deflection.methods import DEFLECTION_METHODS
 from beamlab.working.reactions.choice import REACTION_METHODS
 
 
-def example_named(word: str) -> Beam | None:
+def example_named(word: str) -> Beam | Frame | None:
     """The example of that name, unless a file has it too."""
     if os.path.isfile(word):
         return None
@@ -23,14 +24,15 @@ def example_named(word: str) -> Beam | None:
         return None
 
 
-def beam_named(word: str) -> Beam:
-    """The beam in a file, or else the example of that name."""
+def beam_named(word: str) -> Beam | Frame:
+    """The beam or the frame in a file, or else the example of that name."""
     example = example_named(word)
     if example is not None:
         return example
     is_bare_name = not Path(word).suffix and Path(word).name == word
     if is_bare_name and not os.path.exists(word):
-        raise BeamError(f"There is no file or example {quoted(word)}. {suggestion(word, examples)}")
+        hint = suggestion(word, [*examples, *examples.frames])
+        raise BeamError(f"There is no file or example {quoted(word)}. {hint}")
     return load_beam(word)
 
 

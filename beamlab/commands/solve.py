@@ -1,43 +1,54 @@
-"""`beamlab solve`: one beam's working and results."""
+"""`beamlab solve`: the working and results of one beam or frame."""
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from beamlab.commands.inputs import add_find, add_methods, beam_named
 from beamlab.errors import choose, listed
-from beamlab.maths.numbers import Num
 from beamlab.solver.diagram import outward
-from beamlab.solver.quantities import quantities
+from beamlab.solver.quantities import Quantity, quantities
 from beamlab.solver.solution import Solution, solve
+from beamlab.topics.frames.solver import quantities as of_frames
+from beamlab.topics.frames.solver.solution import FrameSolution
 from beamlab.working.explain import explain
 from beamlab.working.steps import METHODS, check_methods
 
-HELP = "print a beam's results and working"
+HELP = "print the results and working of a beam or a frame"
 
 
 def add_options(parser: ArgumentParser) -> None:
     """Describe the command's own words."""
     add = parser.add_argument
-    add("file", metavar="BEAM", help="a beam file, or an example's name such as simple-mixed")
+    add(
+        "file",
+        metavar="BEAM",
+        help="a beam or frame file, or an example's name such as simple-mixed",
+    )
     add("--json", action="store_true", help="print the results alone, as JSON")
     add("--method", default="points", help=f"{listed(METHODS, 'or')} (default: points)")
     add_find(parser, "work out only this")
     add_methods(parser)
 
 
-def _as_data(solution: Solution, find: list[str] | None) -> dict[str, object]:
+def _found(solution: Solution | FrameSolution, find: list[str]) -> Sequence[Quantity]:
+    if isinstance(solution, FrameSolution):
+        return of_frames.quantities(find, solution.analysis)
+    return quantities(find, solution.analysis)
+
+
+def _as_data(solution: Solution | FrameSolution, find: list[str] | None) -> dict[str, object]:
     data: dict[str, object] = dict(solution.to_dict())
     if find is not None:
         data["found"] = {
-            each.key: {"value": _plain(solution, each.value), "unit": each.unit}
-            for each in quantities(find, solution.analysis)
+            each.key: {"value": _plain(each), "unit": each.unit} for each in _found(solution, find)
         }
     return data
 
 
-def _plain(solution: Solution, value: Num) -> float | str:
+def _plain(found: Quantity) -> float | str:
     """A number, or a formula as text."""
-    shown = outward(solution.analysis.beam, value)
+    shown = outward(found.beam, found.value)
     return shown if isinstance(shown, float) else str(shown)
 
 

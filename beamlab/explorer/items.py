@@ -2,41 +2,21 @@
 
 from functools import partial
 
+from beamlab.drawing.icons import ICONS
 from beamlab.explorer.draft import KINDS, Address
 from beamlab.explorer.editor import Editor, moved_by
 from beamlab.explorer.names import ITEM_GROUPS
-from beamlab.explorer.sliders import Wanted
 from beamlab.model.conventions import PRESETS
 from beamlab.model.examples import examples
 from beamlab.model.supports import SUPPORT_TYPES
-from beamlab.view.controls import Button, Menu, Part, Piece, Tick, as_options
+from beamlab.view.controls import Button, Menu, Part, Tick, as_options
 from beamlab.view.dock import Dock, Group
+from beamlab.view.exploring.palette import piece
+from beamlab.view.exploring.wanted import Wanted
 from beamlab.view.slider import Slider
 
 _UNCHOSEN = {"choose…": ""}
 _COLOURS = {"loads": "load", "supports": "support", "hinges": "beam"}
-# What can be added: its words, its group, and its icon as a path in a box 24 wide.
-_PALETTE = {
-    "point": ("a point load", "loads", "M12 2v17M8 14l4 5 4-5M3 22h18"),
-    "udl": ("a uniform load", "loads", "M3 20h18M4 17V7h16v10M9.3 7v10M14.7 7v10"),
-    "linear": ("a varying load", "loads", "M3 20h18M3 17L20 5v12M14.5 9v8M9 13v4"),
-    "couple": ("a couple", "loads", "M6 18a8 8 0 1 1 12 0M18 13v5h5"),
-    "bracket": ("a bracket", "loads", "M2 22h12M7 22v-8h11M18 2v9M15 8l3 3 3-3"),
-    "pin": ("a pin", "supports", "M12 5L5 17h14zM3 20h18"),
-    "roller": (
-        "a roller",
-        "supports",
-        "M12 3L6 13h12zM3 21h18M8 15a2 2 0 1 0 .01 0M16 15a2 2 0 1 0 .01 0",
-    ),
-    "fixed": ("a fixed support", "supports", "M9 3v18M9 12h13M9 5L4 9M9 11l-5 4M9 17l-5 4"),
-    "guided": (
-        "a guided support",
-        "supports",
-        "M4 3v18M12 5v14M12 12h10M8 6a2 2 0 1 0 .01 0M8 14a2 2 0 1 0 .01 0",
-    ),
-    "spring": ("a spring", "supports", "M12 2v3l5 2-10 3 10 3-10 3 5 2v3M5 21h14"),
-    "hinge": ("a hinge", "hinges", "M2 12h6M16 12h6M12 8a4 4 0 1 0 .01 0"),
-}
 
 
 class Items:
@@ -140,15 +120,8 @@ class Items:
         if not self.can_edit:
             return []
         return [
-            Piece(
-                f"Add {words}",
-                partial(self._add, kind, None),
-                f"Add {words}: click, or drag it to the beam",
-                css=f"bl-of-{_COLOURS[group]}",
-                icon=f'<svg viewBox="0 0 24 24" aria-hidden="true"><path d="{path}"/></svg>',
-                drop=partial(self._drop, kind),
-            )
-            for kind, (words, group, path) in _PALETTE.items()
+            piece(icon, "beam", partial(self._add, kind, None), partial(self._drop, kind))
+            for kind, icon in ICONS.items()
         ]
 
     def remove_selected(self) -> None:

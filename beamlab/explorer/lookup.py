@@ -5,7 +5,8 @@ from collections.abc import Callable
 from beamlab.errors import choose
 from beamlab.explorer.cut_panel import CutPanel
 from beamlab.explorer.editor import Editor
-from beamlab.explorer.sliders import Wanted, plans
+from beamlab.explorer.sliders import plans
+from beamlab.view.exploring.wanted import Wanted
 from beamlab.view.slider import Slider
 
 _GROUPS = (

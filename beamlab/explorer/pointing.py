@@ -1,25 +1,21 @@
 """What lies over the picture while something is pointed at: a reading, or a force and its arm."""
 
-from html import escape
-
 from beamlab.drawing.panels import Panel
 from beamlab.drawing.stack import Stack
 from beamlab.explorer.cut_panel import place_on
 from beamlab.graphics.canvas import Canvas
-from beamlab.graphics.scene import Handle, Label, Point, Scene, Style, text_width
-from beamlab.graphics.svg import to_svg
+from beamlab.graphics.scene import Handle, Style
 from beamlab.maths.numbers import Num, brief, from_float
 from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.summary import deflection_scale
+from beamlab.view.exploring.overlay import PLATE_HALF_HEIGHT, lit_shapes, overlay, plate
 from beamlab.view.live import Term
 from beamlab.view.slider import round_step, snapped
 
 READ = "read"
-_TYPE_SIZE = 13
 # A reading this many pixels from a key point or a peak is taken there.
 _PULL = 4
-_PLATE_HALF_HEIGHT, _PLATE_PADDING = 10, 3
 _ARM_HEIGHT = 24
 
 
@@ -56,13 +52,13 @@ def reading(stack: Stack, analysis: Analysis, x: Num, hidden: set[str]) -> str:
     canvas.line((across, panels[0].top), (across, foot), style=Style("ink", 1))
     canvas.circle(stack.frame.at(x), 4, Style("ink", 1.2, "glow"))
     words = [f"x = {analysis.beam.amount(brief(x), LENGTH)}"]
-    _plate(canvas, (across, canvas.scene.height - _PLATE_HALF_HEIGHT - 1), words[0], "ink")
+    plate(canvas, (across, canvas.scene.height - PLATE_HALF_HEIGHT - 1), words[0], "ink")
     for panel in panels:
         if panel.name not in hidden:
             words.append(_value_at(analysis, panel, x))
             canvas.circle(panel.point(x, panel.curve.at(x)), 4.5, Style("paper", 1.2, panel.name))
-            _plate(canvas, (across, panel.top + _PLATE_HALF_HEIGHT), words[-1], panel.name)
-    return _overlay(canvas.scene, ", ".join(words))
+            plate(canvas, (across, panel.top + PLATE_HALF_HEIGHT), words[-1], panel.name)
+    return overlay(canvas.scene, ", ".join(words))
 
 
 def _value_at(analysis: Analysis, panel: Panel, x: Num) -> str:
@@ -82,16 +78,10 @@ def _value_at(analysis: Analysis, panel: Panel, x: Num) -> str:
 
 def lever(stack: Stack, term: Term, hidden: set[str]) -> str:
     """A term's force, lit, and its lever arm from the pivot."""
-    picture = stack.canvas.scene
-    canvas = Canvas(picture.width, picture.height)
-    for shape in picture.shapes:
-        parts = set(shape.part.split())
-        if parts & set(term.parts) and not parts & hidden:
-            canvas.scene.shapes.append(shape)
-    words = ""
+    canvas, words = lit_shapes(stack.canvas.scene, term.parts, hidden), ""
     if len(term.arm) == 2:
         words = _draw_arm(canvas, stack, *term.arm)
-    return _overlay(canvas.scene, words, term.parts)
+    return overlay(canvas.scene, words, term.parts)
 
 
 def _draw_arm(canvas: Canvas, stack: Stack, pivot: float, force: float) -> str:
@@ -110,21 +100,5 @@ def _draw_arm(canvas: Canvas, stack: Stack, pivot: float, force: float) -> str:
     canvas.arrows([(middle, end) for end in ends], "ink", 1.6)
     if not beam.reader.symbols:
         words = beam.amount(from_float(float(f"{abs(force - pivot):.4g}")), LENGTH)
-        _plate(canvas, (middle[0], middle[1] - _PLATE_HALF_HEIGHT - 5), words, "ink")
+        plate(canvas, (middle[0], middle[1] - PLATE_HALF_HEIGHT - 5), words, "ink")
     return words
-
-
-def _plate(canvas: Canvas, near: Point, text: str, colour: str) -> None:
-    """A label on a ground of its own, kept inside the picture."""
-    (x, y), width = near, canvas.scene.width
-    half = text_width(text, _TYPE_SIZE) / 2 + _PLATE_PADDING
-    x = min(max(x, half + 1), width - half - 1)
-    top, bottom = y - _PLATE_HALF_HEIGHT, y + _PLATE_HALF_HEIGHT
-    corners = (x - half, top), (x + half, top), (x + half, bottom), (x - half, bottom)
-    canvas.line(*corners, style=Style(colour, 1, "paper"))
-    canvas.scene.shapes.append(Label((x, y), text, colour, _TYPE_SIZE, canvas.part, bold=True))
-
-
-def _overlay(scene: Scene, words: str, lit: tuple[str, ...] = ()) -> str:
-    svg = to_svg(scene, live=True, lit=lit)
-    return f'<div aria-hidden="true">{svg}</div><span class="bl-spoken">{escape(words)}</span>'

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from beamlab.errors import BeamError, plain_key
+from beamlab.errors import BeamError
 from beamlab.explorer.draft import POSITIONS, Address, Draft
 from beamlab.explorer.names import Letters, short_name
 from beamlab.model.beam import Beam
@@ -140,15 +140,3 @@ def symbol_plan(beam: Beam, name: str) -> tuple[str, tuple[float, float], float]
         return last
 
     return label, (reach(-1, low), reach(1, top)), step
-
-
-class Wanted:
-    """The controls that `explore(controls=...)` asked for. With None, all of them."""
-
-    def __init__(self, names: list[str] | None) -> None:
-        self.is_all = names is None
-        self._keys = {plain_key(name) for name in names or ()}
-
-    def __call__(self, *names: str) -> bool:
-        """Whether a control with any of these names is to be shown."""
-        return self.is_all or any(plain_key(name) in self._keys for name in names)

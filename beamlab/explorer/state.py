@@ -7,18 +7,17 @@ from typing import TYPE_CHECKING
 from beamlab.display import live_figure_svg, scene_markdown
 from beamlab.document.formats import markdown_text
 from beamlab.drawing.cut import mark_cut
+from beamlab.drawing.icons import GIVEN_PARTS
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import Scales
 from beamlab.drawing.stack import Stack
-from beamlab.errors import BeamError, choose, quoted
+from beamlab.errors import BeamError, quoted
 from beamlab.explorer import picture, pointing
 from beamlab.explorer.cut_panel import CutPanel
 from beamlab.explorer.editor import Editor, Snapshot
-from beamlab.explorer.export import Exports, python_for
 from beamlab.explorer.items import Items
 from beamlab.explorer.lookup import slider_finder, wanted_controls
 from beamlab.explorer.methods import Methods
-from beamlab.explorer.reveal import HIDEABLE, Reveal, Showing
 from beamlab.graphics.scene import Scene
 from beamlab.graphics.svg import to_svg
 from beamlab.model.beam import Beam
@@ -26,8 +25,11 @@ from beamlab.model.examples import examples
 from beamlab.model.values import Value
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.solution import Solution, warn_of
-from beamlab.view.controls import PRESENT, Box, Button, Fold, Part, Tick
+from beamlab.view.controls import Fold, Part, Tick
 from beamlab.view.dock import Dock
+from beamlab.view.exploring.export import Exports, python_for
+from beamlab.view.exploring.reveal import Reveal, Showing
+from beamlab.view.exploring.toolbar import Toolbar
 from beamlab.view.history import History
 from beamlab.view.live import STILL_TITLE, Board, Drag, Live, Term
 from beamlab.view.pane import Piece, Shown
@@ -38,6 +40,7 @@ if TYPE_CHECKING:
 
 # In place of the picture's description, which no screen reader could keep up with during a move.
 _MOVING = "The beam and its diagrams, changing."
+_HIDEABLE = ("reactions", "shear", "moment", "axial", "deflection", "working")
 
 
 class Explorer(Live):
@@ -62,14 +65,17 @@ class Explorer(Live):
     ) -> None:
         super().__init__("", live_figure_svg)
         self._methods = Methods(method, reactions, deflection)
-        self._reveal = Reveal([choose(name, HIDEABLE, "hide =") for name in hide])
+        self._reveal = Reveal(_HIDEABLE, hide, ("axial", "deflection"), GIVEN_PARTS)
         self._editor, self._dock = Editor(beam), Dock()
         self._wants = wanted_controls(self._editor, controls)
         self._items = Items(self._editor, self._wants, self._dock)
         self._cut = CutPanel(self._editor, self._dock, cut, allowable)
         self._python = Tick("Python", css="bl-desk")
         self._history = History(self._snapshot, self._restore)
-        self._export = Exports(self._editor.beam, self._still_svg, self._working).menu(self)
+        export = Exports("beam", self._editor.beam, self._still_svg, self._working).menu(self)
+        self._toolbar = Toolbar(
+            "beam", self._wants, self._history, self._reveal, export, self._reset, self._keep
+        )
         self._start, self._scales = beam, Scales(steady=True)
         self._kept: Analysis | None = None
         self._stack: Stack | None = None
@@ -218,7 +224,9 @@ class Explorer(Live):
         analysis, (steps, _, hidden) = self.solution.analysis, self._showing
         pieces = self._cut.pieces(analysis, hidden, self.screen.pane_width)
         if self._python.value:
-            pieces.insert(0, f'<pre class="bl-python">{escape(python_for(self.beam))}</pre>')
+            pieces.insert(
+                0, f'<pre class="bl-python">{escape(python_for("beam", self.beam))}</pre>'
+            )
         current = len(steps)
         if not self._reveal.is_stepping and "working" not in hidden:
             steps = self._methods.steps(analysis, count and max(count - len(pieces), 0))
@@ -255,39 +263,21 @@ class Explorer(Live):
                 Fold("", rare, "Options"),
             ]
         return Board(
-            toolbar=self._toolbar(can_change=bool(sliders) or wants("edit", "examples")),
+            toolbar=self._buttons(can_change=bool(sliders) or wants("edit", "examples")),
             palette=self._items.palette(),
             options=options,
             controls=self._dock.parts(groups, tabs=self._items.can_edit),
         )
 
-    def _toolbar(self, can_change: bool) -> list[Part]:
-        wants, reveal = self._wants, self._reveal
-        edits: list[Part] = []
-        switches: list[Part] = []
-        if can_change:
-            edits += self._history.buttons()
-        if wants("reset"):
-            edits.append(Button("Reset", self._reset, "Go back to the first beam"))
-        if wants("hide"):
-            switches += reveal.ticks.values()
-        if wants("deflection") and "deflection" not in reveal.ticks:
-            switches.append(self._methods.deflection)
-        if wants.is_all:
-            switches = [Fold("bl-leftward", switches, "Show")]
+    def _buttons(self, can_change: bool) -> list[Part]:
+        wants, shows, switches = self._wants, list[Part](), list[Part]()
+        if wants("deflection") and "deflection" not in self._reveal.ticks:
+            shows.append(self._methods.deflection)
         if wants("convention") and not wants("method"):
             switches.append(self._items.convention_menu())
         ticks = {"cut": self._cut.tick, "python": self._python}
         switches += [tick for name, tick in ticks.items() if wants(name)]
-        if can_change:
-            tip = "Keep these diagrams as a faint trace, to compare"
-            switches.append(Button("Keep", self._keep, tip, pressed=self._kept is not None))
-        return [
-            Box("bl-row", edits),
-            Box("bl-row", reveal.buttons, hidden=not wants("steps")),
-            Box("bl-row", switches),
-            Box("bl-row bl-last", [self._export, PRESENT]),
-        ]
+        return self._toolbar.parts(shows, switches, can_change, self._kept is not None)
 
     def selected(self, handle: str) -> None:
         self._pointed = None
@@ -318,14 +308,10 @@ class Explorer(Live):
             self._pointed = self._stack.axis.position(at[0])
 
     def shortcut(self, name: str) -> None:
-        actions = {
-            "undo": self._history.undo,
-            "redo": self._history.redo,
-            "delete": self._items.remove_selected,
-            "next": self._reveal.next,
-            "back": self._reveal.back,
-        }
-        actions[name]()
+        if name == "delete":
+            self._items.remove_selected()
+        else:
+            self._toolbar.shortcut(name)
 
     def _still_parts(self) -> tuple[Scene, set[str], Working]:
         """The picture at its usual size, what is hidden of it, and the working, as they show."""
@@ -363,7 +349,7 @@ def beam_of(subject: object) -> Beam:
     if isinstance(subject, Solution):
         return subject.beam
     if isinstance(subject, str):
-        return examples[subject]
+        subject = examples[subject]
     if not isinstance(subject, Beam):
         raise BeamError(f"{quoted(subject)} is not a beam. Make one with Beam(...) or load(...).")
     return subject

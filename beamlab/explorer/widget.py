@@ -1,7 +1,9 @@
 """The explorer: move a slider or drag a load, and the diagrams and the working follow."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
-from typing import overload
+from typing import TYPE_CHECKING, overload
 
 from beamlab.arguments import explains_arguments
 from beamlab.errors import BeamError
@@ -12,6 +14,7 @@ from beamlab.model.values import Value
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.solution import Solution, warn_of
 from beamlab.view.carrier import carried
+from beamlab.view.exploring.opening import Opening, explorer_of
 from beamlab.view.live import Explorable, Live
 from beamlab.working.context import Sheet
 from beamlab.working.deflection.methods import DEFLECTION_METHODS
@@ -23,6 +26,12 @@ def _check_suited(beam: Beam, reactions: str | None, deflection: str | None) -> 
     for table, word in ((REACTION_METHODS, reactions), (DEFLECTION_METHODS, deflection)):
         if word is not None:
             table.chosen(Sheet(Analysis(beam.resolved)), word)
+
+
+if TYPE_CHECKING:
+    from beamlab.topics.frames.model.frame import Frame
+    from beamlab.topics.frames.solver.solution import FrameSolution
+    from beamlab.topics.frames.widget.state import FrameExplorer
 
 
 def _names(given: Iterable[str]) -> list[str]:
@@ -50,9 +59,21 @@ def explore(
 ) -> Explorer: ...
 
 
+@overload
+def explore(
+    beam: Frame | FrameSolution,
+    *,
+    controls: Iterable[str] | None = None,
+    method: str = "points",
+    reactions: str | None = None,
+    deflection: str | None = None,
+    hide: Iterable[str] = (),
+) -> FrameExplorer: ...
+
+
 @explains_arguments
 def explore(
-    beam: Beam | Solution | Explorable | str | None = None,
+    beam: Beam | Solution | Frame | FrameSolution | Explorable | str | None = None,
     *,
     controls: Iterable[str] | None = None,
     method: str = "points",
@@ -65,7 +86,8 @@ def explore(
     """Sliders, diagrams and the working, all live.
 
     Args:
-        beam: A beam, its solution, or an example's name. By default, a good one to start from.
+        beam: A beam or a frame, its solution, or an example's name. By default, a good beam to
+            start from.
         controls: The only controls to show, such as ["load 1 at", "steps"]. By default, all.
         method: The working's method at the start: "points" (the default), "sections", "areas" or
             "macaulay".
@@ -93,8 +115,13 @@ def explore(
                 "beam. Leave them out."
             )
         return carried(beam._live_())
-    start = examples["simple-mixed"].replace(title=None) if beam is None else beam_of(beam)
+    subject = examples[beam] if isinstance(beam, str) else beam
     names = None if controls is None else _names(controls)
+    if state := explorer_of(subject, Opening(names, method, reactions, deflection, _names(hide))):
+        if cut is not None or allowable is not None:
+            raise BeamError("cut= and allowable= go with a beam. Leave them out.")
+        return carried(state)
+    start = examples["simple-mixed"].replace(title=None) if beam is None else beam_of(subject)
     _check_suited(start, reactions, deflection)
     explorer = Explorer(start, names, method, _names(hide), cut, allowable, reactions, deflection)
     warn_of(start)

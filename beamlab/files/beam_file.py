@@ -1,4 +1,4 @@
-"""Beams and exercises as TOML and JSON files."""
+"""Beams, frames and exercises as TOML and JSON files."""
 
 from __future__ import annotations
 
@@ -21,15 +21,17 @@ from beamlab.model.values import blamed
 
 if TYPE_CHECKING:
     from beamlab.exercises.exercise import Exercise
+    from beamlab.topics.frames.model.frame import Frame
 
 _STRING = re.compile(r"""(?s)("{3}|'{3}).*?\1|"[^"\n]*"|'[^'\n]*'""")
 _MOST_VALUES = 12 * MAX_LOADS
+_OUTER_KEYS = (*BEAM_KEYS, "EA")
 _MOVE_UP = "If it is the whole beam's, move its line above the first heading in square brackets."
 
 
 @explains_arguments
-def load(path: PathLike) -> Beam | Exercise:
-    """The beam in a TOML or JSON file, or the exercise if the file has an [exercise] table.
+def load(path: PathLike) -> Beam | Frame | Exercise:
+    """The beam in a TOML or JSON file; or the frame if it has members, or the [exercise].
 
     Args:
         path: The file's name or path.
@@ -47,10 +49,10 @@ def load(path: PathLike) -> Beam | Exercise:
         loaded = (kind_in(data) or Beam).from_dict(data)
     except BeamError as error:
         misplaced = re.search(r'^(?:Load|Support) .*: the key "(\w+)" is not known', str(error))
-        if misplaced and not is_json and plain_key(misplaced[1]) in map(plain_key, BEAM_KEYS):
+        if misplaced and not is_json and plain_key(misplaced[1]) in map(plain_key, _OUTER_KEYS):
             error = BeamError(f"{misplaced[0]}. {_MOVE_UP}")
         raise blamed(error, file.name) from None
-    beam = loaded if isinstance(loaded, Beam) else loaded.beam
+    beam = _structure_of(loaded)
     names = (beam.title, *(item.name for item in (*beam.supports, *beam.loads)))
     warn_of_guess(file, guess, filter(None, names), "save it as UTF-8")
     for name in () if is_json else beam.symbols:
@@ -62,10 +64,15 @@ def load(path: PathLike) -> Beam | Exercise:
     return loaded
 
 
-def load_beam(path: PathLike) -> Beam:
-    """The beam in a file, or that of the exercise in it."""
-    loaded = load(path)
-    return loaded if isinstance(loaded, Beam) else loaded.beam
+def load_beam(path: PathLike) -> Beam | Frame:
+    """The beam or the frame in a file, or that of the exercise in it."""
+    return _structure_of(load(path))
+
+
+def _structure_of(loaded: Beam | Frame | Exercise) -> Beam | Frame:
+    # Exercises and frames live higher in the package, so neither class can be named here.
+    structure: Beam | Frame = getattr(loaded, "beam", loaded)  # type: ignore[arg-type]
+    return structure
 
 
 def _parsed(text: str, is_json: bool) -> Data:
@@ -123,11 +130,11 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> Data:
 
 
 @explains_arguments
-def save(beam: Beam | Exercise, path: PathLike) -> Path:
-    """Write a beam or an exercise to a file, and return the file's path.
+def save(beam: Beam | Frame | Exercise, path: PathLike) -> Path:
+    """Write a beam, a frame or an exercise to a file, and return the file's path.
 
     Args:
-        beam: The beam, or an `Exercise`.
+        beam: The beam, a `Frame` or an `Exercise`.
         path: A name that ends in .toml or .json.
 
     Example:
@@ -152,4 +159,8 @@ def _toml(data: Data) -> str:
 
     lists = {key: data.pop(key, ()) for key in ("supports", "loads")}
     tables = (f"[[{key}]]\n{tomli_w.dumps(item)}" for key, items in lists.items() for item in items)
-    return "\n".join([tomli_w.dumps(data), *tables])
+    outer = tomli_w.dumps(data)
+    if "members" in data:
+        # A frame's coordinates are far easier to read as [0, 4] than on four lines.
+        outer = re.sub(r"\[\n +([^\n{]+),\n +([^\n{]+),\n\]", r"[\1, \2]", outer)
+    return "\n".join([outer, *tables])

@@ -11,12 +11,14 @@ from beamlab.errors import plain_key
 
 if TYPE_CHECKING:
     from beamlab.exercises.exercise import Exercise
+    from beamlab.topics.frames.model.frame import Frame
 
 # Each has `to_dict`, and the class method `from_dict`. A new kind joins this type and the table.
-Saved: TypeAlias = "Exercise"
+Saved: TypeAlias = "Exercise | Frame"
 # By the key that marks its files: the module and the name of its class.
 _KINDS: Mapping[str, tuple[str, str]] = {
     "exercise": ("beamlab.exercises.exercise", "Exercise"),
+    "members": ("beamlab.topics.frames.model.frame", "Frame"),
 }
 
 

@@ -11,6 +11,8 @@ from beamlab.files.disk import PathLike, as_path, refuse_existing, write_bytes
 from beamlab.model.beam import Beam
 from beamlab.model.items import checked_text
 from beamlab.solver.solution import Solution
+from beamlab.topics.frames.model.frame import Frame
+from beamlab.topics.frames.solver.solution import FrameSolution
 from beamlab.working.explain import Working, explain
 from beamlab.worksheets.paper import Opening, Paper, Part, cautions, read_size, untitled_scene
 from beamlab.worksheets.writers.html import to_html
@@ -29,7 +31,7 @@ _WRITERS: dict[str, Callable[[Paper], bytes]] = {
 
 @explains_arguments
 def handout(
-    working: Working | Beam | Solution | Exercise,
+    working: Working | Beam | Solution | Frame | FrameSolution | Exercise,
     path: PathLike,
     *,
     find: Sequence[str] | None = None,
@@ -42,9 +44,9 @@ def handout(
     """Write a working, with its picture and the figures of its steps, to one file.
 
     Args:
-        working: A working; or a beam, a solution, an exercise, a design or the like, for its own.
+        working: A working; or a beam, a frame, a solution, an exercise or the like, for its own.
         path: The file. Its ending picks the format: .pdf, .html, .tex or .md.
-        find: For a beam or a solution, what to work out, such as ["M(3.5)"]. Default: everything.
+        find: For a beam, a frame or a solution, what to work out, such as ["M(3.5)"]. Default: all.
         reactions: For a beam, a solution or an exercise, the method for its reactions, as for
             `explain`. Default: the one that suits it.
         deflection: The same for its slopes and deflections. Default "integration".
@@ -87,7 +89,7 @@ def _opening(working: Working) -> list[Opening]:
 def _working_of(
     given: object, find: Sequence[str] | None, reactions: str | None, deflection: str | None
 ) -> Working:
-    if isinstance(given, Beam | Solution):
+    if isinstance(given, Beam | Solution | Frame | FrameSolution):
         return explain(given, find=find, reactions=reactions, deflection=deflection)
     if find is not None:
         raise BeamError(

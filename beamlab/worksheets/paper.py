@@ -11,6 +11,9 @@ from beamlab.errors import choose
 from beamlab.graphics.scene import Scene
 from beamlab.model.beam import Beam
 from beamlab.solver.solution import Solution
+from beamlab.topics.frames.drawing.picture import Picture
+from beamlab.topics.frames.model.frame import Frame
+from beamlab.topics.frames.solver.solution import FrameSolution
 
 Opening: TypeAlias = Words | Grid | Scene
 
@@ -72,6 +75,10 @@ def untitled_scene(subject: object) -> Scene:
         return Stack(subject.resolved).finish()
     if isinstance(subject, Solution):
         return Stack(subject.analysis.beam, subject.analysis, warn=False).finish()
+    if isinstance(subject, Frame):
+        return Picture(subject.resolved).scene
+    if isinstance(subject, FrameSolution):
+        return Picture(subject.analysis.frame, subject.analysis, warn=False).scene
     return scene_of(subject)
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from beamlab.maths.numbers import Num
-from beamlab.model.units import LENGTH
 from beamlab.drawing.scales import Scales
 from beamlab.graphics.canvas import Canvas, bounds
 from beamlab.graphics.scene import Point, Scene
+from beamlab.maths.numbers import Num
+from beamlab.model.units import LENGTH
 from beamlab.topics.frames.drawing import structure
 from beamlab.topics.frames.drawing.arrows import Forces
 from beamlab.topics.frames.drawing.body import Body, Limb

@@ -91,7 +91,8 @@ class Picture:
     """A frame's picture, as its `scene`. Without an `analysis` it is as a question would show it.
 
     It is laid out for `width` pixels, and for `height` if it can be read at that. The diagrams of
-    `kept` show as a trace. With `warn`, the warnings of the analysis stand at the foot.
+    `kept` show as a trace. With `warn`, the warnings of the analysis stand at the foot. With
+    `in_bands`, each diagram has a row to itself.
     """
 
     def __init__(
@@ -108,6 +109,7 @@ class Picture:
         kept: FrameAnalysis | None = None,
         hidden: Collection[str] = (),
         warn: bool = True,
+        in_bands: bool = False,
         description: str = "",
     ) -> None:
         self.frame, self.analysis, self.body = frame, analysis, Body(frame)
@@ -122,7 +124,9 @@ class Picture:
         )
         if diagrams is None and analysis:
             names = usual_diagrams(analysis)
-        rows = self._rows(names if analysis else [])
+        if not analysis:
+            names = []
+        rows = [[name] for name in names] if in_bands else self._rows(names)
         self._title(title)
         tall: float = _FRAME_HEIGHT
         if height is not None:
@@ -207,6 +211,7 @@ class Picture:
             least,
             Margins(top=HEADING_HEIGHT, bottom=_EDGE),
             self._phone,
+            FOR_LETTERS,
         )
         fit = self._fit(" ".join(names), [painter.paint for painter in painters], room)
         for column, painter in enumerate(painters):

@@ -1,5 +1,6 @@
 """The pictures of a frame, of its solution and of the figures of its steps."""
 
+from beamlab.display import Plotting, plotted
 from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import Scales, figure_width
 from beamlab.drawing.stack import Heading
@@ -12,7 +13,7 @@ from beamlab.topics.frames.drawing.picture import FOR_LETTERS, LEAST_IN_DIAGRAM,
 from beamlab.topics.frames.figures import FrameDiagram, FramePart, Span
 from beamlab.topics.frames.model.frame import Frame
 from beamlab.topics.frames.model.naming import some_of
-from beamlab.topics.frames.solver.solution import FrameSolution
+from beamlab.topics.frames.solver.solution import FrameSolution, solved
 
 _FIGURE_WIDTH, _FIGURE_HEIGHT = 520, 330
 
@@ -26,6 +27,21 @@ def _loaded_frame(frame: Frame, width: float | None = None) -> Scene:
 def _frame_and_diagrams(solution: FrameSolution, width: float | None = None) -> Scene:
     analysis = solution.analysis
     return Picture(analysis.frame, analysis, title=solution.frame.title, width=width).scene
+
+
+@plotted.register
+def _for_plot(subject: Frame | FrameSolution, wanted: Plotting) -> tuple[Scene, list[float]]:
+    solution = solved(subject)
+    picture = Picture(
+        solution.analysis.frame,
+        solution.analysis,
+        title=solution.frame.title,
+        diagrams=wanted.diagrams,
+        width=wanted.width,
+        height=wanted.height,
+        in_bands=wanted.in_bands,
+    )
+    return picture.scene, [panel.box[1] for panel in picture.panels.values()]
 
 
 @scene_of.register

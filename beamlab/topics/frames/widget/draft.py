@@ -133,9 +133,9 @@ class Draft:
         if value == self.value(item, key):
             return
         item[key] = tidy(value)
-        if key == "start" and not value:
-            del item[key]
-        elif key == "end" and math.isclose(value, self.length(item["on"]), rel_tol=_HAIR):
+        if (key == "start" and not value) or (
+            key == "end" and math.isclose(value, self.length(item["on"]), rel_tol=_HAIR)
+        ):
             del item[key]
 
     def move_points(self, places: dict[str, Point]) -> None:

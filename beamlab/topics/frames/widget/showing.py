@@ -35,8 +35,8 @@ _ORDER = ("read", "both", "members", "start", "end", "supports", "at", "points")
 class Diagrams:
     """The tick for the deflected shape, and the menu that gives one diagram all the room."""
 
-    def __init__(self) -> None:
-        self.shape = Tick("Deflection")
+    def __init__(self, with_shape: bool) -> None:
+        self.shape = Tick("Deflection", with_shape)
         self.menu = Menu("Diagrams", {_FITTING: _FITTING}, _FITTING)
         self._had_rigidity = False
 

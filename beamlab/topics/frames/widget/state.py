@@ -10,7 +10,7 @@ from beamlab.document.blocks import Step
 from beamlab.document.formats import markdown_text
 from beamlab.drawing.icons import GIVEN_PARTS
 from beamlab.drawing.registry import scene_of
-from beamlab.errors import BeamError, choose, quoted
+from beamlab.errors import BeamError, UnstableBeamError, choose, quoted
 from beamlab.graphics.scene import Scene
 from beamlab.graphics.svg import to_svg
 from beamlab.solver.solution import solve
@@ -59,10 +59,9 @@ class FrameExplorer(Live):
 
     def __init__(self, frame: Frame, opening: Opening) -> None:
         super().__init__("", live_figure_svg)
-        hide = [choose(name, _HIDEABLE, "hide =") for name in opening.hide]
-        self._reveal = Reveal(_HIDEABLE, hide, ("deflection",), GIVEN_PARTS)
+        self._reveal = Reveal(_HIDEABLE, opening.hide, ("deflection",), GIVEN_PARTS)
         self._editor, self._dock = Editor(frame), Dock()
-        self._methods, self._diagrams = Methods(opening, frame), showing.Diagrams()
+        self._methods, self._diagrams = Methods(opening), showing.Diagrams(bool(opening.deflection))
         self._wants = self._wanted(opening.controls)
         self._items = Items(self._editor, self._wants, self._dock)
         self._python = Tick("Python", css="bl-desk")
@@ -78,6 +77,8 @@ class FrameExplorer(Live):
         self._showing = Showing((), set(), set())
         self._pointed: pointing.Reading | Term | None = None
         self._read_from = 0
+        with suppress(UnstableBeamError):
+            self._methods.start(self.solution.analysis)
         self.board()  # The picture marks the item that the dock starts on.
         self.refresh()
 
@@ -168,6 +169,7 @@ class FrameExplorer(Live):
         solution, screen = self.solution, self.screen
         analysis = solution.analysis
         self._diagrams.follow(analysis)
+        self._methods.follow(analysis)
         self._showing = Showing((), set(), self._reveal.unticked)
         if self._reveal.is_stepping:
             # The later steps say what is still to be hidden.

@@ -4,13 +4,9 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from beamlab.document.blocks import Step
+from beamlab.errors import choose
 from beamlab.view.controls import Button, Tick
 
-HIDEABLE = ("reactions", "shear", "moment", "axial", "deflection", "working")
-# Few beams have these, so they get a tick box only if they start hidden.
-_RARE = ("axial", "deflection")
-# Parts of the picture that are the question, and so are never held back.
-_GIVEN = ("beam", "load-", "support-", "hinge")
 # Counted when the steps are next drawn: during a move, not all of them are known.
 _ALL_BUT_ONE = -1
 
@@ -24,10 +20,22 @@ class Showing(NamedTuple):
 
 
 class Reveal:
-    """The tick boxes and step buttons, and what they leave showing."""
+    """The tick boxes and step buttons, and what they leave showing.
 
-    def __init__(self, hide: Collection[str]) -> None:
-        names = [name for name in HIDEABLE if name in hide or name not in _RARE]
+    Of the parts that are `hideable`, the `rare` get a tick box only if they start hidden. Parts
+    whose names start with one of `given` are never held back.
+    """
+
+    def __init__(
+        self,
+        hideable: Sequence[str],
+        hide: Collection[str],
+        rare: Collection[str],
+        given: tuple[str, ...],
+    ) -> None:
+        hide = [choose(name, hideable, "hide =") for name in hide]
+        names = [name for name in hideable if name in hide or name not in rare]
+        self._given = given
         self.ticks = {name: Tick(name.capitalize(), name not in hide) for name in names}
         self.buttons = [
             Button("Back", self.back, "Go back one step"),
@@ -81,7 +89,7 @@ class Reveal:
             lit = {part for step in shown[-1:] for part in step.focus}
             reached = {part for step in shown for part in step.focus}
             coming = {part for step in steps[self._shown :] for part in step.focus}
-            hidden |= {part for part in coming - reached if not part.startswith(_GIVEN)}
+            hidden |= {part for part in coming - reached if not part.startswith(self._given)}
         if "working" in hidden:
             shown = []
         return Showing(shown, lit, hidden)

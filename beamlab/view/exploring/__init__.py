@@ -1,0 +1,1 @@
+"""The parts that every explorer of a structure shares."""
