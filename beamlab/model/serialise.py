@@ -204,7 +204,7 @@ def as_data(value: Value) -> Value:
 
 def list_source(key: str, items: Sequence[str], brackets: str = "[]") -> str:
     """An argument that is a list, on one line if it is short."""
-    opening, closing = brackets
+    opening, closing = brackets[0], brackets[1]
     if len(", ".join(items)) < _SHORT_LIST:
         return f"{key}={opening}{', '.join(items)}{closing}"
     return f"{key}={opening}\n" + "".join(f"        {item},\n" for item in items) + f"    {closing}"

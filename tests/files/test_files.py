@@ -58,7 +58,10 @@ def test_the_samples_use_every_key():
     }
     used = {item["type"]: set(item) - {"type"} for item in first["supports"] + first["loads"]}
     kinds = SUPPORT_TYPES | LOAD_TYPES
-    assert used == {name: {key.name for key in fields(kind)} for name, kind in kinds.items()}
+    # Only a frame's loads are on a member, and frames have samples of their own.
+    assert used == {
+        name: {key.name for key in fields(kind)} - {"on"} for name, kind in kinds.items()
+    }
 
 
 @pytest.mark.parametrize(("suffix", "text"), [("toml", TOML), ("json", JSON)], ids=["toml", "json"])

@@ -32,19 +32,24 @@ _CLEAR = 24
 # How far out it starts: past a support's symbol, beside one, and past a couple's arc.
 _PAST_SYMBOL, _BESIDE_SYMBOL, _PAST_ARC = 31, 17, 26
 # A picture this wide has room for labels beyond the ends of its frame.
-_ROOMY = 480
-_ASIDE = 11
+ROOMY = 440
+_ASIDE, _BESIDE_TAIL = 11, 7
 _ARC_RADIUS, _HALF_SWEEP = 21, 68
 # A level arrow's label goes over or under it if it is wider than this.
 _SHORT_LABEL = 55
 
 
 class Forces:
-    """Draws forces one by one, and remembers the room that they take."""
+    """Draws forces one by one, and remembers the room that they take.
 
-    def __init__(self, canvas: Canvas, spokes: Spokes, middle: Point, optional: bool) -> None:
+    `middle` is that of the frame. Where the picture `is_low`, labels save height and not width.
+    """
+
+    def __init__(
+        self, canvas: Canvas, spokes: Spokes, middle: Point, optional: bool, is_low: bool
+    ) -> None:
         self.canvas, self.spokes, self._optional = canvas, spokes, optional
-        self._middle = middle
+        self._middle, self._is_low = middle, is_low
         self._symbols: dict[tuple[int, int], Point] = {}
         self._arcs: dict[tuple[int, int], Point] = {}
 
@@ -83,6 +88,10 @@ class Forces:
         if abs(side[1]) < 0.3 and text_width(force.text, name=force.name) > _SHORT_LABEL:
             out = "e" if side[0] > 0 else "w"
             ways = f"n n{out} s s{out} | {out}"
+        elif self._is_low and outward == side == DOWN:
+            out, back = ("e", "w") if point[0] > self._middle[0] else ("w", "e")
+            self._label(step(far, side, -_BESIDE_TAIL), force, f"{out} {back} | s", shorter)
+            return bounds([near, far], _WIDTH)
         self._label(far, force, ways, shorter)
         return bounds([near, far], _WIDTH)
 
@@ -96,7 +105,7 @@ class Forces:
         self.canvas.arc_arrow(point, _ARC_RADIUS, (angle + half, angle - half), couple.colour)
         flanks = [step(step(point, side, 13), left_of(side), way * _ARC_RADIUS) for way in (1, -1)]
         # At one end of the arc, which leaves its middle for a force.
-        middle, outward = self._middle[0], 1 if self.canvas.scene.width > _ROOMY else -1
+        middle, outward = self._middle[0], 1 if self.canvas.scene.width > ROOMY else -1
         x, y = flank = min(flanks, key=lambda p: (-outward * round(abs(p[0] - middle)), p[1]))
         way = (x - point[0]) / _ARC_RADIUS, (y - point[1]) / _ARC_RADIUS
         self._label(flank, couple, ways_towards(way), shorter)

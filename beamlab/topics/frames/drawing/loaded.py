@@ -26,8 +26,9 @@ _MORE_ROOM = 30
 class Loaded:
     """The painter of a `FramePart`."""
 
-    def __init__(self, part: FramePart, scales: Scales | None = None) -> None:
+    def __init__(self, part: FramePart, scales: Scales | None = None, is_low: bool = False) -> None:
         self.part, self.body = part, Body(part.frame, part.spans)
+        self._is_low = is_low
         self._loads = LoadPainter(self.body, scales or Scales(), part.loads)
         places = [part.frame.points[letter][1:] for letter in self.body.joints]
         self._measures = list(part.measures)
@@ -69,7 +70,9 @@ class Loaded:
         body, part, spokes = self.body, self.part, self.body.spokes(view)
         is_crowded = self._loads.is_crowded or len(part.forces) > _MOST_FORCES
         x0, y0, x1, y1 = body.extent
-        forces = Forces(canvas, spokes, view.at((x0 + x1) / 2, (y0 + y1) / 2), is_crowded)
+        forces = Forces(
+            canvas, spokes, view.at((x0 + x1) / 2, (y0 + y1) / 2), is_crowded, self._is_low
+        )
         symbols = structure.draw_supports(canvas, view, body, spokes) if part.supports else {}
         for letter, outward in symbols.items():
             forces.note_support(view.at(*body.joints[letter]), outward)

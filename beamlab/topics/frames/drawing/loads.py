@@ -112,10 +112,10 @@ class LoadPainter:
     def draw(self, forces: Forces, view: Viewport) -> None:
         """The spread loads, and then the single ones, which stand clear of them."""
         canvas, self._layers = forces.canvas, []
-        for index, load in self._spreads.items():
+        for index, spread in self._spreads.items():
             canvas.part = f"beam load-{index}"
             for limb in self._limbs(self._loads[index]):
-                self._spread(canvas, view, index, load, limb)
+                self._spread(canvas, view, index, spread, limb)
         for index, placed in self._loads.items():
             canvas.part, load = f"beam load-{index}", placed.load
             if not isinstance(load, PointLoad | Couple):

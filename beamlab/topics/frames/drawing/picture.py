@@ -10,7 +10,7 @@ from beamlab.drawing.stack import DIAGRAMS
 from beamlab.errors import choose
 from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened, type_size, wrapped
 from beamlab.graphics.scene import SMALL_SIZE, Circle, Label, Path, Point, Scene, Shape
-from beamlab.topics.frames.drawing.arrows import reaction_arrows
+from beamlab.topics.frames.drawing.arrows import ROOMY, reaction_arrows
 from beamlab.topics.frames.drawing.body import Body
 from beamlab.topics.frames.drawing.diagrams import DiagramPainter
 from beamlab.topics.frames.drawing.fitting import (
@@ -30,6 +30,8 @@ from beamlab.topics.frames.model.resolved import ResolvedFrame
 from beamlab.topics.frames.solver.analysis import FrameAnalysis
 from beamlab.topics.frames.solver.summary import FORCES, shows_movement
 
+# A picture that is lower than this has no room for a title.
+_FOR_TITLE = 520
 _TITLE_ROW, _TITLE_SIZE, _EDGE = 24, 15, 6
 # In a picture with no height of its own: the height of the loaded frame, and of a row of diagrams.
 _FRAME_HEIGHT, _ROW_HEIGHT = 380, 320
@@ -38,7 +40,8 @@ _FRAME_SHARE = 1.3
 # The pixels that a middling member needs in a diagram, and that the labels beside a diagram take.
 LEAST_IN_DIAGRAM, _TIGHT_MEMBER, _SIDES = 104, 56, 110
 FOR_LETTERS = 20
-_NARROWEST_PANEL, _NARROWEST_IF_TIGHT = 250, 164
+_OVER_AND_UNDER = 95
+_NARROWEST_PANEL, _NARROWEST_IF_TIGHT = 250, 156
 # The most pixels for a middling member, so that a frame of one or two is not huge.
 _LARGEST_MEMBER = 260
 
@@ -127,10 +130,13 @@ class Picture:
         if not analysis:
             names = []
         rows = [[name] for name in names] if in_bands else self._rows(names)
-        self._title(title)
+        if height is None or height > _FOR_TITLE or not (analysis or steady):
+            self._title(title)
         tall: float = _FRAME_HEIGHT
         if height is not None:
-            tall = (height - self.scene.height) * _FRAME_SHARE / (_FRAME_SHARE + len(rows))
+            room = height - self.scene.height
+            share = room / (_FRAME_SHARE + len(rows))
+            tall = room - sum(min(share, self._tallest(len(row))) for row in rows)
         if steady and not analysis and "frame" in steady.fits:
             # A mechanism stays where the frame stood over its diagrams.
             tall = steady.fits["frame"].room.height
@@ -155,6 +161,15 @@ class Picture:
         most = most_in_a_row(self.body, self.scene.width, self._is_tight)
         columns = math.ceil(len(names) / math.ceil(len(names) / most)) if names else 1
         return [names[k : k + columns] for k in range(0, len(names), columns)]
+
+    def _tallest(self, columns: int) -> float:
+        """About the most height that a row of diagrams has any use for, in a steady picture."""
+        if not self._steady:
+            return math.inf
+        x0, y0, x1, y1 = self.body.extent
+        wide = self.scene.width / columns - _SIDES / 2
+        needed = _OVER_AND_UNDER + wide * (y1 - y0) / ((x1 - x0) or self.frame.size)
+        return self._scales.most(f"row {columns} {self.scene.width}", math.ceil(needed / 30) * 30)
 
     def _add(self, scene: Scene, left: float = 0) -> None:
         """Put a finished scene under what is there."""
@@ -189,7 +204,8 @@ class Picture:
     def _loaded(self, height: float) -> Viewport:
         frame, analysis, top = self.frame, self.analysis, self.scene.height
         reactions = list(reaction_arrows(frame, analysis.reactions)) if analysis else []
-        loaded = Loaded(FramePart(frame, forces=reactions, size=self._size()), self._scales)
+        is_low = self._is_tight and self.scene.width > ROOMY
+        loaded = Loaded(FramePart(frame, forces=reactions, size=self._size()), self._scales, is_low)
         room = loaded.room(self.scene.width, height, self._phone, self._member)
         if self._steady:
             fit = self._fit("frame", [loaded.paint], room)

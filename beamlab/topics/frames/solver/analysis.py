@@ -124,7 +124,9 @@ class FrameAnalysis:
 
     def _dusted(self, wrench: Wrench) -> Wrench:
         forces, moments = self._forces, self._forces.times(self.frame.size)
-        return Wrench(*map(forces.value, wrench[:TURN]), moments.value(wrench.clockwise))
+        return Wrench(
+            forces.value(wrench.right), forces.value(wrench.up), moments.value(wrench.clockwise)
+        )
 
     @cached_property
     def sizes(self) -> list[Num]:

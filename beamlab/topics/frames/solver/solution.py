@@ -280,7 +280,7 @@ class FrameSolution(Shown):
             members[name] = {"length": member.length}
             for kind in FORCES:
                 members[name][kind] = {part: getattr(getattr(member, kind), part) for part in parts}
-        results = {"units": self.frame.units, "reactions": self.reactions, "members": members}
+        results: Data = {"units": self.frame.units, "reactions": self.reactions, "members": members}
         if shows_movement(self.analysis):
             results["movements"] = self.movements
         results |= {"warnings": self.warnings, "table": self.table()}

@@ -23,7 +23,7 @@ _USUAL_FORCE = 10
 
 
 class Spot(NamedTuple):
-    """A place on the member `on`, `x` from the end named first, and how far something is from it."""
+    """A place on the member `on`, `x` from the end named first, and its `gap` from something."""
 
     on: str
     x: float
@@ -154,10 +154,9 @@ class Draft:
         length = self.length(load["on"])
         keys = [key for key in POSITIONS if key in load and not str(load[key])[:1].isalpha()]
         if length and length < old_length and any(number(load[key]) >= length for key in keys):
+            share = length / old_length
             for key in keys:
-                load[key] = min(
-                    tidy(snapped(number(load[key]) * length / old_length, self.step)), length
-                )
+                load[key] = min(tidy(snapped(number(load[key]) * share, self.step)), length)
 
     def typical_force(self) -> float:
         """A round force that is like those already on the frame."""
@@ -252,7 +251,7 @@ class Draft:
             del self.data["points"][letter]
 
     def give_rigidity(self) -> None:
-        """Give the frame an EI that makes its movements believable. Members' own are ratios to it."""
+        """Give the frame an EI that makes its movements believable, in the ratios that it had."""
         rigidity = round_above(self.typical_force() * self.size**2 * 40)
         for member in self.members:
             if "EI" in member:

@@ -22,7 +22,7 @@ READ = "read"
 # A reading this many pixels from an end, a load or a peak is taken there.
 _PULL = 3
 _KEY_STEPS, _POINTER_STEPS = 8, 40
-_PLATE_RISE = 20
+_PLATE_RISE, _KEY_RISE = 20, 8
 _ARM_ENDS = 4
 
 
@@ -101,7 +101,10 @@ def reading(picture: Picture, analysis: FrameAnalysis, at: Reading, hidden: set[
         canvas.line(foot, tip, style=Style("ink", 1))
         canvas.circle(tip, 4.5, Style("paper", 1.2, kind))
         words.append(_value_at(analysis, kind, at))
-        plate(canvas, ((left + right) / 2, top + HEADING_HEIGHT - 7), words[-1], kind)
+        # In place of the key to the signs.
+        level = top + HEADING_HEIGHT - _KEY_RISE
+        canvas.line((left, level), (right, level), style=Style("paper", 2 * _KEY_RISE + 1))
+        plate(canvas, ((left + right) / 2, level + 1), words[-1], kind)
     return overlay(canvas.scene, ", ".join(words))
 
 

@@ -16,7 +16,7 @@ from beamlab.topics.frames.widget.pointing import reading_handle
 from beamlab.view.controls import Menu, Tick
 from beamlab.view.live import Screen
 
-_FITTING, _ALL = "as fit", "all"
+_FITTING, _ALL = "those that fit", "all"
 _WORDS = {"axial": "axial", "shear": "shear", "moment": "moment", "deflection": "shape"}
 # Where there is no room for all, these are kept first.
 _BY_IMPORTANCE = ("moment", "deflection", "shear", "axial")

@@ -247,7 +247,7 @@ class FrameExplorer(Live):
         if wants("deflection") and "deflection" not in self._reveal.ticks:
             shows.append(self._diagrams.shape)
         if wants("diagram"):
-            switches.append(self._diagrams.menu)
+            shows.append(self._diagrams.menu)
         conventions = [self._items.convention_menu()] if wants("convention") else []
         if wants("method"):
             options = [self._methods.menu, Fold("", conventions, "Options")]
