@@ -1,7 +1,8 @@
 """A continuous beam with its clamps, the shape that it has relaxed to, and its end moments."""
 
 import math
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from beamlab.drawing import beam as structure
@@ -28,8 +29,8 @@ _LOCKED = Style("ink", 1, "ink")
 _FREE = Style("ink", 1.4, "paper")
 
 
-def _shape(subject: Joints, spans: Sequence[EndMoments]) -> list[Point]:
-    """Places and deflections: the solved beam's, and what these moments' excess over its adds."""
+def _added(subject: Joints, spans: Sequence[EndMoments]) -> list[Point]:
+    """Places, and the deflection that these moments' excess over the solved beam's adds there."""
     analysis, added, turns = subject.analysis, [], []
     for start, end, first, last in spans:
         near = float(first) - float(analysis.moment.at(start, "right"))
@@ -43,9 +44,7 @@ def _shape(subject: Joints, spans: Sequence[EndMoments]) -> list[Point]:
             added.append((float(start) + length * t, sag - lift - tilt * length * t))
     left = _overhang(added[0], 0.0, turns[0])
     right = _overhang(added[-1], float(analysis.beam.length), turns[-1])
-    pieces = analysis.deflection.pieces
-    solved = [(float(part.start), [float(c) for c in part.poly]) for part in pieces]
-    return [(x, more + _deflection(solved, x)) for x, more in [*left[::-1], *added, *right]]
+    return [*left[::-1], *added, *right]
 
 
 def _lift(subject: Joints, x: Num) -> float:
@@ -61,9 +60,16 @@ def _overhang(root: Point, tip: float, turn: float) -> list[Point]:
     return [(x + reach, drop + turn * reach) for reach in reaches]
 
 
-def _deflection(pieces: Sequence[tuple[float, Sequence[float]]], x: float) -> float:
-    start, shape = next((piece for piece in reversed(pieces) if piece[0] <= x), pieces[0])
-    return sum(c * (x - start) ** power for power, c in enumerate(shape))
+def _solved(subject: Joints, places: Sequence[float]) -> Iterator[float]:
+    """The solved beam's deflections, in floats, which are far quicker than its exact ones."""
+    pieces = subject.analysis.deflection.pieces
+    starts = [float(part.start) for part in pieces]
+    shapes = [[float(c) for c in reversed(part.poly)] for part in pieces]
+    for x in places:
+        index, drop = max(bisect_right(starts, x) - 1, 0), 0.0
+        for coefficient in shapes[index]:
+            drop = drop * (x - starts[index]) + coefficient
+        yield drop
 
 
 def draw_joints(subject: Joints, width: float | None = None) -> Scene:
@@ -91,14 +97,17 @@ def draw_joints(subject: Joints, width: float | None = None) -> Scene:
 
 
 def _draw_shapes(canvas: Canvas, frame: Frame, subject: Joints) -> None:
-    analysis, moment = subject.analysis, subject.analysis.moment
-    settled = [
-        EndMoments(start, end, moment.at(start, "right"), -moment.at(end, "left"))
-        for start, end, _, _ in subject.moments
-    ]
-    shape, before = _shape(subject, subject.moments), _shape(subject, subject.before)
-    extremes = [*_shape(subject, settled), *_shape(subject, subject.fixed)]
-    largest = max(abs(drop) for _, drop in extremes)
+    analysis, added = subject.analysis, _added(subject, subject.moments)
+    solved = list(_solved(subject, [x for x, _ in added]))
+
+    def shape_under(moments: Sequence[EndMoments]) -> list[Point]:
+        own = added if moments == subject.moments else _added(subject, moments)
+        return [(x, more + drop) for (x, more), drop in zip(own, solved, strict=True)]
+
+    shape, before, locked = map(shape_under, (subject.moments, subject.before, subject.fixed))
+    largest = max(abs(drop) for _, drop in locked)
+    if subject.is_settled:
+        largest = max(largest, *map(abs, solved))
     # A stage may overshoot both; then it is the scale that gives way.
     largest = max(largest, *(0.8 * abs(drop) for _, drop in [*shape, *before]))
     scale = _BEND / (largest or 1)

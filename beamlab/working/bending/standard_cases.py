@@ -6,6 +6,7 @@ its left end, under a downward load or a clockwise couple. One measured from the
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from beamlab.document.blocks import Figure, Words, phrase, say
@@ -15,7 +16,7 @@ from beamlab.model.supports import Fixed, Pin, Roller, Support
 from beamlab.solver.figures.bending import Loaded
 from beamlab.working.bending import formulas
 from beamlab.working.bending.acting import Acting, Point
-from beamlab.working.bending.formulas import Case, Sizes
+from beamlab.working.bending.formulas import Case, Formula, Sizes
 from beamlab.working.bending.places import gap, general, heading_from, spot
 from beamlab.working.bending.worked import Worked, number
 from beamlab.working.context import Sheet
@@ -93,13 +94,18 @@ class StandardLoad:
             note = phrase("from {point}", point=spot(sheet, origin))
         return Movement(stated, formula(sizes).scaled(sign), note)
 
-    def _deflection(self, x: float) -> float:
+    def _deflection(self, written: dict[Formula, Expr], names: list[Var], x: float) -> float:
+        """For the figure. Each formula is `written` once in some `names`, and then evaluated."""
         origin = self._origin_for(x)
         near, far, at = float(origin), float(self.member.other_end(origin)), float(self.at)
-        lengths = (far - near, at - near, far - at, x - near)
-        sizes = Sizes(number(float(self.size.value)), *(number(abs(each)) for each in lengths))
-        value = self.case.formula("deflection", sizes)(sizes).value
-        return float(value) * self._sign("deflection", origin)
+        lengths = map(abs, (far - near, at - near, far - at, x - near))
+        for name, value in zip(names, (float(self.size.value), *lengths), strict=True):
+            name.value = value
+        sizes = Sizes(*(Worked(name, name.value) for name in names))
+        formula = self.case.formula("deflection", sizes)
+        if formula not in written:
+            written[formula] = formula(sizes).shown
+        return written[formula].evaluate() * self._sign("deflection", origin)
 
     def acting(self) -> Acting:
         """The load itself."""
@@ -117,9 +123,8 @@ class StandardLoad:
         """The member under this load alone, and the shape that it bends to."""
         member, analysis = self.member, self.sheet.analysis
         supports, loads = member.supports, self.acting().as_loads
-        beam = Loaded(
-            analysis, member.start, member.end, supports, loads, (), bent=self._deflection
-        )
+        bent = partial(self._deflection, {}, [Var(letter) for letter in Sizes._fields])
+        beam = Loaded(analysis, member.start, member.end, supports, loads, (), bent=bent)
         return Figure(beam, caption)
 
     @property

@@ -97,6 +97,8 @@ def table_blocks(distribution: Distribution, notation: Notation) -> Iterator[Blo
     )
     for ends in _columns(skeleton):
         yield Grid(["End", *(end.name for end in ends)], list(_rows(distribution, ends)))
+    if not distribution.is_exact:
+        yield say("Rounding may leave the last figure of a total slightly out.")
     if shared:
         yield say("This is how {joint} is first balanced:", joint=shared[0].joint)
         yield from release_lines(distribution, shared[0], notation)
