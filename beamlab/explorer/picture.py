@@ -1,13 +1,16 @@
 """The explorer's picture: the stack of diagrams with its handles, laid out for the screen."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from beamlab.document.blocks import Figure, Step
 from beamlab.drawing.description import describe
+from beamlab.drawing.registry import scene_of
 from beamlab.drawing.stack import Stack, usual_diagrams
 from beamlab.explorer.pointing import reading_handle
 from beamlab.graphics.scene import Handle, Scene
 from beamlab.graphics.svg import to_svg
 from beamlab.solver.analysis import Analysis
+from beamlab.solver.figures.joints import Joints
 
 _HANDLE_LABELS = {
     "at": "Move {item}",
@@ -34,6 +37,14 @@ def finished(stack: Stack, hidden: set[str]) -> Scene:
     if hidden - {"working"}:
         scene.description = describe(stack.beam, None, None) + " Some results are hidden for now."
     return scene
+
+
+def relaxing(steps: Sequence[Step], width: float) -> str | None:
+    """The live SVG of the locked or released joints, if those are what the last step shows."""
+    for block in steps[-1].blocks if steps else ():
+        if isinstance(block, Figure) and isinstance(block.subject, Joints):
+            return to_svg(scene_of(block.subject, width), live=True)
+    return None
 
 
 def with_handles(

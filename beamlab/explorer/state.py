@@ -79,6 +79,7 @@ class Explorer(Live):
         self._start, self._scales = beam, Scales(steady=True)
         self._kept: Analysis | None = None
         self._stack: Stack | None = None
+        self._pictured: Analysis | None = None
         self._showing = Showing((), set(), set())
         # What is pointed at: a position along the beam, or a term of the working.
         self._pointed: float | Term | None = None
@@ -166,6 +167,10 @@ class Explorer(Live):
         if self._reveal.is_stepping:
             # The later steps say what is still to be hidden.
             self._showing = self._revealed(analysis)
+            if joints := picture.relaxing(self._showing.steps, screen.width):
+                # The diagrams are still hidden, so their room goes to the beam as it relaxes.
+                self._stack, self._pictured = None, analysis
+                return joints
         stack = Stack(
             analysis.beam,
             analysis,
@@ -200,6 +205,7 @@ class Explorer(Live):
 
     def _painted(self, stack: Stack) -> str:
         _, lit, hidden = self._showing
+        self._pictured = stack.analysis
         self._stack, self._items.left, self._items.per_x = (
             stack,
             stack.frame.left,
@@ -259,7 +265,7 @@ class Explorer(Live):
             if wants("convention"):
                 rare.append(self._items.convention_menu())
             options = [
-                *self._methods.menus(self._stack.analysis if self._stack else None),
+                *self._methods.menus(self._pictured),
                 Fold("", rare, "Options"),
             ]
         return Board(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from beamlab.drawing import beam as structure
-from beamlab.drawing.figures.bending import draw_supports, finished, points_of
+from beamlab.drawing.figures.bending import draw_supports, finished
 from beamlab.drawing.loads import LoadPainter
 from beamlab.drawing.scales import TIGHT, Frame, Scales, figure_width, level_frame
 from beamlab.graphics.canvas import Canvas
@@ -17,9 +17,11 @@ from beamlab.solver.compatibility import stretch_at
 from beamlab.solver.figures.joints import EndMoments, Joints
 
 _WIDTH = 560
-# How far under the beam are its shape and its spans, and the room under those, in pixels.
-_SHAPE_DROP, _SPANS_DROP, _FOOT = 72, 146, 58
-_BEND, _CLAMP, _ARC, _GAP = 26, 7, 13, 20
+# In pixels: from the beam to its letters, the room round its shape, and that under its spans.
+_LETTER_DROP, _OVER_SHAPE, _UNDER_SHAPE, _FOOT = 43, 6, 48, 58
+# The greatest movement is drawn as a share of the width, within limits.
+_BEND_SHARE, _LEAST_BEND, _MOST_BEND = 0.07, 24, 50
+_CLAMP, _ARC, _GAP = 7, 13, 20
 _STEPS = 16
 _BENT = Style("deflection", 2.2)
 _BEFORE = Style("muted", 1.3, dashed=True)
@@ -79,16 +81,19 @@ def draw_joints(subject: Joints, width: float | None = None) -> Scene:
     painter = LoadPainter(beam, Scales(), (ZERO, beam.length), TIGHT)
     frame = level_frame(float(beam.length), width, painter.headroom)
     description = "The beam, the shape that it bends to, and the moments on the ends of each span."
-    height = round(frame.level + _SPANS_DROP + _FOOT)
+    bend = min(max(_BEND_SHARE * width, _LEAST_BEND), _MOST_BEND)
+    shape_level = frame.level + _LETTER_DROP + _OVER_SHAPE + bend
+    spans_level = shape_level + bend + _UNDER_SHAPE
+    height = round(spans_level + _FOOT)
     canvas = Canvas(width, height, description, decimal=beam.convention.decimal)
     painter.draw(canvas, frame)
     canvas.part = "beam"
     structure.draw_bar(canvas, frame, ZERO, beam.length)
     draw_supports(canvas, frame, beam, (ZERO, beam.length), beam.supports)
-    points = points_of(analysis, {ZERO, beam.length}, beam.supports)
-    structure.draw_letters(canvas, frame, points)
-    _draw_shapes(canvas, frame._replace(level=frame.level + _SHAPE_DROP), subject)
-    _draw_spans(canvas, frame._replace(level=frame.level + _SPANS_DROP), subject)
+    for x in sorted({ZERO, beam.length, *(support.at for support in beam.supports)}):
+        canvas.label(frame.at(x, -_LETTER_DROP), analysis.letter_at(x), "c | e w", bold=True)
+    _draw_shapes(canvas, frame._replace(level=shape_level), subject, bend)
+    _draw_spans(canvas, frame._replace(level=spans_level), subject)
     key = "End moments: + is clockwise."
     if subject.clamps:
         key = "A square is a lock. End moments: + is clockwise."
@@ -96,7 +101,7 @@ def draw_joints(subject: Joints, width: float | None = None) -> Scene:
     return finished(canvas)
 
 
-def _draw_shapes(canvas: Canvas, frame: Frame, subject: Joints) -> None:
+def _draw_shapes(canvas: Canvas, frame: Frame, subject: Joints, bend: float) -> None:
     analysis, added = subject.analysis, _added(subject, subject.moments)
     solved = list(_solved(subject, [x for x, _ in added]))
 
@@ -110,7 +115,7 @@ def _draw_shapes(canvas: Canvas, frame: Frame, subject: Joints) -> None:
         largest = max(largest, *map(abs, solved))
     # A stage may overshoot both; then it is the scale that gives way.
     largest = max(largest, *(0.8 * abs(drop) for _, drop in [*shape, *before]))
-    scale = _BEND / (largest or 1)
+    scale = bend / (largest or 1)
     canvas.line(frame.at(ZERO), frame.at(analysis.beam.length), style=_AXIS)
     if before != shape:
         canvas.line(*(frame.at(x, -drop * scale) for x, drop in before), style=_BEFORE)

@@ -195,7 +195,8 @@ class _Distribution(_Joints):
         self.route.ask(f"U_{self.first}", _SURPLUS, self.surplus, Stage(self._sum), near=self.first)
         for end in filter(skeleton.carries_over, skeleton.joints[self.first]):
             stage = _carry_stage(partial(self._half_share, end, -1), self.surplus)
-            slips = {**stage.slips, _NOT_REVERSED: partial(self._half_share, end, 1)}
+            slips = dict(stage.slips)
+            slips[_NOT_REVERSED] = partial(self._half_share, end, 1)
             self.ask("CO", _CARRIED, end.other, Stage(stage.formula, slips, beside=self.surplus))
 
     def _factors(self, end: End, other: End) -> None:

@@ -108,7 +108,7 @@ class Route:
         values: dict[str, float] = {}
         for key, stage in self.stages.items():
             formula = stage.formula
-            if slip in stage.slips:
+            if slip and slip in stage.slips:
                 formula = stage.slips[slip]
             values[key] = own[key] if key in own else formula(values)
         return values

@@ -4,7 +4,7 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.document.blocks import Step, say
+from beamlab.document.blocks import Block, Step, say
 from beamlab.document.notation import with_decimal
 from beamlab.exercises.answers.senses import SAGGING
 from beamlab.exercises.methods.areas import deflection_stage, wanted_place
@@ -112,7 +112,7 @@ class _VirtualWork:
         kind = _UNIT_MOMENT if self.way > 0 else _UNIT_MOMENT._replace(prompt=_UPWARD_UNIT)
         stage = Stage(constant(moment.value), slips)
         self.route.ask(self.key, kind, name, stage, point=point, where=where)
-        lines = [
+        lines: list[Block] = [
             say("The unit force acts alone, at {point}.", point=point),
             say(template, where=where),
             moment.line(name, unit=sheet.length_unit),

@@ -10,7 +10,7 @@ from beamlab.maths.expression import Var
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.supports import Pin, Roller, Support
 from beamlab.solver.equilibrium import Unknown
-from beamlab.solver.figures.sketch import Arrow, Contents, Force, Sketch
+from beamlab.solver.figures.sketch import Arrow, Contents, Force, Patch, Sketch
 from beamlab.working.bending.acting import Acting, loads_on, opposite
 from beamlab.working.bending.places import bends_symmetrically, rigidity_steps
 from beamlab.working.bending.worked import Worked, number, summed
@@ -108,7 +108,7 @@ def is_worked_by_halves(loads: Acting) -> bool:
 
 def _free_body(span: Span, first: Num, last: Num) -> Contents:
     """A span's loads as resultants, its sagging end moments, and the forces that hold it up."""
-    sheet, loads, patches = span.loads.sheet, span.loads, []
+    sheet, loads, patches = span.loads.sheet, span.loads, list[Patch]()
     forces = [Force(at, size.value, part="load") for at, size in loads.forces]
     forces += [Force(at, clockwise=size.value, part="load") for at, size in loads.couples]
     for spread in loads.spreads:

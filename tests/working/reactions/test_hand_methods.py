@@ -9,6 +9,7 @@ from support.proofs import assert_labels_are_clear, assert_working_is_true
 from support.provenance import awkward
 from support.random_beams import determinate
 from support.tables import columns_of, distributions_of, faults_in_table
+from support.widgets import User, words
 
 import beamlab as bl
 from beamlab.document.blocks import Grid
@@ -59,8 +60,8 @@ def equal_spans(count, ends=bl.Roller, **keys):
 
 def every_reaction(beam):
     reactions = bl.solve(beam).reactions
-    words = [f"R_{letter}" for letter in reactions if reactions[letter].vertical]
-    return words + [f"M_R{letter}" for letter in reactions if reactions[letter].moment]
+    keys = [f"R_{letter}" for letter in reactions if reactions[letter].vertical]
+    return keys + [f"M_R{letter}" for letter in reactions if reactions[letter].moment]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -88,7 +89,7 @@ def test_the_table_of_two_spans_with_a_pinned_end():
     assert [line.split() for line in table.lines()] == [
         ["End", "AB", "BA", "BC", "CB"],
         ["Factor", "0", "8/17", "9/17", "1"],
-        ["Fixed-end", "moment", "−60", "60", "−20", "20"],
+        ["FEM", "−60", "60", "−20", "20"],
         ["Release", "C", "−20"],
         ["Carry", "over", "−10"],
         ["Balance", "B", "−14.118", "−15.882"],
@@ -242,6 +243,20 @@ def test_staged_steps_release_one_joint_at_a_time():
         assert_labels_are_clear(scene_of(subjects[1], width))
 
 
+def test_next_step_shows_the_beam_relax_in_the_explorers_picture():
+    user = User(bl.explore, THREE_SPANS, reactions="moment-distribution")
+    for _ in range(6):
+        user.use("Next step")
+    assert "Release joint D" in words(user.view.pane[-1:]) and "−25.333" in user.view.picture
+    assert "45.818" not in user.view.picture and user.control("Reactions by")
+    user.use("Next step")
+    assert "Release joint B" in words(user.view.pane[-1:]) and "45.818" in user.view.picture
+    user.use(user.sliders[0], 21)
+    assert "45.818" not in user.view.picture and "21 kN/m" in user.view.picture
+    user.use("Show all")
+    assert "Shear force" in user.view.picture and "Release joint" not in words(user.view.pane)
+
+
 LETTERED = bl.Beam(
     "3L",
     [bl.Pin(0), bl.Roller("L"), bl.Roller("2L"), bl.Roller("3L")],
@@ -252,7 +267,7 @@ HINGED = bl.Beam(9, [bl.Fixed(0), bl.Fixed(9)], [bl.UDL(2)], hinges=[4])
 
 
 @pytest.mark.parametrize(
-    ("beam", "method", "words"),
+    ("beam", "method", "message"),
     [
         (LETTERED, METHODS[0], 'a table in letters would never end. Use .*"slope-deflection"'),
         (HINGED, METHODS[0], 'It has a hinge.* Use "force"'),
@@ -262,6 +277,6 @@ HINGED = bl.Beam(9, [bl.Fixed(0), bl.Fixed(9)], [bl.UDL(2)], hinges=[4])
         (bl.Beam.cantilever(3), METHODS[0], "statically determinate"),
     ],
 )
-def test_a_method_that_does_not_suit_says_why_and_which_would(beam, method, words):
-    with pytest.raises(bl.BeamError, match=words):
+def test_a_method_that_does_not_suit_says_why_and_which_would(beam, method, message):
+    with pytest.raises(bl.BeamError, match=message):
         bl.explain(beam, reactions=method)

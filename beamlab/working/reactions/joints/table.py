@@ -119,7 +119,7 @@ def _rows(distribution: Distribution, ends: Sequence[End]) -> Iterator[list[Cell
         return [label, *(given(entries[end]) if end in entries else "" for end in ends)]
 
     yield ["Factor", *(_factor(distribution.factors[end]) for end in ends)]
-    yield row("Fixed-end moment", distribution.fixed)
+    yield row("FEM", distribution.fixed)
     for releases in distribution.rounds:
         here = [release for release in releases if release.balance.keys() & ends]
         if here:
