@@ -47,7 +47,7 @@ class Job:
         """The files of a site. It has SymPy, for a link in letters, but few pages fetch it."""
         (front,) = run_all([front_lesson(folder)])
         site = Site(self.title or "", self.articles, shows_code=self.shows_code)
-        return site.files(front, self._runtime_packs(letters=True))
+        return site.files(front, self._packs(has_front_page=True))
 
     def notes(self) -> list[str]:
         """What the publisher should know, lesson by lesson."""
@@ -59,16 +59,15 @@ class Job:
             notes += [f"{name}: {note}" for note in dict.fromkeys(rehearsal.notes + held)]
         return notes
 
-    def _packs(self) -> Packs:
+    def _packs(self, *, has_front_page: bool = False) -> Packs:
         rehearsals = [article.rehearsal for article in self.articles]
-        if not any(rehearsal.widgets for rehearsal in rehearsals):
+        if not has_front_page and not any(rehearsal.widgets for rehearsal in rehearsals):
             return Packs()
-        is_needed = any(rehearsal.needs_letters for rehearsal in rehearsals)
-        return self._runtime_packs(letters=is_needed or self.forces_letters)
-
-    def _runtime_packs(self, *, letters: bool) -> Packs:
+        optional = {pack for rehearsal in rehearsals for pack in rehearsal.needs}
+        if has_front_page or self.forces_letters:
+            optional.add("letters")
         runtime = Runtime(self.runtime)
-        return Packs(runtime.packs(letters=letters), runtime.lock())
+        return Packs(runtime.packs(optional), runtime.lock())
 
 
 def run_all(lessons: Sequence[Lesson]) -> list[Article]:

@@ -22,11 +22,13 @@ def rehearse(lesson: Lesson) -> Rehearsal:
     rehearsal = _run(cells, lesson)
     if rehearsal.failure:
         raise BeamError(f'Nothing was written. In "{lesson.name}", {rehearsal.failure}')
-    rehearsal.needs_letters &= bool(rehearsal.widgets)
-    if rehearsal.needs_letters:
+    if not rehearsal.widgets:
+        rehearsal.needs = set()
+    if rehearsal.needs:
         # SymPy may have served only the still outputs. The widgets' own statements will tell.
-        alone = _run([Cell(1, "code", "\n".join([*rehearsal.statements.values(), "pass"]))], lesson)
-        rehearsal.needs_letters = alone.needs_letters or bool(alone.failure)
+        alone = _run([Cell(1, "code", "\n".join(rehearsal.statements.values()))], lesson)
+        if not alone.failure and not alone.notes:
+            rehearsal.needs = alone.needs
     return rehearsal
 
 

@@ -10,6 +10,8 @@ PACKAGES: Mapping[str, tuple[str, ...]] = {
     "units": ("pint", "flexcache", "flexparser", "platformdirs", "typing_extensions"),
     "letters": ("sympy", "mpmath"),
 }
+# Typed units need no pint: only a lesson that makes its own quantities does.
+OPTIONAL_PACKS = ("units", "letters")
 # Parts of the standard library that a page lacks. Pyodide has none of the first line. The rest
 # serve only terminals, servers and tests, and would add a megabyte.
 LEFT_OUT = frozenset(
@@ -69,7 +71,8 @@ class Rehearsal:
     widgets: dict[str, FirstFrame] = field(default_factory=dict)
     statements: dict[int, str] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)
-    needs_letters: bool = False
+    # Those of `OPTIONAL_PACKS` without which the widgets cannot be made.
+    needs: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     failure: str = ""
 

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from html import escape
 from typing import ClassVar, NamedTuple, Protocol, runtime_checkable
@@ -15,6 +16,8 @@ from beamlab.view.pane import Illustrator, Pane, Piece
 
 # The live widget's CSS hides the outputs that hold something with this title.
 STILL_TITLE = "A still copy. Run the cell for the live one."
+# A published site sets this to what makes a link of the text of a JSON file.
+SHARE: ContextVar[Callable[[str], None] | None] = ContextVar("share", default=None)
 _PHONE_WIDTH = 440
 # A pane that takes longer than this is worth a second message, so that the picture can go first.
 _SLOW_SECONDS = 0.02
@@ -131,8 +134,7 @@ class Live:
         self.on_drawn: Callable[[bool], None] = lambda is_finished: None
         # While rendering a move: the page will ask for a whole redraw when the moves pause.
         self.is_skimming = False
-        # Set by a published site. It makes a link of the text of a JSON beam file.
-        self.share: Callable[[str], None] | None = None
+        self.share = SHARE.get()
         self._observers = Observers(self, self.WATCHED)
         self._is_changing = False
         self._pane_seconds = 0.0

@@ -127,5 +127,5 @@ def test_the_lecturers_own_answers_stay_out_of_the_page(run, tmp_path):
 
 def test_sympy_is_carried_only_for_a_widget_in_letters(run):
     letters = "other = bl.Beam.cantilever('L', [bl.UDL('w')], symbols={'L': 2, 'w': 3})\n"
-    assert not run(code(f"{BEAM}{letters}bl.solve(other)"), code("bl.explore(beam)")).needs_letters
-    assert run(code(f"{BEAM}{letters}bl.explore(other)")).needs_letters
+    assert run(code(f"{BEAM}{letters}other"), code("bl.explore(beam)")).needs == set()
+    assert run(code(f"{BEAM}{letters}bl.explore(other)")).needs == {"letters"}

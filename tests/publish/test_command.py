@@ -182,7 +182,7 @@ def test_a_runtime_with_the_wrong_hash_is_refused(offline, tmp_path):
 
 @pytest.mark.slow
 def test_nothing_is_fetched_or_compiled_twice(monkeypatch):
-    first = packs.Runtime(None).packs(letters=False)
+    first = packs.Runtime(None).packs([])
     for module in (fetch, packs):
         monkeypatch.setattr(module, "run_tool", lambda tool, words: pytest.fail(tool))
-    assert packs.Runtime(None).packs(letters=False) == first
+    assert packs.Runtime(None).packs([]) == first

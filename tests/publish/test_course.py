@@ -6,7 +6,7 @@ from urllib.parse import unquote
 
 import pytest
 from playwright.sync_api import expect
-from support.lessons import serving, settings_of, wait_until_live
+from support.lessons import code, serving, settings_of, wait_until_live, write_notebook
 from support.paths import ROOT
 from support.widgets import state_of
 
@@ -67,7 +67,7 @@ def test_every_widget_of_every_lesson_goes_live(site, visit):
         f'<div class="widget" data-widget="{key}">{empty}</div>' for key in whole.widgets
     )
     runtime = Runtime(None)
-    packs = Packs(runtime.packs(letters=True), runtime.lock())
+    packs = Packs(runtime.packs(["letters"]), runtime.lock())
     (site.path / "all.html").write_bytes(Page("All", body, whole, root="").html(packs))
     page = visit()
     page.goto((site.path / "all.html").as_uri())
@@ -75,6 +75,15 @@ def test_every_widget_of_every_lesson_goes_live(site, visit):
     assert page.locator(".bl-root[data-live]").count() == site.widgets > 50
     assert page.locator(".bl-message:not(:empty)").all_text_contents() == []
     assert page.locator(".bl-board[data-stale]").count() == 0
+
+
+def test_a_lesson_may_make_its_own_quantities(visit, tmp_path):
+    source = "import pint, beamlab as bl\nspan = pint.Quantity(2, 'fathom')\n"
+    source += "bl.explore(bl.Beam.cantilever(span, [bl.UDL(10)]))"
+    page = visit()
+    page.goto(bl.publish(write_notebook(tmp_path / "a.ipynb", code(source))).path.as_uri())
+    wait_until_live(page)
+    expect(page.locator(".bl-picture")).to_contain_text("36.58 kN")
 
 
 def test_a_beam_is_sent_as_a_link(site, visit):

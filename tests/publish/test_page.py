@@ -1,15 +1,14 @@
 """One published file in real browsers, opened from the disk with the network cut."""
 
 import json
-import os
-import shutil
 from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-from support.frontends import PATIENCE, drag, least_label, need
-from support.lessons import code, text, wait_until_live, write_notebook
+from support.firefox import ENTER, find_firefox, open_firefox
+from support.frontends import drag, least_label, need
+from support.lessons import ALL_LIVE, code, text, wait_until_live, write_notebook
 from support.widgets import User
 
 import beamlab as bl
@@ -65,8 +64,7 @@ def test_a_student_works_through_it_and_comes_back(visit, lesson):
     expect(page.locator(".notice")).to_be_hidden()
     expect(page.get_by_text("np.float64(5.0)")).to_be_visible()
     work_the_explorer(page)
-    # A unit that only pint knows: 1 fathom is 1.8288 m.
-    type_into(page.locator("[data-key='loads.0.at, typed']"), "1 fathom")
+    type_into(page.locator("[data-key='loads.0.at, typed']"), "2 yd")
     expect(page.locator(".bl-explorer .bl-picture")).to_contain_text("RB = 3.658 kN")
 
     answer(page, "R_A", "8")
@@ -144,16 +142,22 @@ def test_it_is_small_and_carries_the_licences(lesson):
         assert words in licences
 
 
-def test_in_firefox(browser, lesson):
-    names = [os.environ.get("BEAMLAB_FIREFOX"), "firefox", "firefox-esr"]
-    found = next(filter(None, (shutil.which(name) for name in names if name)), None)
-    need(found, "no Firefox on the PATH; install one, or set BEAMLAB_FIREFOX")
-    engine = browser.playwright.firefox
-    with engine.launch(channel="moz-firefox", executable_path=found) as firefox:
-        page = firefox.new_page()
-        page.set_default_timeout(PATIENCE)
-        page.goto(lesson.as_uri())
-        wait_until_live(page)
-        work_the_explorer(page)
-        answer(page, "R_A", "8")
-        expect(page.locator(".bl-practice .bl-right")).to_have_count(1)
+@pytest.mark.slow
+def test_in_firefox(lesson, tmp_path):
+    need(find_firefox(), "no Firefox on the PATH; install one, or set BEAMLAB_FIREFOX")
+
+    def element(selector):
+        return f"document.querySelector({selector!r})"
+
+    with open_firefox(tmp_path) as tab:
+        tab.command("browsingContext.navigate", url=lesson.as_uri(), wait="complete")
+        tab.wait_for(f"({ALL_LIVE})()")
+        assert tab.evaluate(f"{element('.notice[data-shown]')}?.textContent") is None
+        tab.evaluate(f"{element('.bl-explorer')}.scrollIntoView()")
+        tab.drag("[data-handle='loads.0.at']", 600)
+        tab.wait_for(f"{element('.bl-picture')}.textContent.includes('RB = 12')")
+        box, check = element(".bl-practice [data-key=R_A]"), element("[data-key=Check]")
+        tab.evaluate(f"{box}.focus()")
+        tab.type("8" + ENTER)
+        tab.evaluate(f"{check}.click()")
+        tab.wait_for(element(".bl-practice .bl-right"))

@@ -22,7 +22,17 @@ from beamlab.publish.cells.needs import Done, needed_for
 from beamlab.publish.cells.showing import notebook_names
 from beamlab.publish.cells.statements import MAGIC, Statement, file_name, statements_of
 from beamlab.publish.guest.storage import Storage
-from beamlab.publish.script import Cell, FirstFrame, Output, Rehearsal, Shown, Widget, widget_key
+from beamlab.publish.script import (
+    OPTIONAL_PACKS,
+    PACKAGES,
+    Cell,
+    FirstFrame,
+    Output,
+    Rehearsal,
+    Shown,
+    Widget,
+    widget_key,
+)
 from beamlab.view.carrier import carrying
 from beamlab.view.live import STILL_TITLE, Live
 from beamlab.view.page import board_html
@@ -251,7 +261,7 @@ class Runner:
             for name in filter(os.path.isfile, done.files):
                 place = name if repr(name) in done.statement.source else os.path.relpath(name)
                 result.files[Path(place).as_posix()] = Path(name).read_bytes()
-        result.needs_letters = "sympy" in sys.modules
+        result.needs = {pack for pack in OPTIONAL_PACKS if PACKAGES[pack][0] in sys.modules}
 
 
 def _is_name_of_widget(output: Output) -> bool:

@@ -30,7 +30,7 @@ class Packs:
     def find_spec(
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
-        if fullname in PACKAGES["units"]:
+        if fullname in PACKAGES["units"] and (_FOLDER / "units").exists():
             # pint reads its definitions as a file, so it cannot stay zipped.
             from zipfile import ZipFile
 

@@ -20,7 +20,7 @@ from beamlab.publish.guest.packs import LettersNeeded, Packs
 from beamlab.publish.guest.storage import Storage
 from beamlab.publish.script import widget_key
 from beamlab.view.carrier import carrying
-from beamlab.view.live import Live
+from beamlab.view.live import SHARE, Live
 from beamlab.view.wire import Frame, Request, Wire
 
 
@@ -31,7 +31,7 @@ class Plan(TypedDict):
     widgets: list[str]
     files: dict[str, str]
     has_letters: bool
-    needs_letters: bool
+    needs: list[str]
     front: str
 
 
@@ -101,6 +101,8 @@ class Session:
         for name, content in self._plan["files"].items():
             Path(name).parent.mkdir(parents=True, exist_ok=True)
             Path(name).write_bytes(b64decode(content))
+        if self._plan["front"]:
+            SHARE.set(lambda text: self._post("link", fragment=links.fragment_for(text)))
         self._take_stored(order)
         if self._platform:
             self._attempt = Attempt.resumed(self._platform["suspended"])
@@ -136,10 +138,6 @@ class Session:
             self._finish_starting()
 
     def _serve(self, key: str, state: Live) -> None:
-        if self._plan["front"]:
-            state.share = lambda text: self._post("link", fragment=links.fragment_for(text))
-            # A page that is the usual size asks for no redraw, and the menu has gained a button.
-            state.redraw()
         self._states[key], self._wires[key] = state, Wire(state, partial(self._send, key))
         for request in self._early.pop(key, ()):
             self._answer(Order(type="request", key=key, request=request))

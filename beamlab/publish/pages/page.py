@@ -95,7 +95,7 @@ class Page:
             widgets=list(rehearsal.widgets),
             files={name: b64encode(data).decode() for name, data in rehearsal.files.items()},
             has_letters="letters" in packs.gzipped,
-            needs_letters=rehearsal.needs_letters,
+            needs=sorted(rehearsal.needs),
             front=self.front,
         )
         addresses = dict.fromkeys(packs.gzipped, "")

@@ -46,11 +46,9 @@ class Runtime:
         lock = json.loads((self._folder / "pyodide-lock.json").read_bytes())
         return json.dumps({"info": lock["info"], "packages": {}})
 
-    def packs(self, *, letters: bool) -> dict[str, bytes]:
-        """Each pack by its name, gzipped."""
-        names = [*_AS_THEY_ARE, "library", "beamlab", "units"]
-        if letters:
-            names.append("letters")
+    def packs(self, optional: Iterable[str]) -> dict[str, bytes]:
+        """The packs that every page needs, and the optional ones named. Each is gzipped."""
+        names = [*_AS_THEY_ARE, "library", "beamlab", *sorted(optional)]
         files = {name: self._folder / f"{name}-{_version_of(name)}.pack" for name in names}
         packs = {name: _cached(file) for name, file in files.items()}
         if missing := [name for name in names if not packs[name]]:

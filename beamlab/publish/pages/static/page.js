@@ -73,14 +73,14 @@ function hear(news) {
       break;
     case "advanced":
       showProgress(STARTING, BOOTED + (1 - BOOTED) * news.share);
-      python?.order({ type: "advance" }, settings.plan.needs_letters);
+      python?.order({ type: "advance" }, settings.plan.needs);
       break;
     case "ready":
       finishStarting(news);
       break;
     case "needs-letters":
       showProgress("Fetching the algebra", null);
-      python?.order(news.order, true);
+      python?.order(news.order, ["letters"]);
       break;
     case "keep":
       if (!storage.keep(news.name, news.text)) {

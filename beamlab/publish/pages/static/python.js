@@ -4,6 +4,7 @@
 
 // The smallest module there is. Where wasm is forbidden, Pyodide itself would wait for ever.
 const EMPTY_WASM = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
+const TO_START = ["wasm", "library", "engine", "loader", "beamlab"];
 
 /** Why this browser cannot run Python, or "" if it can. */
 export function obstacle() {
@@ -77,17 +78,15 @@ export function startPython(settings, hear, fetched) {
   };
 
   post({ type: "boot", lock: settings.lock });
-  for (const name of Object.keys(settings.packs)) {
-    if (name !== "letters" || settings.plan.needs_letters) bring(name);
-  }
+  for (const name of [...TO_START, ...settings.plan.needs]) bring(name);
   return {
     /**
      * @param {Order} order
-     * @param {boolean} needsLetters Whether it must wait for SymPy.
+     * @param {string[]} needs The packs that it must wait for.
      */
-    order(order, needsLetters = false) {
-      if (needsLetters) bring("letters");
-      post({ type: "order", text: JSON.stringify(order), needsLetters });
+    order(order, needs = []) {
+      needs.forEach(bring);
+      post({ type: "order", text: JSON.stringify(order), needs });
     },
     stop: () => worker.terminate(),
   };

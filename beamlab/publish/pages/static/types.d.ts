@@ -4,7 +4,7 @@ import type { Frame, Request } from "../../../view/static/js/types.d.ts";
 
 export interface Plan {
   widgets: string[];
-  needs_letters: boolean;
+  needs: string[];
   front: string;
 }
 
@@ -43,7 +43,7 @@ export type Order =
 export type ToWorker =
   | { type: "boot"; lock: string }
   | { type: "pack"; name: string; base64: string }
-  | { type: "order"; text: string; needsLetters: boolean };
+  | { type: "order"; text: string; needs: string[] };
 
 export type News =
   | { type: "booted" }

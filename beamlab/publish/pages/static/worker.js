@@ -97,7 +97,7 @@ async function startPyodide(lock) {
 /** @param {string} lock */
 async function boot(lock) {
   const started = startPyodide(lock);
-  await Promise.all([install(started, "beamlab"), install(started, "units")]);
+  await install(started, "beamlab");
   const session = (await started).runPython(START)((text) => postMessage(text));
   postMessage(JSON.stringify({ type: "booted" }));
   return { started, session };
@@ -112,8 +112,8 @@ function fail(error) {
 
 /** @type {ReturnType<typeof boot>} */
 let booted;
-/** @type {Promise<void> | undefined} */
-let letters;
+/** @type {Record<string, Promise<void>>} */
+const installed = {};
 
 /** @param {MessageEvent<ToWorker>} event */
 async function receive({ data }) {
@@ -124,9 +124,9 @@ async function receive({ data }) {
     packCalled(data.name).give(data.base64);
   } else {
     const { started, session } = await booted;
-    if (data.needsLetters) {
-      letters ??= install(started, "letters");
-      await letters;
+    for (const name of data.needs) {
+      installed[name] ??= install(started, name);
+      await installed[name];
     }
     session.obey(data.text);
   }
