@@ -49,6 +49,7 @@ def test_each_program_is_there_by_then(page):
 def test_beamlabs_own_commands_run(page, tmp_path, monkeypatch):
     """A block that follows "as `NAME`:" is saved under that name first."""
     monkeypatch.chdir(tmp_path)
+    Path("notebooks").symlink_to(ROOT / "notebooks")
     monkeypatch.setattr(os, "execve", lambda *arguments: sys.exit(0))
     saved = re.findall(r"as `([\w.-]+)`:\n\n```\w+\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
     for name, text in saved:

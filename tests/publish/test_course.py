@@ -83,7 +83,7 @@ def test_a_lesson_may_make_its_own_quantities(visit, tmp_path):
     page = visit()
     page.goto(bl.publish(write_notebook(tmp_path / "a.ipynb", code(source))).path.as_uri())
     wait_until_live(page)
-    expect(page.locator(".bl-picture")).to_contain_text("36.58 kN")
+    expect(page.locator(".bl-picture")).to_contain_text("RA = 36.576 kN")
 
 
 def test_a_beam_is_sent_as_a_link(site, visit):

@@ -65,7 +65,7 @@ def test_a_student_works_through_it_and_comes_back(visit, lesson):
     expect(page.get_by_text("np.float64(5.0)")).to_be_visible()
     work_the_explorer(page)
     type_into(page.locator("[data-key='loads.0.at, typed']"), "2 yd")
-    expect(page.locator(".bl-explorer .bl-picture")).to_contain_text("RB = 3.658 kN")
+    expect(page.locator(".bl-explorer .bl-picture")).to_contain_text("RB = 3.6576 kN")
 
     answer(page, "R_A", "8")
     answer(page, "R_B", "4")
@@ -138,7 +138,7 @@ def test_where_python_is_blocked_it_is_a_whole_still_lesson(visit, lesson, tmp_p
 def test_it_is_small_and_carries_the_licences(lesson):
     assert lesson.stat().st_size <= 11_000_000
     licences = lesson.read_text("utf-8").partition('class="licences"')[2].partition("</footer>")[0]
-    for words in ("Mozilla Public License Version 2.0", "PYTHON SOFTWARE FOUNDATION", "Grecco"):
+    for words in ("Mozilla Public License Version 2.0", "PYTHON SOFTWARE FOUNDATION", "Open Font"):
         assert words in licences
 
 
