@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from beamlab.document.blocks import phrase
-from beamlab.exercises.methods.mistakes import METHOD_MISTAKES
+from beamlab.exercises.method_mistakes import METHOD_MISTAKES
 from beamlab.exercises.questions import Question
 from beamlab.maths.numbers import Num
 

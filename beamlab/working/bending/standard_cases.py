@@ -4,9 +4,10 @@ Each formula gives EI times a downward deflection or a clockwise slope, for a me
 its left end, under a downward load or a clockwise couple. One measured from the right is mirrored.
 """
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property
 from typing import NamedTuple
 
 from beamlab.document.blocks import Figure, Words, phrase, say
@@ -16,13 +17,15 @@ from beamlab.model.supports import Fixed, Pin, Roller, Support
 from beamlab.solver.figures.bending import Loaded
 from beamlab.working.bending import formulas
 from beamlab.working.bending.acting import Acting, Point
-from beamlab.working.bending.formulas import Case, Formula, Sizes
+from beamlab.working.bending.formulas import Case, Sizes
 from beamlab.working.bending.places import gap, general, heading_from, spot
 from beamlab.working.bending.worked import Worked, number
 from beamlab.working.context import Sheet
 from beamlab.working.loads.spreads import Spread
 
 _PIN, _ROLLER, _WALL = Pin(0), Roller(0), Fixed(0)
+# A share of the way from a load to an end that is no special place, and so has no short formula.
+_ASIDE = 1 / math.pi
 
 
 class Member(NamedTuple):
@@ -94,18 +97,30 @@ class StandardLoad:
             note = phrase("from {point}", point=spot(sheet, origin))
         return Movement(stated, formula(sizes).scaled(sign), note)
 
-    def _deflection(self, written: dict[Formula, Expr], names: list[Var], x: float) -> float:
-        """For the figure. Each formula is `written` once in some `names`, and then evaluated."""
+    def _curve(self, x: float) -> Callable[[float], float]:
+        """The deflection on x's side of the load. Its formula is written once, for speed."""
         origin = self._origin_for(x)
         near, far, at = float(origin), float(self.member.other_end(origin)), float(self.at)
         lengths = map(abs, (far - near, at - near, far - at, x - near))
-        for name, value in zip(names, (float(self.size.value), *lengths), strict=True):
-            name.value = value
+        names = [Var("", value=value) for value in (float(self.size.value), *lengths)]
         sizes = Sizes(*(Worked(name, name.value) for name in names))
-        formula = self.case.formula("deflection", sizes)
-        if formula not in written:
-            written[formula] = formula(sizes).shown
-        return written[formula].evaluate() * self._sign("deflection", origin)
+        formula = self.case.formula("deflection", sizes)(sizes).shown
+        sign = self._sign("deflection", origin)
+
+        def deflection(place: float) -> float:
+            names[-1].value = abs(place - near)
+            return sign * formula.evaluate()
+
+        return deflection
+
+    @cached_property
+    def _curves(self) -> list[Callable[[float], float]]:
+        at = float(self.at)
+        return [self._curve(at + (float(end) - at) * _ASIDE) for end in self.member[:2]]
+
+    def _deflection(self, x: float) -> float:
+        left, right = self._curves
+        return left(x) if x < float(self.at) or self.at == self.member.end else right(x)
 
     def acting(self) -> Acting:
         """The load itself."""
@@ -123,8 +138,9 @@ class StandardLoad:
         """The member under this load alone, and the shape that it bends to."""
         member, analysis = self.member, self.sheet.analysis
         supports, loads = member.supports, self.acting().as_loads
-        bent = partial(self._deflection, {}, [Var(letter) for letter in Sizes._fields])
-        beam = Loaded(analysis, member.start, member.end, supports, loads, (), bent=bent)
+        beam = Loaded(
+            analysis, member.start, member.end, supports, loads, (), bent=self._deflection
+        )
         return Figure(beam, caption)
 
     @property

@@ -280,3 +280,17 @@ HINGED = bl.Beam(9, [bl.Fixed(0), bl.Fixed(9)], [bl.UDL(2)], hinges=[4])
 def test_a_method_that_does_not_suit_says_why_and_which_would(beam, method, message):
     with pytest.raises(bl.BeamError, match=message):
         bl.explain(beam, reactions=method)
+
+
+@pytest.mark.parametrize("held", [[bl.Fixed(0)], [bl.Fixed(8)], [bl.Pin(0), bl.Roller(8)]])
+def test_each_case_is_drawn_in_the_shape_that_the_solver_gives_it(held):
+    loads = [bl.PointLoad(9, 4), bl.Couple(5, 0), bl.Couple(7, 6), bl.LinearLoad(2, 5, 1, 8)]
+    beam = bl.Beam(8, [*held, bl.Roller(3)], [*loads, bl.UDL(2)])
+    steps = bl.explain(beam, reactions="superposition", find=["R_B"]).steps
+    cases = [figure.subject for figure in figures_of(steps) if figure.caption.startswith("Case")]
+    assert len(cases) > 5
+    for case in cases:
+        alone = bl.solve(bl.Beam(8, held, case.loads())).analysis.deflection
+        places = [k / 2 for k in range(17)]
+        expected = [float(alone.at(Fraction(x))) for x in places]
+        assert list(map(case.bent, places)) == pytest.approx(expected, abs=1e-9)
