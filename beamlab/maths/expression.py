@@ -62,6 +62,7 @@ __all__ = [
     "signed",
     "times",
     "total",
+    "with_mark",
     "written",
 ]
 
@@ -120,18 +121,19 @@ def polynomial(coefficients: Iterable[Num], variable: Expr, *, rising: bool = Tr
 def marked(term: Operand, part: str, pivot: Num | None = None, at: Num | None = None) -> Expr:
     """A finished term that lights a picture's `part`, and its lever arm from `pivot` to `at`."""
     if pivot is None or at is None:
-        return _marked(num(term), Mark(part))
-    return _marked(num(term), Mark(part, (float(pivot), float(at))))
+        return with_mark(num(term), Mark(part))
+    return with_mark(num(term), Mark(part, (float(pivot), float(at))))
 
 
-def _marked(term: Expr, mark: Mark) -> Expr:
+def with_mark(term: Expr, mark: Mark) -> Expr:
+    """The same, for any mark."""
     if is_zero(term) or not mark.part:
         return term
     if type(term) is Negative:
         return Negative(Marked(term.children[0], mark))
     inner = unwrapped(term)
     if type(inner) is Sum:
-        return Sum(*(_marked(child, mark) for child in inner.children))
+        return Sum(*(with_mark(child, mark) for child in inner.children))
     return Marked(term, mark)
 
 

@@ -33,7 +33,7 @@ class Mark(NamedTuple):
     """What a term stands for: a picture's `part`, and the two ends of its lever arm."""
 
     part: str
-    arm: tuple[float, float] | None = None
+    arm: tuple[float, ...] | None = None
 
 
 class Printer:
@@ -200,8 +200,8 @@ class MathmlPrinter(Printer):
     def marked(self, term: str, mark: Mark) -> str:
         if mark.arm is None:
             return f'<mrow data-force="{mark.part}">{term}</mrow>'
-        pivot, place = mark.arm
-        return f'<mrow data-force="{mark.part}" data-arm="{pivot:g} {place:g}">{term}</mrow>'
+        arm = " ".join(f"{place:g}" for place in mark.arm)
+        return f'<mrow data-force="{mark.part}" data-arm="{arm}">{term}</mrow>'
 
     def letter(self, letter: str) -> str:
         return _identifiers(letter)

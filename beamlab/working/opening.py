@@ -26,7 +26,7 @@ from beamlab.working.loads.spreads import formula_tree
 
 _MOST_LISTED = 12
 _POINTS_IN_A_ROW = 8
-_SUPPORTS = {
+SUPPORTS = {
     "pin": "a pin at {point}",
     "roller": "a roller at {point}",
     "fixed": "a built-in support at {point}",
@@ -72,7 +72,7 @@ def structure_sentences(sheet: Sheet) -> Iterator[Words]:
     name = sheet.points[0].letter + sheet.points[-1].letter
     length = _amount(beam.length, sheet.length_unit)
     supports = sorted(beam.supports, key=lambda support: support.at)
-    joints = [phrase(_SUPPORTS[each.TYPE], point=sheet.letter(each.at)) for each in supports]
+    joints = [phrase(SUPPORTS[each.TYPE], point=sheet.letter(each.at)) for each in supports]
     joints += [phrase("a hinge at {point}", point=sheet.letter(x)) for x in sorted(beam.hinges)]
     if not supports:
         yield say("Beam {name} is {length} long, and has no supports.", name=name, length=length)

@@ -25,7 +25,14 @@ def solve_for(
     sheet: Sheet, shape: Poly, s: Var, width: Num, stretch: str, start: Num = ZERO
 ) -> Iterator[Block]:
     """Lines that find the root `s` between `start` and `width`, and reject any other."""
-    unit, has_letters = sheet.length_unit, bool(sheet.beam.reader.symbols)
+    has_letters = bool(sheet.beam.reader.symbols)
+    return root_lines(shape, s, (start, width), stretch, sheet.length_unit, has_letters)
+
+
+def root_lines(
+    shape: Poly, s: Var, ends: tuple[Num, Num], stretch: str, unit: str, has_letters: bool
+) -> Iterator[Block]:
+    """The same for any structure."""
     if not shape[0]:
         while not shape[0]:
             shape = shape[1:]
@@ -36,7 +43,7 @@ def solve_for(
     if len(shape) > 3:
         yield from _by_trial(s, stretch, unit)
     elif len(shape) == 3 and shape[1]:
-        yield from _quadratic(shape, s, (start, width), stretch, unit)
+        yield from _quadratic(shape, s, ends, stretch, unit)
     else:
         working, note = over(-shape[0], shape[-1]), ""
         if len(shape) == 3:

@@ -1,0 +1,1 @@
+"""The working for a frame. `steps.py` puts it together."""

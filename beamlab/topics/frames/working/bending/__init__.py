@@ -1,0 +1,1 @@
+"""The methods that need the stiffness: redundants, end moments and movements."""
