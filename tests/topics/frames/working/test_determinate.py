@@ -1,9 +1,9 @@
 """The working for frames that statics alone can solve."""
 
 import pytest
+from support.proofs import assert_working_is_true
 
 import beamlab as bl
-from support.proofs import assert_working_is_true
 
 
 @pytest.mark.parametrize("name", ["l-frame", "portal", "three-hinged-gable", "truss"])
