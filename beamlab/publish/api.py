@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import dataclass
-from importlib.util import find_spec
+from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -77,7 +77,7 @@ def publish(
     """
     _check_extra()
     # These need the extra, which nothing else in beamlab does.
-    from beamlab.publish.job import Job, remove_old_runtime, run_all, write_all
+    from beamlab.publish.job import Job, run_all, write_all, write_site
     from beamlab.publish.pages.site import as_words
 
     subject, scorm = _subject(source), is_yes(scorm)
@@ -96,20 +96,24 @@ def publish(
             files = {target / name: data for name, data in job.site(Path(scratch)).items()}
         else:
             files = {target: job.page()}
-    write_all(files)
     if folder and not scorm:
-        remove_old_runtime(target, files)
+        write_site(target, files)
+    else:
+        write_all(files)
     widgets = sum(len(article.rehearsal.widgets) for article in job.articles)
     size = sum(map(len, files.values()))
     return Published(target, tuple(files), widgets, tuple(job.notes()), size)
 
 
 def _check_extra() -> None:
-    if missing := [name for name in _EXTRA if find_spec(name) is None]:
+    try:
+        for name in _EXTRA:
+            import_module(name)
+    except ModuleNotFoundError as error:
         raise BeamError(
-            f"Publishing needs beamlab's web extra, and {missing[0]} is missing. In beamlab's "
+            f"Publishing needs beamlab's web extra, and {error.name} is missing. In beamlab's "
             'folder, run: pip install ".[web]"'
-        )
+        ) from None
 
 
 def _subject(source: object) -> Path | Saveable:
@@ -128,7 +132,7 @@ def _subject(source: object) -> Path | Saveable:
 
 def _lessons(subject: Path | Saveable, scratch: Path) -> list[Lesson]:
     if not isinstance(subject, Path):
-        return [lesson_on(subject, scratch)]
+        return [lesson_on(subject, scratch, type(subject).__name__)]
     if subject.is_dir():
         return read_folder(subject)
     if subject.suffix.lower() == ".ipynb":

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from beamlab.errors import BeamError
 from beamlab.files.disk import make_folder, write_together
 from beamlab.publish.lessons import Lesson
 from beamlab.publish.pages import scorm
@@ -18,6 +19,7 @@ from beamlab.publish.progress import counted
 from beamlab.publish.rehearsal import rehearse
 from beamlab.publish.runtime.packs import Runtime
 
+_OUR_MARK = b'<meta name="generator" content="beamlab">'
 _PACK_FILE = re.compile(r"[a-z]+-[0-9a-f]{12}\.js")
 
 
@@ -87,7 +89,19 @@ def write_all(files: Mapping[Path, bytes]) -> None:
     write_together(files)
 
 
-def remove_old_runtime(site: Path, kept: Mapping[Path, bytes]) -> None:
+def write_site(site: Path, files: Mapping[Path, bytes]) -> None:
+    """Write a site over an earlier one. The user named its folder, but none of its pages."""
+    for page in (file for file in files if file.suffix == ".html" and file.is_file()):
+        if _OUR_MARK not in page.read_bytes():
+            raise BeamError(
+                f'"{page}" is there already, and is not a published page, so nothing was written. '
+                "Move it, or choose another folder."
+            )
+    write_all(files)
+    _remove_old_runtime(site, files)
+
+
+def _remove_old_runtime(site: Path, kept: Mapping[Path, bytes]) -> None:
     """Delete the packs of an earlier publication, unless a page left from it still uses them."""
     old = [file for file in (site / RUNTIME_FOLDER).iterdir() if file not in kept]
     others = [file for file in site.rglob("*.html") if file not in kept]

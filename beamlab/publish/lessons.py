@@ -116,7 +116,7 @@ def read_beam_file(file: Path, scratch: Path) -> Lesson:
     return lesson_on(load(file), scratch, file.stem)
 
 
-def lesson_on(subject: Saveable, scratch: Path, name: str = "Beam") -> Lesson:
+def lesson_on(subject: Saveable, scratch: Path, name: str) -> Lesson:
     """A lesson that is one explorer, or one exercise to practise. Its data goes in `scratch`."""
     verb, title = "explore", getattr(subject, "title", None)
     if isinstance(subject, Exercise):

@@ -59,6 +59,8 @@ def test_only_what_a_browser_cannot_run_keeps_its_saved_output(run):
         code("np.pi"),
         code("import subprocess\nsubprocess.run(['true'])", {"text/plain": "Done"}),
         code("span = 5\nspan", {"text/plain": "stale"}),
+        code("bl.publish(beam, 'beam.html')", {"text/plain": "Wrote"}),
+        code("len(open('beam.html').read())", {"text/plain": "9"}),
     )
     # Not 3 and 0, which are what the names held before the statements that were passed over.
     assert [result.outputs[3], result.outputs[4]] == [[printed("4.0")], [printed("1")]]
@@ -67,7 +69,7 @@ def test_only_what_a_browser_cannot_run_keeps_its_saved_output(run):
     assert "only in Jupyter" in result.outputs[8][0].content
     assert result.outputs[11] == [printed("5")]
     notes = {int(note.split()[1]): note for note in result.notes}
-    assert sorted(notes) == [1, 2, 3, 4, 5, 7, 8, 9, 10]
+    assert sorted(notes) == [1, 2, 3, 4, 5, 7, 8, 9, 10, 12, 13]
     assert notes[5] == "Cell 5 uses matplotlib, which a page cannot. It keeps its saved output."
     assert "uses numpy" in notes[3]
     assert "uses ipywidgets" in notes[8]

@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import io
+import sys
 import tarfile
 import zipfile
 
@@ -12,7 +13,6 @@ from support.lessons import code, settings_of, text, write_notebook
 
 import beamlab as bl
 from beamlab import cli
-from beamlab.publish import api
 from beamlab.publish.runtime import fetch, packs
 
 BEAM = bl.Beam.simply_supported(6, [bl.PointLoad(12, at=2)], title="A <plank> of $5")
@@ -62,7 +62,7 @@ def test_a_damaged_notebook_is_named(content, tmp_path):
 
 
 def test_without_the_extra_it_says_what_to_install(monkeypatch):
-    monkeypatch.setattr(api, "find_spec", lambda name: None)
+    monkeypatch.setitem(sys.modules, "nh3", None)
     with pytest.raises(bl.BeamError, match=r"\[web\]"):
         bl.publish("course/a.ipynb")
 
@@ -109,6 +109,10 @@ def test_a_site_keeps_odd_names_apart_and_drops_an_old_runtime(tmp_path):
     for name in ("wasm-000000000000.js", "wasm-111111111111.js", "mine.js"):
         (runtime / name).write_text("")
     (tmp_path / "site/left.html").write_text("runtime/wasm-111111111111.js")
+    (tmp_path / "site/index.html").write_text("The lecturer's own")
+    with pytest.raises(bl.BeamError, match="not a published page"):
+        bl.publish("course", "site")
+    (tmp_path / "site/index.html").rename("site/own.html")
     result = bl.publish("course", "site", title="</title> & co")
     front = html.parse("site/index.html")
     assert front.findtext(".//title") == "</title> & co"

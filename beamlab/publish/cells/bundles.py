@@ -4,7 +4,7 @@ from base64 import b64encode
 from collections.abc import Mapping
 
 from beamlab.display import laid_out_for
-from beamlab.publish.cells.showing import REPRESENTATIONS
+from beamlab.publish.guest.showing import REPRESENTATIONS
 from beamlab.publish.script import Output
 
 PHONE_WIDTH = 340

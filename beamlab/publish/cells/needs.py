@@ -9,8 +9,8 @@ from numbers import Number
 from pathlib import PurePath
 from types import ModuleType
 
-from beamlab.publish.cells.showing import SHOW_RESULT
 from beamlab.publish.cells.statements import Statement
+from beamlab.publish.guest.showing import SHOW_RESULT
 from beamlab.view.live import Live
 
 _CONSTANT = (str, bytes, Number, range, PurePath, type(None))

@@ -19,8 +19,8 @@ from beamlab.practice.keeping import keeping
 from beamlab.publish.cells.bundles import output_of
 from beamlab.publish.cells.limits import Limits, NotInBrowser
 from beamlab.publish.cells.needs import Done, needed_for
-from beamlab.publish.cells.showing import notebook_names
 from beamlab.publish.cells.statements import MAGIC, Statement, file_name, statements_of
+from beamlab.publish.guest.showing import notebook_names
 from beamlab.publish.guest.storage import Storage
 from beamlab.publish.script import (
     OPTIONAL_PACKS,
@@ -270,9 +270,10 @@ def _is_name_of_widget(output: Output) -> bool:
 
 
 def _first_frame(state: Live) -> FirstFrame:
-    # A still that folds something away, such as an answer, has more in it than the first frame.
-    still = state.still()
-    return FirstFrame(board_html(state), still if "<details" in still else "")
+    """A widget with no working yet may be holding it back, and then its still has a fold."""
+    if not state.view.pane and "<details" in (still := state.still()):
+        return FirstFrame(board_html(state), still)
+    return FirstFrame(board_html(state), "")
 
 
 def _described(error: BaseException) -> str:

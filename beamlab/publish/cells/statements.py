@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from types import CodeType
 
-from beamlab.publish.cells.showing import SHOW_RESULT
+from beamlab.publish.guest.showing import SHOW_RESULT
 
 # A line of IPython's own becomes a call of this, which no browser can run.
 MAGIC = "_ipython_magic_"

@@ -13,10 +13,10 @@ from typing import TypedDict
 
 from beamlab.errors import BeamError
 from beamlab.practice.keeping import Marked, keeping
-from beamlab.publish.cells.showing import notebook_names
 from beamlab.publish.guest import links
 from beamlab.publish.guest.attempt import Attempt, Report
 from beamlab.publish.guest.packs import LettersNeeded, Packs
+from beamlab.publish.guest.showing import notebook_names
 from beamlab.publish.guest.storage import Storage
 from beamlab.publish.script import widget_key
 from beamlab.view.carrier import carrying
