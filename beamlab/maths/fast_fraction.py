@@ -31,7 +31,7 @@ class Quick(Fraction):
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__add__(self, other))
-        return _made(self._numerator * theirs + other._numerator * mine, mine * theirs)
+        return ratio(self._numerator * theirs + other._numerator * mine, mine * theirs)
 
     def __sub__(self, other: Operand) -> Operand:
         if type(other) is not Quick:
@@ -41,7 +41,7 @@ class Quick(Fraction):
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__sub__(self, other))
-        return _made(self._numerator * theirs - other._numerator * mine, mine * theirs)
+        return ratio(self._numerator * theirs - other._numerator * mine, mine * theirs)
 
     def __mul__(self, other: Operand) -> Operand:
         if type(other) is not Quick:
@@ -51,7 +51,7 @@ class Quick(Fraction):
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__mul__(self, other))
-        return _made(self._numerator * other._numerator, mine * theirs)
+        return ratio(self._numerator * other._numerator, mine * theirs)
 
     def __truediv__(self, other: Operand) -> Operand:
         if type(other) not in _EXACT or not other:
@@ -61,7 +61,7 @@ class Quick(Fraction):
         top, bottom = other._numerator, other._denominator
         if top < 0:
             top, bottom = -top, -bottom
-        return _made(self._numerator * bottom, self._denominator * top)
+        return ratio(self._numerator * bottom, self._denominator * top)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -115,7 +115,7 @@ class Quick(Fraction):
 _EXACT = frozenset({Quick, Fraction, int})
 
 
-def _made(top: int, bottom: int) -> Quick:
+def ratio(top: int, bottom: int) -> Quick:
     """The fraction top/bottom, where bottom is above zero."""
     common = gcd(top, bottom)
     made = _new(Quick)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from beamlab.errors import BeamError, choose
 from beamlab.maths import polynomial as poly
-from beamlab.maths.numbers import ZERO, Num
+from beamlab.maths.numbers import ZERO, Num, probe
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import LENGTH
 from beamlab.model.values import Given, Result, Value, blamed
@@ -60,8 +60,9 @@ def position(beam: Resolved, x: Value) -> Num:
         place = beam.reader.read(x, LENGTH)
     except BeamError as error:
         raise blamed(error, "The position") from None
-    # A length such as √40 is known to the user only as a float, which may lie a hair past it.
-    if beam.length < place and float(place) < float(beam.length) * (1 + _HAIR):
+    # A length such as √40 is known to the user only as a float, which lies a hair to one side.
+    is_rounded = not beam.reader.symbols and probe(beam.length).denominator > 1 / _HAIR
+    if is_rounded and abs(float(place) / float(beam.length) - 1) < _HAIR:
         return beam.length
     if not 0 <= place <= beam.length:
         raise BeamError(

@@ -141,10 +141,11 @@ def reaction_arrows(
         letter, part = support.at, f"reactions reaction-{index}"
         at, (right, up, clockwise) = frame.points[letter][1:], reactions[letter]
         level, upright = ("H", letter), ("R", letter)
-        if isinstance(support, Roller):
-            level, upright = (
-                (("R", f"{letter}x"), ("R", f"{letter}y")) if right and up else (upright, upright)
-            )
+        if isinstance(support, Roller) and right:
+            # A roller has one reaction, whichever way it points.
+            size = right / support.restraints()[0].right
+            yield Arrow(at, right, up, upright, text(size, FORCE), part=part)
+            continue
         if clockwise:
             name = "M", f"R{letter}"
             yield Turn(at, bool(clockwise > 0), name, text(clockwise, MOMENT), part=part)

@@ -35,7 +35,9 @@ class Limb(NamedTuple):
 
     def at(self, view: Viewport, x: Num, out: float = 0) -> Point:
         """Where that is drawn, or the point `out` pixels to the walker's left of it."""
-        (across, down), (dx, dy) = view.at(*self.place(x)), self.along
+        (x0, y0), (dx, dy), (left, base, scale) = self.origin, self.along, view
+        distance = float(x)
+        across, down = left + (x0 + dx * distance) * scale, base - (y0 - dy * distance) * scale
         return across + dy * out, down - dx * out
 
     @property

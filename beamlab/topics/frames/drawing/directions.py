@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
 from beamlab.graphics.scene import Point
 from beamlab.maths.numbers import Num
@@ -44,6 +45,7 @@ def dot(first: Point, second: Point) -> float:
     return first[0] * second[0] + first[1] * second[1]
 
 
+@lru_cache(maxsize=512)
 def ways_towards(direction: Point) -> str:
     """Compass points for a label that lies this way, the nearest first."""
     exact = math.atan2(direction[1], direction[0]) / (math.pi / 4)
@@ -65,9 +67,19 @@ class Spokes:
 
     def clearance(self, point: Point, direction: Point) -> float:
         """The degrees between a direction and the nearest one that is taken."""
-        nearest = max((dot(direction, other) for other in self.at(point)), default=-1.0)
-        return round(math.degrees(math.acos(min(max(nearest, -1.0), 1.0))), 3)
+        return _clearance(direction, tuple(self.at(point)))
 
     def freest(self, point: Point, choices: Iterable[Point], enough: float = 180) -> Point:
         """The first choice with `enough` degrees of clearance, or else the one with most."""
-        return max(choices, key=lambda choice: min(self.clearance(point, choice), enough))
+        return _freest(tuple(choices), tuple(self.at(point)), enough)
+
+
+def _clearance(direction: Point, taken: tuple[Point, ...]) -> float:
+    nearest = max((dot(direction, other) for other in taken), default=-1.0)
+    return round(math.degrees(math.acos(min(max(nearest, -1.0), 1.0))), 3)
+
+
+# Most joints look the same from one move of a slider to the next.
+@lru_cache(maxsize=512)
+def _freest(choices: tuple[Point, ...], taken: tuple[Point, ...], enough: float) -> Point:
+    return max(choices, key=lambda choice: min(_clearance(choice, taken), enough))

@@ -186,4 +186,4 @@ def refitted(painters: Sequence[Painter], extent: Box, room: Room, old: Fit | No
     if not is_inside or best.view.scale > old.view.scale * _TOO_SMALL:
         return best
     right = min(max(old.used[2], reach[2]), room.width - kept.right)
-    return old._replace(used=(*old.used[:2], right, old.used[3]))
+    return old._replace(used=(*old.used[:2], right, old.used[3]), room=room)

@@ -9,7 +9,7 @@ from beamlab.drawing.scales import Scales, picture_width
 from beamlab.drawing.stack import DIAGRAMS
 from beamlab.errors import choose
 from beamlab.graphics.canvas import LINE_HEIGHT, Canvas, shortened, type_size, wrapped
-from beamlab.graphics.scene import SMALL_SIZE, Circle, Label, Path, Point, Scene, Shape
+from beamlab.graphics.scene import SMALL_SIZE, Box, Circle, Label, Path, Point, Scene, Shape
 from beamlab.topics.frames.drawing.arrows import ROOMY, reaction_arrows
 from beamlab.topics.frames.drawing.body import Body
 from beamlab.topics.frames.drawing.diagrams import DiagramPainter
@@ -51,7 +51,7 @@ class Panel(NamedTuple):
 
     painter: DiagramPainter | ShapePainter
     view: Viewport
-    box: tuple[float, float, float, float]
+    box: Box
 
 
 @dataclass
@@ -60,6 +60,9 @@ class Steady:
 
     scales: Scales = field(default_factory=lambda: Scales(steady=True))
     fits: dict[str, Fit] = field(default_factory=dict)
+    extent: Box = (0, 0, 0, 0)
+    # During a move that leaves the members' extent as it was, the fits are not checked.
+    is_hurried: bool = False
 
 
 def usual_diagrams(analysis: FrameAnalysis) -> list[str]:
@@ -147,6 +150,8 @@ class Picture:
                 _ROW_HEIGHT if height is None else (height - self.scene.height) / (len(rows) - done)
             )
             self._row(analysis, row, tall)
+        if steady:
+            steady.extent = self.body.extent
         if analysis and warn:
             self._warnings(analysis.warnings)
 
@@ -193,7 +198,9 @@ class Picture:
         if self._steady is None:
             return fitted(painters, self.body.extent, room)
         fits = self._steady.fits
-        fits[name] = refitted(painters, self.body.extent, room, fits.get(name))
+        is_unmoved = self._steady.is_hurried and self._steady.extent == self.body.extent
+        if not (is_unmoved and name in fits and fits[name].room == room):
+            fits[name] = refitted(painters, self.body.extent, room, fits.get(name))
         return fits[name]
 
     def _size(self) -> float:

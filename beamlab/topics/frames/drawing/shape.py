@@ -16,7 +16,7 @@ from beamlab.topics.frames.solver.summary import extreme_of, movement_scale, shi
 _AT_REST, _BENT = Style("muted", 1), Style("deflection", 2.2)
 # The greatest movement as drawn: a share of a middling member, within these many pixels.
 _SHARE, _LEAST, _MOST = 0.17, 9, 26
-_FEW_JOINTS = 6
+_FEW_JOINTS = 4
 _PART = "deflection-panel deflection"
 
 
@@ -71,9 +71,9 @@ class ShapePainter:
                 canvas.circle(moved, SMALL_HINGE, Style("deflection", 1.5, "paper"))
             if letter in moving:
                 is_optional = len(moving) > _FEW_JOINTS and letter != moving[0]
-                words = ", ".join(shift_words(body.frame, self._shifts[letter]))
                 way = spokes.freest(point, (*ROUND[4:], *ROUND[:4]), enough=60)
-                _label(canvas, moved, words, way, is_optional)
+                for words in shift_words(body.frame, self._shifts[letter]):
+                    _label(canvas, moved, words, way, is_optional)
         self._label_peak(canvas, view, runs)
         structure.draw_letters(canvas, view, body, spokes, faint=True)
 

@@ -54,10 +54,10 @@ class Names:
 
     def split(self, text: object) -> Ends | None:
         """The two parts of "B-C", "BC" or ("B", "C"). They may not be points of the frame."""
-        if isinstance(text, list | tuple):
-            parts = [quoted(part)[1:-1] for part in text[:3]]
-        elif isinstance(text, str):
+        if isinstance(text, str):
             parts = _BETWEEN.split(text.strip(), 2)
+        elif isinstance(text, list | tuple):
+            parts = [quoted(part)[1:-1] for part in text[:3]]
         else:
             return None
         if len(parts) == 2 and all(parts):

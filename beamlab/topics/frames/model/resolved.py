@@ -19,6 +19,10 @@ from beamlab.topics.frames.model.naming import Names, joined
 LONG = 10**11
 
 
+def _is_square(angle: Num) -> bool:
+    return float(angle) % 90 == 0
+
+
 class Joint(NamedTuple):
     """A point of the frame, with y upward."""
 
@@ -62,6 +66,13 @@ class Bar:
         return joined(self.start.letter, self.end.letter)
 
     @property
+    def square(self) -> Num:
+        """Its length squared, which is exact even where its length is not."""
+        if not self.run or not self.rise:
+            return self.length * self.length
+        return self.run * self.run + self.rise * self.rise
+
+    @property
     def ends(self) -> tuple[Joint, Joint]:
         """Its start and its end."""
         return self.start, self.end
@@ -74,6 +85,8 @@ class Bar:
     def in_true_directions(self, across: Num, along: Num) -> tuple[Num, Num]:
         """A force towards the walker's right and along the walk, as one to the right and up."""
         cos, sin = self.axis
+        if not sin:
+            return along * cos, -across * cos
         return along * cos + across * sin, along * sin - across * cos
 
 
@@ -220,6 +233,6 @@ class ResolvedFrame:
         """Whether a length, a sine or a coordinate is not an exact fraction."""
         angles = [getattr(item, "angle", 90) for item in self.supports]
         angles += [getattr(placed.load, "angle", 90) for placed in self.loads]
-        values = [bar.length for bar in self.bars]
-        values += [share for angle in angles for share in cos_sin(angle)]
+        values = [bar.length for bar in self.bars if bar.run and bar.rise]
+        values += [share for angle in angles if not _is_square(angle) for share in cos_sin(angle)]
         return self.has_long_coordinates or any(probe(v).denominator > LONG for v in values)

@@ -141,8 +141,8 @@ class _Surveyor:
         length = abs(run or rise)
         if run and rise:
             length = sqrt(run * run + rise * rise)
-        if not in_letters(length):
-            length = quick(length)
+            if not in_letters(length):
+                length = quick(length)
         bending = self.stiffness(member, "EI", label) or self.usual["EI"]
         return Bar(
             start,
@@ -150,7 +150,7 @@ class _Surveyor:
             run,
             rise,
             length,
-            Axis(run / length, rise / length),
+            Axis(run and run / length, rise and rise / length),
             EI=bending or ONE,
             has_EI=bending is not None,
             EA=self.stiffness(member, "EA", label) or self.usual["EA"],

@@ -1,5 +1,7 @@
 """The solver: one frame's reactions, diagrams and movements in exact numbers."""
 
+import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,11 +13,12 @@ from beamlab.model.resolved import Resolved
 from beamlab.solver.piecewise import Piecewise, piece
 from beamlab.topics.frames.model.resolved import Bar, ResolvedFrame, Wrench
 from beamlab.topics.frames.solver.dust import FLOAT_ROUNDING, ROUNDING, Duster
+from beamlab.topics.frames.solver.elimination import Row
 from beamlab.topics.frames.solver.equations import TURN, WAYS, Equations
 from beamlab.topics.frames.solver.loading import Loading
 from beamlab.topics.frames.solver.mechanism import check_held
 from beamlab.topics.frames.solver.slips import Slips
-from beamlab.topics.frames.solver.sparse import Row
+from beamlab.topics.frames.solver.sparse import Arithmetic, SingularError
 
 # The fractions of an indeterminate frame lengthen with its size. Past this many members they are
 # kept only on request, since no working or float could show the difference.
@@ -51,18 +54,31 @@ class FrameAnalysis:
         self.frame = frame
         self._loadings = list(map(Loading, frame.bars, frame.beams))
         self._equations = equations = Equations(frame, self._loadings)
-        check_held(equations)
         self.redundancy, self.unknowns = equations.redundancy, equations.held
-        is_large = bool(self.redundancy) and len(frame.bars) > _MOST_IN_FRACTIONS
-        self._rounds = not frame.reader.lifts and (frame.is_rounded or is_large)
-        self._moves: Row | None = None
+        self._arithmetic = Arithmetic.FRACTIONS
+        if frame.reader.lifts:
+            self._arithmetic = Arithmetic.LETTERS
+        elif frame.is_rounded or (self.redundancy and len(frame.bars) > _MOST_IN_FRACTIONS):
+            self._arithmetic = Arithmetic.DECIMALS
         self._shapes: dict[int, tuple[Piecewise, Piecewise]] = {}
+        self._found, self._moves = self._solved(equations)
         if self.redundancy:
-            self._check_letters()
-            self._found, self._moves = equations.with_compatibility(self._rounds)
             self._check_rigidity()
-        else:
-            self._found = equations.statics(self._rounds)
+
+    def _solved(self, equations: Equations) -> tuple[Row, Row | None]:
+        """The forces, and the movements if they were needed to find them."""
+        frame, arithmetic = self.frame, self._arithmetic
+        # Exact equations show their own faults, so those are looked for only if there are any.
+        if self.redundancy >= 0 and not frame.is_rounded and not frame.reader.lifts:
+            with suppress(SingularError):
+                if self.redundancy:
+                    return equations.directly(arithmetic)
+                return equations.statics(arithmetic), None
+        check_held(equations)
+        if not self.redundancy:
+            return equations.statics(arithmetic), None
+        self._check_letters()
+        return equations.with_sharing(arithmetic)
 
     def _check_letters(self) -> None:
         if not self.frame.reader.lifts:
@@ -93,7 +109,7 @@ class FrameAnalysis:
             return
         frame = self.frame
         stiffer = replace(frame, bars=tuple(replace(bar, EI=bar.EI * 2) for bar in frame.bars))
-        other, _ = Equations(stiffer, self._loadings).with_compatibility(self._rounds)
+        other, _ = self._solved(Equations(stiffer, self._loadings))
         for index in range(len(self._equations.forces)):
             if self._forces.value(other[index] - self._found[index]):
                 raise _needs_rigidity("The forces in this frame depend on its stiffness")
@@ -101,7 +117,7 @@ class FrameAnalysis:
     @cached_property
     def noise(self) -> float:
         """The share of the greatest result that may be only rounding."""
-        if not self._rounds:
+        if self._arithmetic is not Arithmetic.DECIMALS:
             return 0.0
         return FLOAT_ROUNDING if self.frame.has_long_coordinates else ROUNDING
 
@@ -202,7 +218,7 @@ class FrameAnalysis:
         if not self.has_movement:
             raise _needs_rigidity("The movements of this frame are not just multiples of 1/EI")
         if self._moves is None:
-            return self._equations.movements(self._found, self._rounds)
+            return self._equations.movements(self._found, self._arithmetic)
         return self._moves
 
     @cached_property
@@ -218,6 +234,12 @@ class FrameAnalysis:
         return Duster(
             max(self.noise * max(moves, default=0), self._forces.floor * min(bending, default=0))
         )
+
+    @property
+    def farthest(self) -> float:
+        """The greatest distance that a joint moves."""
+        ways, firsts = self._ways, self._equations.first_way.values()
+        return max([math.hypot(float(ways[way]), float(ways[way + 1])) for way in firsts])
 
     def shift(self, letter: str) -> Shift:
         """How far a joint moves and turns."""

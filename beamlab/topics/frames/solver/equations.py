@@ -13,13 +13,15 @@ from beamlab.errors import BeamError, UnstableBeamError
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.model.supports import Restraint
 from beamlab.topics.frames.model.resolved import Bar, ResolvedFrame, Wrench
+from beamlab.topics.frames.solver.elimination import Row
 from beamlab.topics.frames.solver.loading import Loading
-from beamlab.topics.frames.solver.sparse import Rank, Row, solved
+from beamlab.topics.frames.solver.sparse import Arithmetic, Rank, solved
 
 # A joint can move to the right, upward and clockwise. Those ways are numbered in threes.
 WAYS = 3
 TURN = 2
 _LEFT_OVER = 1e-9
+_MINUS_ONE, _SIX = -ONE, 6 * ONE
 
 
 @dataclass(slots=True)
@@ -47,10 +49,6 @@ class Held(NamedTuple):
     unknown: int
 
 
-def _row(entries: Iterable[tuple[int, Num]]) -> Row:
-    return {key: value for key, value in entries if value}
-
-
 class Equations:
     """The unknown `forces`, and the `loads` that they balance in each way that a joint can move."""
 
@@ -75,36 +73,41 @@ class Equations:
         self.forces.append(force)
         return len(self.forces) - 1
 
-    def _pair(self, bar: Bar, right: Num, up: Num) -> Row:
-        """A force on a member's first joint, and the opposite on its last."""
-        first, last = self.first_way[bar.start.letter], self.first_way[bar.end.letter]
-        return _row([(first, right), (first + 1, up), (last, -right), (last + 1, -up)])
-
     def _add_member(self, bar: Bar, loading: Loading) -> MemberUnknowns:
-        square = bar.run * bar.run + bar.rise * bar.rise
-        tension = self._add(Force(self._pair(bar, bar.run, bar.rise)))
+        first, last = self.first_way[bar.start.letter], self.first_way[bar.end.letter]
+        square, pull, turn, back = bar.square, Row(), Row(), Row()
+        if bar.run:
+            pull[first], pull[last] = bar.run, -bar.run
+            turn[first + 1] = back[last + 1] = bar.run / square
+            turn[last + 1] = back[first + 1] = -turn[first + 1]
+        if bar.rise:
+            pull[first + 1], pull[last + 1] = bar.rise, -bar.rise
+            turn[last] = back[first] = bar.rise / square
+            turn[first] = back[last] = -turn[last]
+        turn[first + TURN], back[last + TURN] = _MINUS_ONE, ONE
+        tension = self._add(Force(pull))
         if bar.EA:
-            self.forces[tension].flexibility[tension] = square * bar.length / bar.EA
-            self.forces[tension].strain = bar.length * loading.axial_area / bar.EA
+            per_force = bar.length / bar.EA
+            self.forces[tension].flexibility[tension] = square * per_force
+            if area := loading.axial_area:
+                self.forces[tension].strain = area * per_force
         moments: list[int | None] = [None, None]
-        right, up = -bar.rise / square, bar.run / square
-        for side, (joint, turn) in enumerate(zip(bar.ends, (-ONE, ONE), strict=True)):
+        for side, (pushes, angle) in enumerate(zip((turn, back), loading.end_turns, strict=True)):
             if not bar.pinned[side]:
-                pushes = self._pair(bar, -turn * right, -turn * up)
-                pushes[self.first_way[joint.letter] + TURN] = turn
-                moments[side] = self._add(Force(pushes, strain=loading.end_turns[side] / bar.EI))
-        far = bar.length / bar.EI / 6
-        both = [index for index in moments if index is not None]
-        for index in both:
-            self.forces[index].flexibility = dict.fromkeys(both, far) | {index: far + far}
+                moments[side] = self._add(Force(pushes, {}, angle and angle / bar.EI))
+        if both := [index for index in moments if index is not None]:
+            far = bar.length / (bar.EI * _SIX)
+            near = far + far
+            for index in both:
+                self.forces[index].flexibility = dict.fromkeys(both, far) | {index: near}
         return MemberUnknowns(tension, (moments[0], moments[1]))
 
     def _add_supports(self) -> Iterator[Held]:
         for index, support in enumerate(self.frame.supports):
             first, sinks = self.first_way[support.at], getattr(support, "settlement", ZERO)
             for restraint in support.restraints():
-                pushes = _row(enumerate(restraint[1 : 1 + WAYS], first))
-                force = Force(pushes, strain=sinks * restraint.up)
+                pushes = {way: c for way, c in enumerate(restraint[1 : 1 + WAYS], first) if c}
+                force = Force(pushes, {}, sinks * restraint.up if sinks else ZERO)
                 unknown = self._add(force)
                 if restraint.stiffness:
                     force.flexibility[unknown] = ONE / restraint.stiffness
@@ -132,44 +135,69 @@ class Equations:
                 )
             self._push(letter, wrench)
 
-    def statics(self, rounds: bool) -> Row:
+    def statics(self, arithmetic: Arithmetic) -> Row:
         """The forces of a determinate frame."""
         rows = _equilibrium(dict(enumerate(self.forces)), self.loads)
-        return solved(list(rows.values()), list(self.loads.values()), rounds=rounds)
+        return solved(list(rows.values()), list(self.loads.values()), arithmetic)
 
-    def movements(self, sizes: Row, rounds: bool) -> Row:
+    def movements(self, sizes: Row, arithmetic: Arithmetic) -> Row:
         """The movements of a determinate frame that has these forces, by way."""
         strains = [
             sum((c * sizes[other] for other, c in force.flexibility.items()), force.strain)
             for force in self.forces
         ]
-        return solved([force.pushes for force in self.forces], strains, rounds=rounds)
+        return solved([force.pushes for force in self.forces], strains, arithmetic)
 
-    def with_compatibility(self, rounds: bool) -> tuple[Row, Row]:
-        """The forces and the movements of an indeterminate frame."""
+    def directly(self, arithmetic: Arithmetic) -> tuple[Row, Row]:
+        """The forces and the movements of an indeterminate frame, if rigidity leaves none open."""
+        return self._settled(dict(enumerate(self.forces)), self.loads, arithmetic)
+
+    def with_sharing(self, arithmetic: Arithmetic) -> tuple[Row, Row]:
+        """The same for any indeterminate frame that is held."""
         rigid = [index for index, force in enumerate(self.forces) if not force.flexibility]
         rank = Rank([self.forces[index].pushes for index in rigid])
         spare = {rigid[k] for k in rank.dependent}
         needed = {index: force for index, force in enumerate(self.forces) if index not in spare}
-        sizes, moves = self._settled(needed, self.loads, rounds)
+        sizes, moves = self._settled(needed, self.loads, arithmetic)
         if spare:
             self._check_fit(spare, moves)
             stretchy = {index: Force(self.forces[index].pushes) for index in rigid}
             self._give_uniform_rigidity(stretchy, sizes)
-            more, _ = self._settled(stretchy, dict.fromkeys(rank.settled, ZERO), rounds)
+            more, _ = self._settled(stretchy, dict.fromkeys(rank.settled, ZERO), arithmetic)
             for index in rigid:
                 sizes[index] += more[index]
         return sizes, moves
 
-    def _settled(self, forces: dict[int, Force], loads: Row, rounds: bool) -> tuple[Row, Row]:
+    def _settled(
+        self, forces: dict[int, Force], loads: Row, arithmetic: Arithmetic
+    ) -> tuple[Row, Row]:
         """The sizes of some forces that balance the loads and fit together, and the movements."""
-        shift = len(self.forces)
-        rows = list(_equilibrium(forces, loads).values())
-        for force in forces.values():
-            moves = {shift + way: c for way, c in force.pushes.items() if way in loads}
+        # A way that a support holds still needs no unknown, and its equation gives the reaction.
+        still = {
+            index: way
+            for index, force in forces.items()
+            if len(force.pushes) == 1 and not force.flexibility and not force.strain
+            for way in force.pushes.keys() & loads.keys()
+        }
+        shift, moving = len(self.forces), loads.keys() - still.values()
+        balances = _equilibrium(forces, loads)
+        rows, constants = list(balances.values()), list(loads.values())
+        first = [
+            (row, index)
+            for row, way in enumerate(loads)
+            if way not in moving
+            for index in balances[way].keys() & still.keys()
+        ]
+        for index, force in forces.items():
+            if index in still:
+                continue
+            if force.flexibility:
+                # Taking these out first leaves the stiffness method's equations, which fill least.
+                first.append((len(rows), index))
+            moves = {shift + way: c for way, c in force.pushes.items() if way in moving}
             rows.append(force.flexibility | moves)
-        constants = [*loads.values(), *(force.strain for force in forces.values())]
-        found = solved(rows, constants, rounds=rounds)
+            constants.append(force.strain)
+        found = solved(rows, constants, arithmetic, first)
         return found, {way: found[shift + way] for way in loads}
 
     def _give_uniform_rigidity(self, forces: dict[int, Force], sizes: Row) -> None:
@@ -178,7 +206,7 @@ class Equations:
             self.frame.bars, self._loadings, self.members, strict=True
         ):
             if force := forces.get(unknowns.tension):
-                cube = (bar.run * bar.run + bar.rise * bar.rise) * bar.length
+                cube = bar.square * bar.length
                 force.flexibility[unknowns.tension] = cube
                 force.strain = cube * sizes[unknowns.tension] + bar.length * loading.axial_area
 

@@ -92,10 +92,9 @@ class Slips:
     def _greatest(self) -> float:
         """The greatest movement. One that is plainly small is only bounded."""
         analysis, frame = self._analysis, self._frame
-        shifts = map(analysis.shift, frame.points)
-        joints = max(math.hypot(float(shift.right), float(shift.down)) for shift in shifts)
+        joints = analysis.farthest
         sags = (
-            limits.bound(each.moment) * float(each.bar.length) ** 2 / float(each.bar.EI) / 8
+            each.moment.size * float(each.bar.length) ** 2 / float(each.bar.EI) / 8
             for each in analysis.members
         )
         rough = joints + max(sags)

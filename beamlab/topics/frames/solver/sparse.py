@@ -1,97 +1,76 @@
-"""Sparse linear equations, eliminated in an order that keeps them sparse."""
+"""Solves sparse linear equations in fractions, in letters or in long decimals."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from decimal import Context, Decimal, localcontext
-from heapq import heapify, heappop, heappush
-from typing import TypeAlias
+from enum import Enum
+from math import lcm
 
-from beamlab.maths.fast_fraction import quick
+from beamlab.maths.fast_fraction import quick, ratio
 from beamlab.maths.numbers import DIGITS, ZERO, Num, in_letters, probe
+from beamlab.topics.frames.solver.elimination import Elimination, Row, WholeElimination
 
-# The coefficient of each unknown in one equation.
-Row: TypeAlias = dict[int, Num]
 # So many spare digits that no pivot need be chosen for its size.
-_WORKING, _KEPT = Context(prec=100), Context(prec=DIGITS)
+_WORKING, _KEPT = Context(prec=76), Context(prec=DIGITS)
 # What a subtraction leaves, as a share, when it should leave nothing: of rounded roots, and of
 # coordinates that came from floats.
 _ROUNDING, _NEARLY_IN_LINE = Decimal("1e-30"), Decimal("1e-11")
 
 
-class Elimination:
-    """Gaussian elimination of the equations `row + constant = 0`, whose lists it uses up.
+class Arithmetic(Enum):
+    """The kind of number that equations are solved in. `DECIMALS` keeps `DIGITS` digits."""
 
-    The shortest equation goes next, with whichever of its unknowns is in the fewest others. A
-    coefficient that cancels to less than `dust` of itself is taken as zero.
-    """
+    FRACTIONS = "fractions"
+    LETTERS = "letters"
+    DECIMALS = "decimals"
 
-    def __init__(self, rows: list[Row], constants: list[Num], dust: Num = 0) -> None:
-        self._rows, self._constants, self._dust = rows, constants, dust
-        # For each unknown that is settled, its equation and its coefficient there.
-        self.pivots: dict[int, tuple[int, Num]] = {}
-        # The equations that follow from the others.
-        self.dependent: set[int] = set()
-        self._holders: dict[int, set[int]] = defaultdict(set)
-        for index, row in enumerate(rows):
-            for unknown in row:
-                self._holders[unknown].add(index)
-        self._eliminate()
 
-    def _eliminate(self) -> None:
-        rows, holders, done = self._rows, self._holders, set()
-        queue = [(len(row), index) for index, row in enumerate(rows)]
-        heapify(queue)
-        while queue:
-            size, index = heappop(queue)
-            row = rows[index]
-            if index in done or size != len(row):
-                continue
-            done.add(index)
-            if not row:
-                self.dependent.add(index)
-                continue
-            for unknown in row:
-                holders[unknown].discard(index)
-            _, chosen = min([(len(holders[unknown]), unknown) for unknown in row])
-            pivot = -row.pop(chosen)
-            self.pivots[chosen] = index, pivot
-            for other in holders.pop(chosen):
-                self._add(index, other, rows[other].pop(chosen) / pivot)
-                heappush(queue, (len(rows[other]), other))
+class SingularError(Exception):
+    """Some equations do not settle all their unknowns."""
 
-    def _add(self, source: int, index: int, factor: Num) -> None:
-        target, holders, dust = self._rows[index], self._holders, self._dust
-        for unknown, coefficient in self._rows[source].items():
-            change = factor * coefficient
-            if unknown not in target:
-                target[unknown] = change
-                holders[unknown].add(index)
-                continue
-            left = target[unknown] + change
-            if not left or (dust and abs(left) < dust * abs(change)):
-                del target[unknown]
-                holders[unknown].discard(index)
-            else:
-                target[unknown] = left
-        if self._constants[source]:
-            self._constants[index] += factor * self._constants[source]
 
-    def solution(self, free: Mapping[int, Num] | None = None) -> Row:
-        """The unknowns that are not zero, taking any that is not settled from `free` or as zero."""
-        values = dict(free or {})
-        for unknown, (index, pivot) in reversed(self.pivots.items()):
-            total = self._constants[index]
-            for other, coefficient in self._rows[index].items():
-                if other in values:
-                    total += coefficient * values[other]
-            if total:
-                values[unknown] = total / pivot
-        return values
+def solved(
+    rows: Sequence[Row],
+    constants: Sequence[Num],
+    arithmetic: Arithmetic,
+    first: Sequence[tuple[int, int]] = (),
+) -> Row:
+    """The unknowns of `row + constant = 0`. `first` is as for `Elimination`."""
+    done: Elimination
+    if arithmetic is Arithmetic.FRACTIONS:
+        done = WholeElimination(*_whole(rows, constants), first)
+        values = done.fractions()
+    elif arithmetic is Arithmetic.LETTERS:
+        bare = [{unknown: _bare(c) for unknown, c in row.items()} for row in rows]
+        done = Elimination(bare, list(map(_bare, constants)))
+        values = done.solution()
+    else:
+        with localcontext(_WORKING):
+            done = Elimination(_decimals(rows), list(map(_decimal, constants)), first, _ROUNDING)
+            values = {k: from_decimal(_KEPT.plus(value)) for k, value in done.solution().items()}
+    if done.dependent:
+        raise SingularError
+    return defaultdict(lambda: ZERO, values)
+
+
+def _whole(rows: Sequence[Row], constants: Sequence[Num]) -> tuple[list[Row], list[Num]]:
+    """Each equation times its common denominator."""
+    whole_rows, whole_constants = [], []
+    for row, constant in zip(rows, constants, strict=True):
+        # The private names are many times quicker than the properties.
+        scale = lcm(constant._denominator, *[c._denominator for c in row.values()])
+        whole_rows.append({k: c._numerator * (scale // c._denominator) for k, c in row.items()})
+        whole_constants.append(constant._numerator * (scale // constant._denominator))
+    return whole_rows, whole_constants
 
 
 def _decimal(value: Num) -> Decimal:
     top, bottom = probe(value).as_integer_ratio()
     return Decimal(top) / bottom
+
+
+def _decimals(rows: Sequence[Row]) -> list[Row]:
+    return [{unknown: _decimal(c) for unknown, c in row.items()} for row in rows]
 
 
 def _bare(value: Num) -> Num:
@@ -101,25 +80,9 @@ def _bare(value: Num) -> Num:
     return value
 
 
-def solved(rows: Sequence[Row], constants: Sequence[Num], *, rounds: bool) -> Row:
-    """The unknowns of `row + constant = 0`, exactly, or with `rounds` to `DIGITS` digits."""
-    values: Row = defaultdict(lambda: ZERO)
-    if not rounds:
-        exact = [{unknown: _bare(c) for unknown, c in row.items()} for row in rows]
-        values.update(Elimination(exact, list(map(_bare, constants))).solution())
-        return values
-    with localcontext(_WORKING):
-        decimal = [{unknown: _decimal(c) for unknown, c in row.items()} for row in rows]
-        found = Elimination(decimal, list(map(_decimal, constants)), _ROUNDING).solution()
-    for unknown, value in found.items():
-        values[unknown] = from_decimal(_KEPT.plus(value))
-    return values
-
-
 def from_decimal(value: Decimal) -> Num:
     """A decimal as an exact fraction."""
-    top, bottom = value.as_integer_ratio()
-    return quick(top) / bottom
+    return ratio(*value.as_integer_ratio())
 
 
 class Rank:
@@ -131,8 +94,7 @@ class Rank:
 
     def __init__(self, rows: Sequence[Row]) -> None:
         with localcontext(_WORKING):
-            decimal = [{unknown: _decimal(c) for unknown, c in row.items()} for row in rows]
-            self._done = Elimination(decimal, [0 for _ in rows], _NEARLY_IN_LINE)
+            self._done = Elimination(_decimals(rows), [0 for _ in rows], dust=_NEARLY_IN_LINE)
         self.settled, self.dependent = self._done.pivots.keys(), self._done.dependent
 
     def mode(self, free: int) -> dict[int, float]:
