@@ -16,6 +16,7 @@ from beamlab.view.exploring.wanted import Wanted
 from beamlab.view.slider import Slider
 
 _UNCHOSEN = {"choose…": ""}
+_KINDS, _SUPPORTS = _UNCHOSEN | as_options(KINDS), as_options(SUPPORT_TYPES)
 _COLOURS = {"loads": "load", "supports": "support", "hinges": "beam"}
 
 
@@ -26,6 +27,13 @@ class Items:
         self._editor, self._wanted, self._dock = editor, wanted, dock
         # Where the picture has the beam, for a drop: its left end, and its pixels for a length.
         self.left, self.per_x = 0.0, 1.0
+        # These never change, and so are not made again for each frame.
+        self._pieces: list[Part] = [
+            piece(icon, "beam", partial(self._add, kind, None), partial(self._drop, kind))
+            for kind, icon in ICONS.items()
+        ]
+        titles = {title: name for name, title in examples.titles().items()}
+        self._examples = _UNCHOSEN | titles
 
     @property
     def can_edit(self) -> bool:
@@ -34,7 +42,7 @@ class Items:
 
     def _is_shown(self, address: Address) -> bool:
         plan = self._editor.plans.get(address)
-        return plan is not None and self._wanted(*plan.tags)
+        return plan is not None and (self._wanted.is_all or self._wanted(*plan.tags))
 
     def can_drag(self, handle: str) -> bool:
         """Whether a handle of the picture has sliders to move."""
@@ -90,17 +98,16 @@ class Items:
         if group == "supports":
             kind = self._editor.draft.entries(group)[index]["type"]
             retype = partial(self._retype, index)
-            tools.append(Menu("Type", as_options(SUPPORT_TYPES), kind, retype, key=f"type {key}"))
+            tools.append(Menu("Type", _SUPPORTS, kind, retype, key=f"type {key}"))
         remove = partial(self._remove, group, index)
         return [*tools, Button("Remove", remove, "Delete", key=f"remove {key}")]
 
     def _beam(self, sliders: list[Slider]) -> Group:
         tools: list[Part] = []
         if self.can_edit:
-            tools.append(Menu("Kind of beam", _UNCHOSEN | as_options(KINDS), "", self._make))
+            tools.append(Menu("Kind of beam", _KINDS, "", self._make))
         if self._wanted("examples"):
-            titles = {title: name for name, title in examples.titles().items()}
-            tools.append(Menu("Example", _UNCHOSEN | titles, "", self._pick))
+            tools.append(Menu("Example", self._examples, "", self._pick))
         if self.can_edit and not self._editor.draft.has_rigidity:
             tip = "Give the beam a stiffness, with sliders for it and for settlement"
             tools.append(Button("Add EI", self._give_rigidity, tip))
@@ -119,10 +126,7 @@ class Items:
         """A button for each thing that can be added."""
         if not self.can_edit:
             return []
-        return [
-            piece(icon, "beam", partial(self._add, kind, None), partial(self._drop, kind))
-            for kind, icon in ICONS.items()
-        ]
+        return self._pieces
 
     def remove_selected(self) -> None:
         """Take away the item whose controls are up, if it is one that can go."""

@@ -132,7 +132,11 @@ def _number(element: Element, key: str) -> float:
 
 def _colour(shape: Element, key: str) -> tuple[int, ...] | None:
     """A shape's "fill" or "stroke" as it looks on white."""
-    code, opacity = shape.get(key, "none"), float(shape.get(f"{key}-opacity", 1))
+    return _on_white(shape.get(key, "none"), float(shape.get(f"{key}-opacity", 1)))
+
+
+@lru_cache(maxsize=64)
+def _on_white(code: str, opacity: float) -> tuple[int, ...] | None:
     if code == "none":
         return None
     return tuple(round(_FULL - (_FULL - part) * opacity) for part in ImageColor.getrgb(code))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import random
 import re
+import sys
 from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -19,6 +19,8 @@ from beamlab.model.units import ANGLE, LENGTH, Units
 from beamlab.model.values import Reader, Value, blamed, is_sympy
 
 if TYPE_CHECKING:
+    from random import Random
+
     import sympy
 
 Samples = dict[str, Fraction]
@@ -58,6 +60,8 @@ def checked_name(symbol: object) -> str:
 
 def sympy_symbols(given: Description, declared: Value) -> dict[str, sympy.Symbol]:
     """The user's own SymPy symbols, by name, so that results can use them."""
+    if "sympy" not in sys.modules:
+        return {}
     values = [*(declared or ()), *(value for value, _ in given.beam_values())]
     values += [value for _, value in given.material_values()]
     found = {s for value in values if is_sympy(value) for s in value.free_symbols}
@@ -129,7 +133,9 @@ def _candidates(given: Description, unsampled: list[str]) -> Iterator[tuple[Samp
     Letters with no sample get one: those in the beam's length larger than the rest, and those of
     E and the section such as a real beam has.
     """
-    chance, spans = random.Random(0), words_in(given.length)
+    from random import Random
+
+    chance, spans = Random(0), words_in(given.length)
     usual = _usual_samples(given, unsampled)
     for attempt in range(_TRIES_FOR_SAMPLES if unsampled else _TRIES_FOR_PROBES):
         values = dict(given.symbols)
@@ -144,7 +150,7 @@ def _candidates(given: Description, unsampled: list[str]) -> Iterator[tuple[Samp
         yield values, probes_near(values, chance)
 
 
-def probes_near(samples: Mapping[str, Fraction], chance: random.Random) -> Samples:
+def probes_near(samples: Mapping[str, Fraction], chance: Random) -> Samples:
     """Values a hair away from the samples, at which no coincidence of theirs holds."""
     return {
         name: value + (abs(value) or 1) * Fraction(int(chance.uniform(-1, 1) * 1e6) | 1, 10**15)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, product
-from string import ascii_uppercase
 from typing import NamedTuple, TypeAlias
 
 from beamlab.errors import listed
@@ -17,6 +16,7 @@ from beamlab.model.values import is_lettered
 # for a letter that the user gave, ("points", 0, "C").
 Anchor: TypeAlias = tuple[str, int, str]
 _MOST_CLASHES = 4
+_CAPITALS = tuple("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 
 
 class KeyPoint(NamedTuple):
@@ -54,7 +54,7 @@ def _anchors(beam: Resolved) -> Iterator[tuple[Anchor, Num]]:
 def alphabet() -> Iterator[str]:
     """A to Z, then AA, AB and so on."""
     for size in count(1):
-        yield from map("".join, product(ascii_uppercase, repeat=size))
+        yield from map("".join, product(_CAPITALS, repeat=size))
 
 
 def key_points(beam: Resolved, remembered: Mapping[Anchor, str]) -> list[KeyPoint]:
@@ -116,7 +116,7 @@ def name_clash(beam: Resolved, points: Sequence[KeyPoint]) -> str:
                 continue
             name = getattr(beam, group)[index].name or point.letter
             # A load is often called P or W, but a support's capital can only be meant as a letter.
-            is_letter = name in letters or (group == "supports" and name in set(ascii_uppercase))
+            is_letter = name in letters or (group == "supports" and name in _CAPITALS)
             if is_letter and name != point.letter:
                 clashes.append((name, point))
     if not clashes:

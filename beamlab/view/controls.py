@@ -12,7 +12,7 @@ from html import escape
 from typing import ClassVar, Generic, Protocol, TypeVar
 
 Choice = TypeVar("Choice")
-# Most labels stay the same while a slider moves.
+# Most labels, buttons and menus stay the same while a slider moves.
 safe = lru_cache(maxsize=1024)(escape)
 
 
@@ -79,17 +79,26 @@ class Button(Control):
     icon: str = ""
 
     def html(self) -> str:
-        # A button that is truly disabled would drop the keyboard's focus.
-        attributes = f'data-key="{safe(self.key)}" class="bl-button {self.css}"'
-        attributes += flag('aria-disabled="true"', self.disabled)
-        attributes += flag(f'title="{safe(self.tip)}"', bool(self.tip))
-        attributes += flag(f'aria-label="{safe(self.label)}"', bool(self.icon))
-        if self.pressed is not None:
-            attributes += f' aria-pressed="{str(self.pressed).lower()}"'
-        return f'<button type="button" {attributes}>{self.icon or safe(self.label)}</button>'
+        return _button(
+            self.label, self.key, self.css, self.tip, self.icon, self.disabled, self.pressed
+        )
 
     def receive(self, text: str) -> None:
         self.action()
+
+
+@lru_cache(maxsize=256)
+def _button(
+    label: str, key: str, css: str, tip: str, icon: str, disabled: bool, pressed: bool | None
+) -> str:
+    # A button that is truly disabled would drop the keyboard's focus.
+    attributes = f'data-key="{safe(key)}" class="bl-button {css}"'
+    attributes += flag('aria-disabled="true"', disabled)
+    attributes += flag(f'title="{safe(tip)}"', bool(tip))
+    attributes += flag(f'aria-label="{safe(label)}"', bool(icon))
+    if pressed is not None:
+        attributes += f' aria-pressed="{str(pressed).lower()}"'
+    return f'<button type="button" {attributes}>{icon or safe(label)}</button>'
 
 
 @dataclass(eq=False)
@@ -135,13 +144,8 @@ class Menu(Control, Generic[Choice]):
     action: Callable[[Choice], object] | None = None
 
     def html(self) -> str:
-        options = "".join(
-            [
-                f'<option value="{safe(words)}"{flag("selected", value == self.value)}>'
-                f"{safe(words)}</option>"
-                for words, value in self.options.items()
-            ]
-        )
+        chosen = [value == self.value for value in self.options.values()]
+        options = _options(tuple(self.options), tuple(chosen))
         label = safe(self.label)
         menu = f'<select aria-label="{label}" {self._attributes()}>{options}</select>'
         return f'<label class="bl-menu"><span>{label}</span>{menu}</label>'
@@ -152,6 +156,14 @@ class Menu(Control, Generic[Choice]):
             self.value = self.options[text]
             if self.action:
                 self.action(self.value)
+
+
+@lru_cache(maxsize=64)
+def _options(options: tuple[str, ...], chosen: tuple[bool, ...]) -> str:
+    return "".join(
+        f'<option value="{safe(words)}"{flag("selected", is_chosen)}>{safe(words)}</option>'
+        for words, is_chosen in zip(options, chosen, strict=True)
+    )
 
 
 def as_options(words: Iterable[str]) -> dict[str, str]:

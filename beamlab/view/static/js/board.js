@@ -108,6 +108,7 @@ export function mount(root, send) {
   const bringIntoView = followAttention(board);
   /** @param {Frame} frame */
   const draw = (frame) => {
+    root.toggleAttribute("data-live", true);
     for (const [name, markup] of Object.entries(frame.regions)) {
       fill(part(board, `[data-region="${name}"]`), markup);
     }
@@ -117,7 +118,6 @@ export function mount(root, send) {
     board.toggleAttribute("data-stale", frame.stale);
     if ("toolbar" in frame.regions) present.show();
     bringIntoView();
-    root.toggleAttribute("data-live", true);
   };
 
   return {
