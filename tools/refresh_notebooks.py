@@ -1,5 +1,7 @@
 """Run notebooks and save their outputs in place, with nothing that differs from run to run.
 
+It also paints the drawings in their text that are new or changed, which needs `rsvg-convert`.
+
 python tools/refresh_notebooks.py [notebooks or folders; all of notebooks/ by default]
 """
 
@@ -9,6 +11,7 @@ import tempfile
 from pathlib import Path
 
 import nbformat
+from drawings.embed import with_drawings
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
@@ -23,7 +26,7 @@ METADATA = {
     "language_info": {"name": "python"},
 }
 # Tags, slide types and folded cells are the author's choice. The rest is left by front ends.
-KEPT_IN_CELLS = ("jupyter", "slideshow", "tags")
+KEPT_IN_CELLS = ("cellView", "jupyter", "slideshow", "tags")
 
 
 def notebooks_in(path: Path) -> list[Path]:
@@ -53,12 +56,26 @@ def strip(book: NotebookNode) -> None:
                 del output.data[kind]
 
 
+def pictures_in(book: NotebookNode) -> list[NotebookNode]:
+    """The data of each output that holds a picture in both its forms."""
+    outputs = (output for cell in book.cells for output in cell.get("outputs", []))
+    bundles = (output.get("data", {}) for output in outputs)
+    return [data for data in bundles if {"text/markdown", "image/png"} <= data.keys()]
+
+
 def refresh(path: Path) -> bool:
     """Refresh one notebook and say whether it changed. If a cell fails, the file is untouched."""
     before = path.read_bytes()
     book = nbformat.reads(before.decode(), as_version=4)
+    # The bytes of a PNG depend on the machine's libraries, so it is kept while its SVG is the same.
+    painted = {data["text/markdown"]: data["image/png"] for data in pictures_in(book)}
+    for cell in book.cells:
+        if cell.cell_type == "markdown":
+            cell.source = with_drawings(cell.source)
     execute(book)
     strip(book)
+    for data in pictures_in(book):
+        data["image/png"] = painted.get(data["text/markdown"], data["image/png"])
     after: bytes = (nbformat.writes(book) + "\n").encode()
     if after != before:
         write_bytes(path, after)

@@ -187,6 +187,9 @@ class Explorer(Live):
         if self._cut.tick.value:
             mark_cut(stack, analysis, self._cut.place(analysis))
         self.css = self._classes(is_tall=len(stack.panels) > 2 or bool(analysis.beam.axis.sin))
+        if not stack.panels and "bl-picture-only" in self.css:
+            # A beam alone would leave the board empty, and its sliders far below.
+            self.css += " bl-natural"
         return self._painted(stack)
 
     def picture_in_trouble(self) -> str:

@@ -1,9 +1,12 @@
 """A prediction keeps a widget shut until it is answered, and is then that widget."""
 
 import re
+import shutil
 from base64 import b64decode
 
 import pytest
+from support.frontends import KERNEL_IS_READY, PATIENCE, command
+from support.paths import ROOT
 from support.widgets import User, state_of, words
 
 import beamlab as bl
@@ -111,3 +114,27 @@ def test_the_lecturers_words_stay_text():
 def test_bad_arguments_are_named(changes, message):
     with pytest.raises(bl.BeamError, match=message):
         asking(**changes)
+
+
+def test_a_lectures_why_waits_for_its_prediction_in_jupyterlab(browser, jupyter):
+    shutil.copy(
+        ROOT / "notebooks/lectures/01-supports-and-reactions.ipynb", jupyter.folder / "1.ipynb"
+    )
+    with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+        page = context.new_page()
+        page.set_default_timeout(PATIENCE)
+        page.goto(f"{jupyter.address}/lab/workspaces/lecture/tree/1.ipynb?token={jupyter.token}")
+        page.wait_for_function(KERNEL_IS_READY)
+        assert page.get_by_alt_text("steel footbridge").evaluate("img => img.naturalWidth") == 720
+        assert page.locator(".jp-CodeCell .cm-editor:visible").count() == 0
+        command(page, "notebook:run-all-cells")
+        page.get_by_role("button", name="(c) B carries").click()
+        page.wait_for_selector('.bl-undecided [aria-pressed="true"]')
+        why = page.locator("summary", has_text="The answer, and the reason")
+        assert why.count() == 1 and why.is_hidden()
+        page.get_by_role("button", name="Lock in my answer").click()
+        why.click()
+        assert page.locator("details[open]", has_text="nearer support").is_visible()
+        # With no diagrams to show, the slider is right under the beam.
+        assert page.locator(".bl-decided").bounding_box()["height"] < 450
+    jupyter.stop_kernels()
