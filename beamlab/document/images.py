@@ -9,7 +9,7 @@ _SVG = "data:image/svg+xml;base64,"
 _IMAGE = re.compile(rf'^(<img src="{re.escape(_SVG)}[^>]*>)$', re.MULTILINE)
 _PARTS = re.compile(r'base64,([^"]*)" alt="([^"]*)"')
 # Jupyter looks for maths and Markdown even inside a tag.
-_UNSAFE = re.compile(r"[^\w .,:;=()/−·°-]|_")
+_UNSAFE = re.compile(r"[^\w .,:;=()/−×·°-]|_")
 
 
 class Image(NamedTuple):
