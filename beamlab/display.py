@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
 from functools import singledispatch
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
@@ -15,7 +16,7 @@ from beamlab.drawing.registry import scene_of
 from beamlab.drawing.stack import Stack
 from beamlab.errors import BeamError
 from beamlab.graphics import outputs
-from beamlab.graphics.scene import Scene
+from beamlab.graphics.scene import POINTS_PER_PIXEL, Label, Scene
 from beamlab.graphics.svg import to_svg
 from beamlab.hooks import Notebook, Shown
 from beamlab.model.beam import Beam
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _STILL_WIDTH: ContextVar[float | None] = ContextVar("still_width", default=None)
+# In pixels, the line of LaTeX's standard classes, which is 345 points long.
+_LATEX_WIDTH = 345 // POINTS_PER_PIXEL
 
 
 @explains_arguments
@@ -126,7 +129,21 @@ def scene_markdown(scene: Scene, title: str = "", hidden: Collection[str] = ()) 
     return markdown_image(to_svg(scene, hidden=hidden), scene.description, title)
 
 
+def _without_warnings(scene: Scene) -> Scene:
+    """A picture less the warnings at its foot, for where the results under it give them."""
+    foot = [each for each in scene.shapes if isinstance(each, Label) and each.part == "warning"]
+    if not foot:
+        return scene
+    shapes = [each for each in scene.shapes if each.part != "warning"]
+    return replace(scene, shapes=shapes, height=round(min(label.box[1] for label in foot)))
+
+
 class _Notebook:
+    def tikz(self, subject: object) -> str:
+        from beamlab.graphics.tikz import COLOUR_DEFINITIONS, to_tikz
+
+        return f"{COLOUR_DEFINITIONS}\n{to_tikz(scene_of(subject, _LATEX_WIDTH))}"
+
     def picture(self, subject: object) -> str:
         return picture_svg(subject)
 
@@ -145,7 +162,8 @@ class _Notebook:
     def with_results(self, subject: object, results: list[tuple[str, str]]) -> str:
         text = formats.markdown_text
         lines = (f"- **{text(label)}:** {text(value)}" for label, value in results)
-        return scene_markdown(_still_scene(subject)) + "\n\n" + "\n".join(lines)
+        picture = scene_markdown(_without_warnings(_still_scene(subject)))
+        return picture + "\n\n" + "\n".join(lines)
 
 
 NOTEBOOK: Notebook = _Notebook()

@@ -28,6 +28,9 @@ class Notebook(Protocol):
     def picture(self, subject: object) -> str:
         """The picture of anything that has one, as SVG."""
 
+    def tikz(self, subject: object) -> str:
+        """The same picture for a LaTeX document that loads TikZ."""
+
     def markdown(self, subject: object) -> str:
         """The same picture as Markdown; empty if it cannot be drawn."""
 

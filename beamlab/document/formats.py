@@ -164,10 +164,16 @@ def latex_heading(step: Step, number: int | None = None) -> str:
     return rf"\medskip\noindent\textbf{{{latex_text(step_heading(step, number))}}}\nopagebreak"
 
 
-def step_latex(step: Step, number: int | None = None) -> str:
-    """A step as LaTeX that needs no package, and so has no figures."""
-    blocks = (block_latex(block) for block in step.blocks if not isinstance(block, Figure))
-    return "\n\n".join([latex_heading(step, number), *blocks])
+def step_latex(step: Step, number: int | None = None, tikz: Illustrator = None) -> str:
+    """A step as LaTeX. It needs no package unless its figures are drawn."""
+    lines = [latex_heading(step, number)]
+    for block in step.blocks:
+        if not isinstance(block, Figure):
+            lines.append(block_latex(block))
+        elif tikz:
+            caption = rf"\\*{{\small {latex_text(block.caption)}}}" if block.caption else ""
+            lines.append(f"\\begin{{center}}\n{tikz(block)}{caption}\n\\end{{center}}")
+    return "\n\n".join(lines)
 
 
 def block_html(block: Block, svg: Illustrator = None) -> str:

@@ -156,7 +156,7 @@ class Units:
             return powers
         if self.is_us:
             # On a US drawing, k is a kip.
-            unit = re.sub(r"(?i)\bk\b", "kip", unit)
+            unit = re.sub(r"(?i)\bk(?=(ft|in)?\b)", "kip", unit)
         return unit_powers(unit)
 
     def _factor(self, powers: _Powers, typed: str, dimension: Dimension) -> Fraction:

@@ -32,6 +32,8 @@ from beamlab.solver.piecewise import Piecewise
 
 # As shares of the longest span.
 MOST_SETTLEMENT, MOST_DEFLECTION, LEAST_DEFLECTION = 1 / 25, 1 / 4, 1e-7
+# In metres or feet, and as a share of the span: past both, it was meant in mm or inches.
+_SUSPECT_SETTLEMENT, _SUSPECT_SHARE = 0.45, 1 / 100
 # In newtons and metres. Rubber and diamond are within the moduli, and no wire takes the stress.
 _LEAST_MODULUS, _MOST_MODULUS, _MOST_STRESS = 1e6, 1.5e12, 5e9
 MOST_RIGIDITY, LONGEST_SPAN, _DEEPEST_ON_A_SHORT_SPAN = 1e11, 300, 3.5
@@ -96,6 +98,8 @@ class Slips:
         for number, support in enumerate(self.beam.supports, 1):
             size = getattr(support, "settlement", 0)
             limit = self.span * MOST_SETTLEMENT
+            if self.units.length in ("m", "ft"):
+                limit = min(limit, max(_SUSPECT_SETTLEMENT, self.span * _SUSPECT_SHARE))
             if is_lettered(size):
                 limit = float(self.beam.length)
             if abs(float(size)) > limit:

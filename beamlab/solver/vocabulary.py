@@ -14,7 +14,7 @@ from beamlab.limits import MAX_FORMULA_LENGTH
 from beamlab.maths.parser import Formula
 from beamlab.model.resolved import Resolved
 from beamlab.model.units import LENGTH
-from beamlab.model.values import blamed
+from beamlab.model.values import as_typed, blamed
 from beamlab.solver.keypoints import KeyPoint, point_named
 
 # Each kind of result, by how its canonical word starts.
@@ -33,6 +33,7 @@ _PEAK = re.compile(
 )
 _AT_A_PLACE = re.compile(r"(?i)([^\W\d_]+)(?:_(left|right))?\s*\((.*)\)(?:[\s_]*(left|right))?")
 _CROSSING = re.compile(rf"(?i)(?:x_)?({'|'.join(CROSSINGS)})(?:_?([1-9][0-9]{{0,3}}))?")
+_SPAN = re.compile(r"(?<![^\W\d])L(?!\w)")
 _MOST_LISTED = 8
 
 
@@ -101,6 +102,18 @@ class Vocabulary:
                 return word
         return None
 
+    def with_span(self, text: str) -> str:
+        """Text with the beam's length in place of L, unless L is one of its own symbols."""
+        beam = self.beam
+        if "L" in beam.reader.symbols or not _SPAN.search(text):
+            return text
+        if any(support.at not in (0, beam.length) for support in beam.supports):
+            raise BeamError(
+                "L could be a span or the whole length, since a support stands between the ends. "
+                "Put the number in its place."
+            )
+        return _SPAN.sub(f"({as_typed(beam.length)})", text)
+
     def _kind(self, head: str) -> str:
         return self.symbols.get(head) or self.heads.get(head.lower(), "")
 
@@ -113,7 +126,8 @@ class Vocabulary:
         if is_letter and (point := point_named(self.points, inside)):
             return Word(text, kind, point=point, side=side)
         try:
-            place = self.beam.reader.formula(re.sub(r"^x\s*=", "", inside), LENGTH)
+            position = self.with_span(re.sub(r"^x\s*=", "", inside))
+            place = self.beam.reader.formula(position, LENGTH)
         except BeamError as error:
             raise blamed(error, f"The position in {quoted(text)}") from None
         return Word(text, kind, place=place, side=side)

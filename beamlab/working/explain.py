@@ -68,17 +68,20 @@ class Working(Shown):
         steps = (formats.step_markdown(s, n, _figure_svg) for n, s in enumerate(self.steps, 1))
         return "\n\n".join([*head, *steps]) + "\n"
 
-    def to_latex(self) -> str:
-        """LaTeX to go inside a document. It needs no package, and so leaves figures out.
+    def to_latex(self, *, figures: bool = False) -> str:
+        """LaTeX to go inside a document. `handout(working, "name.tex")` writes a whole one.
 
-        `handout(working, "name.tex")` writes a whole document, figures included.
+        Args:
+            figures: Whether to draw the figures, for which the document must load the package
+                tikz. Default False, which needs no package.
 
         Example:
             >>> "R_A" in bl.explain(bl.Beam.cantilever(2, [bl.UDL(3)])).to_latex()
             True
         """
         head = [rf"\subsection*{{{formats.latex_text(self.title)}}}"] if self.title else []
-        steps = (formats.step_latex(step, n) for n, step in enumerate(self.steps, 1))
+        tikz = _figure_tikz if is_yes(figures) else None
+        steps = (formats.step_latex(step, n, tikz) for n, step in enumerate(self.steps, 1))
         return "\n\n".join([*head, *steps]) + "\n"
 
     def to_html(self) -> str:
@@ -182,3 +185,7 @@ def working_of(subject: object, options: Options) -> Working:
 
 def _figure_svg(figure: Figure) -> str:
     return notebook().picture(figure.subject)
+
+
+def _figure_tikz(figure: Figure) -> str:
+    return notebook().tikz(figure.subject)

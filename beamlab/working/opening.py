@@ -26,6 +26,12 @@ from beamlab.working.loads.spreads import formula_tree
 
 _MOST_LISTED = 12
 _POINTS_IN_A_ROW = 8
+_STRESSES = {
+    "stress_tension": "the greatest tensile stress {name}",
+    "stress_compression": "the greatest compressive stress {name}",
+    "stress_shear": "the greatest shear stress {name}",
+    "stress_max": "the greatest bending stress {name}",
+}
 SUPPORTS = {
     "pin": "a pin at {point}",
     "roller": "a roller at {point}",
@@ -48,9 +54,16 @@ def given_step(
     return Step("The problem", [*blocks, task or _task(sheet, find, bends)], ["beam"])
 
 
+def _asked(wanted: Quantity) -> Cell:
+    """A quantity's symbol, after its name where the symbol is not one that every book has."""
+    if wanted.kind in _STRESSES:
+        return say(_STRESSES[wanted.kind], name=wanted.name)
+    return wanted.name
+
+
 def _task(sheet: Sheet, find: Sequence[Quantity] | None, bends: bool) -> Words:
     if find is not None:
-        return say("Find {names}.", names=listing(wanted.name for wanted in find))
+        return say("Find {names}.", names=listing(map(_asked, find)))
     wanted = ["the reactions"] if sheet.beam.supports else []
     wanted += ["the shear force", "the bending moment"]
     if sheet.analysis.axial:

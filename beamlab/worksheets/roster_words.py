@@ -42,7 +42,8 @@ HEADINGS: Mapping[str, str] = {
     "matricule codepermanent ine matrikelnr matrnr matrikel mtknr teilnehmerid kursteilnehmerid "
     "studentenid matricula numerodematricula iddeestudiante iddelestudiante iddealumno "
     "iddelalumno numerodeidentificacion numerodecuenta nia niu dni nif rut legajo cedula carne "
-    "id userid uid",
+    "candidateno candidateid examnumber examno registrationno enrolmentno enrollmentno "
+    "enrolmentnumber enrollmentnumber id userid uid",
     "login": SEEDING_HEADINGS["login"] + " netid loginid sisloginname emailid mail identifiant "
     "nomdutilisateur courriel adressecourriel adresseemail adressemail adresseelectronique "
     "benutzername anmeldename nutzername kennung mailadresse nombredeusuario usuario "

@@ -125,6 +125,43 @@ def test_any_value_may_be_a_letter(seed):
             assert next(drawn) == pytest.approx(next(drawn), abs=1e-5)
 
 
+def at_samples(formula, beam):
+    """A result at the samples, which a formula with no factor wants in the beam's own units."""
+    scales = beam.resolved.reader.scales
+    samples = {name: value * scales.get(name, 1) for name, value in beam.symbols.items()}
+    formula = sympy.sympify(formula)
+    return float(formula.subs({each: samples[each.name] for each in formula.free_symbols}))
+
+
+@pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
+@pytest.mark.parametrize("seed", range(8))
+def test_a_mark_in_letters_is_the_mark_in_numbers(seed):
+    numeric, lettered = with_letters(seed)
+    ask = [key for key in bl.Exercise(numeric).questions if key.startswith(("R_", "M_R"))]
+    ours, theirs = bl.Exercise(lettered, ask=ask), bl.Exercise(numeric, ask=ask)
+    for key in ask:
+        formula = ours.questions[key].answer
+        for factor in (1, -1, 2):
+            typed = factor * formula
+            in_letters = ours.mark({key: str(typed)})[key]
+            in_numbers = theirs.mark({key: at_samples(typed, lettered)})[key]
+            assert in_letters.correct == in_numbers.correct == (factor == 1 or not formula)
+
+
+@pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
+@pytest.mark.parametrize("seed", range(8))
+def test_a_design_in_letters_is_the_design_in_numbers(seed):
+    """Ask for the deflection that the beam in numbers has under one more load, of 7."""
+    numeric, lettered = with_letters(seed)
+    at = 1.25
+    loaded = numeric.with_loads(*numeric.loads, bl.PointLoad(7, at))
+    goal = f"deflection({at}) = {bl.solve(loaded).deflection(at):.15f}"
+    unknown = lettered.replace(
+        loads=[*lettered.loads, bl.PointLoad("P", at)], symbols={**lettered.symbols, "P": 1}
+    )
+    assert at_samples(bl.design(unknown, "P", goal).value, unknown) == pytest.approx(7, rel=1e-5)
+
+
 def heights(analysis, kind):
     """How high a diagram is drawn at each key point, as a share of its peak's height."""
     stack = Stack(analysis.beam, analysis, diagrams=[kind])

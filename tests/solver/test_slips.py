@@ -1,5 +1,7 @@
 """A slip of units is warned of, with the likely unit. An ordinary beam never is."""
 
+import base64
+import re
 import warnings
 
 import pytest
@@ -121,3 +123,53 @@ def test_an_ordinary_beam_is_passed_without_finding_its_deflection():
     analysis = bl.solve(span(6, LOAD, E="210 GPa", section=JOIST)).analysis
     assert not {"_swept", "_bent_shape"} & set(vars(analysis))
     assert "ordinates" not in vars(analysis.moment)
+
+
+def test_half_a_foot_of_settlement_was_meant_in_inches():
+    def warnings(size):
+        supports = [bl.Pin(0), bl.Roller(20, settlement=size), bl.Roller(40)]
+        beam = bl.Beam(40, supports, [bl.UDL(2)], units="kip-ft", E=29000, I=500)
+        return bl.solve(beam).warnings
+
+    assert not warnings(0.25)
+    with pytest.warns(bl.BeamWarning, match='write "0.5 in"'):
+        warnings(0.5)
+
+
+@pytest.mark.parametrize(
+    ("size", "forces", "meant"),
+    [
+        ((100, 200), {"moment": 40e6}, "meant in N·mm"),
+        ((100, 200), {"shear": 400e3}, "meant in N?"),
+        ((10, 20), {"moment": 40}, "meant in cm"),
+    ],
+)
+def test_a_section_by_itself_warns_and_names_the_unit(size, forces, meant):
+    with pytest.warns(bl.BeamWarning):
+        cut = bl.Section.rectangle(*size).under(**forces)
+    for shown in (cut, cut.principal(0), bl.explain(cut)):
+        assert meant in repr(shown)
+
+
+def test_a_bare_dimension_among_inches_warns():
+    with pytest.warns(bl.BeamWarning, match='write "6 in"'):
+        assert pytest.approx(50.8 * 6**3 / 12) == bl.Section.rectangle("2 in", 6).I
+    assert not bl.Section.rectangle("2 cm", 60).warnings
+
+
+@pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
+def test_a_displayed_result_gives_its_warning_once():
+    section = bl.Section.table(I=8356, y_top=150)
+    solution = bl.solve(bl.Beam.simply_supported(6, [bl.UDL(20)], section=section))
+    for shown in (solution, solution.stress):
+        markdown = shown._repr_markdown_()
+        svg = base64.b64decode(re.search(r"base64,([\w+/=]+)", markdown)[1]).decode()
+        assert markdown.count("**Warning:**") == 1
+        assert "small" not in "".join(re.findall(r"<text.*?</text>", svg))
+    beam = bl.Beam.simply_supported(6, [bl.UDL("w")], section=section, symbols={"w": 1})
+    assert "Was I meant in cm⁴?" in repr(bl.design(beam, "w", "stress_max = 100"))
+
+
+def test_millions_of_psi_are_not_taken_for_gigapascals():
+    with pytest.raises(bl.BeamError, match='E="29000 ksi"'):
+        bl.Beam.simply_supported(20, units="kip-ft", E=29, I=500)

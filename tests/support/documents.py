@@ -9,12 +9,17 @@ from html.parser import HTMLParser
 import pytest
 
 AWKWARD = r'<script>x</script> $a$ 5% \input{x} #1 ]]> =1+1 ../ "q" -- _b_ *c* {1:SA:=d}'
+_PACKAGES = {
+    "pdftotext": "Poppler (Debian: poppler-utils)",
+    "pdflatex": "TeX Live (Debian: texlive-latex-recommended, texlive-pictures and lmodern)",
+}
 
 
 def tool(name):
     """A program's path. Without it the test is skipped, except in CI."""
     if not shutil.which(name):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not on the PATH")
+        advice = f"{name} is not on the PATH. Install {_PACKAGES.get(name, name)}."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
     return shutil.which(name)
 
 

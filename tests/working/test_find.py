@@ -90,3 +90,15 @@ def test_what_is_left_out_is_never_needed(seed):
 def test_a_bad_request_says_what_to_write(find, message):
     with pytest.raises(bl.BeamError, match=message):
         bl.explain(BOOK, find=find)
+
+
+def test_the_span_may_be_called_L_on_a_beam_in_numbers():
+    beam = bl.Beam.simply_supported(10, [bl.UDL(20)], E="200 GPa", I="350e6 mm4")
+    answers = bl.explain(beam, find=["deflection(L/2)", "M(3L/4)"]).steps[-1].equations
+    assert list(map(str, answers)) == ["y(5) = 37.2 mm", "M(7.5) = 187.5 kN·m"]
+    unknown = bl.Beam.simply_supported(4, [bl.UDL(5)], EI="EI", symbols={"EI": 1000})
+    assert bl.design(unknown, "EI", "deflection_max = L/360").value == pytest.approx(1500)
+    growing = bl.Beam.cantilever("a", [bl.PointLoad(5, "a")], EI=1200, symbols={"a": 1})
+    assert bl.design(growing, "a", "deflection(L) = L/180").value == pytest.approx(2)
+    with pytest.raises(bl.BeamError, match="a span or the whole length"):
+        bl.explain(bl.examples["overhang-udl"], find="M(L/2)")

@@ -191,3 +191,42 @@ def test_the_first_steps_are_made_without_the_rest(monkeypatch):
     monkeypatch.setattr("beamlab.working.loads.sketches.sized", None)
     analysis = bl.solve(bl.examples["simple-mixed"]).analysis
     assert steps_for(analysis, count=4)[-1].title == "Balance the vertical forces"
+
+
+@pytest.mark.parametrize("origin", [None, "right"])
+def test_sections_cut_only_half_of_a_symmetrical_beam(origin):
+    loads = [bl.UDL(3.1), bl.PointLoad(5.3, 0), bl.PointLoad(5.3, 10), bl.PointLoad(20.7, 5)]
+    beam = bl.Beam(10, [bl.Pin(2), bl.Roller(8)], loads, EI=9100)
+    working = bl.explain(beam, "sections", origin=origin)
+    assert sum(step.title.startswith("Cut between") for step in working.steps) == 2
+    # Just inside a support: 31.15 - 5.3 - 2 × 3.1. Over it: -(5.3 × 2 + 3.1 × 2²/2).
+    mirrored = ["V_B⁻ = −V_A⁺ = −19.65 kN", "M_B = M_A = −16.8 kN·m"]
+    if origin:
+        mirrored = ["V_A⁺ = −V_B⁻ = 19.65 kN", "M_A = M_B = −16.8 kN·m"]
+    assert set(mirrored) <= {str(line) for step in working.steps for line in step.equations}
+    assert_working_is_true(working.steps)
+    assert_no_number_from_nowhere(working.steps, beam)
+
+
+def test_a_place_asked_for_in_the_far_half_still_gets_its_cut():
+    beam = span(8, [bl.PointLoad(10, 4), bl.UDL(1)])
+    printed = str(bl.explain(beam, "sections", find=["M_max", "M(6)"]))
+    assert "Cut between C and B" in printed
+    assert "M(6) = 16 kN·m" in printed
+
+
+def test_sections_find_a_moment_once_and_give_the_reason_before_the_greatest():
+    printed = str(bl.explain(span(6, [bl.PointLoad(12, 2)]), "sections"))
+    assert printed.count("M_C =") == 1
+    assert printed.index("the shear jumps") < printed.index("The greatest sagging moment is")
+
+
+def test_one_cut_serves_the_deflection_too():
+    printed = str(bl.explain(cantilever(3, [bl.LinearLoad(0, 6)], EI=9000), "sections"))
+    assert "all along the beam: M(x) = −3x² + 1/3 x³." in printed
+    assert printed.count("ΣM_cut") == 1
+
+
+def test_a_negative_shear_is_not_called_by_the_name_of_its_size():
+    beam = span(6, [bl.PointLoad(12, 4)], section=bl.Section.rectangle(100, 200))
+    assert set(re.findall(r"V_max = (\S+)", str(bl.explain(beam)))) == {"8"}

@@ -176,3 +176,14 @@ def test_fractions_and_wide_tables_keep_the_size_of_the_text(suffix, tmp_path):
     assert len(widths) >= 25
     assert min(widths) == pytest.approx(max(widths), rel=0.02)
     assert rightmost_word(pdf) < 545
+
+
+@pytest.mark.slow
+def test_a_working_with_its_figures_goes_in_a_document_that_loads_tikz(tmp_path):
+    working = bl.explain(bl.examples["simple-trapezoidal"])
+    assert "tikz" not in working.to_latex()
+    body = working.to_latex(figures=True)
+    assert body.count(r"\begin{tikzpicture}") == working.to_html().count("<figure>") > 0
+    opening = r"\documentclass{article}\usepackage{tikz}\raggedright\begin{document}"
+    (tmp_path / "working.tex").write_text(f"{opening}\n{body}\\end{{document}}", "utf-8")
+    assert "Take moments about" in pdf_text(compiled(tmp_path / "working.tex"))

@@ -30,6 +30,8 @@ from beamlab.model.values import Reader, Value, blamed, is_bare, is_formula
 
 # Bare values outside these were surely meant in another unit, such as GPa, Pa, psi or metres.
 _USUAL_MODULUS = {METRIC: (1000, 1_500_000), US: (250, 200_000)}
+# Steel has 29 or 30 million psi.
+_MOST_MILLIONS_OF_PSI = 31
 _LARGEST_ALLOWABLE = {METRIC: 5000, US: 500}
 _SMALLEST_SECTION = 2
 # For a letter that has no sample: a steel beam of everyday size, in N and mm, and in kip and in.
@@ -221,12 +223,14 @@ def _read_modulus(given: Value, own: Reader) -> Num:
     if not is_bare(given) or is_usual_modulus(modulus, own.units):
         return modulus
     size, unit = f"{float(modulus):.10g}", stress_unit(own.units)
-    fault, meant = "small", "GPa"
+    fault, meant = "small", f"{size} GPa"
     if modulus > _USUAL_MODULUS[own.units][1]:
-        fault, meant = "large", "psi" if own.units == US else "Pa"
+        fault, meant = "large", f"{size} psi" if own.units == US else f"{size} Pa"
+    elif own.units == US and modulus <= _MOST_MILLIONS_OF_PSI:
+        meant = f"{float(modulus) * 1000:.10g} ksi"
     raise BeamError(
         f"E = {size} would be {size} {unit}, far too {fault} for a beam. "
-        f'Give its unit: E="{size} {meant}", or E="{size} {unit}" if you do mean that.'
+        f'Give its unit: E="{meant}", or E="{size} {unit}" if you do mean that.'
     )
 
 

@@ -21,7 +21,7 @@ from beamlab.model.sections.kinds import build, checked_keys, converted, measure
 from beamlab.model.sections.reading import fibre_at as fibre_at
 from beamlab.model.sections.reading import is_bare_zero, is_in_us_units, read_forces
 from beamlab.model.sections.reading import level_at as level_at
-from beamlab.model.sections.slips import lone_slip
+from beamlab.model.sections.slips import lone_slip, mixed_slip
 from beamlab.model.units import Dimension, Units, read_units
 from beamlab.model.values import Given, Reader, Result, Value, exact, is_bare, is_formula
 
@@ -350,7 +350,8 @@ class Section(Mapping[str, Value], Shown):
         if not self._is_alone:
             return ()
         is_unitless = all(is_bare(value) for value in measurements_in(self._data))
-        return tuple(filter(None, [lone_slip(self._shape, is_unitless)]))
+        slip = lone_slip(self._shape, is_unitless) or mixed_slip(measurements_in(self._data))
+        return tuple(filter(None, [slip]))
 
     @property
     def unit(self) -> str:

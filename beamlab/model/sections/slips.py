@@ -1,11 +1,14 @@
 """Says when a section is beyond anything real, and in which unit it was likely meant."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from beamlab.maths.numbers import Num
+from beamlab.model import values
 from beamlab.model.sections.geometry import SECOND_MOMENT, Shape, is_lettered
+from beamlab.model.sections.reading import is_bare_zero, is_in_us_units
 from beamlab.model.units import LENGTH
+from beamlab.model.values import Value
 
 # The width of the rectangle that is as deep and as stiff, over its depth: that of a rolled I,
 # and the range that takes in all from a plate girder to a flat strip.
@@ -80,3 +83,16 @@ def lone_slip(shape: Shape, is_bare: bool) -> str:
     if shape.depth * shape.reader.units.size(LENGTH) * 1000 > _DEEPEST_MM:
         return f"The section is {depth} deep. Were its dimensions meant in mm?"
     return table_slip(shape)
+
+
+def mixed_slip(sizes: Iterable[Value]) -> str:
+    """A warning for a bare dimension, which is in mm, among ones in inches; else empty."""
+    sizes = [size for size in sizes if not is_bare_zero(size)]
+    bare = [size for size in sizes if values.is_bare(size)]
+    others = [size for size in sizes if not values.is_bare(size)]
+    if not bare or not others or not all(map(is_in_us_units, others)):
+        return ""
+    return (
+        f"The section's bare dimension {bare[0]} is in mm, though its others are in inches or "
+        f'feet. Was it meant in inches? If so, write "{bare[0]} in".'
+    )

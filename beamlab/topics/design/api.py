@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from beamlab.arguments import explains_arguments
-from beamlab.document.blocks import Words
+from beamlab.document.blocks import Words, phrase
 from beamlab.document.formats import words_markdown
 from beamlab.document.notation import with_decimal, words_with_decimal
 from beamlab.errors import BeamError
@@ -80,7 +80,8 @@ class Design(Shown):
         return min(self._answers, key=self._study.remoteness)
 
     def __repr__(self) -> str:
-        return str(self._verdict)
+        warnings = (phrase("Warning: {warning}", warning=text) for text in self._study.warnings)
+        return "\n".join([str(self._verdict), *warnings])
 
     def _repr_markdown_(self) -> str:
         return f"{words_markdown(self._verdict)}\n\n{self.working.to_markdown()}"

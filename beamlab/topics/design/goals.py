@@ -148,6 +148,7 @@ class _GoalReader:
         return _PEAK.sub(r"\1_peak", text)
 
     def side(self, text: str) -> Formula:
+        text = self.vocabulary.with_span(text)
         try:
             if self.found and (amount := self.amount(text)) is not None:
                 return Formula(("number", amount), frozenset())

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from beamlab.errors import BeamError
 from beamlab.maths.numbers import Num
@@ -12,6 +13,7 @@ from beamlab.maths.symbolic.sym import rounded as decimal
 from beamlab.model.beam import Beam
 from beamlab.model.loads import PointAction
 from beamlab.model.sections.kinds import sizes_in
+from beamlab.solver.analysis import Analysis
 from beamlab.topics.design.algebra import Factor, Point, has_letters
 from beamlab.topics.design.family import Family, Lettered, Regime, rounded
 from beamlab.topics.design.search import Search, is_met
@@ -61,6 +63,12 @@ class Study:
     def remoteness(self, point: Point) -> tuple[float, Fraction]:
         """Orders values by their distance from the sample; of two as near, the greater first."""
         return float(f"{float(abs(point.at - self.family.sample)):.8g}"), -point.at
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What suggests a slip in the beam that the answer gives."""
+        beam = self.nearest_beam()
+        return Analysis(beam.resolved).warnings if beam else ()
 
     def nearest_beam(self) -> Beam | None:
         """The beam in numbers for the answer that is nearest the sample, if there is one."""

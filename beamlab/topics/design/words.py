@@ -106,6 +106,8 @@ class Wording:
             return say(
                 "the least {aim}" if goal.sense > 0 else "the greatest {aim}", aim=self.aim()
             )
+        if goal.texts[1] in goal.amounts:
+            return say("{aim} = {amount}", aim=self.aim(), amount=goal.texts[1])
         other = self.formula(goal.sides[1].root)
         is_amount = not goal.sides[1].names and not tree.is_zero(other)
         return Words(Equation(self.aim(), other, unit=self.family.goal_unit if is_amount else ""))

@@ -85,7 +85,13 @@ class _Writer:
         for typed, value in self.goal.amounts.items():
             amount = quantity(value, family.goal_unit)
             if family.goal_unit and amount != typed:
-                sentences.append(say("{typed} is {amount}.", typed=typed, amount=amount))
+                sentences.append(
+                    say(
+                        "In the units of the working, {typed} is {amount}.",
+                        typed=typed,
+                        amount=amount,
+                    )
+                )
         if not family.others:
             units, template = (
                 family.beam.resolved.units,
@@ -252,9 +258,7 @@ class _Writer:
         if study.answers:
             rows = [Result("Value needed", words.equation(point)) for point in study.answers]
             step.add(*results_step([*rows, *self._values]).blocks)
-        if beam := study.nearest_beam():
-            warnings = Analysis(beam.resolved).warnings
-            step.add(*(say("Warning: {warning}", warning=text) for text in warnings))
+        step.add(*(say("Warning: {warning}", warning=text) for text in study.warnings))
         return step
 
 

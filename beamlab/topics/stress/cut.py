@@ -42,6 +42,7 @@ class Principal(Shown):
         element, stresses = self._element, self._element.cut.stresses
         angle = stresses.convention.digits(written(self.angle))
         return [
+            *(("Warning", text) for text in stresses.warnings),
             ("Major principal stress", stresses.amount(element.major)),
             ("Minor principal stress", stresses.amount(element.minor)),
             ("Greatest shear stress", stresses.amount(element.radius)),

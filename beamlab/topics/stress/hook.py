@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from beamlab.document.blocks import Step
-from beamlab.errors import BeamError
+from beamlab.errors import BeamError, warn
 from beamlab.maths.numbers import Num
 from beamlab.model.conventions import Convention
 from beamlab.model.sections.geometry import Shape
@@ -45,7 +45,10 @@ class StressTopic:
     def under(
         self, shape: Shape, units: Units, convention: Convention, forces: dict[str, Num]
     ) -> SectionStress:
-        return SectionStress(LoneStresses(shape, units, convention, Forces(**forces)))
+        stresses = LoneStresses(shape, units, convention, Forces(**forces))
+        for text in stresses.warnings:
+            warn(text)
+        return SectionStress(stresses)
 
 
 def _kinds(wanted: Sequence[Quantity]) -> list[str]:

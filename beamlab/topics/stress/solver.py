@@ -23,7 +23,7 @@ from beamlab.model.sections.geometry import (
     is_lettered,
 )
 from beamlab.model.sections.material import section_units, stress_unit, to_section_units
-from beamlab.model.sections.slips import lone_slip
+from beamlab.model.sections.slips import extent, in_words, lone_slip, with_unit
 from beamlab.model.units import FORCE, MOMENT, STRESS, Dimension, Units
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.piecewise import Piecewise, piece
@@ -31,6 +31,8 @@ from beamlab.solver.piecewise import Piecewise, piece
 SENSES = {"tension": 1, "compression": -1}
 # Not even a wire takes more.
 _MOST_PASCALS = 5 * 10**9
+# An overstressed section smaller than these was likely given in cm, or in metres.
+_SLIGHT_MM, _TINY_MM = 60, 3
 
 
 class Worst(NamedTuple):
@@ -235,14 +237,29 @@ class LoneStresses(Stressed):
             return (slip,)
         if self.shape.reader.symbols or self.obstacle:
             return ()
-        stress = self.worst("max").value
-        if stress * section_units(self.units).size(STRESS) <= _MOST_PASCALS:
-            return ()
-        return (
-            f"A stress of {self.amount(stress)} is more than any material can take. Check the "
-            f"units: bare dimensions are in {self.shape.unit()}, and a bare moment is in "
-            f"{self.units.label(MOMENT)}.",
-        )
+        kinds = {"max": MOMENT if self.forces.moment else FORCE}
+        if self.forces.shear and self.shape.parts:
+            kinds["shear"] = FORCE
+        for kind, dimension in kinds.items():
+            stress = self.worst(kind).value
+            if stress * section_units(self.units).size(STRESS) > _MOST_PASCALS:
+                excess = f"A stress of {self.amount(stress)} is more than any material can take."
+                return (f"{excess} {self._cause(dimension)}",)
+        return ()
+
+    def _cause(self, dimension: Dimension) -> str:
+        """A question about the dimensions if the section is slight, or else about its forces."""
+        shape, given = self.shape, self.units.label(dimension)
+        if shape.unit() == "mm" and shape.has_depth and extent(shape) < _SLIGHT_MM:
+            meant = "m" if extent(shape) < _TINY_MM else "cm"
+            return (
+                f"Were the section's dimensions meant in {in_words(meant)}? If so, give each its "
+                f"unit, as in {with_unit(shape.depth, meant)}."
+            )
+        meant = Units("lb", "in") if self.units.is_us else Units("N", "mm")
+        if meant.label(dimension) == given:
+            return f"Check the section's dimensions: bare ones are in {shape.unit()}."
+        return f"Were the forces meant in {meant.label(dimension)}? Bare ones are in {given}."
 
     def _extremes(self, sense: int) -> Iterator[Worst]:
         for fibre in reversed(self.shape.outer_fibres):

@@ -1,6 +1,6 @@
 """The method of areas: the load's area changes the shear, and the shear's area the moment."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from beamlab.document.blocks import Block, Equation, Figure, Step, paragraph, phrase, say
@@ -12,7 +12,7 @@ from beamlab.working.context import Sheet
 from beamlab.working.diagrams.moments import peak_names
 from beamlab.working.diagrams.stretches import Stretch
 from beamlab.working.diagrams.walks import Walk, sides_note, start_of_walk
-from beamlab.working.loads.loading import Loading
+from beamlab.working.loads.loading import Loading, Push
 from beamlab.working.loads.spreads import HALF
 
 _SHAPES = {
@@ -78,8 +78,7 @@ class AreaMethod:
             couples, name = self.loading.couples_at(x), self._name(x, walk.leaving)
             if couples or x is stops[0]:
                 jump = total([value, *(marked(c.size * way, c.part) for c in couples)])
-                note = "the couple makes it jump" if couples else "no couple acts at this end"
-                yield Equation(name, jump, name.value, unit=unit, note=note)
+                yield Equation(name, jump, name.value, unit=unit, note=_jump_note(couples))
             arrival, note = self._name(following, walk.arriving), ""
             start, end = sorted((x, following))
             area = sheet.analysis.shear.area(start, end)
@@ -144,3 +143,11 @@ def _under_a_curve(stretch: Stretch, near: Num, far: Num) -> list[Expr]:
         return [working]
     s = stretch.variable(far)
     return [Integral(polynomial(stretch.force_shape, s), s, low, high), working]
+
+
+def _jump_note(couples: Sequence[Push]) -> str:
+    if not couples:
+        return "no couple acts at this end"
+    if all(couple.source == "reaction" for couple in couples):
+        return "the support's moment makes it jump"
+    return "the couple makes it jump"

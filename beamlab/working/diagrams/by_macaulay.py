@@ -13,6 +13,7 @@ from beamlab.maths.expression import (
     directed,
     marked,
     num,
+    polynomial,
     product,
     total,
 )
@@ -21,6 +22,7 @@ from beamlab.solver.figures.sketch import Contents, Patch, Sketch, Span
 from beamlab.solver.piecewise import Piecewise
 from beamlab.solver.quantities import Quantity
 from beamlab.working.context import Sheet
+from beamlab.working.diagrams.crossings import in_x
 from beamlab.working.diagrams.cut import bending_law
 from beamlab.working.diagrams.walks import sides_note, turning_lines
 from beamlab.working.loads import singularity as singular
@@ -29,6 +31,14 @@ from beamlab.working.loads.loading import Loading, on_part
 from beamlab.working.loads.spreads import Spread
 
 _MOMENT, _SHEAR = 0, -1  # how many times the moment is integrated
+_TITLE = "Write one expression for the bending moment"
+# By the power of the term.
+_SPREAD_TERMS = {
+    2: "A uniform load's resultant is its height times the loaded length, and its arm is half "
+    "that length: hence the length squared, over two.",
+    3: "The part of a load that varies evenly is a triangle, whose arm is a third of the loaded "
+    "length: hence its rate of change times the length cubed, over six.",
+}
 
 
 class Brackets:
@@ -71,6 +81,13 @@ class Brackets:
     def moment_step(self) -> Step:
         """The expression for the moment, and how to read it."""
         sheet = self.sheet
+        moment = self.expression(sheet.convention.moment_symbol, sheet.analysis.moment, _MOMENT)
+        is_one_stretch = len(sheet.points) == 2
+        if is_one_stretch and sheet.has_said("equation for", "moment") and not self.curves:
+            return self._restated(moment)
+        cut = "Take the moment of all that lies between there and a cut in the last stretch."
+        if is_one_stretch:
+            cut = "Take the moment of all that lies between there and a cut."
         bracket = say(
             "A bracket {bracket} counts as zero while what is inside it is negative, so each load "
             "switches on as the cut passes it.",
@@ -78,15 +95,31 @@ class Brackets:
         )
         why = paragraph(
             say("From here on, measure {x} from {datum}.", x=self.x, datum=sheet.datum.letter),
-            "Take the moment of all that lies between there and a cut in the last stretch.",
+            cut,
             bool(self.curves or any(term.start for term in self.terms)) and bracket,
             bool(self._stopping_short())
             and "A spread load that stops short is carried on to the end of the beam, and "
             "cancelled from where it stops by an equal and opposite one.",
         )
-        moment = self.expression(sheet.convention.moment_symbol, sheet.analysis.moment, _MOMENT)
-        lines = [*self._figure(), why, *self._varying_loads(), bending_law(self.part), moment]
-        return Step("Write one expression for the bending moment", lines, ["beam"])
+        lines = [*self._figure(), why, *self._varying_loads(), *self._spread_terms()]
+        return Step(_TITLE, [*lines, bending_law(self.part), moment], ["beam"])
+
+    def _restated(self, moment: Equation) -> Step:
+        """The equation that the beam's one cut gave, in the form in which it is integrated."""
+        name, terms = moment.sides
+        found = polynomial(in_x(self.sheet, self.sheet.analysis.moment, ZERO), self.x)
+        why = say("The one cut holds all along the beam: {found}.", found=Equation(name, found))
+        lines: list[Block] = [why]
+        if str(terms) != str(found):
+            lines += [say("The same, in a form that is easy to integrate:"), moment]
+        return Step(_TITLE, lines, ["beam"])
+
+    def _spread_terms(self) -> Iterator[Block]:
+        """Why the terms of the spread loads have the form that they do."""
+        powers = {term.power for term in self.terms}
+        sentences = [say(text) for power, text in _SPREAD_TERMS.items() if power in powers]
+        if sentences:
+            yield paragraph(*sentences)
 
     def _varying_loads(self) -> Iterator[Block]:
         """Each varying load in powers of the distance from its start, whose sizes the terms use."""
@@ -123,7 +156,7 @@ class Brackets:
         sketch = Sketch(
             sheet.analysis, start, end, lambda: self._contents(cut), cut=cut, level=True
         )
-        caption = "The beam up to a cut in its last stretch."
+        caption = "The beam up to the cut."
         if self._stopping_short():
             caption = (
                 "The beam up to a cut, with each load that stops short carried on and cancelled."

@@ -1,6 +1,6 @@
 """The method of sections: a cut in each stretch, and V(x) and M(x) from its free body."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -32,6 +32,7 @@ from beamlab.working.context import Sheet
 from beamlab.working.diagrams.crossings import in_x
 from beamlab.working.diagrams.cut import bending_law, shear_law
 from beamlab.working.diagrams.walks import sides_note
+from beamlab.working.heading import FROM
 from beamlab.working.loads import singularity as singular
 from beamlab.working.loads import sketches
 from beamlab.working.loads.loading import MOST_TERMS, Loading, on_part
@@ -199,10 +200,12 @@ class Section:
 
     def _ends(self, diagram: str) -> Iterator[Equation]:
         curve = self.sheet.analysis.curve(diagram)
-        if len(curve.poly_from(self.west)) > 1:
+        # A level stretch shows its value in its equation, but a mirror image cites it by name.
+        if len(curve.poly_from(self.west)) > 1 or self.sheet.is_symmetrical:
             for point, side in ((self.near, self.inward), (self.far, self.part)):
                 name = self.sheet.value_name(self.sheet.symbol(diagram), curve, point.x, side)
-                yield self.value(diagram, name, point.x)
+                if self.sheet.is_new("end of a stretch", str(name)):
+                    yield self.value(diagram, name, point.x)
 
     def _carried_lines(self) -> Iterator[Block]:
         sheet, loading, x = self.sheet, self.loading, self.near.x
@@ -252,6 +255,7 @@ class Section:
         laws = {"shear": shear_law(sheet, self.part), "moment": bending_law(self.part)}
         for diagram in diagrams:
             lines += [laws[diagram], self._equation(diagram)]
+            sheet.is_new("equation for", diagram)
             if ends:
                 lines += self._ends(diagram)
         within, sides = Equation(first, self.x, last, relation="<"), sides_note(lines)
@@ -299,3 +303,24 @@ class Section:
         yield Patch(corners, [Height(self.place, spread.intensity(self.place), name)])
         if first := spread.intensity(edge):
             yield Patch([(edge, first), (self.place, 0)], is_imagined=True)
+
+
+def mirror_step(sheet: Sheet, sections: Sequence[Section]) -> Step:
+    """The values in the far stretches of a symmetrical beam, from those in the near ones."""
+    lines: list[Block] = [
+        say(
+            "The beam and its loads are symmetrical, so the other half needs no cuts. Its moments "
+            "are the same, and its shears have the opposite sign."
+        )
+    ]
+    for diagram, sign in (("shear", -1), ("moment", 1)):
+        curve, symbol = sheet.analysis.curve(diagram), sheet.symbol(diagram)
+        for section in sections:
+            for point, side in ((section.near, section.inward), (section.far, section.part)):
+                name = sheet.value_name(symbol, curve, point.x, side)
+                twin_x = sheet.beam.length - point.x
+                twin = sheet.value_name(symbol, curve, twin_x, FROM[side].ahead)
+                if sheet.is_new("end of a stretch", str(name)):
+                    unit = sheet.unit_of(diagram)
+                    lines.append(Equation(name, directed(sign, twin), name.value, unit=unit))
+    return Step("Use symmetry for the other half", lines, ["shear", "moment"])

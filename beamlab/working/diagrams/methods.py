@@ -12,7 +12,7 @@ from beamlab.solver.quantities import Quantity
 from beamlab.working.context import Sheet
 from beamlab.working.diagrams.by_areas import AreaMethod
 from beamlab.working.diagrams.by_macaulay import Brackets
-from beamlab.working.diagrams.by_sections import Section
+from beamlab.working.diagrams.by_sections import Section, mirror_step
 from beamlab.working.diagrams.crossings import contraflexure_step, zero_shear_step
 from beamlab.working.diagrams.cut import asked_cut_step
 from beamlab.working.diagrams.moments import (
@@ -168,6 +168,16 @@ def _by_macaulay(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part
     yield _values(asked, brackets.value_lines)
 
 
+def _left_to_symmetry(
+    sheet: Sheet, sections: Sequence[Section], wanted: Sequence[Section]
+) -> list[Section]:
+    """The stretches in the far half of a symmetrical beam, unless one's equation is `wanted`."""
+    if not sheet.is_symmetrical:
+        return []
+    far = [each for each in sections if 2 * sheet.distance(each.near.x) >= sheet.beam.length]
+    return [] if any(each in wanted for each in far) else far
+
+
 def _by_sections(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part]:
     sheet.has_equations = True
     points = sheet.outward.ordered(sheet.points)
@@ -187,7 +197,9 @@ def _by_sections(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part
 
     wanted = [holding(each.x, each.side) for each in asked]
     if needs.shear or needs.moments or any(section.is_carried for section in wanted):
-        yield from (_Part(True, section.step) for section in sections)
+        mirrored = _left_to_symmetry(sheet, sections, wanted)
+        yield from (_Part(section not in mirrored, section.step) for section in sections)
+        yield _Part(bool(mirrored), partial(mirror_step, sheet, mirrored))
     else:
         kinds = tuple(kind for kind in ("shear", "moment") if any(q.kind == kind for q in asked))
         yield from (_Part(s in wanted, partial(s.step, kinds, ends=False)) for s in sections)
@@ -196,8 +208,12 @@ def _by_sections(sheet: Sheet, loading: Loading, needs: Needs) -> Iterator[_Part
         turning, lambda: Step("Largest shear force", turning_lines(sheet, loading), ["shear"])
     )
     zeros, greatest = _zeros(sheet, loading, needs), _greatest(sheet, needs, peak_lines)
-    greatest = greatest._replace(is_slight=False)
-    yield from (zeros, greatest) if sheet.peaks else (greatest, zeros)
+    if sheet.peaks:
+        yield from (zeros, greatest._replace(is_slight=False))
+    else:
+        # Where the shear changes sign needs no sum, so it only leads up to the greatest moment.
+        heading = partial(Step, "Greatest bending moment", [])
+        yield from (_Part(greatest.is_needed, heading), zeros, greatest)
     yield _values(asked, value_lines)._replace(is_slight=len(set(wanted)) == 1 and not needs.shear)
 
 

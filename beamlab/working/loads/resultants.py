@@ -62,7 +62,8 @@ class Resultants:
         sheet.has_resultants = True
         why = paragraph(
             "A resultant is the area under its load, and acts at that area's centroid.",
-            self._has_triangle and "A triangle's is a third of its length from its tall end.",
+            self._has_triangle
+            and "A triangle's centroid is a third of its length from its tall end.",
             bool(sheet.beam.hinges) and "A load that runs over a hinge is cut there.",
         )
         lines = [why, *self._figure(), *self._lines]

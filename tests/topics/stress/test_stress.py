@@ -246,4 +246,5 @@ def test_a_slip_of_units_is_shown_with_the_stresses():
     with pytest.warns(bl.BeamWarning):
         stress = bl.solve(span(Section.table(I=8356, y_top=150))).stress
     assert "cm⁴" in repr(stress) and "cm⁴" in scene_of(stress).description
-    assert "bare moment is in kN·m" in str(bl.explain(TIMBER.under(moment=40e6)))
+    with pytest.warns(bl.BeamWarning):
+        assert "meant in N·mm?" in str(bl.explain(TIMBER.under(moment=40e6)))

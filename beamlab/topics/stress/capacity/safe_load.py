@@ -26,6 +26,14 @@ from beamlab.topics.stress.capacity.question import Question, Row
 from beamlab.topics.stress.working.lines import chain
 
 _TITLE = "Find the safe load"
+_LOADS = {
+    "point": "{number} (point load)",
+    "udl": "{number} (uniform load)",
+    "linear": "{number} (varying load)",
+    "distributed": "{number} (curved load)",
+    "couple": "{number} (couple)",
+    "bracket": "{number} (bracket)",
+}
 _ENDS = {"start_value": "{load}, at its start", "end_value": "{load}, at its end"}
 # How far either side of an answer found by trial the table shows.
 _NEARBY = (0.98, 1.0, 1.02)
@@ -94,7 +102,7 @@ def _conclude(question: Question, step: Step, row: Row, factor: Num, sampled: fl
 
 def _safe_loads(beam: Resolved, factor: Num) -> Iterator[list[Cell]]:
     for number, load in enumerate(beam.loads, 1):
-        name = load.name or phrase("{number} ({kind})", number=number, kind=load.TYPE)
+        name = load.name or phrase(_LOADS[load.TYPE], number=number)
         if isinstance(load, DistributedLoad):
             yield [name, say("{factor} times its formula", factor=num(factor))]
             continue

@@ -25,7 +25,9 @@ def _canvas(stresses: Stressed, width: float, height: float) -> Canvas:
     warnings = [text for text in (stresses.shape.warning, *stresses.warnings) if text]
     lines = [line for text in warnings for line in wrapped(text, width - 16)]
     canvas = Canvas(width, height + len(lines) * LINE_HEIGHT + 4, " ".join(warnings))
+    canvas.part = "warning"
     canvas.paragraph(height, lines, "load")
+    canvas.part = ""
     return canvas
 
 

@@ -83,7 +83,8 @@ class Setting:
         if self.sheet is None:
             return self.general(force, value)
         symbol, letter = self._symbols[force], self.sheet.letter(cut.x)
-        if force == "shear":
+        # V_max is a size, so a negative shear keeps the name of its point.
+        if force == "shear" and value >= 0:
             return Var(symbol, "max", value)
         if force == "moment" and (tag := self.extreme(cut)):
             return Var(symbol, tag, value)
