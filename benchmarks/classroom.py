@@ -1,7 +1,8 @@
-"""What a class costs: real kernels, each sent what a moving slider sends, or its worksheets."""
+"""What a class costs: real kernels, each sent what a slider sends; its worksheets; its report."""
 
 import argparse
 import asyncio
+import random
 import statistics
 import tempfile
 import time
@@ -12,6 +13,8 @@ import psutil
 from jupyter_client.manager import start_new_async_kernel
 
 import beamlab as bl
+from beamlab.practice.hand_in import HandIn, Work
+from beamlab.practice.progress import Attempt
 
 SETUP = """
 import beamlab as bl
@@ -109,13 +112,51 @@ def _measure_worksheets(students: int, formats: list[str]) -> None:
         )
 
 
+def _hand_in(student: int, chance: random.Random) -> HandIn:
+    """Five problems that nobody else has. Each is tried with mistakes, and then put right."""
+    work = []
+    for number in range(5):
+        exercise = bl.Exercise.random("overhanging", seed=f"{student} {number}")
+        right = {key: f"{question.answer:.4g}" for key, question in exercise.questions.items()}
+        spoiled = chance.sample(sorted(right), round(len(right) / 3))
+        wrong = {key: f"{float(right[key]) * chance.uniform(0.3, 2):.3g}" for key in spoiled}
+        wrong["R_B"] = f"{chance.choice(exercise.wrong_answers('R_B')).value:.4g}"
+        work.append(Work(exercise.to_dict(), "values", [Attempt(right | wrong), Attempt(right)]))
+    return HandIn(f"Student {student}", str(student), "", work)
+
+
+def _measure_report(students: int) -> None:
+    """Against HTML sheets of as many problems of the same topic."""
+    chance, names = random.Random(1), [f"Student {number}" for number in range(students)]
+    with tempfile.TemporaryDirectory() as folder:
+        work = Path(folder, "work")
+        work.mkdir()
+        for student in range(students):
+            (work / f"{student}.json").write_text(_hand_in(student, chance).to_json(), "utf-8")
+        bl.worksheet("overhanging", Path(folder, "warm"))
+        bl.report(work / "0.json", Path(folder, "warm"))
+        start = time.process_time()
+        bl.worksheet("overhanging", Path(folder, "sheets"), count=5, seed=1, roster=names)
+        middle = time.process_time()
+        made = bl.report(work, Path(folder, "report"))
+        sheets, report = middle - start, time.process_time() - middle
+        assert len(made.students) == students and not made.notes
+        print(
+            f"report: {report:.1f} s of CPU ({report / sheets:.2f} of the {sheets:.1f} s for HTML "
+            f"sheets), a page of {made.page.stat().st_size / 1e6:.1f} MB"
+        )
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, default=30)
     parser.add_argument("--seconds", type=float, default=15)
     parser.add_argument("--worksheets", nargs="+", metavar="FORMAT", help="such as html moodle")
+    parser.add_argument("--report", action="store_true", help="mark a hand-in from each student")
     options = parser.parse_args()
-    if options.worksheets:
+    if options.report:
+        _measure_report(options.students)
+    elif options.worksheets:
         _measure_worksheets(options.students, options.worksheets)
     else:
         asyncio.run(_measure(options.students, options.seconds))

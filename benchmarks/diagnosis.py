@@ -1,7 +1,8 @@
 """How often marking names a planted mistake, and how often it names one that was never made.
 
-The mistakes are made by `Student`, which works a beam in floats as on paper, and shares no code
-with the marking. Run: python benchmarks/diagnosis.py [problems per topic and level]
+The mistakes are made by `Student` and the `in_` functions, which work in floats as on paper, and
+share no code with the marking.
+Run: python benchmarks/diagnosis.py [problems per topic and level]
 """
 
 import math
@@ -10,7 +11,7 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import product
+from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
 import beamlab as bl
@@ -210,6 +211,125 @@ class Student:
         }
 
 
+def in_stresses(exercise: bl.Exercise) -> Iterator[tuple[str, str, float]]:
+    """Keys, mistakes and their values, for a rectangle or a tee in millimetres."""
+    shape, solution = exercise.beam.to_dict()["section"], bl.solve(exercise.beam)
+    width, depth = shape["width"], shape["depth"]
+    flange, web = shape.get("flange_thickness", 0), shape.get("web_thickness", width)
+    # Each part's width, its depth, and the depth of its middle.
+    parts = [(width, flange, flange / 2), (web, depth - flange, (depth + flange) / 2)]
+    area = sum(b * d for b, d, _ in parts)
+    top = sum(b * d * y for b, d, y in parts) / area
+    own = sum(b * d**3 / 12 for b, d, _ in parts)
+    inertia = own + sum(b * d * (y - top) ** 2 for b, d, y in parts)
+    sagging, hogging = (
+        abs(peak.value) * 1e6 for peak in (solution.moment.max, solution.moment.min)
+    )
+    for key, below, above in (
+        ("stress_tension", sagging, hogging),
+        ("stress_compression", hogging, sagging),
+    ):
+        moment, y = max((below, depth - top), (above, top), key=math.prod)
+        yield key, "whole-depth-for-y", moment * depth / inertia
+        yield key, "wrong-face", moment * (depth - y) / inertia
+        yield key, "centroid-at-mid-depth", moment * depth / 2 / inertia
+        yield key, "parallel-axes-left-out", moment * y / own
+        yield key, "units-off-by-1000", moment * y / inertia / 1000
+        if not flange:
+            yield key, "width-for-depth", moment * 6 / (depth * width**2)
+    shear, cut = abs(solution.shear.peak.value) * 1000, max(top, flange)
+    flow = shear * web * (depth - cut) * ((depth + cut) / 2 - top) / inertia
+    yield "stress_shear", "average-shear-stress", shear / area
+    yield "stress_shear", "formula-of-another-case", 1.5 * shear / area
+    yield "stress_shear", "wrong-width", flow / width
+    yield "stress_shear", "parallel-axes-left-out", flow / web * inertia / own
+
+
+def deflections(student: Student, steps: int = 280) -> list[float]:
+    """Millimetres down a span or a cantilever, from the student's moments summed twice."""
+    length = student.beam.length
+    step, held = length / steps, [force.at for force in student.reactions.values()]
+    moments = [student.cut((k + 0.5) * step, "right")[1] for k in range(steps)]
+    slopes = [0, *accumulate(-moment * step / student.beam.EI for moment in moments)]
+    drops = [0, *accumulate((a + b) / 2 * step for a, b in pairwise(slopes))]
+    first = round(held[0] / step)
+    turn = slopes[first] if len(held) == 1 else drops[-1] / length
+    return [1000 * (y - drops[first] - turn * (k - first) * step) for k, y in enumerate(drops)]
+
+
+def in_deflections(exercise: bl.Exercise) -> Iterator[tuple[str, str, float]]:
+    """Keys, mistakes and their values, for the largest deflection."""
+    beam, key = exercise.beam, "deflection_max"
+    true = deflections(Student(exercise, "", "both", "left", figures=12))
+    yield key, "units-off-by-1000", max(true) / 1000
+    yield key, "sign-convention", -max(true)
+    for mistake in ("load-left-out/first", "load-left-out/last")[: len(beam.loads) * 2 - 2]:
+        yield key, "load-left-out", max(deflections(Student(exercise, mistake, "both", "left", 12)))
+    if len(beam.supports) == 2:
+        yield key, "peak-at-midspan", true[len(true) // 2]
+    points = list(beam.loads)
+    for index, load in enumerate(beam.loads):
+        scale, shares = 1000 * load.value * beam.length**3 / beam.EI, (1 / 48, 1 / 3)
+        if isinstance(load, bl.UDL):
+            shares = (5 * beam.length / 384, beam.length / 8)
+            middle = (load.start + load.end) / 2
+            points[index] = bl.PointLoad(load.value * (load.end - load.start), at=middle)
+        yield from ((key, "formula-of-another-case", scale * share) for share in shares)
+    lumped = Student(bl.Exercise(beam.replace(loads=points)), "", "both", "left", figures=12)
+    yield key, "resultant-past-cut", max(deflections(lumped))
+
+
+def in_trains(exercise: bl.Exercise) -> Iterator[tuple[str, str, float]]:
+    """Keys, mistakes and their values, for axles that cross a span from the left end."""
+    train = exercise.problem.to_dict()[1]["moving"]
+    weights, at, span = train["axles"], train["at"], exercise.beam.supports[1].at
+    offsets, symbol = (
+        [0, *accumulate(train["spacing"])],
+        "V" if train["quantity"] == "shear" else "M",
+    )
+
+    def ordinate(x: float) -> float:
+        if not 0 <= x <= exercise.beam.length:
+            return 0
+        if symbol == "V":
+            return 1 - x / span - (x < at)
+        return (1 - x / span) * at - max(at - x, 0)
+
+    for key, way in ((f"{symbol}_max", 1), (f"{symbol}_min", -1))[: 2 * (len(weights) > 1)]:
+        peak = at + way * 1e-9
+        stands = [
+            [w * ordinate(peak + d - lead) for w, d in zip(weights, offsets, strict=True)]
+            for lead in offsets
+        ]
+        worst = max(stands, key=lambda shares: way * sum(shares))
+        yield key, "axles-at-one-point", sum(weights) * ordinate(peak)
+        yield key, "sign-convention", -sum(worst)
+        yield from ((key, "load-left-out", sum(worst) - share) for share in worst)
+        yield from ((key, "not-the-worst-position", sum(shares)) for shares in stands)
+
+
+LATER = {
+    "stress": ("stresses", in_stresses),
+    "shear-stress": ("stresses", in_stresses),
+    "deflection": ("deflections", in_deflections),
+    "influence-lines": ("trains", in_trains),
+}
+
+
+def tallied(
+    exercise: bl.Exercise, name: str, answers: dict[str, float], tally: Counter[str]
+) -> None:
+    """Count the wrong answers of one sheet, and those in which its mistake is named."""
+    for key, mark in exercise.mark(answers).items():
+        if not mark.correct:
+            alone = exercise.mark({key: answers[key]})[key]
+            tally["wrong"] += 1
+            tally["alone"] += name in alone.mistakes
+            tally["only"] += alone.mistakes == (name,)
+            tally["carried"] += bool(mark.credit)
+            tally["sheet"] += name in mark.mistakes and not mark.credit
+
+
 def planted(exercise: bl.Exercise, counts: dict[str, Counter[str]]) -> None:
     """Mark each student's whole sheet, and then each of their wrong answers alone."""
     honest = Student(exercise, "", "both", "left", figures=12).answers()
@@ -223,14 +343,16 @@ def planted(exercise: bl.Exercise, counts: dict[str, Counter[str]]) -> None:
             if answers in seen:
                 continue
             seen.append(answers)
-            marks = exercise.mark(answers)
-            for key in (key for key, mark in marks.items() if not mark.correct):
-                tally, alone = counts[name], exercise.mark({key: answers[key]})[key]
-                tally["wrong"] += 1
-                tally["alone"] += name in alone.mistakes
-                tally["only"] += alone.mistakes == (name,)
-                tally["carried"] += bool(marks[key].credit)
-                tally["sheet"] += name in marks[key].mistakes and not marks[key].credit
+            tallied(exercise, name, answers, counts[name])
+
+
+def planted_later(exercise: bl.Exercise, counts: dict[str, Counter[str]]) -> None:
+    """Mark mistakes in a stress, a deflection or a train, made after the right reactions."""
+    reactions = {k: q.answer for k, q in exercise.questions.items() if k.startswith(("R_", "M_R"))}
+    area, plant = LATER[exercise.topic]
+    for key, name, value in plant(exercise):
+        if key in exercise.questions:
+            tallied(exercise, name, {**reactions, key: rounded(value)}, counts[f"{area}: {name}"])
 
 
 def slipped_twice(exercise: bl.Exercise, tally: Counter[str]) -> None:
@@ -278,15 +400,19 @@ def measure(seeds: range, levels: Sequence[int] = LEVELS) -> Counts:
         if topic not in ("from-shear", "influence-lines"):
             planted(exercise, plants)
             slipped_twice(exercise, twice)
+        if topic in LATER:
+            planted_later(exercise, plants)
         for _ in range(3):
             guessed(exercise, chance, guesses)
     return Counts(plants, guesses, twice)
 
 
-def main(problems: int = 4) -> None:
+def main(problems: int = 10) -> None:
     plants, guesses, twice = measure(range(1000, 1000 + problems))
     print("| Planted mistake | Wrong answers | Named, alone | Sole name | Named, on the sheet |")
     for name, n in [*sorted(plants.items()), ("all", sum(plants.values(), Counter()))]:
+        if not n["wrong"]:
+            continue
         shares = n["alone"] / n["wrong"], n["only"] / n["wrong"]
         sheet = n["sheet"] / (n["wrong"] - n["carried"])
         print(f"| {name} | {n['wrong']} | {shares[0]:.1%} | {shares[1]:.1%} | {sheet:.1%} |")

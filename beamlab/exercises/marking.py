@@ -1,5 +1,6 @@
 """Marks answers: right, carried forward from an earlier error, or a mistake with a name."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -22,6 +23,13 @@ _NEAR = 0.01
 _CARRIED_FLOOR = 0.1
 # An answer within this many tolerances is a matter of rounding.
 _CLOSE = 3
+# Problems have round loads, so mistakes give small whole numbers, and so does an estimate. Below
+# these sizes an estimate too often meets a mistake in the step itself, or one in the reactions.
+_ESTIMATE_IN_STEP, _ESTIMATE_REMOTE = 10, 20
+# An estimate is within this factor of the answer.
+_ESTIMATE_RANGE = 2
+# Each of these gives just one value, read off the right solution, so chance seldom meets it.
+_PLAIN = ("wrong-side-of-jump", "reactions-swapped", "peak-at-midspan")
 # A carried mark is no tick: the value is wrong.
 SIGNS = {"right": "✓", "carried": "↳", "wrong": "✗", "unread": "?"}
 
@@ -189,7 +197,8 @@ class Marker:
         wrong = {k: v for k, v in values.items() if not _is_right(self.questions[k], v)}
         script = Script(self.questions, values, wrong)
         marks |= {key: Mark(True, 1.0, "Correct.") for key in values}
-        marks |= {key: self._wrong(self.questions[key], script) for key in wrong}
+        for key, faults in self._faults(script).items():
+            marks[key] = self._wrong(self.questions[key], script, faults)
         ordered = ((key, marks[key]) for key in self.questions if key in marks)
         return Marks(ordered, len(self.questions))
 
@@ -227,10 +236,25 @@ class Marker:
                 group.faults.append(made)
         return ((group.value, group.faults) for group in groups)
 
-    def _wrong(self, question: Question, script: Script) -> Mark:
+    def _faults(self, script: Script) -> dict[str, list[Fault]]:
+        """The faults behind each wrong answer. A match that may be chance needs a second one."""
+        fitting: dict[str, list[Fault]] = {}
+        explains = defaultdict[str, set[float]](set)
+        for key, value in script.wrong.items():
+            outcomes = self._outcomes(self.questions[key], script)
+            fitting[key] = list(dict.fromkeys(f for f, gives in outcomes if _fits(value, gives)))
+            for made in fitting[key]:
+                explains[made.words].add(abs(float(value)))
+
+        def is_sure(key: str, made: Fault) -> bool:
+            if self.answers.reader.symbols or len(explains[made.words]) > 1:
+                return True
+            return not _may_be_chance(self.questions[key], script.wrong[key], made)
+
+        return {key: [f for f in faults if is_sure(key, f)] for key, faults in fitting.items()}
+
+    def _wrong(self, question: Question, script: Script, faults: list[Fault]) -> Mark:
         target, value = question.target, script.wrong[question.key]
-        fits = (made for made, gives in self._outcomes(question, script) if _fits(value, gives))
-        faults = list(dict.fromkeys(fits))
         names = tuple(dict.fromkeys(made.name for made in faults))
         carried = list(self.diagnosis.carried(question, script))
         if sources := _sources(question, value, carried):
@@ -282,6 +306,19 @@ def _sources(question: Question, value: Num, carried: Iterable[Carried]) -> tupl
         if is_spoiled and agrees(value, follows, question.tolerance, floor):
             return sources
     return ()
+
+
+def _may_be_chance(question: Question, value: Num, made: Fault) -> bool:
+    """Whether an answer that a mistake gives is as likely to be a round estimate."""
+    typed, true = float(value), float(question.target.value)
+    is_near = bool(true) and 1 / _ESTIMATE_RANGE <= typed / true <= _ESTIMATE_RANGE
+    if not is_near or not typed.is_integer() or made.name in _PLAIN:
+        return False
+    if made.is_remote:
+        return abs(typed) < _ESTIMATE_REMOTE
+    # What comes first in a problem has few ways to go wrong, and nothing before it to check.
+    is_first = question.target.kind in ("reaction", "resultant", "centroid")
+    return abs(typed) < _ESTIMATE_IN_STEP and not is_first
 
 
 def _fits(typed: Num, made: Num) -> bool:

@@ -1,6 +1,6 @@
 """Practice on the free body: reactions in place of the supports, and resultants for the loads."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 from html import escape
 
@@ -11,7 +11,12 @@ from beamlab.exercises.marking import Marks
 from beamlab.graphics.scene import Scene
 from beamlab.practice.boxes import Boxes
 from beamlab.practice.task import DiagramTask
-from beamlab.view.controls import Box, Part, Tick
+from beamlab.view.controls import Box, Html, Part, Tick
+
+_HOW = (
+    "<p>Put reactions in place of each support, and one force in place of each spread load. The "
+    "picture follows your answers.</p>"
+)
 
 
 class FreeBody(Boxes, DiagramTask):
@@ -69,6 +74,9 @@ class FreeBody(Boxes, DiagramTask):
         for key, question in self.questions.items():
             rows.append(self.row(key, question.prompt, self.entry_line(key)))
         return rows
+
+    def controls(self) -> Sequence[Part]:
+        return [Html(_HOW), *super().controls()]
 
     def pictured(self, answers: Mapping[str, str], width: float) -> Scene:
         return self.task.scene(answers, width)

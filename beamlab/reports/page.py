@@ -64,7 +64,7 @@ def _opening(people: Sequence[Person], notes: Sequence[Note]) -> Iterator[str]:
 
 
 def _example(slip: Slip) -> Iterator[str]:
-    """It names no student, and keeps the diagnosis folded, so that a class can look for it."""
+    """It names no student, and keeps the answer folded, so that a class can work it out."""
     task, made = slip.result.task, slip.made
     yield f"<p>{words_html(task.exercise.statement)}</p>"
     yield _figure(task.pictured(made.answers, _BEAM_WIDTH))
@@ -171,6 +171,7 @@ def _task_line(result: Result) -> str:
 
 def _students(people: Sequence[Person], groups: Sequence[Group]) -> Iterator[str]:
     if percents := [person.percent for person in people if person.percent is not None]:
+        yield "<p>The number of students in each band of marks:</p>"
         yield _figure(plots.spread_of(percents))
     yield _p(
         "Marks are out of what each tried. Under a topic or problem is their best, in per cent."

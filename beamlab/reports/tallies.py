@@ -36,6 +36,12 @@ _OTHER_KINDS = {
     "face": "Face in tension",
     "which": "Choosing the diagram",
 }
+_SKETCH_FAULTS = {
+    "sketch-jumps": "Wrong jumps in a sketch",
+    "sketch-slopes": "Wrong slopes in a sketch",
+    "sketch-curvature": "Wrong curves in a sketch",
+    "sketch-signs": "Wrong signs in a sketch",
+}
 
 
 @dataclass
@@ -72,7 +78,7 @@ def _kind(task: Task, key: str) -> str:
 
 def spelled_out(name: str) -> str:
     """A name such as "load-left-out" as a heading."""
-    return name.replace("sketch-", "sketch: ").replace("-", " ").capitalize()
+    return _SKETCH_FAULTS.get(name) or name.replace("-", " ").capitalize()
 
 
 def in_order(text: str) -> list[str]:

@@ -134,3 +134,46 @@ def test_hints_come_from_the_beam_in_hand():
         )
     assert "triangle" in hints(span(6, [bl.LinearLoad(0, 3)]), "R_A")
     assert "couple" in hints(span(6, [bl.Couple(3, 2)]), "M_max")
+
+
+def test_a_round_estimate_is_not_taken_for_a_mistake_unless_another_answer_bears_it_out():
+    # R_A = 11, and V is 8 past the 3 kN load at C and 4 past the next.
+    loads = [bl.PointLoad(3, at=1), bl.PointLoad(4, at=2), bl.PointLoad(17.5, at=4)]
+    exercise = bl.Exercise(span(6, loads))
+    alone = exercise.mark({"V_D_right": 7})["V_D_right"]
+    assert not alone.mistakes and "Answer R_A and R_B too" in alone.feedback
+    both = exercise.mark({"V_D_right": 7, "M_D": 22})["V_D_right"]
+    assert both.mistake == "load-left-out" and "3 kN" in both.feedback
+
+
+# With R_A = 10 for 8, EI y″ = −10x + 12⟨x − 2⟩ and y(6) = 0 give EI θ_A = (360 − 128)/6.
+CARRIED = span(6, [bl.PointLoad(12, at=2)], EI=1000)
+OWN_SLOPE = (360 - 128) / 6
+
+
+@pytest.mark.parametrize(
+    ("beam", "sheet"),
+    [
+        (CARRIED, {"R_A": 10, "slope_A": OWN_SLOPE / 1000}),
+        (CARRIED, {"R_A": 10, "deflection_C": 2 * OWN_SLOPE - 10 * 8 / 6}),
+        # Its slope is zero at x = 2.852.
+        (CARRIED, {"R_A": 10, "deflection_max": 72.85}),
+        (CARRIED, {"slope_A": 0.03, "deflection_C": 2 * 30 - 8 * 8 / 6}),
+        (CARRIED, {"slope_A": 0.03, "slope_B": (30 - 4 * 36 + 6 * 16) / 1000}),
+        (
+            CARRIED.replace(convention=bl.Convention(deflection="up")),
+            {"R_A": 10, "deflection_C": 10 * 8 / 6 - 2 * OWN_SLOPE},
+        ),
+        (
+            cantilever(3, [bl.PointLoad(4, at=3)], EI=1000),
+            {"M_RA": -10, "deflection_B": 10 * 9 / 2 - 4 * 27 / 6},
+        ),
+        (cantilever(3, [bl.UDL(4)], EI=1000), {"M_min": -36, "deflection_max": 36 * 9 / 4}),
+    ],
+)
+def test_an_error_is_carried_into_slopes_and_deflections(beam, sheet):
+    (first, _), (last, value) = sheet.items()
+    exercise = bl.Exercise(beam, ask=list(sheet))
+    found = exercise.mark(sheet)[last]
+    assert (found.verdict, found.follows) == ("carried", (first,))
+    assert exercise.mark({**sheet, last: value * 1.1})[last].verdict == "wrong"

@@ -198,6 +198,7 @@ def test_the_diagnosis_rates():
     total = sum(plants.values(), Counter())
     assert total["alone"] > 0.95 * total["wrong"] > 500
     assert twice["named"] > 0.95 * twice["wrong"] > 20
+    assert all(count["named"] < 0.05 * count["wrong"] for count in guesses.values())
     assert all(count["sheet"] < 0.05 * count["wrong"] for count in guesses.values())
     guessed = sum(guesses.values(), Counter())
     assert guessed["named"] < 0.05 * guessed["wrong"]

@@ -140,7 +140,7 @@ def test_every_task_is_marked_again():
     put(a=downloaded(user, "Student A")[2])
     _, rows, page = marked()
     assert rows["Student A"]["Plank, free body (%)"] == "50" and rows["Student A"]["Marks"] == "2"
-    assert "Reaction added: 1 of 1" in page and "Sketch: upside down: 1 of 1" in page
+    assert "Reaction added: 1 of 1" in page and "Sketch upside down: 1 of 1" in page
 
 
 def test_variants_of_one_question_stand_together():

@@ -1,5 +1,6 @@
 """Reads what a student types as an exact value."""
 
+import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -18,6 +19,7 @@ from beamlab.solver.keypoints import KeyPoint
 # Where EI is one symbol, I stands for this and E for the rest, so only their product is right.
 _ANY_INERTIA = Fraction(7919, 1013)
 _FAR_OFF = 30
+_PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 
 def is_blank(typed: object) -> bool:
@@ -63,6 +65,10 @@ class AnswerReader:
     def _readings(self, typed: Value, target: Target) -> Iterator[tuple[Value, Said]]:
         if not isinstance(typed, str) and not is_sympy(typed):
             yield typed, Said("")
+            return
+        # Most answers are just this, and a report reads thousands.
+        if self.decimal == "." and _PLAIN_NUMBER.fullmatch(as_text(typed)):
+            yield as_text(typed), Said("")
             return
         symbols = self.reader.symbols
         for form in keyboard_forms(as_text(typed)):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from beamlab.exercises.answers.comparing import agrees
+from beamlab.exercises.beams.own_movement import MOVEMENTS, moved
 from beamlab.exercises.beams.reworking import Reworker
 from beamlab.exercises.beams.stresses import STRESSES, force_behind
 from beamlab.exercises.marking import Carried, Script
@@ -29,6 +30,8 @@ def consequences(reworker: Reworker, question: Question, script: Script) -> Iter
         yield from _by_balance(reworker, question, script)
     elif target.kind in STRESSES:
         yield from _in_proportion(reworker, target, script)
+    elif target.kind in MOVEMENTS:
+        yield from moved(reworker, question, script)
     else:
         yield from _from_reactions(reworker, target, script)
         yield from _at_own_place(reworker, target, script)

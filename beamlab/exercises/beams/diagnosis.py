@@ -8,7 +8,8 @@ from beamlab.exercises.beams import stresses
 from beamlab.exercises.beams.carrying import consequences, own_reactions
 from beamlab.exercises.beams.formulas import other_cases
 from beamlab.exercises.beams.implied import earlier_step, implied
-from beamlab.exercises.beams.misreadings import doubled_triangle, solved_under
+from beamlab.exercises.beams.misreadings import doubled_triangle, lumped, solved_under
+from beamlab.exercises.beams.own_movement import MOVEMENTS
 from beamlab.exercises.beams.reworking import AT_A_CUT, ON_A_CURVE, Reworker, Start, WrongReactions
 from beamlab.exercises.hints import nudges
 from beamlab.exercises.marking import Carried, Script
@@ -19,7 +20,11 @@ from beamlab.maths.numbers import ZERO
 from beamlab.model.loads import SpreadLoad
 from beamlab.solver.analysis import Analysis
 
-_MOVEMENTS = ("slope", "deflection")
+_LUMPED = fault(
+    "resultant-past-cut",
+    "That takes each spread load as one point load, which serves for the reactions only. The beam "
+    "bends differently under the load as it really lies.",
+)
 # These give many wrong reactions. An answer in hand is traced back to them, but a list of wrong
 # answers for a quiz would be swamped.
 _OF_MANY_FORMS = (
@@ -82,7 +87,7 @@ class BeamDiagnosis:
             yield from self._in_areas(target)
         elif target.kind == "reaction":
             yield from self._in_reaction(target)
-        elif target.kind in _MOVEMENTS:
+        elif target.kind in MOVEMENTS:
             yield from self._in_movement(target)
         elif target.kind in AT_A_CUT + ON_A_CURVE:
             yield from self.reworker.in_diagrams(target, start)
@@ -183,7 +188,8 @@ class BeamDiagnosis:
         if len(rigidity) == 1:
             for made, value in other_cases(self.analysis, target, target.kind):
                 yield Outcome(made, value * abs(scale) / rigidity[0].value)
-        for made, actions in self.reworker.less_one_load:
+        as_points = [lumped(action) for action in self.beam.actions]
+        for made, actions in [*self.reworker.less_one_load, (_LUMPED, as_points)]:
             with suppress(BeamError):
                 curve = getattr(solved_under(self.beam, actions), target.kind)
                 yield Outcome(made, curve.at(target.x, target.side) * scale)

@@ -81,6 +81,9 @@ def _by_formula(beam: Resolved, family: str, span: Num, *, is_held: bool) -> Ite
         if case in (_HELD_SPREAD, _HELD_POINT) and not is_held:
             continue
         cases = [(size, span) for size in points]
+        # To take wL/2 beside point loads, a student would have to leave those out as well.
+        if is_spread and family == "force" and points:
+            continue
         if is_spread:
             cases = [(size, span) for size in spreads]
         if case == _SPAN_POINT:
