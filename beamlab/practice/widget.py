@@ -1,5 +1,6 @@
 """`practice`: try a problem, be marked, and go on to the next."""
 
+import os
 from collections.abc import Callable, Sequence
 from html import escape
 
@@ -12,6 +13,7 @@ from beamlab.exercises.options import DEFAULT_TOLERANCE, read_worked
 from beamlab.exercises.problems import LEVELS, TOPICS, read_level, read_topic
 from beamlab.exercises.recipes.order import read_topic_units
 from beamlab.exercises.seeded import Seed, read_seed
+from beamlab.files.beam_file import load
 from beamlab.files.disk import PathLike
 from beamlab.graphics.svg import to_svg
 from beamlab.model.beam import Beam
@@ -30,6 +32,7 @@ from beamlab.view.pane import Piece
 
 _SET_BEAM = "the set beam"
 _USUAL_LEVEL = 2
+_FILE_ENDINGS = (".toml", ".json")
 _CSS = "bl-practice bl-natural"
 # Where a widget that always opens on the same problem notes its place.
 _FIXED_SLOT = "set"
@@ -204,6 +207,18 @@ def _exercise_at(place: Place, convention: Convention, tolerance: float) -> Exer
     )
 
 
+def _own_exercise(given: object) -> Exercise:
+    if isinstance(given, str | os.PathLike):
+        given = load(given)
+    if isinstance(given, Beam | Solution):
+        return Exercise(given)
+    if not isinstance(given, Exercise):
+        raise BeamError(
+            f'{quoted(given)} is not a topic, a beam or an exercise. Try practice("overhanging").'
+        )
+    return given
+
+
 def _slot_of(place: Place) -> str:
     """Where a widget that was given no seed notes its place."""
     slot = f"{place.topic}/{place.level}/{place.mode}"
@@ -214,7 +229,7 @@ def _slot_of(place: Place) -> str:
 
 @explains_arguments
 def practice(
-    problem: str | Beam | Solution | Exercise = "simply-supported",
+    problem: PathLike | Beam | Solution | Exercise = "simply-supported",
     *,
     level: int | None = None,
     seed: Seed | None = None,
@@ -227,7 +242,8 @@ def practice(
     """Try a problem and be marked: one on a topic, a beam of your own, or an `Exercise`.
 
     Args:
-        problem: A topic ("simply-supported" by default), a beam, its solution or an exercise.
+        problem: A topic ("simply-supported" by default), a beam, its solution, an exercise, or
+            the file of a beam or an exercise.
         level: For a topic, 1, 2 (the default) or 3.
         seed: For a topic, or an exercise with `vary`, a number or text that picks the problem.
             By default the problem last reached, or a new one.
@@ -246,7 +262,7 @@ def practice(
         (7, 'kip')
     """
     mode, log = choose(mode, MODES, "mode ="), Log(progress)
-    if isinstance(problem, str):
+    if isinstance(problem, str) and not problem.lower().endswith(_FILE_ENDINGS):
         place, slot = Place(read_topic(problem), _USUAL_LEVEL, read_seed(seed), mode), _FIXED_SLOT
         if level is not None:
             place = place._replace(level=read_level(level))
@@ -258,18 +274,13 @@ def practice(
             place = log.progress.places.get(slot, place)
         start = _exercise_at(place, read_convention(convention), DEFAULT_TOLERANCE)
         return carried(Practice(start, place.mode, log, slot))
-    if isinstance(problem, Beam | Solution):
-        problem = Exercise(problem)
-    if not isinstance(problem, Exercise):
-        raise BeamError(
-            f'{quoted(problem)} is not a topic, a beam or an exercise. Try practice("overhanging").'
-        )
+    exercise = _own_exercise(problem)
     options = {"level": level, "convention": convention, "units": units, "worked": worked}
-    if not problem.vary:
+    if not exercise.vary:
         options["seed"] = seed
     if extra := [f"{name}=" for name, value in options.items() if value is not None]:
         raise BeamError(
             f"{listed(extra)} can only go with a topic. A beam or an exercise has its own, as in "
             "Exercise(beam, worked=0.5)."
         )
-    return carried(Practice(problem, mode, log, _FIXED_SLOT, seed))
+    return carried(Practice(exercise, mode, log, _FIXED_SLOT, seed))

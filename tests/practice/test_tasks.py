@@ -180,7 +180,8 @@ def test_saved_samples_with_units_and_a_free_body_still_open():
 
 
 def test_an_own_question_is_dealt_in_variants_and_reopens_where_it_was():
-    user = User(bl.practice, PLANK, seed=7)
+    bl.save(PLANK, "plank.toml")
+    user = User(bl.practice, "plank.toml", seed=7)
     assert "A plank of 6 m carries 10 kN." in words(user.page)
     user.use("Next problem")
     assert user.state.exercise.beam == PLANK.variant(8).beam

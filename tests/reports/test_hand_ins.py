@@ -15,6 +15,7 @@ from support.widgets import User, words
 
 import beamlab as bl
 from beamlab.cli import main
+from beamlab.exercises.problems import TOPICS
 
 # R_A = 11 and R_B = 7, or 8 and 4 without the second load. M(3) = 21.
 BEAM = bl.Beam.simply_supported(6, [bl.PointLoad(12, at=2), bl.PointLoad(6, at=3)], title="Plank")
@@ -141,6 +142,17 @@ def test_every_task_is_marked_again():
     _, rows, page = marked()
     assert rows["Student A"]["Plank, free body (%)"] == "50" and rows["Student A"]["Marks"] == "2"
     assert "Reaction added: 1 of 1" in page and "Sketch upside down: 1 of 1" in page
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_every_topic_can_be_handed_in_and_shown_in_class(topic):
+    exercise = bl.Exercise.random(topic, seed=1, level=1)
+    right = {key: question.answer for key, question in exercise.questions.items()}
+    key = max(right, key=lambda each: abs(right[each]))
+    put(a=hand_in("Student A", {key: right[key] * 1000}, right, exercise=exercise))
+    made, rows, page = marked()
+    assert rows["Student A"]["Percent"] == "100" and not made.notes
+    assert "Units off by 1000: 1 of 1" in page
 
 
 def test_variants_of_one_question_stand_together():
