@@ -38,6 +38,19 @@ IN_RESULTS = (
 SIGN_ON_CARRIED = "sign-convention/on a carried error"
 AT_CUTS = ("resultant-past-cut", "couple-added-to-shear", "wrong-side-of-jump", "peak-at-midspan")
 OTHERS = ("reactions-swapped", "wall-moment-forgotten", "sign-convention", "units-off-by-1000")
+# The topics whose beams `Student` can work. Random numbers are tried on every topic.
+WORKED = (
+    *("reactions", "shear-and-moment", "cantilever", "simply-supported", "load-shear-moment"),
+    *(
+        "overhanging",
+        "couples",
+        "inclined",
+        "stress",
+        "shear-stress",
+        "deflection",
+        "indeterminate",
+    ),
+)
 
 
 class Force(NamedTuple):
@@ -295,12 +308,16 @@ def in_trains(exercise: bl.Exercise) -> Iterator[tuple[str, str, float]]:
             return 1 - x / span - (x < at)
         return (1 - x / span) * at - max(at - x, 0)
 
-    for key, way in ((f"{symbol}_max", 1), (f"{symbol}_min", -1))[: 2 * (len(weights) > 1)]:
-        peak = at + way * 1e-9
+    for key, way in ((f"{symbol}_max", 1), (f"{symbol}_min", -1)):
+        if len(weights) == 1 or key not in exercise.questions:
+            continue
+        peaks = at + way * 1e-9, exercise.beam.length - 1e-9
         stands = [
             [w * ordinate(peak + d - lead) for w, d in zip(weights, offsets, strict=True)]
-            for lead in offsets
+            for peak, lead in product(peaks, offsets)
         ]
+        stands = [shares for shares in stands if way * sum(shares) > 1e-6]
+        peak = max(peaks, key=lambda x: way * ordinate(x))
         worst = max(stands, key=lambda shares: way * sum(shares))
         yield key, "axles-at-one-point", sum(weights) * ordinate(peak)
         yield key, "sign-convention", -sum(worst)
@@ -397,7 +414,7 @@ def measure(seeds: range, levels: Sequence[int] = LEVELS) -> Counts:
     plants, guesses = (defaultdict[str, Counter[str]](Counter) for _ in range(2))
     for topic, level, seed in product(TOPICS, levels, seeds):
         exercise = bl.Exercise.random(topic, level=level, seed=seed)
-        if topic not in ("from-shear", "influence-lines"):
+        if topic in WORKED:
             planted(exercise, plants)
             slipped_twice(exercise, twice)
         if topic in LATER:

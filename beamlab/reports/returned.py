@@ -34,6 +34,7 @@ _ANSWER_HEADINGS = ("student_answer", "response", "given", "answer")
 _NUMBERED = re.compile(r"(?:problem|question|q|p)?\s*(\d{1,3})[\s.:_-]*(.+)", re.I | re.S)
 _LETTER = re.compile(r"\(?([a-z]{1,2})(?:[).:\s].*)?", re.I | re.S)
 _UNIT = re.compile(r"\s+[(\[][^()\[\]]*[)\]]$")
+_ACCOUNTING = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
 _NO_PARTS = (
     'None of its columns has an answer to the worksheet. Head them "1a", "1b" and so on, or '
     'give each answer a row under "Problem", "Part" and "Answer".'
@@ -123,8 +124,11 @@ def _first_line(lines: list[str], index: int) -> Header:
 
 
 def _as_typed(cell: str) -> str:
-    """A cell on one line, less the apostrophe that keeps a spreadsheet from running it."""
-    return re.sub(r"^'(?=[=+@-])", "", one_line(cell, MAX_FORMULA_LENGTH + 1))
+    """A cell on one line, less what a spreadsheet adds: a first apostrophe, or its own minus."""
+    text = re.sub(r"^'(?=[=+@-])", "", one_line(cell, MAX_FORMULA_LENGTH + 1))
+    if negative := _ACCOUNTING.fullmatch(text):
+        return f"-{negative[1] or negative[2]}"
+    return text
 
 
 class Returns:
@@ -210,9 +214,18 @@ class Returns:
             return []
         for script in progress(scripts, "Marking"):
             script.person.results += self._results(script)
+            self._note_unread(script.person)
         stems = {script.sheet.stem for script in scripts}
         absent = (sheet.student for sheet in self._sheets if sheet.stem not in stems)
         return [*(s.person for s in scripts), *(Person(*each) for each in absent if each)]
+
+    def _note_unread(self, person: Person) -> None:
+        """It may be a slip in typing up the table, which the lecturer can mend."""
+        lasts = (last for result in person.results for last in result.last_tries)
+        if unread := [quoted(last.typed) for last in lasts if not last.mark.attempted]:
+            words = "{name} has answers that cannot be read, and earn nothing: {answers}."
+            told = phrase(words, name=person.name, answers=_some(unread))
+            self._notes.append(Note(person.sources[-1], told))
 
     def _results(self, script: _Script) -> Iterator[Result]:
         for number, exercise in enumerate(script.sheet.exercises, 1):

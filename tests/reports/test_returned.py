@@ -67,7 +67,13 @@ def test_each_student_is_marked_against_their_own_sheet():
         f",St Four,4,1,5,{one},fine\n"
     )
     assert marks == {"St Four": "", "Student One": "6", "Student Three": "5", "Student Two": "6"}
-    for words in ("more than once", "not in the key", "more than one sheet", "more cells"):
+    for words in (
+        "more than once",
+        "not in the key",
+        "more than one sheet",
+        "more cells",
+        '"lost"',
+    ):
         assert words in notes
     assert 'were not marked: "Comments"' in notes
 
@@ -97,6 +103,11 @@ def test_a_table_that_cannot_be_marked_says_why(table, words):
     with pytest.raises(bl.BeamError, match=words):
         marked(table)
     assert not Path("report").exists()
+
+
+def test_a_spreadsheets_ways_of_writing_a_negative_number():
+    bl.worksheet(bl.Beam.cantilever(3, [bl.UDL(4)]), "sheets", find=["M_RA"], format="ipynb")
+    assert marked("Name,1a\nA B,(18.0)\nC D,18-\nE F,18")[0] == {"A B": "1", "C D": "1", "E F": "0"}
 
 
 def test_a_table_needs_its_key():
