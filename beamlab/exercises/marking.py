@@ -24,9 +24,9 @@ _CARRIED_FLOOR = 0.1
 # An answer within this many tolerances is a matter of rounding.
 _CLOSE = 3
 # Problems have round loads, so mistakes give small whole numbers, and so does an estimate. Below
-# these sizes an estimate too often meets a mistake in the step itself, or one in the reactions.
-_ESTIMATE_IN_STEP, _ESTIMATE_REMOTE = 10, 20
-# An estimate is within this factor of the answer.
+# these sizes an estimate too often meets one: after the reactions, and with them still to show.
+_SMALL_AFTER_REACTIONS, _SMALL_ALONE = 10, 20
+# An estimate is within this factor of the answer, before it is rounded.
 _ESTIMATE_RANGE = 2
 # Each of these gives just one value, read off the right solution, so chance seldom meets it.
 _PLAIN = ("wrong-side-of-jump", "reactions-swapped", "peak-at-midspan")
@@ -246,10 +246,14 @@ class Marker:
             for made in fitting[key]:
                 explains[made.words].add(abs(float(value)))
 
+        small = _SMALL_AFTER_REACTIONS
+        if script.of_kind(self.questions.keys() - script.given.keys(), "reaction"):
+            small = _SMALL_ALONE
+
         def is_sure(key: str, made: Fault) -> bool:
             if self.answers.reader.symbols or len(explains[made.words]) > 1:
                 return True
-            return not _may_be_chance(self.questions[key], script.wrong[key], made)
+            return not _may_be_chance(self.questions[key], script.wrong[key], made, small)
 
         return {key: [f for f in faults if is_sure(key, f)] for key, faults in fitting.items()}
 
@@ -308,17 +312,16 @@ def _sources(question: Question, value: Num, carried: Iterable[Carried]) -> tupl
     return ()
 
 
-def _may_be_chance(question: Question, value: Num, made: Fault) -> bool:
+def _may_be_chance(question: Question, value: Num, made: Fault, small: int) -> bool:
     """Whether an answer that a mistake gives is as likely to be a round estimate."""
     typed, true = float(value), float(question.target.value)
-    is_near = bool(true) and 1 / _ESTIMATE_RANGE <= typed / true <= _ESTIMATE_RANGE
-    if not is_near or not typed.is_integer() or made.name in _PLAIN:
-        return False
-    if made.is_remote:
-        return abs(typed) < _ESTIMATE_REMOTE
+    low, high = sorted((true / _ESTIMATE_RANGE, true * _ESTIMATE_RANGE))
+    is_estimate = typed.is_integer() and round(low) <= typed <= round(high) and typed * true > 0
     # What comes first in a problem has few ways to go wrong, and nothing before it to check.
     is_first = question.target.kind in ("reaction", "resultant", "centroid")
-    return abs(typed) < _ESTIMATE_IN_STEP and not is_first
+    if not is_estimate or is_first or made.name in _PLAIN:
+        return False
+    return abs(typed) < (_SMALL_ALONE if made.is_remote else small)
 
 
 def _fits(typed: Num, made: Num) -> bool:
