@@ -11,6 +11,7 @@ from beamlab.exercises.exercise import read_share
 from beamlab.exercises.problems import TOPICS, read_topic
 from beamlab.model.beam import Beam
 from beamlab.model.conventions import PRESETS, Convention, read_convention
+from beamlab.topics.frames.model.frame import Frame
 from beamlab.worksheets.output import FORMATS
 from beamlab.worksheets.worksheet import worksheet
 
@@ -55,7 +56,7 @@ def _share(word: str) -> float:
         raise ArgumentTypeError(str(error)) from None
 
 
-def _problem(word: str) -> Beam | Path:
+def _problem(word: str) -> Beam | Frame | Path:
     if plain_key(word) in map(plain_key, TOPICS) and not os.path.exists(word):
         raise BeamError(f'There is no file "{word}". For that topic, write --topic {word}.')
     return example_named(word) or Path(word)

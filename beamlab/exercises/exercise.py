@@ -37,13 +37,14 @@ from beamlab.model.beam import Beam
 from beamlab.model.conventions import PRESETS, Convention
 from beamlab.model.serialise import FORMAT, Data
 from beamlab.model.symbols import read_samples
-from beamlab.solver.diagram import outward
 from beamlab.solver.solution import Solution
 from beamlab.working.explain import Working
 from beamlab.working.steps import check_methods
 
 if TYPE_CHECKING:
     from beamlab.exercises.kind import Problem
+    from beamlab.topics.frames.model.frame import Frame
+    from beamlab.topics.frames.solver.solution import FrameSolution
     from beamlab.topics.influence.api import InfluenceLine, MovingLoads
     from beamlab.topics.stress.cut import SectionStress
 
@@ -53,10 +54,11 @@ _VARIANT_TRIES = 200
 
 @explains_arguments
 class Exercise(Shown):
-    """Questions about a beam, which mark themselves.
+    """Questions about a beam or a frame, which mark themselves.
 
     Args:
-        beam: A beam or its solution, or what `influence`, `moving_loads` or `Section.under` gives.
+        beam: A beam, a frame or the solution of either, or what `influence`, `moving_loads` or
+            `Section.under` gives.
         tolerance: The share by which an answer may be out, such as 0.02 or "2%". Default 0.01.
         ask: The quantities to ask for, such as ["R_A", "M(3.5)", "deflection_C"]. By default,
             the reactions and every key value of the diagrams.
@@ -75,7 +77,14 @@ class Exercise(Shown):
 
     def __init__(
         self,
-        beam: Beam | Solution | InfluenceLine | MovingLoads | SectionStress | Problem,
+        beam: Beam
+        | Solution
+        | Frame
+        | FrameSolution
+        | InfluenceLine
+        | MovingLoads
+        | SectionStress
+        | Problem,
         *,
         tolerance: float | str = 0.01,
         ask: Iterable[str] | None = None,
@@ -121,7 +130,7 @@ class Exercise(Shown):
         """A problem on a topic. One seed always gives the same.
 
         Args:
-            topic: Such as "cantilever", "overhanging", "shear-stress" or "influence-lines".
+            topic: Such as "cantilever", "overhanging", "influence-lines", "frames" or "trusses".
             seed: A whole number or a short text. By default a fresh one, kept as `.seed`.
             level: From 1 (easy) to 3 (exam level). Default 2.
             tolerance: The share by which an answer may be out. Default 0.01.
@@ -245,7 +254,7 @@ class Exercise(Shown):
             'reactions-swapped'
         """
         return [
-            WrongAnswer(faults[0].name, outward(self.beam.resolved, value), feedback_for(faults))
+            WrongAnswer(faults[0].name, self.problem.outward(value), feedback_for(faults))
             for value, faults in self._marker.wrong_answers(self.questions[self._key(key)])
         ]
 

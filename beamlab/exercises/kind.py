@@ -13,6 +13,8 @@ from beamlab.graphics.scene import Scene
 from beamlab.maths.numbers import Num
 from beamlab.model.beam import Beam
 from beamlab.model.serialise import Data
+from beamlab.solver.diagram import Result, outward
+from beamlab.topics.frames.model.frame import Frame
 from beamlab.working.explain import Working
 
 
@@ -21,7 +23,7 @@ class Problem(ABC):
 
     # Its own keys in a file's exercise table.
     KEYS: ClassVar[tuple[str, ...]] = ()
-    beam: Beam
+    beam: Beam | Frame
     answers: AnswerReader
     diagnosis: Diagnosis
     given = "beam"
@@ -98,6 +100,11 @@ class Problem(ABC):
     @abstractmethod
     def reloaded(self, chance: Chance) -> Self:
         """The problem under loads of other sizes."""
+
+    def outward(self, value: Num) -> Result:
+        """An exact value as users get it."""
+        beam = self.beam
+        return outward(beam.resolved.beams[0] if isinstance(beam, Frame) else beam.resolved, value)
 
     def character(self) -> Mapping[str, Hashable]:
         """What a variant must keep, each under the words for losing it."""

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from beamlab.document.blocks import phrase
+from beamlab.exercises.frame_mistakes import FRAME_MISTAKES
 from beamlab.exercises.method_mistakes import METHOD_MISTAKES
 from beamlab.exercises.questions import Question
 from beamlab.maths.numbers import Num
@@ -33,6 +34,7 @@ MISTAKES: Mapping[str, str] = {
         "The moment at the built-in end is missing. A wall stops the beam turning, so it gives a "
         "moment as well as a force."
     ),
+    **FRAME_MISTAKES,
     "couple-left-out": (
         "The couple is missing. It goes into every moment equation whose free body holds it, "
         "with no lever arm."
@@ -192,7 +194,7 @@ _IN_ANOTHER_UNIT = (
     "That is its value in {other}, but the box wants {unit}: they differ by a factor of {factor}."
 )
 # These sums mix a section's units with the beam's, so a slip can be made more than once.
-_MIX_UNITS = ("stress", "shear-stress", "deflection", "slope")
+_MIX_UNITS = ("stress", "shear-stress", "deflection", "slope", "sway")
 _METRIC_FACTORS, _US_FACTORS = (_MILLION, 10**9, 10**12), (12, 144, 1728)
 
 

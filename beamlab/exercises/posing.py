@@ -2,13 +2,14 @@
 
 from beamlab.errors import BeamError, quoted
 from beamlab.exercises.beams.problem import BeamProblem
+from beamlab.exercises.frames.problem import FrameProblem
 from beamlab.exercises.kind import Problem
 from beamlab.exercises.moving.problem import MovingProblem
 from beamlab.exercises.sections.problem import SectionProblem
 from beamlab.model.serialise import Data
 
 # Each is tried in turn, so a plain beam comes last.
-KINDS: tuple[type[Problem], ...] = (MovingProblem, SectionProblem, BeamProblem)
+KINDS: tuple[type[Problem], ...] = (FrameProblem, MovingProblem, SectionProblem, BeamProblem)
 
 
 def posed(subject: object, given: str) -> Problem:
@@ -19,8 +20,8 @@ def posed(subject: object, given: str) -> Problem:
         if problem := kind.posed(subject, given):
             return problem
     raise BeamError(
-        f"{quoted(subject)} is not a beam. Make one with Beam(...) or load(...), or for a topic "
-        "write Exercise.random(...)."
+        f"{quoted(subject)} is not a beam or a frame. Make one with Beam(...), Frame(...) or "
+        "load(...), or for a topic write Exercise.random(...)."
     )
 
 

@@ -8,7 +8,7 @@ list here, since a resume code holds places in it.
 from collections.abc import Callable, Mapping
 
 from beamlab.errors import BeamError, choose, plain_key, quoted
-from beamlab.exercises.recipes import diagrams, methods, moving, sections, stresses
+from beamlab.exercises.recipes import diagrams, frames, methods, moving, sections, stresses
 from beamlab.exercises.recipes.order import Deal, Order, read_topic_units
 from beamlab.exercises.seeded import read_seed
 from beamlab.model.conventions import read_convention
@@ -37,10 +37,15 @@ _DEALERS: Mapping[str, Callable[[Order], Deal]] = {
     "conjugate-beam": methods.conjugate_beam,
     "virtual-work": methods.virtual_work,
     "superposition": methods.superposition,
+    "frames": frames.frames,
+    "trusses": frames.trusses,
+    "indeterminate-frames": frames.indeterminate_frames,
 }
 TOPICS = tuple(_DEALERS)
 _OTHER_NAMES = {
     "bending_stress": "stress",
+    "frame": "frames",
+    "indeterminate_frame": "indeterminate-frames",
     "built_up": "built-up-sections",
     "principal_stresses": "principal-stress",
     **dict.fromkeys(("influence", "influence_line", "moving_loads"), "influence-lines"),

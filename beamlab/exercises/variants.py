@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from beamlab.errors import BeamError, listed, quoted, suggestion
 from beamlab.exercises.seeded import Chance
@@ -15,12 +15,14 @@ from beamlab.model.beam import Beam
 from beamlab.model.serialise import read_keys
 from beamlab.model.symbols import read_samples
 from beamlab.model.values import Value, blamed
+from beamlab.topics.frames.model.frame import Frame
 
 MAX_CHOICES = 1000
 MAX_STATEMENT_LENGTH = 4000
 _SLOT = re.compile(r"\{\{|\}\}|\{\s*(\w+)\s*\}")
 _RANGE_KEYS = ("from", "to", "step")
 Number: TypeAlias = int | float | str
+Loaded = TypeVar("Loaded", Beam, Frame)
 
 
 @dataclass(frozen=True)
@@ -185,14 +187,14 @@ def word_in_numbers(word: str, values: Mapping[str, Fraction]) -> str:
     return re.sub(r"\((.*)\)", place, word)
 
 
-def with_other_loads(beam: Beam, chance: Chance, figures: int = 2) -> Beam:
-    """The same beam, with each load from 70% to 130% of its size."""
+def with_other_loads(beam: Loaded, chance: Chance, figures: int = 2) -> Loaded:
+    """The same beam or frame, with each load from 70% to 130% of its size."""
     data = beam.to_dict()
     for item in data["loads"]:
         share = load_share(chance)
         for key in {"value", "start_value", "end_value"} & set(item):
             item[key] = scaled(item[key], share, figures)
-    return Beam.from_dict(data)
+    return type(beam).from_dict(data)
 
 
 def load_share(chance: Chance) -> Fraction:

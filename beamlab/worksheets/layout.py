@@ -11,9 +11,11 @@ from beamlab.exercises.beams.problem import BeamProblem
 from beamlab.exercises.beams.section_drawing import with_section
 from beamlab.exercises.beams.stresses import STRESSES
 from beamlab.exercises.exercise import Exercise
+from beamlab.exercises.frames.problem import FrameProblem
 from beamlab.exercises.questions import Question
 from beamlab.graphics.scene import Scene
 from beamlab.worksheets.axes import with_blank_axes
+from beamlab.worksheets.bare_frames import bare_frames
 from beamlab.worksheets.paper import Opening, Part, Task, cautions, untitled_scene
 from beamlab.worksheets.roster import Student
 
@@ -23,6 +25,11 @@ _DRAW = {
     "shear": "Draw the shear force diagram on its axis, and label its key values.",
     "moment": "Draw the bending moment diagram on its axis, and label its key values.",
     "axial": "Draw the axial force diagram on its axis, and label its key values.",
+}
+_DRAW_ON_A_FRAME = {
+    "axial": "Draw the axial force diagram on its bare frame, and label its key values.",
+    "shear": "Draw the shear force diagram on its bare frame, and label its key values.",
+    "moment": "Draw the bending moment diagram on its bare frame, and label its key values.",
 }
 
 
@@ -53,12 +60,15 @@ def _letter(index: int) -> str:
     return ascii_lowercase[place]
 
 
-def _diagrams(exercise: Exercise, problem: BeamProblem) -> list[str]:
-    """The diagrams to draw. A lecturer who picks the questions gets those and no more."""
+def _wants_diagrams(exercise: Exercise) -> bool:
+    """A lecturer who picks the questions gets those and no more."""
     kinds = {question.target.kind for question in exercise.questions.values()}
     are_picked = exercise.ask is not None and not exercise.topic
-    if are_picked or not kinds & {"moment", "peak"}:
-        return []
+    return not are_picked and bool(kinds & {"moment", "peak"})
+
+
+def _diagrams(exercise: Exercise, problem: BeamProblem) -> list[str]:
+    """The diagrams to draw under a beam."""
     if exercise.given == "shear":
         return ["moment"]
     if problem.analysis.axial:
@@ -73,13 +83,19 @@ def _value_tasks(exercise: Exercise) -> list[Task]:
 def question_part(exercise: Exercise, number: int) -> Part:
     """A problem to do on the page, with blank axes, lines for the answers and marks."""
     tasks, problem = _value_tasks(exercise), exercise.problem
-    if isinstance(problem, BeamProblem) and (diagrams := _diagrams(exercise, problem)):
+    to_draw: list[str] = []
+    if isinstance(problem, BeamProblem) and _wants_diagrams(exercise):
+        diagrams = _diagrams(exercise, problem)
         pictures = _over_blank_axes(exercise, problem, diagrams)
-        for name in diagrams:
-            letter = _letter(len(tasks))
-            tasks.append(Task(letter, say(_DRAW[name]), _MARKS_FOR_A_DIAGRAM, has_line=False))
+        to_draw = [_DRAW[name] for name in diagrams]
     else:
         pictures = [exercise.scene(title=False)]
+    if isinstance(problem, FrameProblem) and _wants_diagrams(exercise):
+        frame = problem.analysis.frame
+        pictures.append(bare_frames(frame, list(_DRAW_ON_A_FRAME), pictures[0].width))
+        to_draw = list(_DRAW_ON_A_FRAME.values())
+    for words in to_draw:
+        tasks.append(Task(_letter(len(tasks)), say(words), _MARKS_FOR_A_DIAGRAM, has_line=False))
     opening: list[Opening] = [exercise.statement, *pictures]
     return Part(heading(exercise, number), opening, _lead_in(exercise), tasks)
 

@@ -20,6 +20,8 @@ from beamlab.model.beam import Beam
 from beamlab.model.conventions import Convention
 from beamlab.model.values import blamed
 from beamlab.solver.solution import Solution
+from beamlab.topics.frames.model.frame import Frame
+from beamlab.topics.frames.solver.solution import FrameSolution
 from beamlab.worksheets.sharing import Answers, identity
 
 MAX_PROBLEMS = 200
@@ -30,7 +32,7 @@ _CANDIDATES = 6
 _COARSE_TRIES = 2
 _SEEDS = 10**12
 USUAL_UNITS = "kN-m"
-Problem: TypeAlias = PathLike | Beam | Solution | Exercise
+Problem: TypeAlias = PathLike | Beam | Solution | Frame | FrameSolution | Exercise
 
 
 @dataclass(frozen=True)
@@ -74,12 +76,16 @@ class Terms:
             return given
         if isinstance(given, Solution):
             return self.source(given.beam)
-        if isinstance(given, Beam):
+        if isinstance(given, FrameSolution):
+            return self.source(given.frame)
+        if isinstance(given, Beam | Frame):
             if self.convention is not None:
                 given = given.replace(convention=self.convention)
             return Exercise(given, tolerance=self.tolerance, ask=self.find)
         if not isinstance(given, str | os.PathLike):
-            raise BeamError(f"{quoted(given)} cannot be set. Give a topic, a beam or a beam file.")
+            raise BeamError(
+                f"{quoted(given)} cannot be set. Give a topic, a beam, a frame or a file."
+            )
         if isinstance(given, str) and _reads_as_topic(given):
             return Topic(read_topic(given), self.level, self.tolerance, self.convention, self.units)
         loaded = load(given)
@@ -206,7 +212,7 @@ def _variant(source: Source, chance: Chance, figures: int) -> Exercise:
         return source
     if source.topic or source.vary or not isinstance(source.problem, BeamProblem):
         return source.variant(chance.below(_SEEDS))
-    return _asked_of(with_other_loads(source.beam, chance, figures), source)
+    return _asked_of(with_other_loads(source.problem.beam, chance, figures), source)
 
 
 def _asked_of(beam: Beam, model: Exercise) -> Exercise:

@@ -85,7 +85,7 @@ def worksheet(
     """Write questions, worked solutions and an answer key into a folder.
 
     Args:
-        problems: A topic, a beam, an exercise or the file of either, or a list of them. An
+        problems: A topic; a beam, a frame, an exercise or the file of one; or a list of them. An
             exercise keeps its own questions, tolerance and convention.
         out: The folder, which is made if need be.
         format: "html" (the default), "pdf", "tex" or "ipynb"; or a quiz: "moodle", "canvas"

@@ -39,6 +39,7 @@ class BeamProblem(Problem):
     """Values of a beam, worked by `method`. The student is `given` the "beam" or its "shear"."""
 
     KEYS = ("given",)
+    beam: Beam
 
     def __init__(self, solution: Solution, given: str = "beam", method: str = "points") -> None:
         self.solution, self.beam, self.analysis = solution, solution.beam, solution.analysis

@@ -48,6 +48,7 @@ class MovingProblem(Problem):
     """The ordinates of a `line`, and the worst that a `crossing` does. It may lack either one."""
 
     KEYS = ("moving",)
+    beam: Beam
 
     def __init__(self, subject: object) -> None:
         assert isinstance(subject, Line | Crossing)

@@ -84,6 +84,7 @@ class SectionProblem(Problem):
     """The stresses in one section. Its `beam` has no load: it holds the section and the units."""
 
     KEYS = ("forces",)
+    beam: Beam
 
     def __init__(self, stresses: LoneStresses) -> None:
         shape = stresses.shape

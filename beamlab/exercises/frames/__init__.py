@@ -1,0 +1,1 @@
+"""Questions about a frame or a truss."""
