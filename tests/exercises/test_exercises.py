@@ -14,7 +14,8 @@ from beamlab.exercises.seeded import Chance
 from beamlab.graphics.scene import Label
 from beamlab.maths.expression import num
 
-KINDS = list(product(TOPICS, LEVELS))
+# The topics on frames have tests of their own.
+KINDS = list(product(TOPICS[: TOPICS.index("frames")], LEVELS))
 BY_HAND = TOPICS[TOPICS.index("moment-distribution") : TOPICS.index("superposition") + 1]
 LOADS = [bl.UDL(4, start=0, end=1.5), bl.UDL(2, start=3, end=6), bl.PointLoad(5, at=4.5)]
 MIXED = bl.Beam.simply_supported(6, LOADS)
