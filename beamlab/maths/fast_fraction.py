@@ -4,6 +4,7 @@ Most of a solve is sums of small fractions, and the standard class spends longer
 than adding. Any other operand goes to the standard methods, and so gives the standard answer.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd
 from typing import Any, TypeAlias
@@ -28,6 +29,8 @@ class Quick(Fraction):
             if type(other) not in _EXACT:
                 return Fraction.__add__(self, other)
             other = quick(other)
+        if not other._numerator:
+            return self
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__add__(self, other))
@@ -38,6 +41,8 @@ class Quick(Fraction):
             if type(other) not in _EXACT:
                 return Fraction.__sub__(self, other)
             other = quick(other)
+        if not other._numerator:
+            return self
         mine, theirs = self._denominator, other._denominator
         if mine > _LONG or theirs > _LONG:
             return quick(Fraction.__sub__(self, other))
@@ -45,6 +50,8 @@ class Quick(Fraction):
 
     def __mul__(self, other: Operand) -> Operand:
         if type(other) is not Quick:
+            if type(other) is int:
+                return ratio(self._numerator * other, self._denominator)
             if type(other) not in _EXACT:
                 return Fraction.__mul__(self, other)
             other = quick(other)
@@ -54,6 +61,8 @@ class Quick(Fraction):
         return ratio(self._numerator * other._numerator, mine * theirs)
 
     def __truediv__(self, other: Operand) -> Operand:
+        if type(other) is int and other > 0:
+            return ratio(self._numerator, self._denominator * other)
         if type(other) not in _EXACT or not other:
             return Fraction.__truediv__(self, other)
         if type(other) is not Quick:
@@ -121,6 +130,20 @@ def ratio(top: int, bottom: int) -> Quick:
     made = _new(Quick)
     made._numerator, made._denominator = top // common, bottom // common
     return made
+
+
+def polynomial_at(coefficients: Sequence[object], x: object) -> Quick | None:
+    """c0 + c1 x + ... with one cancelling, at the end. None unless all are short `Quick`s."""
+    if type(x) is not Quick:
+        return None
+    x_top, x_bottom, top, bottom = x._numerator, x._denominator, 0, 1
+    for each in reversed(coefficients):
+        if type(each) is not Quick or each._denominator > _LONG:
+            return None
+        bottom *= x_bottom
+        top = top * x_top * each._denominator + each._numerator * bottom
+        bottom *= each._denominator
+    return ratio(top, bottom)
 
 
 def quick(value: Fraction | int) -> Fraction:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from beamlab.maths.fast_fraction import Quick, quick
+from beamlab.maths.fast_fraction import Quick, quick, ratio
 
 # A Fraction, or a `letters.Sym`, which does the same arithmetic in letters.
 Num: TypeAlias = Any
@@ -47,7 +47,7 @@ def from_float(value: float) -> Fraction:
     """The number that a float was meant to be: 0.1 is 1/10, 0.1 + 0.2 is 3/10, 1/3 is a third."""
     thousandths = round(value * 1000) if abs(value) < 1e9 else 0
     if thousandths / 1000 == value:
-        return quick(thousandths) / 1000
+        return ratio(thousandths, 1000)
     text = f"{value:.15g}"
     if text != f"{value:.12g}":
         simple = Fraction(value).limit_denominator(1000)
@@ -74,8 +74,8 @@ def sqrt(value: Num) -> Num:
     square = value.numerator * value.denominator
     root = math.isqrt(square)
     if root * root == square:
-        return Fraction(root, value.denominator)
-    return Fraction(math.isqrt(square * _SCALE**2), value.denominator * _SCALE)
+        return ratio(root, value.denominator)
+    return ratio(math.isqrt(square * _SCALE**2), value.denominator * _SCALE)
 
 
 def cos_sin(degrees: Num) -> tuple[Num, Num]:

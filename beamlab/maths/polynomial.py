@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 from itertools import zip_longest
+from operator import neg
 from typing import TypeAlias
 
+from beamlab.maths.fast_fraction import polynomial_at
 from beamlab.maths.numbers import ZERO, Num
 
 Poly: TypeAlias = tuple[Num, ...]
@@ -31,6 +33,11 @@ def scale(poly: Poly, factor: Num) -> Poly:
     return tuple(c * factor for c in poly) if factor else ()
 
 
+def negated(poly: Poly) -> Poly:
+    """Minus the polynomial."""
+    return tuple(map(neg, poly))
+
+
 def multiply(first: Poly, second: Poly) -> Poly:
     """The product."""
     product: Poly = ()
@@ -43,8 +50,10 @@ def evaluate(poly: Poly, x: Num) -> Num:
     """The value at x."""
     if not poly:
         return ZERO
-    if not x:
+    if len(poly) == 1 or not x:
         return poly[0]
+    if (exact := polynomial_at(poly, x)) is not None:
+        return exact
     value = poly[-1]
     for coefficient in poly[-2::-1]:
         value = value * x + coefficient
@@ -55,12 +64,14 @@ def integral(poly: Poly, constant: Num = ZERO) -> Poly:
     """The antiderivative that starts from `constant`."""
     if not poly:
         return (constant,) if constant else ()
-    return (constant, poly[0], *(c / power for power, c in enumerate(poly[1:], 2)))
+    if len(poly) == 1:
+        return constant, poly[0]
+    return (constant, poly[0], *[c / power for power, c in enumerate(poly[1:], 2)])
 
 
 def derivative(poly: Poly) -> Poly:
     """The derivative."""
-    return (*poly[1:2], *(c * power for power, c in enumerate(poly[2:], 2)))
+    return (*poly[1:2], *[c * power for power, c in enumerate(poly[2:], 2)])
 
 
 def shifted(poly: Poly, offset: Num) -> Poly:

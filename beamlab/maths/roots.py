@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from beamlab.maths import polynomial as poly
-from beamlab.maths.fast_fraction import quick
+from beamlab.maths.fast_fraction import quick, ratio
 from beamlab.maths.numbers import DIGITS, ZERO, Num, in_letters, probe, sign, sqrt
 from beamlab.maths.polynomial import Poly
 
@@ -76,7 +76,7 @@ def _refined(p: Poly, slope: Poly, low: Fraction, high: Fraction, low_sign: int)
     gradient = poly.evaluate(slope, root)
     if gradient:
         grid = 10**DIGITS * (1 + int(1 / high))
-        polished = Fraction(round((root - poly.evaluate(p, root) / gradient) * grid), grid)
+        polished = ratio(round((root - poly.evaluate(p, root) / gradient) * grid), grid)
         if low < polished < high:
             return polished
     return root

@@ -51,7 +51,7 @@ def nodes_of(actions: Iterable[Action], places: Iterable[Num]) -> list[Node]:
         first, last, width = node_at(action.start), node_at(action.end), action.end - action.start
         for key, shape in (("spread_across", action.across), ("spread_along", action.along)):
             if shape:
-                stop = tuple(-c for c in poly.shifted(shape, width))
+                stop = poly.negated(poly.shifted(shape, width))
                 setattr(first, key, poly.add(getattr(first, key), shape))
                 setattr(last, key, poly.add(getattr(last, key), stop))
     ordered = [nodes[key] for key in sorted(nodes, key=lambda k: (k[0] / k[1], probe(nodes[k].x)))]
@@ -87,9 +87,9 @@ def walk(nodes: Sequence[Node], snap: Callable[[Num], Num] | None, noise: float)
         if snap:
             shear, moment, axial = snap(shear), snap(moment), snap(axial)
             across, along = poly.trimmed(map(snap, across)), poly.trimmed(map(snap, along))
-        shear_shape = poly.integral(tuple(-c for c in across), shear)
+        shear_shape = poly.integral(poly.negated(across), shear)
         moment_shape = poly.integral(shear_shape, moment)
-        axial_shape = poly.integral(tuple(-c for c in along), axial)
+        axial_shape = poly.integral(poly.negated(along), axial)
         ends = [poly.evaluate(shape, width) for shape in (shear_shape, moment_shape, axial_shape)]
         if snap:
             ends = [snap(value) for value in ends]

@@ -33,6 +33,8 @@ def _is_sideways(sheet: Sheet, index: int) -> bool:
 
 def bending_degree(sheet: Sheet) -> int:
     """The degree of indeterminacy, less spare horizontal reactions that cause no bending."""
+    if not sheet.analysis.redundancy:
+        return 0
     spare_sideways = sum(_is_sideways(sheet, index) for index, _, _ in sheet.reactions) - 1
     return sheet.analysis.redundancy - max(0, spare_sideways)
 
