@@ -1,6 +1,7 @@
 """Timings in real JupyterLab, from a key press or a mouse move to the painted frame."""
 
 import compileall
+import math
 import statistics
 import sys
 import tempfile
@@ -25,8 +26,13 @@ EXPLORE = "import beamlab as bl\nbl.explore(bl.examples[{name!r}])"
 # drawn. A made-up key does not move a native input, so that gets the event that a key would cause.
 PRESSES = """async ([handle, targets, count, pause]) => {
     const times = [];
-    const changeIn = (target) => new Promise((done) => {
-        const watcher = new MutationObserver(() => { watcher.disconnect(); done(); });
+    const changeIn = (target) => new Promise((done, fail) => {
+        const timer = setTimeout(() => fail(new Error(`${target} did not change`)), 30000);
+        const watcher = new MutationObserver(() => {
+            watcher.disconnect();
+            clearTimeout(timer);
+            done();
+        });
         const what = { subtree: true, childList: true, characterData: true };
         watcher.observe(document.querySelector(target), what);
     });
@@ -160,12 +166,12 @@ def _showing(server: Server, browser: Any, keyword: str, method: str) -> Any:
     return page
 
 
-def _method_rows(server: Server, browser: Any) -> Iterator[tuple[str, str, str]]:
+def _method_rows(server: Server, browser: Any, turns: int) -> Iterator[tuple[str, str, str]]:
     for keyword, (usual, *others) in METHODS.items():
         for method in others:
             # Both are new, since a page gets quicker as its scripts warm up.
             pages = [_showing(server, browser, keyword, each) for each in (method, usual)]
-            ours, base = _latency(*pages, other=OURS, turns=10)
+            ours, base = _latency(*pages, other=OURS, turns=turns)
             yield (
                 f'Slider to painted frame, three spans, `{keyword}="{method}"` in view',
                 f"{ours:.0f} ms; {usual} {base:.0f} ms",
@@ -176,7 +182,7 @@ def _method_rows(server: Server, browser: Any) -> Iterator[tuple[str, str, str]]
             server.stop_kernels()
 
 
-def rows(moves: int) -> Iterator[tuple[str, str, str]]:
+def rows(moves: int, turns: int, *, with_methods: bool) -> Iterator[tuple[str, str, str]]:
     """Each measure, the figures, and the ratio. `moves` is the length of the memory run."""
     # As pip does when it installs: otherwise a checkout may be compiled at every import.
     compileall.compile_dir(Path(__file__).parent.parent / "beamlab", quiet=1)
@@ -185,14 +191,13 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
         launch_chromium() as browser,
         Server(folder) as server,
     ):
-        yield from _method_rows(server, browser)
         for name, what in (("three-spans", ", three spans"), ("simple-mixed", "")):
             # A new one each time, since a page gets quicker as its scripts warm up.
             bare_page = server.open(browser, [BARE], wait=THEIRS[0])
             page = server.open(browser, [EXPLORE.format(name=name)])
             time.sleep(3)
             to_top(page)
-            ours, bare = _latency(page, bare_page)
+            ours, bare = _latency(page, bare_page, turns=turns)
             yield (
                 f"Slider to painted frame{what}",
                 f"{ours:.0f} ms; bare slider {bare:.0f} ms",
@@ -228,3 +233,7 @@ def rows(moves: int) -> Iterator[tuple[str, str, str]]:
                 ("Kernel", "Page heap", "Page"), ("MB", "MB", "nodes"), before, after, strict=True
             ):
                 yield f"{what} over {moves:,} moves", f"{a:.0f} to {b:.0f} {unit}", f"{b / a:.2f}×"
+        page.context.close()
+        server.stop_kernels()
+        if with_methods:
+            yield from _method_rows(server, browser, math.ceil(turns / 4))

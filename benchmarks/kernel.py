@@ -14,6 +14,8 @@ from typing import Any
 import beamlab as bl
 
 Row = tuple[str, str, str]
+# The room that an explorer has in JupyterLab at 1280 × 720.
+_LAPTOP = {"width": 476, "height": 474, "pane_width": 287}
 _LOADS = (round(3 + k * 0.001, 3) for k in itertools.count(1))
 
 
@@ -67,17 +69,39 @@ def sympy_peak() -> object:
     return beam.max_bmoment()
 
 
-def mover(beam: bl.Beam, load: int) -> Callable[[], None]:
-    """One move of a real explorer's slider: solve, whole working and picture."""
+def mover(beam: bl.Beam, load: int, in_view: int | None = None) -> Callable[[], None]:
+    """One move of a real explorer's slider: solve, picture, controls and working.
+
+    With `in_view`, a laptop's page has said that it shows that many steps, and a move writes
+    only those. Otherwise it writes every step, and draws every figure.
+    """
     explorer = bl.explore(beam)
     slider = explorer.slider(f"load {load + 1} size")
+    if in_view:
+        screen = {**_LAPTOP, "first": 0, "last": in_view}
+        explorer._handle_custom_msg({"ticket": "first", "screen": screen}, [])
 
     def move() -> None:
-        before = explorer.view.pane
+        before = list(explorer.view.pane)
         slider.value = 3 + next(_LOADS) * 337 % 5
         assert explorer.view.pane != before, explorer.view.message
 
     return move
+
+
+def _move_rows() -> Iterator[Row]:
+    simple, spans = bl.examples["simple-mixed"], bl.examples["three-spans"]
+    moves = {
+        "One move in the kernel, with the steps in view": (mover(simple, 2, in_view=2), 20),
+        "The same, three spans with deflection": (mover(spans, 1, in_view=2), 10),
+        "One move with every step and figure": (mover(simple, 2), 10),
+        "Every step and figure, three spans with deflection": (mover(spans, 1), 5),
+    }
+    calls, repeats = zip(*moves.values(), strict=True)
+    *times, figure = medians([*calls, pycba_figure], 40, [*repeats, 1])
+    for measure, move in zip(moves, times, strict=True):
+        figures = f"{move:.2f} ms; PyCBA with figure {figure:.0f} ms"
+        yield measure, figures, f"{figure / move:.0f}× faster"
 
 
 def _import_seconds(module: str) -> float:
@@ -107,18 +131,7 @@ def _fifty_spans() -> float:
 
 def rows() -> Iterator[Row]:
     """Each measure, the figures, and the ratio."""
-    moves = [mover(bl.examples["simple-mixed"], 2), mover(bl.examples["three-spans"], 1)]
-    move, spans, figure = medians([*moves, pycba_figure], 40, [20, 5, 1])
-    yield (
-        "One move in the kernel",
-        f"{move:.2f} ms; PyCBA with figure {figure:.0f} ms",
-        f"{figure / move:.0f}× faster",
-    )
-    yield (
-        "One move, three spans with deflection",
-        f"{spans:.1f} ms",
-        f"{figure / spans:.0f}× faster",
-    )
+    yield from _move_rows()
     ours, theirs = medians(
         [our_peak, lambda: pycba_solved().beam_results.results.M.max()], 30, [30, 30]
     )

@@ -29,6 +29,17 @@ def test_quick_fractions_agree_with_the_standard_ones(name):
         quick(1) / 0
 
 
+def test_a_polynomial_in_quick_fractions_has_the_value_of_its_sum_of_terms():
+    chance = random.Random(2)
+    for _ in range(200):
+        x, *shape = (
+            Fraction(chance.randint(-4, 4), chance.choice([1, 2, 3, 10**40, 7**120]))
+            for _ in range(chance.randint(2, 7))
+        )
+        expected = sum(c * x**power for power, c in enumerate(shape))
+        assert str(poly.evaluate(tuple(map(quick, shape)), quick(x))) == str(expected)
+
+
 @pytest.mark.parametrize("seed", range(40))
 def test_rational_roots_are_found_exactly_however_often_repeated(seed):
     chance = random.Random(seed)
