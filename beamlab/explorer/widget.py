@@ -31,6 +31,7 @@ def _check_suited(beam: Beam, reactions: str | None, deflection: str | None) -> 
 if TYPE_CHECKING:
     from beamlab.topics.frames.model.frame import Frame
     from beamlab.topics.frames.solver.solution import FrameSolution
+    from beamlab.topics.frames.widget.state import FrameExplorer
 
 
 def _names(given: Iterable[str]) -> list[str]:
@@ -67,7 +68,7 @@ def explore(
     reactions: str | None = None,
     deflection: str | None = None,
     hide: Iterable[str] = (),
-) -> Live: ...
+) -> FrameExplorer: ...
 
 
 @explains_arguments

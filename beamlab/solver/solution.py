@@ -254,13 +254,21 @@ def solve(beam: Beam | Frame, *, exact: bool = False) -> Solution | FrameSolutio
 def solution_of(beam: object, exact: bool) -> Solution | FrameSolution:
     """The solution of a beam. A topic registers the solver for its own kind of structure."""
     if not isinstance(beam, Beam):
-        raise BeamError(f"{quoted(beam)} is not a beam. Make one with Beam(...) or load(...).")
+        raise _not_a_beam(beam)
     return Solution(beam, Analysis(beam.resolved_exactly() if exact else beam.resolved))
 
 
 def solved(subject: Beam | Solution) -> Solution:
     """The solution of a beam, or the solution itself."""
-    return subject if isinstance(subject, Solution) else solve(subject)
+    if isinstance(subject, Solution):
+        return subject
+    if not isinstance(subject, Beam):
+        raise _not_a_beam(subject)
+    return solve(subject)
+
+
+def _not_a_beam(subject: object) -> BeamError:
+    return BeamError(f"{quoted(subject)} is not a beam. Make one with Beam(...) or load(...).")
 
 
 def warn_of(subject: object) -> None:

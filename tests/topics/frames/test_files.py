@@ -64,3 +64,16 @@ def test_the_command_line_gives_a_frames_results_as_data(tmp_path, capsys):
         "H_A": {"value": -15, "unit": "kN"},
     }
     assert data["members"]["B-C"]["moment"]["peak"] == {"x": 2, "value": 80}
+
+
+def test_the_command_line_prints_a_frames_working_and_results(capsys):
+    assert main(["solve", "three-hinged-gable"]) == 0
+    printed = capsys.readouterr().out
+    assert printed.startswith("Three-hinged gable") and "Reaction at A: 42 kN up" in printed
+
+
+@pytest.mark.parametrize("suffix", ["html", "md", "tex"])
+def test_a_handout_has_the_picture_and_the_working(suffix, tmp_path):
+    text = bl.handout(bl.examples["portal"], tmp_path / f"a.{suffix}", find=["R_D"]).read_text()
+    assert "Portal on a pin and a roller" in text and "40" in text
+    assert {"html": "<svg", "md": "data:image", "tex": "tikzpicture"}[suffix] in text

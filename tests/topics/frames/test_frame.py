@@ -141,3 +141,19 @@ def test_a_word_with_several_values_gives_each():
 def test_an_unknown_word_is_offered_others(word, advice):
     with pytest.raises(bl.BeamError, match=advice):
         quantity(word, bl.solve(PORTAL).analysis)
+
+
+@pytest.mark.parametrize(
+    "verb",
+    [
+        lambda frame: bl.capacity(frame, 100),
+        lambda frame: bl.influence(frame, "R_A"),
+        lambda frame: bl.design(frame, "w", "R_A = 1"),
+        lambda frame: bl.king_post(frame, depth=1, tie_EA=100),
+        bl.compare_sections,
+        bl.explore_influence,
+    ],
+)
+def test_a_verb_for_beams_refuses_a_frame(verb):
+    with pytest.raises(bl.BeamError):
+        verb(PORTAL)

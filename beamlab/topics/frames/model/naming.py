@@ -24,7 +24,7 @@ def some_of(names: Iterable[str], joiner: str = "and") -> str:
 
 def joined(first: str, second: str) -> str:
     """Two letters as a book names a member: "BC", or "B2-C2" where that would not be clear."""
-    if len(first) == len(second) == 1:
+    if len(first) == len(second) == 1 and (first + second).isalpha():
         return first + second
     return f"{first}-{second}"
 
