@@ -2,14 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from beamlab.maths.numbers import Num
+from beamlab.solver.piecewise import Piecewise
 from beamlab.topics.frames.model.resolved import ResolvedFrame
-from beamlab.topics.frames.solver.analysis import FrameAnalysis
 
 # An x and a y in the frame's own coordinates.
 Place: TypeAlias = tuple[Num, Num]
+
+
+class Diagrams(Protocol):
+    """A frame with diagrams on its members. Only a `FrameAnalysis` has a deflected shape too."""
+
+    @property
+    def frame(self) -> ResolvedFrame:
+        """The frame."""
+
+    def curve(self, index: int, kind: str) -> Piecewise:
+        """One member's "axial", "shear" or "moment"."""
 
 
 class Span(NamedTuple):
@@ -75,7 +86,7 @@ class FramePart:
 class FrameDiagram:
     """The "axial", "shear", "moment" or "deflection" diagram, on some members or all."""
 
-    analysis: FrameAnalysis
+    analysis: Diagrams
     kind: str
     members: Sequence[int] | None = None
     heading: str | None = None  # None is the usual one, and "" is none

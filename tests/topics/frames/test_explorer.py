@@ -162,9 +162,13 @@ def test_the_working_is_shown_a_step_at_a_time_with_its_results():
 
 
 def test_the_method_menu_offers_what_suits_the_frame():
-    user = explorer("fixed-portal", reactions="slope-deflection")
-    menu = user.control("Method")
-    assert "slope" in menu.value.lower() and "slope-deflection" in words(user.view.pane)
+    user = explorer("portal", method="sections")
+    assert user.control("Method").value == "Sections"
+    user.drag("points.D")
+    user.use("Support", "pin")
+    assert "Sections" not in user.control("Method").options and "redundant" in words(user.view.pane)
+    user.use("Undo")
+    assert user.control("Method").value == "Sections"
     with pytest.raises(bl.BeamError):
         explorer("fixed-portal", reactions="guesswork")
 
@@ -173,9 +177,9 @@ def test_exports_make_the_frame_again():
     user = quiet()
     user.use("width", 5)
     user.use("Frame as a file")
-    (download,) = user.frames[-1]["downloads"]
-    assert bl.Frame.from_dict(json.loads(download["text"])) == user.state.frame
-    assert download["name"] == "frame.json"
+    ((name, _, text),) = user.frames[-1]["downloads"]
+    assert bl.Frame.from_dict(json.loads(text)) == user.state.frame
+    assert name == "frame.json"
 
 
 def test_the_widget_is_observed_and_bound():

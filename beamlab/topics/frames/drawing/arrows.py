@@ -119,7 +119,7 @@ class Forces:
             colour=force.colour,
             name=force.name,
             rank=0,
-            reach=CLOSE_BY if self._optional and force.colour == "load" else REACH,
+            reach=CLOSE_BY if self._optional else REACH,
             optional=self._optional,
             shorter=shorter,
         )

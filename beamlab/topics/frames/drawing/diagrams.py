@@ -14,7 +14,7 @@ from beamlab.topics.frames.drawing import structure
 from beamlab.topics.frames.drawing.body import Body, Limb
 from beamlab.topics.frames.drawing.directions import dot, opposite, step, ways_towards
 from beamlab.topics.frames.drawing.fitting import Viewport
-from beamlab.topics.frames.solver.analysis import FrameAnalysis
+from beamlab.topics.frames.figures import Diagrams
 
 AXIS = Style("ink", 1.6)
 SMALL_HINGE = 3
@@ -27,6 +27,8 @@ _LEAN, _INSET = 0.36, 4
 # The sine of a bend that counts as none, and one plus the cosine of the sharpest with one label.
 _NEARLY_IN_LINE, _SHARPEST = 0.2, 0.6
 _HALF_BAND = 5
+# Among many members this short, a label is drawn only where it fits; and this short, not at all.
+_ROOMY, _TINY = 80, 48
 
 
 class _Mark(NamedTuple):
@@ -76,7 +78,7 @@ def _marks(limb: Limb, curve: Piecewise) -> Iterator[_Mark]:
 class DiagramPainter:
     """One diagram on the members of a body. Positive areas are tinted, and negative hatched too."""
 
-    def __init__(self, analysis: FrameAnalysis, kind: str, body: Body, scales: Scales) -> None:
+    def __init__(self, analysis: Diagrams, kind: str, body: Body, scales: Scales) -> None:
         self.kind, self._body, self._frame = kind, body, analysis.frame
         self._curves = [analysis.curve(limb.member, kind) for limb in body.limbs]
         self._outlines = [
@@ -122,10 +124,11 @@ class DiagramPainter:
         if self.kind == "moment":
             structure.draw_fibres(canvas, view, body)
         structure.draw_hinges(canvas, view, body, SMALL_HINGE)
-        structure.draw_letters(canvas, view, body, body.spokes(view), faint=True)
+        if self._member_pixels(view) >= _TINY:
+            structure.draw_letters(canvas, view, body, body.spokes(view), faint=True)
         self._label(canvas, view)
 
-    def trace(self, canvas: Canvas, view: Viewport, kept: FrameAnalysis) -> None:
+    def trace(self, canvas: Canvas, view: Viewport, kept: Diagrams) -> None:
         """The same diagram of an earlier frame with the same members, as a faint line."""
         canvas.part = f"{self.kind}-panel {self.kind} kept"
         for limb in self._body.limbs:
@@ -158,6 +161,12 @@ class DiagramPainter:
         hatch = [(limb.at(view, x, half), limb.at(view, x, -half)) for x in places]
         canvas.path(hatch, Style(self.kind, 0.8), blocks=False)
 
+    def _member_pixels(self, view: Viewport) -> float:
+        """The room that a middling member has for labels. That of a few members is not limited."""
+        if not self._body.is_crowded:
+            return math.inf
+        return self._body.typical_length * view.scale
+
     def _label(self, canvas: Canvas, view: Viewport) -> None:
         body, marks = self._body, self._marks
         if not marks:
@@ -166,10 +175,12 @@ class DiagramPainter:
             canvas.label(middle, "zero throughout", "c n s", colour=self.kind, size=SMALL_SIZE)
             return
         pixels = sum(limb.length for limb in body.limbs) * view.scale
-        is_crowded = pixels < _PIXELS_PER_LABEL * len(marks)
+        is_crowded = pixels < _PIXELS_PER_LABEL * len(marks) or self._member_pixels(view) < _ROOMY
         highest, lowest = max(marks, key=_height), min(marks, key=_height)
         for mark, near, way in self._anchors(view):
             is_optional = is_crowded and mark is not highest and mark is not lowest
+            if is_optional and self._member_pixels(view) < _TINY:
+                continue
             canvas.part = self._part(mark.limb)
             canvas.label(
                 near,

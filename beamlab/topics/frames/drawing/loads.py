@@ -25,6 +25,8 @@ _LONGEST_ARROW, _SHORTEST_ARROW = 42, 22
 _TALLEST_BLOCK, _LOWEST_BLOCK, _FACE = 24, 9, 4
 # Between two blocks on one member, for the lower one's label.
 _STACK_GAP = 22
+# Among many members, a block is no taller than this share of a middling one.
+_MOST_SHARE = 0.25
 # How much an arrow may be lengthened, to stand clear of blocks.
 _MOST_LENGTHENING = 60
 _ARROW_GAP, _SHORTEST_IN_BLOCK, _LENGTHWISE_ARROW = 18, 6, 13
@@ -222,6 +224,8 @@ class LoadPainter:
             feet = [(x, min(y for _, y in feet)) for x, _ in feet]
         peak = max(abs(w) for _, w in profile)
         scale = max(self._per_intensity, _LOWEST_BLOCK / (peak or 1))
+        if self._body.is_crowded:
+            scale = min(scale, _MOST_SHARE * self._body.typical_length * view.scale / (peak or 1))
         self._layers.append(_Layer(limb.member, start, end, out, base + peak * scale))
         return _Block((feet[0], feet[1]), (abs(first) * scale, abs(last) * scale), out, direction)
 

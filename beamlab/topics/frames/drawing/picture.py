@@ -25,7 +25,7 @@ from beamlab.topics.frames.drawing.fitting import (
 from beamlab.topics.frames.drawing.headings import HEADING_HEIGHT, describe, draw_heading, heading
 from beamlab.topics.frames.drawing.loaded import Loaded
 from beamlab.topics.frames.drawing.shape import ShapePainter
-from beamlab.topics.frames.figures import FramePart
+from beamlab.topics.frames.figures import Diagrams, FramePart
 from beamlab.topics.frames.model.resolved import ResolvedFrame
 from beamlab.topics.frames.solver.analysis import FrameAnalysis
 from beamlab.topics.frames.solver.summary import FORCES, shows_movement
@@ -85,10 +85,11 @@ def most_in_a_row(body: Body, width: float, is_tight: bool) -> int:
 
 
 def painter_of(
-    analysis: FrameAnalysis, kind: str, body: Body, scales: Scales
+    analysis: Diagrams, kind: str, body: Body, scales: Scales
 ) -> DiagramPainter | ShapePainter:
     """The painter of one diagram, by its name."""
     if choose(kind, DIAGRAMS, "The diagram") == "deflection":
+        assert isinstance(analysis, FrameAnalysis)
         return ShapePainter(analysis, body, scales)
     return DiagramPainter(analysis, kind, body, scales)
 

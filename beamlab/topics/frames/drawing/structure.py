@@ -31,7 +31,10 @@ _FIBRE, _FIBRE_GAP, _FIBRE_SHORT_OF_END = Style("muted", 1, dashed=True), 5.5, 8
 _HINGE, _HINGE_RADIUS = Style("ink", 1.6, "paper"), 4.5
 _CUT, _HALF_CUT = Style("muted", 1.2), 9
 # The degrees that a support's symbol needs between itself and any member.
-_CLEAR_OF_MEMBERS = 50
+_CLEAR_OF_MEMBERS, _ALONG = 50, 15
+_MOST_LETTERS = 40
+# A direction this many degrees from every member is behind them all.
+_BEHIND = 115
 _LETTER_OFFSET, _BESIDE_SUPPORT = 3, 7
 
 
@@ -78,7 +81,7 @@ def draw_hinges(canvas: Canvas, view: Viewport, body: Body, radius: float = _HIN
 def outward_of(support: Support, point: Point, spokes: Spokes) -> Point:
     """The direction in which a support's symbol reaches out from its point."""
     if isinstance(support, Fixed):
-        return spokes.freest(point, (DOWN, LEFT, RIGHT, UP), enough=120)
+        return spokes.freest(point, (DOWN, LEFT, RIGHT, UP), enough=_BEHIND)
     choices: tuple[Point, ...] = (DOWN, LEFT, RIGHT, UP)
     if isinstance(support, Guided):
         choices = LEFT, RIGHT
@@ -101,7 +104,7 @@ def draw_supports(canvas: Canvas, view: Viewport, body: Body, spokes: Spokes) ->
             continue
         canvas.part, point = f"beam support-{index}", view.at(*body.joints[support.at])
         outward = found[support.at] = outward_of(support, point, spokes)
-        is_clamp = isinstance(support, Fixed) and spokes.clearance(point, outward) < 45
+        is_clamp = isinstance(support, Fixed) and _is_hemmed_in(point, outward, spokes)
         canvas.stamp(draw_symbol, "clamp" if is_clamp else support.TYPE, point, outward)
         if getattr(support, "rotational_stiffness", None):
             draw_spiral(canvas, point)
@@ -111,6 +114,13 @@ def draw_supports(canvas: Canvas, view: Viewport, body: Body, spokes: Spokes) ->
         notes = "; ".join(_notes(body.frame, support, canvas.scene.width))
         _note(canvas, base, notes, ways_towards(outward), body.is_crowded)
     return found
+
+
+def _is_hemmed_in(point: Point, outward: Point, spokes: Spokes) -> bool:
+    """Whether a wall would lie across a member, or along one that runs straight through."""
+    sides = left_of(outward), opposite(left_of(outward))
+    is_through = all(spokes.clearance(point, side) < _ALONG for side in sides)
+    return is_through or spokes.clearance(point, outward) < _CLEAR_OF_MEMBERS
 
 
 def _notes(frame: ResolvedFrame, support: Support, width: float) -> Iterator[str]:
@@ -169,7 +179,7 @@ def draw_letters(
     held = {support.at for support in body.frame.supports}
     for letter, place in body.joints.items():
         canvas.part, point = f"beam point-{letter}", view.at(*place)
-        way = spokes.freest(point, ROUND, enough=110)
+        way = spokes.freest(point, ROUND, enough=_BEHIND)
         near = step(point, way, _BESIDE_SUPPORT if letter in held and not faint else _LETTER_OFFSET)
         best, _, others = ways_towards(way).partition("|")
         ways = f"{best} | {others} {ways_towards(opposite(way)).partition('|')[0]}"
@@ -178,4 +188,6 @@ def draw_letters(
                 near, letter, ways, colour="muted", size=SMALL_SIZE, rank=4, optional=True, reach=12
             )
         else:
-            canvas.label(near, letter, ways, bold=True, rank=-2, optional=len(body.joints) > 40)
+            canvas.label(
+                near, letter, ways, bold=True, rank=-2, optional=len(body.joints) > _MOST_LETTERS
+            )
