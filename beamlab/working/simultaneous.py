@@ -95,7 +95,10 @@ def solved(rows: Sequence[Row], state: Callable[[Var, Expr], Equation]) -> Itera
             yield state(name, _divided(total([row.right, *known]), row.coefficients[name], name))
             found.add(name)
         elif len(names) == 2 and not any(found & set(row.unknowns) for row in pending):
-            yield say("Eliminate {name} between the two equations, then put back:", name=names[1])
+            template = "Eliminate {name} between the two equations, then put back:"
+            if pending[0].coefficients[names[1]] == pending[1].coefficients[names[1]]:
+                template = "Subtract the second equation to remove {name}, then put back:"
+            yield say(template, name=names[1])
             yield state(names[0], _eliminated(pending[0], pending[1], *names))
             found.add(names[0])
         else:
@@ -114,4 +117,6 @@ def _eliminated(first: Row, second: Row, kept: Var, dropped: Var) -> Expr:
         return num(kept.value)
     a, b = first.coefficients[kept], first.coefficients[dropped]
     c, d = second.coefficients[kept], second.coefficients[dropped]
+    if b == d:
+        return over(total([first.right, -num(second.right)]), total([a, -num(c)]))
     return over(product(first.right, d) - product(second.right, b), product(a, d) - product(c, b))

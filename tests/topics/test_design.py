@@ -306,3 +306,24 @@ def test_a_stress_in_letters():
     assert result.beam.loads[0].value == 4
     assert checked(beam, "w", "stress_max = 12 MPa").value.subs(samples) == 4
     assert checked(beam, "d", "stress_max = f").beam.section["depth"] == pytest.approx(223.6068)
+
+
+def test_a_signed_max_says_when_it_hides_a_larger_size():
+    def shear_of_20(at):
+        beam = bl.Beam.simply_supported(6, [bl.PointLoad("P", at)], symbols={"P": 1})
+        return bl.design(beam, "P", "V_max = 20", between=(0, None))
+
+    # With the load at 4 m, the left end takes a third of 60 and the right end 40.
+    assert shear_of_20(4).value == pytest.approx(60)
+    assert "write peak" in repr(shear_of_20(4))
+    assert repr(shear_of_20(2)) == "P = 30 kN gives V_max = 20 kN."
+
+
+@pytest.mark.parametrize("amount", ["7.5 mm", "−7.5 mm"])
+def test_the_greatest_deflection_is_downward_even_where_upward_is_positive(amount):
+    upward = bl.Convention(deflection="up")
+    beam = bl.Beam.simply_supported(
+        6, [bl.PointLoad("P", 3)], EI=12000, convention=upward, symbols={"P": 1}
+    )
+    found = bl.design(beam, "P", f"deflection_max = {amount}")
+    assert found.value == pytest.approx(48 * 12000 * 0.0075 / 6**3)

@@ -230,3 +230,9 @@ def test_one_cut_serves_the_deflection_too():
 def test_a_negative_shear_is_not_called_by_the_name_of_its_size():
     beam = span(6, [bl.PointLoad(12, 4)], section=bl.Section.rectangle(100, 200))
     assert set(re.findall(r"V_max = (\S+)", str(bl.explain(beam)))) == {"8"}
+
+
+def test_equal_coefficients_are_removed_by_subtracting():
+    # EI y = 10x³/6 − 15⟨x − 2⟩³/6 + C₁x + C₂ is zero at x = 2 and at x = 6.
+    beam = bl.Beam(6, [bl.Pin(2), bl.Roller(6)], [bl.PointLoad(10, 0)], EI=9000)
+    assert "C₁ = (−13.33 + 200)/(2 − 6) = −46.67 kN·m²" in str(bl.explain(beam))

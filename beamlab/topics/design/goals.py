@@ -136,7 +136,17 @@ class _GoalReader:
         sides = tuple(map(self.side, marked))
         if not self.found:
             raise BeamError(f"{quoted(text)} names no reaction or other result. {_HELP}")
+        self.keep_greatest_deflection(is_negative=texts[-1].startswith("-"))
         return Goal(text, sides, tuple(texts), self.found, self.amounts, sense)
+
+    def keep_greatest_deflection(self, *, is_negative: bool) -> None:
+        """Where upward is positive, a deflection_max on its own still means the largest one."""
+        extremes = {k: w for k, w in self.found.items() if w.kind == "deflection" and w.extreme}
+        if self.beam.convention.deflection != "up" or len(extremes) != 1:
+            return
+        ((key, word),) = extremes.items()
+        if word.extreme == "max":
+            self.found[key] = word._replace(extreme="min" if is_negative else "peak")
 
     def in_single_words(self, text: str) -> str:
         """The text with "peak moment" and "shear stress" as the vocabulary has them."""

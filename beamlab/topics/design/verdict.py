@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from beamlab.document.blocks import Cell, Words, paragraph, say
 from beamlab.topics.design.algebra import Point
-from beamlab.topics.design.family import Family
+from beamlab.topics.design.family import Family, rounded
 from beamlab.topics.design.solver import Study
 from beamlab.topics.design.words import Wording, is_formula
 
+_KEEPS_ITS_SIGN = "In a goal, max keeps its sign: for the largest size either way, write peak."
+_A_LITTLE_MORE = 1.000001
 _COUNTS = {2: "two", 3: "three", 4: "four"}
 # By the goal's sense, and by where the symbol heads.
 _APPROACHES = {
@@ -61,11 +63,28 @@ def _answers(study: Study, words: Wording) -> Iterator[Words]:
     if family.others and any(point.exact is None for point in points):
         template = "That is for {samples}: no formula in letters was found."
         yield say(template, samples=words.samples())
+    if any(_hides_a_larger_size(family, point) for point in study.answers):
+        yield say(_KEEPS_ITS_SIGN)
     has_amount = any(not side.names and side.value({}) for side in family.goal.sides)
     if has_amount and family.beam.resolved.reader.scales and any(map(is_formula, points)):
         units = family.beam.resolved.units
         template = "Every letter in that is in {force} and {length}."
         yield say(template, force=units.force, length=units.length)
+
+
+def _hides_a_larger_size(family: Family, answer: Point) -> bool:
+    """Whether a "max" of the goal is passed, at an answer, by a value of the other sign.
+
+    M_max is the greatest sagging moment to everyone, so hogging is no surprise.
+    """
+    words = family.goal.words.values()
+    kinds = {word.kind for word in words if word.extreme == "max" and word.kind != "moment"}
+    kinds -= {word.kind for word in words if word.extreme == "min"}
+    at = rounded(answer.at)
+    if not kinds or not family.sides(at):
+        return False
+    curves = map(family.solved(at).curve, kinds)
+    return any(curve.size > _A_LITTLE_MORE * float(curve.max.value) for curve in curves)
 
 
 def _none(study: Study, words: Wording) -> Words:
@@ -77,7 +96,7 @@ def _none(study: Study, words: Wording) -> Words:
             template = "There is no answer: no {symbol} {range} gives {goal}, with {samples}."
             slots["samples"] = words.samples()
         if any(word.extreme == "max" for word in family.goal.words.values()):
-            hint = "In a goal, max keeps its sign: for the largest size either way, write peak."
+            hint = _KEEPS_ITS_SIGN
         return paragraph(say(template, goal=words.goal(), **slots), hint)
     heading = "up" if near > 0 else "down"
     limit = None

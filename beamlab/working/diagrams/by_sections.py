@@ -19,6 +19,7 @@ from beamlab.maths.expression import (
     num,
     polynomial,
     product,
+    quantity,
     signed,
     times,
     total,
@@ -287,7 +288,8 @@ class Section:
             spans.append(Span(at, place, str(arm)))
             if part not in [push.part for push in pushes]:
                 down = size.evaluate()
-                label = str(directed(down, size))
+                shown = directed(down, size)
+                label = str(shown) if shown.children else quantity(shown, sheet.force_unit)
                 arrows.append(Arrow(Force(at, down, part=part), label))
         patches = [
             patch for each in loading.stretches(place, self.part) for patch in self._patches(*each)

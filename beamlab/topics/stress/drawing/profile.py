@@ -9,7 +9,7 @@ from beamlab.drawing.registry import scene_of
 from beamlab.drawing.scales import figure_width
 from beamlab.drawing.section_outline import AXIS, colour_of, describe, fitted, outline
 from beamlab.graphics.canvas import Canvas
-from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style
+from beamlab.graphics.scene import SMALL_SIZE, Point, Scene, Style, text_width
 from beamlab.maths.numbers import Num, sign
 from beamlab.model.sections.geometry import Constituent, Shape
 from beamlab.topics.stress.drawing.notes import figures
@@ -23,6 +23,8 @@ _WORDS = {1: "tension", -1: "compression"}
 _COLOURS = {1: "moment", -1: "load", 0: "ink"}
 _BEYOND, _BESIDE = {"top": "n", "bottom": "s"}, {"above": "ne e", "below": "se e"}
 _VALUE_ROOM, _MOST_LABELS, _CURVE_STEPS = 48, 9, 24
+# The room for the sample of a line before its name, and the gap that is left in it.
+_KEY_LINE, _KEY_GAP = 22, 8
 MARK = Style("reaction", 1.8)
 
 
@@ -84,9 +86,12 @@ def paint(canvas: Canvas, profile: Profile, corner: Point, width: float) -> Dept
     if axis is not None:
         rule(axis, AXIS)
         heading = "centroid" if cut.axial and axis == 0 else "neutral axis"
-        centre, key = left + column / 2, top + _HEADING + 13
-        canvas.label((centre, top + _HEADING), heading, "c", colour="muted", size=SMALL_SIZE)
-        canvas.line((centre - 16, key), (centre + 16, key), style=AXIS)
+        # The sample of the line stands beside its name: under it, it would pass for the axis.
+        words_width, key = text_width(heading, SMALL_SIZE), top + _HEADING
+        start = max(left, left + (column - words_width - _KEY_LINE) / 2)
+        canvas.line((start, key), (start + _KEY_LINE - _KEY_GAP, key), style=AXIS)
+        centre = start + _KEY_LINE + words_width / 2
+        canvas.label((centre, key), heading, "c", colour="muted", size=SMALL_SIZE)
     if profile.marked is not None:
         rule(profile.marked, MARK)
     words, room = [canvas.scene.description, describe(shape)], (width - column) / len(symbols)
