@@ -157,6 +157,10 @@ def test_the_working_is_shown_a_step_at_a_time_with_its_results():
     user = explorer()
     user.use("Next step")
     assert len(user.view.pane) == 1 and "reaction-0" not in user.view.picture
+    while "Find the forces in AB" not in words(user.view.pane):
+        user.use("Next step")
+    assert all(part in user.view.picture for part in ("reaction-1", "moment-0"))
+    assert "moment-1" not in user.view.picture
     user.use("Show all")
     assert len(user.view.pane) > 3 and "reaction-0" in user.view.picture
 

@@ -37,6 +37,8 @@ _ASIDE, _BESIDE_TAIL = 11, 7
 _ARC_RADIUS, _HALF_SWEEP = 21, 68
 # A level arrow's label goes over or under it if it is wider than this.
 _SHORT_LABEL = 55
+# The sines of the angles within which a direction counts as level, or as square to another.
+_LEVEL, _SQUARE = 0.3, 0.2
 
 
 class Forces:
@@ -59,10 +61,10 @@ class Forces:
 
     def _start(self, point: Point, side: Point) -> float:
         gap = _GAP
-        if (arc := self._arcs.get(_key(point))) and dot(arc, side) > -0.2:
+        if (arc := self._arcs.get(_key(point))) and dot(arc, side) > -_SQUARE:
             gap = _PAST_ARC
         if outward := self._symbols.get(_key(point)):
-            gap = max(gap, _PAST_SYMBOL if dot(outward, side) > 0.3 else _BESIDE_SYMBOL)
+            gap = max(gap, _PAST_SYMBOL if dot(outward, side) > _SQUARE else _BESIDE_SYMBOL)
         return gap
 
     def arrow(
@@ -84,15 +86,15 @@ class Forces:
         spokes.at(point).append(side)
         far = step(near, side, length)
         self.canvas.arrow(far, near, force.colour, _WIDTH, reverse=dot(side, direction) > 0)
-        ways = ways_towards(side)
-        if abs(side[1]) < 0.3 and text_width(force.text, name=force.name) > _SHORT_LABEL:
+        anchor, ways = far, ways_towards(side)
+        if abs(side[1]) < _LEVEL and text_width(force.text, name=force.name) > _SHORT_LABEL:
+            # Along the arrow, from its inner end outward.
             out = "e" if side[0] > 0 else "w"
-            ways = f"n n{out} s s{out} | {out}"
+            anchor, ways = step(near, side, -_GAP), f"n{out} s{out} | n s"
         elif self._is_low and outward == side == DOWN:
-            out, back = ("e", "w") if point[0] > self._middle[0] else ("w", "e")
-            self._label(step(far, side, -_BESIDE_TAIL), force, f"{out} {back} | s", shorter)
-            return bounds([near, far], _WIDTH)
-        self._label(far, force, ways, shorter)
+            anchor = step(far, side, -_BESIDE_TAIL)
+            ways = "e w | s" if point[0] > self._middle[0] else "w e | s"
+        self._label(anchor, force, ways, shorter)
         return bounds([near, far], _WIDTH)
 
     def turn(self, point: Point, couple: Turn, shorter: str = "") -> Box:

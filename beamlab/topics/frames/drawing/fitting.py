@@ -22,6 +22,7 @@ _LEAST_SHARE, _SQUEEZED_ROOM = 0.42, 16
 # A steady picture leaves this much to spare, and is drawn afresh when it could be this much larger.
 _SLACK, _TOO_SMALL = 0.94, 1.35
 _TALLEST = 3
+_MORE_ROOM = 30
 
 
 class Viewport(NamedTuple):
@@ -71,6 +72,12 @@ class Fit(NamedTuple):
     height: float
     used: Box
     room: Room
+
+    def heightened(self) -> "Fit":
+        """The same with more room above and below, for labels that found none."""
+        (left, top, right, bottom), more = self.used, 2 * _MORE_ROOM
+        view = self.view._replace(base=self.view.base + _MORE_ROOM)
+        return Fit(view, self.height + more, (left, top, right, bottom + more), self.room)
 
     def canvas(self, decimal: str) -> Canvas:
         """A canvas of the right size."""

@@ -29,7 +29,7 @@ def heading(frame: ResolvedFrame, kind: str) -> Heading:
         return usual._replace(key=f"+ turns a piece {sense}", short_key=f"+ {sense}")
     if kind == "moment":
         key = f"+ stretches the dashed side; drawn on the {convention.moment_side} side"
-        return usual._replace(key=key, short_key="+ pulls the dashed side")
+        return usual._replace(key=key, short_key="+ pulls dashed side")
     return usual
 
 

@@ -20,7 +20,6 @@ from beamlab.topics.frames.figures import Arrow, FramePart, Measure, Turn
 # The pixels that a middling member needs, for its loads and letters to be told apart.
 _LEAST_MEMBER = 62
 _MOST_FORCES = 24
-_MORE_ROOM = 30
 
 
 class Loaded:
@@ -126,10 +125,6 @@ class Loaded:
         fit = fitted([self.paint], self.body.extent, room)
         scene = self.scene(fit)
         if scene.left_out:
-            (left, base, scale), (x0, top, x1, bottom) = fit.view, fit.used
-            used = x0, top, x1, bottom + 2 * _MORE_ROOM
-            fit = Fit(
-                Viewport(left, base + _MORE_ROOM, scale), fit.height + 2 * _MORE_ROOM, used, room
-            )
+            fit = fit.heightened()
             scene = self.scene(fit)
         return fit, scene

@@ -39,9 +39,11 @@ _FRAME_HEIGHT, _ROW_HEIGHT = 380, 320
 _FRAME_SHARE = 1.3
 # The pixels that a middling member needs in a diagram, and that the labels beside a diagram take.
 LEAST_IN_DIAGRAM, _TIGHT_MEMBER, _SIDES = 104, 56, 110
+# Diagrams stand side by side if each such member still gets this many.
+_SIDE_BY_SIDE = 84
 FOR_LETTERS = 20
 _OVER_AND_UNDER = 95
-_NARROWEST_PANEL, _NARROWEST_IF_TIGHT = 250, 156
+_NARROWEST_PANEL, _NARROWEST_IF_TIGHT, _NARROWEST_SHAPE = 250, 156, 215
 # The most pixels for a middling member, so that a frame of one or two is not huge.
 _LARGEST_MEMBER = 260
 
@@ -74,11 +76,13 @@ def usual_diagrams(analysis: FrameAnalysis) -> list[str]:
     return names
 
 
-def most_in_a_row(body: Body, width: float, is_tight: bool) -> int:
+def most_in_a_row(body: Body, width: float, names: Collection[str], is_tight: bool) -> int:
     """How many diagrams can be read side by side."""
-    member, least = LEAST_IN_DIAGRAM, _NARROWEST_PANEL
+    member, least = _SIDE_BY_SIDE, _NARROWEST_PANEL
     if is_tight:
         member, least = _TIGHT_MEMBER, _NARROWEST_IF_TIGHT
+    if "deflection" in names:
+        least = max(least, _NARROWEST_SHAPE)
     x0, _, x1, _ = body.extent
     needed = ((x1 - x0) / body.typical_length + _SIDES / LEAST_IN_DIAGRAM) * member
     return max(1, int(width // max(least, needed)))
@@ -164,7 +168,7 @@ class Picture:
 
     def _rows(self, names: list[str]) -> list[list[str]]:
         """The diagrams side by side, as many as can be read. The moment gets any room to spare."""
-        most = most_in_a_row(self.body, self.scene.width, self._is_tight)
+        most = most_in_a_row(self.body, self.scene.width, names, self._is_tight)
         columns = math.ceil(len(names) / math.ceil(len(names) / most)) if names else 1
         return [names[k : k + columns] for k in range(0, len(names), columns)]
 
@@ -237,22 +241,30 @@ class Picture:
             self._phone,
             FOR_LETTERS,
         )
-        fit = self._fit(" ".join(names), [painter.paint for painter in painters], room)
-        for column, painter in enumerate(painters):
-            canvas, left = fit.canvas(self.frame.convention.decimal), column * width
-            words = heading(self.frame, painter.kind)
-            if painter.kind in self._hidden:
-                words = words._replace(key="hidden for now")
-            draw_heading(canvas, painter.kind, words)
-            if self._kept and isinstance(painter, DiagramPainter):
-                painter.trace(canvas, fit.view, self._kept)
-            painter.paint(canvas, fit.view)
-            self._add(canvas.finish(), left)
+        paints = [painter.paint for painter in painters]
+        fit = self._fit(" ".join(names), paints, room)
+        scenes = [self._panel(painter, fit) for painter in painters]
+        if not self._is_tight and any(scene.left_out for scene in scenes):
+            fit = fit.heightened()
+            scenes = [self._panel(painter, fit) for painter in painters]
+        for column, (painter, scene) in enumerate(zip(painters, scenes, strict=True)):
+            left = column * width
+            self._add(scene, left)
             view = Viewport(fit.view.left + left, fit.view.base + top, fit.view.scale)
             self.panels[painter.kind] = Panel(
                 painter, view, (left, top, left + width, top + fit.height)
             )
         self.scene.height += fit.height
+
+    def _panel(self, painter: DiagramPainter | ShapePainter, fit: Fit) -> Scene:
+        canvas, words = fit.canvas(self.frame.convention.decimal), heading(self.frame, painter.kind)
+        if painter.kind in self._hidden:
+            words = words._replace(key="hidden for now")
+        draw_heading(canvas, painter.kind, words)
+        if self._kept and isinstance(painter, DiagramPainter):
+            painter.trace(canvas, fit.view, self._kept)
+        painter.paint(canvas, fit.view)
+        return canvas.finish()
 
     def _warnings(self, warnings: Sequence[str]) -> None:
         width, size = self.scene.width, type_size(SMALL_SIZE, self._phone)

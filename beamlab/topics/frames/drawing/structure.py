@@ -7,7 +7,7 @@ from beamlab.drawing.loads import LONGEST_NAME
 from beamlab.drawing.supports import DEPTH, HALF_WIDTH, draw_spiral, draw_symbol
 from beamlab.graphics.canvas import Canvas, bounds, shortened
 from beamlab.graphics.scene import SMALL_SIZE, Point, Style
-from beamlab.maths.numbers import brief
+from beamlab.maths.numbers import ONE, brief
 from beamlab.model.supports import Fixed, Guided, Roller, Spring, Support
 from beamlab.model.units import ANGLE, FORCE, INTENSITY, LENGTH, MOMENT
 from beamlab.topics.frames.drawing.body import Body, Limb
@@ -24,7 +24,7 @@ from beamlab.topics.frames.drawing.directions import (
     ways_towards,
 )
 from beamlab.topics.frames.drawing.fitting import Viewport
-from beamlab.topics.frames.model.resolved import Bar, ResolvedFrame
+from beamlab.topics.frames.model.resolved import ResolvedFrame
 
 MEMBER_WIDTH = 3.4
 _FIBRE, _FIBRE_GAP, _FIBRE_SHORT_OF_END = Style("muted", 1, dashed=True), 5.5, 8
@@ -33,6 +33,8 @@ _CUT, _HALF_CUT = Style("muted", 1.2), 9
 # The degrees that a support's symbol needs between itself and any member.
 _CLEAR_OF_MEMBERS, _ALONG = 50, 15
 _MOST_LETTERS = 40
+# The most characters in a ratio such as 1.25.
+_SIMPLE_RATIO = 4
 # A direction this many degrees from every member is behind them all.
 _BEHIND = 115
 _LETTER_OFFSET, _BESIDE_SUPPORT = 3, 7
@@ -147,12 +149,12 @@ def _note(canvas: Canvas, near: Point, text: str, ways: str, optional: bool) -> 
 def draw_rigidities(canvas: Canvas, view: Viewport, body: Body) -> None:
     """Each member's EI and EA, where they are not the same throughout."""
     frame = body.frame
-    bending = {bar.EI for k, bar in enumerate(frame.bars) if not frame.is_link(k)}
+    bending = _rigidities(frame)
     has_several_EAs = len({bar.EA for bar in frame.bars}) > 1
     for limb in body.limbs:
         notes = []
-        if len(bending) > 1 and not frame.is_link(limb.member):
-            notes.append(_rigidity(frame, limb.bar))
+        if limb.member in bending:
+            notes.append(bending[limb.member])
         if has_several_EAs and limb.bar.EA:
             notes.append(f"EA = {frame.amount(brief(limb.bar.EA), FORCE)}")
         canvas.part, inside = f"beam member-{limb.member}", opposite(body.outside(limb))
@@ -164,12 +166,19 @@ def _middle(view: Viewport, limb: Limb) -> Point:
     return limb.at(view, (float(limb.start) + float(limb.end)) / 2)
 
 
-def _rigidity(frame: ResolvedFrame, bar: Bar) -> str:
-    if frame.has_rigidity:
-        return f"EI = {frame.written(brief(bar.EI))}"
-    if bar.EI == 1:
-        return "EI"
-    return f"{frame.written(brief(bar.EI))}EI"
+def _rigidities(frame: ResolvedFrame) -> dict[int, str]:
+    """The note on each member that bends, unless all are alike. Simple multiples are shown so."""
+    values = {k: bar.EI for k, bar in enumerate(frame.bars) if not frame.is_link(k)}
+    if len(set(values.values())) < 2:
+        return {}
+    usual = min(values.values()) if frame.has_rigidity else ONE
+    ratios = {k: frame.written(brief(value / usual)) for k, value in values.items()}
+    if frame.has_rigidity and max(map(len, ratios.values())) > _SIMPLE_RATIO:
+        return {k: f"EI = {frame.written(brief(value))}" for k, value in values.items()}
+    notes = {k: "EI" if values[k] == usual else f"{ratio}EI" for k, ratio in ratios.items()}
+    if frame.has_rigidity and usual != 1:
+        notes[min(values, key=values.__getitem__)] = f"EI = {frame.written(brief(usual))}"
+    return notes
 
 
 def draw_letters(

@@ -14,6 +14,7 @@ from beamlab.topics.frames.solver.summary import FORCES, shows_movement
 from beamlab.topics.frames.widget.items import Items
 from beamlab.topics.frames.widget.pointing import reading_handle
 from beamlab.view.controls import Menu, Tick
+from beamlab.view.exploring.reveal import Showing
 from beamlab.view.live import Screen
 
 _FITTING, _ALL = "those that fit", "all"
@@ -22,6 +23,7 @@ _WORDS = {"axial": "axial", "shear": "shear", "moment": "moment", "deflection": 
 _BY_IMPORTANCE = ("moment", "deflection", "shear", "axial")
 # The heights that the loaded frame and each row of diagrams need.
 _FOR_FRAME, _FOR_ROW = 250, 190
+_WHOLES = {"reaction": "reactions", **{kind: kind for kind in FORCES}}
 _HANDLE_LABELS = {
     "at": "Move {item}",
     "both": "Move {item}",
@@ -70,12 +72,19 @@ class Diagrams:
         if self.menu.value == _ALL:
             return names
         rows = max(1, int((screen.height - _FOR_FRAME) // _FOR_ROW))
-        room = rows * most_in_a_row(Body(analysis.frame), screen.width, is_tight=True)
+        room = rows * most_in_a_row(Body(analysis.frame), screen.width, names, is_tight=True)
         latest = [
             part.partition("-")[0] for step in reversed(steps) for part in reversed(step.focus)
         ]
         kept = [name for name in dict.fromkeys([*latest, *_BY_IMPORTANCE]) if name in names][:room]
         return [name for name in names if name in kept]
+
+
+def piece_by_piece(showing: Showing) -> Showing:
+    """Each reaction, and each member's diagram, appears with its own step and not with the last."""
+    reached = {part.partition("-")[0] for step in showing.steps for part in step.focus}
+    begun = {whole for piece, whole in _WHOLES.items() if piece in reached}
+    return showing._replace(hidden=showing.hidden - begun)
 
 
 def handles(picture: Picture, items: Items) -> list[Handle]:

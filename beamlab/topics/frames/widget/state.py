@@ -158,6 +158,10 @@ class FrameExplorer(Live):
     def _steps(self, analysis: FrameAnalysis, count: int | None = None) -> list[Step]:
         return self._methods.steps(analysis, self._diagrams.has_shape(analysis), count)
 
+    def _revealed(self, analysis: FrameAnalysis) -> Showing:
+        shown = showing.piece_by_piece(self._reveal.apply(self._steps(analysis)))
+        return shown._replace(hidden=shown.hidden | self._reveal.unticked)
+
     def _names(self, analysis: FrameAnalysis, hidden: set[str]) -> list[str]:
         names = self._diagrams.names(analysis)
         if self._wants("hide", "steps") or self._reveal.is_stepping:
@@ -173,7 +177,7 @@ class FrameExplorer(Live):
         self._showing = Showing((), set(), self._reveal.unticked)
         if self._reveal.is_stepping:
             # The later steps say what is still to be hidden.
-            self._showing = self._reveal.apply(self._steps(analysis))
+            self._showing = self._revealed(analysis)
         self._steady.is_hurried = self.is_skimming
         names = self._names(analysis, self._showing.hidden)
         if self._wants("diagram"):
@@ -304,7 +308,7 @@ class FrameExplorer(Live):
         """The picture at its usual size, what is hidden of it, and the working, as they show."""
         solution = self.solution
         analysis = solution.analysis
-        steps, _, hidden = self._reveal.apply(self._steps(analysis))
+        steps, _, hidden = self._revealed(analysis)
         picture = Picture(
             analysis.frame,
             analysis,
