@@ -143,6 +143,7 @@ class Bracket(Load):
         at: Where the arm is joined, in the beam's length unit (m) from the left end.
         arm: How far to the right of the joint the weight hangs (m); negative to the left.
         name: A name for the picture and for error messages. Default none.
+        on: Always none, the default: a `Frame` does not take this load.
 
     Example:
         >>> bl.solve(bl.Beam.cantilever(2, [bl.Bracket(10, at=1, arm=0.5)])).moment(0)
@@ -155,8 +156,10 @@ class Bracket(Load):
     at: Value
     arm: Value
 
-    def __init__(self, value: Given, at: Given, arm: Given, *, name: str | None = None) -> None:
-        self._keep(name, value=value, at=at, arm=arm)
+    def __init__(
+        self, value: Given, at: Given, arm: Given, *, name: str | None = None, on: None = None
+    ) -> None:
+        self._keep(name, value=value, at=at, arm=arm, on=on)
 
     def actions(self, axis: Axis) -> list[Action]:
         return [PointAction(self.at, *axis.resolve(ZERO, self.value), self.value * self.arm)]
@@ -318,6 +321,7 @@ class DistributedLoad(SpreadLoad):
         per: On a sloping beam, whether it is per "length" of beam (the default) or per
             "horizontal" length.
         name: A name for the picture and for error messages. Default none.
+        on: Always none, the default: a `Frame` does not take this load.
 
     Example:
         >>> bl.solve(bl.Beam.cantilever(2, [bl.DistributedLoad("3*x**2")])).shear(0)
@@ -339,8 +343,9 @@ class DistributedLoad(SpreadLoad):
         per: str = "length",
         *,
         name: str | None = None,
+        on: None = None,
     ) -> None:
-        self._keep(name, value=value, start=start, end=end, per=per)
+        self._keep(name, value=value, start=start, end=end, per=per, on=on)
 
     def intensity(self) -> list[tuple[Num, Num, Poly]]:
         # Once the beam has read it, the value is a `curves.Curve`.

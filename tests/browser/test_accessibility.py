@@ -21,6 +21,7 @@ def every_widget():
         state_of(bl.explore, bl.examples["hinged"], cut=3, method="sections"),
         state_of(bl.explore, joist, allowable=15, controls=["section", "hide", "steps"]),
         state_of(bl.explore, joist.section.under(moment=40, shear=40)),
+        state_of(bl.explore, bl.examples["three-hinged-gable"]),
         state_of(bl.explore_bending),
         state_of(bl.compare_sections),
         state_of(bl.explore_shear),

@@ -41,7 +41,7 @@ POINTS = dict(PORTAL.points)
         ({"loads": [bl.UDL(5, 4, 2, on="B-C")]}, "before its start"),
         ({"loads": [bl.UDL(5, on="A-B", per="horizontal")]}, "upright"),
         ({"loads": [bl.Bracket(5, "B", 1)]}, "make its arm a member"),
-        ({"loads": [bl.DistributedLoad("x")]}, "Use UDL or LinearLoad"),
+        ({"loads": [bl.DistributedLoad("x", on="B-C")]}, "Use UDL or LinearLoad"),
         ({"members": ["A-B"] * 201}, "200 members at most"),
         ({"points": {str(k): (k, 0) for k in range(900)}}, "200 members"),
     ],
