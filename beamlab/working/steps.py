@@ -101,7 +101,10 @@ def body_steps(sheet: Sheet, request: Request) -> Iterator[Step]:
     stresses, diagrams = request.wanted(STRESSES), _diagrams_wanted(sheet, request)
     needs = needs_of(sheet, request.method, diagrams)
     sheet.asked += [each.x for each in request.find or () if _is_at_a_given_place(each)]
-    yield from _first_steps(sheet, request, _reactions_wanted(sheet, request, needs))
+    for step in _first_steps(sheet, request, _reactions_wanted(sheet, request, needs)):
+        yield step
+        if _are_support_moments_enough(sheet, request):
+            return
     if diagrams != [] or request.bends:
         yield from across_and_along(sheet)
     yield from _noted(sheet, diagram_steps(sheet, request.method, needs))
@@ -112,6 +115,13 @@ def body_steps(sheet: Sheet, request: Request) -> Iterator[Step]:
         if request.method == "macaulay" and needs.bends:
             sheet.is_new("moment in brackets")
         yield from deflection_steps(sheet, request.deflection, request.wanted(MOVEMENTS))
+
+
+def _are_support_moments_enough(sheet: Sheet, request: Request) -> bool:
+    """Whether all that is asked is moments that were found on the way to the reactions."""
+    if not request.find or request.bends:
+        return False
+    return all(each.kind == "moment" and sheet.has_found(each.name) for each in request.find)
 
 
 def _diagrams_wanted(sheet: Sheet, request: Request) -> Wanted:

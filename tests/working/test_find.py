@@ -102,3 +102,13 @@ def test_the_span_may_be_called_L_on_a_beam_in_numbers():
     assert bl.design(growing, "a", "deflection(L) = L/180").value == pytest.approx(2)
     with pytest.raises(bl.BeamError, match="a span or the whole length"):
         bl.explain(bl.examples["overhang-udl"], find="M(L/2)")
+
+
+def test_a_support_moment_needs_no_reactions():
+    supports = [bl.Pin(0), bl.Roller(5), bl.Roller(11)]
+    beam = bl.Beam(11, supports, [bl.UDL(10, 0, 5), bl.PointLoad(30, 8)], EI=9000)
+    # 2M(5 + 6) = −10 × 5³/4 − 3 × 30 × 6²/8
+    *_, found, answer = bl.explain(beam, find="M_B").steps
+    assert found.title == "Write the three-moment equation at each support"
+    assert str(answer.equations[0]) == "M_B = −32.61 kN·m"
+    assert "R_B = 31.52 + 20.44" in str(bl.explain(beam, find=["M_B", "R_B"]))

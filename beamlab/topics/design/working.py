@@ -80,8 +80,8 @@ class _Writer:
 
     def _problem(self) -> Step:
         family, words = self.family, self.words
-        task = say("Find the {symbol} that gives {goal}.", symbol=words.symbol(), goal=words.goal())
-        sentences = [task]
+        task = "Find the value of {symbol} that gives {goal}."
+        sentences = [say(task, symbol=words.symbol(), goal=words.goal())]
         for typed, value in self.goal.amounts.items():
             amount = quantity(value, family.goal_unit)
             if family.goal_unit and amount != typed:

@@ -256,10 +256,10 @@ class LoneStresses(Stressed):
                 f"Were the section's dimensions meant in {in_words(meant)}? If so, give each its "
                 f"unit, as in {with_unit(shape.depth, meant)}."
             )
-        meant = Units("lb", "in") if self.units.is_us else Units("N", "mm")
-        if meant.label(dimension) == given:
+        small = Units("lb", "in") if self.units.is_us else Units("N", "mm")
+        if small.label(dimension) == given:
             return f"Check the section's dimensions: bare ones are in {shape.unit()}."
-        return f"Were the forces meant in {meant.label(dimension)}? Bare ones are in {given}."
+        return f"Were the forces meant in {small.label(dimension)}? Bare ones are in {given}."
 
     def _extremes(self, sense: int) -> Iterator[Worst]:
         for fibre in reversed(self.shape.outer_fibres):
