@@ -109,4 +109,5 @@ def test_a_beam_is_sent_as_a_link(site, visit):
         with page.expect_event("load"):
             page.evaluate("to => { location.hash = to }", fragment_for(json.dumps(beam.to_dict())))
         wait_until_live(page)
-        expect(page.locator(".bl-picture")).to_contain_text("wL²/2")
+        page.locator("[data-key='Show it in letters']").evaluate("control => control.click()")
+        expect(page.locator(".bl-board")).to_contain_text("wL²/2")
