@@ -13,7 +13,7 @@ def gradebook(people: Sequence[Person], groups: Sequence[Group]) -> bytes:
     """A course with a decimal comma gets semicolons, as its key does."""
     results = (result for person in people for result in person.results)
     decimal = "."
-    if all(result.task.exercise.beam.convention.decimal == "," for result in results):
+    if {result.task.exercise.beam.convention.decimal for result in results} == {","}:
         decimal = ","
 
     def number(value: float | None) -> str:
