@@ -251,7 +251,8 @@ class Marker:
             small = _SMALL_ALONE
 
         def is_sure(key: str, made: Fault) -> bool:
-            if self.answers.reader.symbols or len(explains[made.words]) > 1:
+            is_free_body = script.of_kind(self.questions, "resultant")
+            if is_free_body or self.answers.reader.symbols or len(explains[made.words]) > 1:
                 return True
             return not _may_be_chance(self.questions[key], script.wrong[key], made, small)
 
@@ -318,8 +319,10 @@ def _may_be_chance(question: Question, value: Num, made: Fault, small: int) -> b
     low, high = sorted((true / _ESTIMATE_RANGE, true * _ESTIMATE_RANGE))
     is_estimate = typed.is_integer() and round(low) <= typed <= round(high) and typed * true > 0
     # What comes first in a problem has few ways to go wrong, and nothing before it to check.
-    is_first = question.target.kind in ("reaction", "resultant", "centroid")
-    if not is_estimate or is_first or made.name in _PLAIN:
+    is_first = question.target.kind == "reaction"
+    # A shear beside a support is that reaction itself, but a moment is worked from it.
+    is_plain = made.name in _PLAIN and (not made.is_remote or question.target.kind == "shear")
+    if not is_estimate or is_first or is_plain:
         return False
     return abs(typed) < (_SMALL_ALONE if made.is_remote else small)
 
