@@ -10,6 +10,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
+from string import digits
 from typing import TypeAlias
 
 from beamlab.maths import numbers
@@ -313,7 +314,7 @@ def joint(before: Expr, factor: Expr, out: Printer) -> str:
         return out.operator("×")
     if isinstance(before, Var) and len(before.base) > 1:
         return out.space()
-    if before.ends_open or (isinstance(before, Var) and before.below.isalpha()):
+    if before.ends_open or (isinstance(before, Var) and before.below.strip(digits)):
         return out.gap()
     return ""
 

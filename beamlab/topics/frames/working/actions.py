@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from beamlab.maths.expression import with_mark
+from beamlab.maths.expression import Var, with_mark
 from beamlab.maths.numbers import Num
 from beamlab.maths.printers import Mark
 from beamlab.topics.frames.model.resolved import Joint
@@ -48,7 +48,8 @@ class Action(NamedTuple):
         """Its share in one sense. A force has a moment only about a `pivot`."""
         share: Calc = getattr(self.way, sense)
         if sense != TURNING or pivot is None or share:
-            return self._marked(self.size * share)
+            is_unknown = isinstance(self.size.shown, Var)
+            return self._marked(share * self.size if is_unknown else self.size * share)
         terms = list(self._moments(pivot))
         if len(terms) > 1 and not clean_sum(term.value for term in terms):
             return NOTHING

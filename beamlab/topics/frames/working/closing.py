@@ -61,13 +61,14 @@ def name_of(wanted: FrameQuantity, value: Num) -> Var | Applied:
     return renamed(wanted.name, value)
 
 
-def where(sheet: FrameSheet, member: int, x: Num) -> str:
-    """A place on a member, in words."""
+def where(sheet: FrameSheet, member: int, x: Num, side: int = 0) -> str:
+    """A place on a member in words, measured from one of its ends."""
     bar = sheet.frame.bars[member]
     if not x or x == bar.length:
         return phrase("in {member} at {point}", member=bar.label, point=bar.ends[int(x > 0)].letter)
-    distance, template = quantity(x, sheet.length_unit), "in {member}, {distance} from {point}"
-    return phrase(template, member=bar.label, distance=distance, point=bar.start.letter)
+    distance = quantity(abs(bar.length * side - x), sheet.length_unit)
+    template = "in {member}, {distance} from {point}"
+    return phrase(template, member=bar.label, distance=distance, point=bar.ends[side].letter)
 
 
 def diagrams_draft(case: Case) -> Draft:
@@ -150,6 +151,8 @@ def _greatest_rows(case: Case) -> Iterator[Result]:
 def _remark(case: Case, kind: str, member: int, x: Num, value: Num) -> str:
     """Where a force is, and what it does there."""
     walk, place, sense = case.walks[member], where(case.sheet, member, x), ""
+    if any(x == turn.x for turn in walk.turns[kind]):
+        place = where(case.sheet, member, x, walk.side)
     if len({each.fact.value for each in walk.ordinates(kind)}) == 1:
         place = phrase("all along {member}", member=walk.bar.label)
     if kind == "axial":

@@ -92,7 +92,7 @@ class Calc:
 
     def directed(self, way: Num) -> Calc:
         """Itself, or if `way` is negative with each of its terms' signs changed."""
-        if way > 0:
+        if way > 0 or self is NOTHING:
             return self
         return Calc(directed(-1, self.formula), self.worked.directed(-1), self.uses, self.is_sign)
 

@@ -1,6 +1,6 @@
 """The loads made ready for the sums: as resultants, and along and across their members."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from beamlab.topics.frames.working.facts import (
     Calc,
     Draft,
     Fact,
+    needed_for,
     plain,
     sign_of,
 )
@@ -28,6 +29,7 @@ from beamlab.working.bending.worked import Worked
 
 # Normal and tangential.
 _SUBSCRIPTS = {"across": "n", "along": "t"}
+_COORDINATES = {"x": "its coordinate to the right", "y": "its coordinate upward"}
 _HALF = Calc(over(1, 2), Worked(over(1, 2), ONE / 2))
 _TWO_THIRDS = Calc(over(2, 3), Worked(over(2, 3), 2 * ONE / 3))
 
@@ -119,7 +121,8 @@ def _worked_out(
     needs = (bar.run and way.up, bar.rise and way.right)
     for letter, calc, is_needed in zip("xy", spot, needs, strict=True):
         if is_needed:
-            facts.append(calc.in_numbers().found(Var(letter, below, bar=True), sheet.length_unit))
+            name, note = Var(letter, below, bar=True), _COORDINATES[letter]
+            facts.append(calc.in_numbers().found(name, sheet.length_unit, note))
             coordinates.append(facts[-1].calc.in_numbers())
         else:
             coordinates.append(plain(calc.value))
@@ -144,7 +147,7 @@ class Loading:
 
     def __init__(self, sheet: FrameSheet) -> None:
         self._sheet, self.loads = sheet, Loads()
-        self._whole: list[Block | Fact] = []
+        self._whole: list[Fact] = []
         self._local: list[Block | Fact] = []
         self._count = 0
         for index, placed in enumerate(sheet.frame.loads):
@@ -153,10 +156,22 @@ class Loading:
             elif isinstance(placed.load, PointLoad | Couple) and placed.load.value:
                 self._point(index, placed, placed.load)
 
-    def drafts(self) -> Iterator[Draft]:
-        """The resultants and components, then the loads in their members' own directions."""
-        if self._whole:
+    def before(self, drafts: Iterable[Draft], all_at_once: bool) -> Iterator[Draft]:
+        """Some steps after those that make the loads ready.
+
+        Unless they come `all_at_once`, each resultant waits for the first step that needs it.
+        """
+        if self._whole and all_at_once:
             yield self._resultants_draft()
+        yield from self._local_drafts()
+        for draft in drafts:
+            if not all_at_once:
+                needed = needed_for(item for item in draft.items if isinstance(item, Fact))
+                first = next((k for k, item in enumerate(draft.items) if isinstance(item, Fact)), 0)
+                draft.items[first:first] = [fact for fact in self._whole if fact in needed]
+            yield draft
+
+    def _local_drafts(self) -> Iterator[Draft]:
         if self._local:
             words = say(
                 "A load across a member is positive towards its dashed side, and one along it is "
@@ -170,19 +185,11 @@ class Loading:
         return [f"load-{index}" for index in range(len(self._sheet.frame.loads))]
 
     def _resultants_draft(self) -> Draft:
-        x, y = (Var(letter, bar=True) for letter in "xy")
         if not self.loads.resultants:
-            template = (
-                "Sums need a force's level and upright parts, and its coordinates {x} and {y}."
-            )
-            items = [say(template, x=x, y=y), *self._whole]
+            words = say("The sums need each force's level and upright parts, and where it acts.")
+            items: list[Block | Fact] = [words, *self._whole]
             return Draft("Make the loads ready for the sums", items, self._parts)
-        words = say(
-            "A resultant is the area under its load, and acts at that area's centroid. Its line "
-            "is fixed by the coordinate {x} or {y}.",
-            x=x,
-            y=y,
-        )
+        words = say("A resultant is the area under its load, and acts at that area's centroid.")
         items = [words, *self._whole]
         if not self._sheet.is_partial and self._sheet.analysis.redundancy:
             items.insert(1, resultants_figure(self._sheet, self.loads.resultants))

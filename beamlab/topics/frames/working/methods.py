@@ -8,6 +8,9 @@ from beamlab.errors import BeamError, listed, quoted
 from beamlab.topics.frames.solver.quantities import FrameQuantity
 from beamlab.topics.frames.solver.summary import summary
 from beamlab.topics.frames.working.bending.force_method import ByForces
+from beamlab.topics.frames.working.joints.distribution import ByDistribution
+from beamlab.topics.frames.working.joints.locked import locked_frame
+from beamlab.topics.frames.working.joints.slope_deflection import BySlopeDeflection
 from beamlab.topics.frames.working.sheet import FrameSheet
 from beamlab.topics.frames.working.statics.solving import Solving
 from beamlab.working.reactions.choice import REACTION_METHODS
@@ -15,6 +18,7 @@ from beamlab.working.reactions.choice import REACTION_METHODS
 STATICS = "statics"
 # The force method's integrals grow as the square of this.
 MOST_REDUNDANTS = 15
+MOST_JOINTS = 24
 
 
 class Method(NamedTuple):
@@ -36,15 +40,50 @@ def _to_forces(sheet: FrameSheet) -> str | None:
     return None
 
 
+def _to_slope_deflection(sheet: FrameSheet) -> str | None:
+    frame, analysis = sheet.frame, sheet.analysis
+    if any(bar.EA for bar in frame.bars):
+        return "It takes every member to keep its length, and here one has an EA."
+    if any(held.restraint.stiffness for held in analysis.unknowns):
+        return "It takes the supports to be rigid, and here one is a spring."
+    locked = locked_frame(analysis)
+    if all(all(frame.bars[index].pinned) for index in locked.core):
+        return "It works with the moments at rigid joints, and here the members are pinned."
+    if locked.unknown_count > MOST_JOINTS:
+        count = locked.unknown_count
+        return f"It has {count} rotations and sways, and the working goes up to {MOST_JOINTS}."
+    return None
+
+
+def _to_distribution(sheet: FrameSheet) -> str | None:
+    if objection := _to_slope_deflection(sheet):
+        return objection
+    locked = locked_frame(sheet.analysis)
+    if locked.sways:
+        letter, _ = locked.sways[0]
+        return f"It holds every joint in its place, and this frame sways at {letter}."
+    if sheet.frame.reader.lifts and locked.skeleton.needs_iteration:
+        return "Its joints unsettle each other, and a table in letters would never end."
+    return None
+
+
 METHODS = {
     STATICS: Method("Statics", Solving, _to_statics),
     "force": Method("Force method", ByForces, _to_forces),
+    "slope-deflection": Method("Slope-deflection", BySlopeDeflection, _to_slope_deflection),
+    "moment-distribution": Method("Moment distribution", ByDistribution, _to_distribution),
 }
 
 
 def suiting_methods(sheet: FrameSheet) -> list[str]:
     """The names of the methods that suit an indeterminate frame, with the shortest first."""
-    return [name for name, method in METHODS.items() if not method.objection(sheet)]
+    names = [name for name, method in METHODS.items() if not method.objection(sheet)]
+    if names[:2] == ["force", "slope-deflection"]:
+        # One redundant is quickest by the force method. After that its integrals multiply.
+        count = sheet.analysis.redundancy
+        if count > 1 and locked_frame(sheet.analysis).unknown_count <= count:
+            names[:2] = reversed(names[:2])
+    return names
 
 
 def chosen_method(sheet: FrameSheet, word: str | None) -> str | None:

@@ -170,7 +170,10 @@ def _spread_load(sheet: FrameSheet, load: UDL | LinearLoad, member: int) -> str:
     if (load.start, load.end) != (0, bar.length):
         start, end = (quantity(x, sheet.length_unit) for x in (load.start, load.end))
         template = "{load} (between {start} and {end} from {point})"
-        words = phrase(template, load=words, start=start, end=end, point=bar.start.letter)
+        if load.end == bar.length:
+            template = "{load} (from {start} past {point} to {last})"
+        letters = {"point": bar.start.letter, "last": bar.end.letter}
+        words = phrase(template, load=words, start=start, end=end, **letters)
     if load.per == "horizontal":
         words = phrase("{load} (per horizontal length)", load=words)
     return words

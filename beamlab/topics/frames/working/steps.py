@@ -134,8 +134,7 @@ def _whole(sheet: FrameSheet, request: _Request, method: str) -> Iterator[Step]:
 
     def drafts() -> Iterator[Draft]:
         yield from sheet.slope_drafts()
-        yield from loading.drafts()
-        yield from work.drafts()
+        yield from loading.before(work.drafts(), work.uses_resultants)
         yield diagrams_draft(work.case)
         if request.moves:
             yield from usual_movements(Movements(work))
@@ -166,7 +165,7 @@ def _answered(
 ) -> list[Step]:
     loading = Loading(sheet)
     work = METHODS[method].work(sheet, loading.loads, root)
-    drafts = [*sheet.slope_drafts(), *loading.drafts(), *work.drafts()]
+    drafts = [*sheet.slope_drafts(), *loading.before(work.drafts(), all_at_once=True)]
     goals, rows, movements = list[Fact](), list[Result](), Movements(work)
     for wanted in find:
         if _is_movement(wanted):

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from beamlab.document.blocks import Block, Equation, Words, listing, paragraph, phrase, say
 from beamlab.maths.expression import Expr, Var, num, product, total
 from beamlab.maths.numbers import ONE, ZERO, probe
+from beamlab.model.units import RIGIDITY, RIGIDITY_BY_LENGTH
 from beamlab.topics.frames.working.bending.released import case_diagram, released_figure
 from beamlab.topics.frames.working.bending.work import Work
 from beamlab.topics.frames.working.facts import Draft, Fact, led, passage, shortened
@@ -132,6 +133,17 @@ class Compatibility:
         comma = "," if len(self.redundants) > _MOST_DIGITS else ""
         return Var(self.work.scale + self._flexibility, f"{row}{comma}{column}")
 
+    def _gap_unit(self, row: int, column: int) -> str:
+        """That of a movement or a rotation under the loads. A unit case's go without."""
+        if column:
+            return ""
+        is_rotation = bool(self.redundants[row - 1].way.clockwise)
+        if self.work.scale == "EI":
+            return self.sheet.frame.unit(RIGIDITY if is_rotation else RIGIDITY_BY_LENGTH)
+        if self.work.scale:
+            return self.sheet.moment_unit
+        return "rad" if is_rotation else self.sheet.length_unit
+
     def _gap_drafts(self, gaps: dict[tuple[int, int], Fact]) -> Iterator[Draft]:
         count, letter = len(self.redundants), self._flexibility
         law = paragraph(
@@ -147,7 +159,9 @@ class Compatibility:
             items: list[Block | Fact] = [law, formula]
             for column in (0, *range(row, count + 1)):
                 lines, gap = self.work.of(self.cases[column], self.cases[row])
-                gaps[row, column] = gap.found(self._gap_name(row, column))
+                gaps[row, column] = gap.found(
+                    self._gap_name(row, column), self._gap_unit(row, column)
+                )
                 gaps[column, row] = gaps[row, column]
                 items += [*lines, gaps[row, column]]
             title = phrase("Find the movements along {name}", name=str(name))

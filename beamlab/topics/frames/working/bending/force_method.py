@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from beamlab.document.blocks import Block, say
+from beamlab.document.blocks import say
 from beamlab.topics.frames.working.bending.compatibility import Compatibility
 from beamlab.topics.frames.working.bending.from_moments import FromMoments
 from beamlab.topics.frames.working.bending.work import Work
@@ -33,7 +33,8 @@ class ByForces(Solving):
         drafts = pruned(drafts, needed_for(method.sizes.values()))
         drafts[-1].items += [say("With these known, statics gives the rest."), *given.values()]
         yield from drafts
-        self.case = Case(method.plan.rooted(""), self.loads, given)
+        plan = method.plan if sheet.is_partial else method.plan.rooted("")
+        self.case = Case(plan, self.loads, given)
         yield from Apart(self.case).drafts()
 
     def _by_end_moments(self, method: Compatibility, drafts: list[Draft]) -> Iterator[Draft]:
@@ -58,13 +59,11 @@ class ByForces(Solving):
             known[tie] = force.found(rest.case.name(tie), rest.case.unit(tie))
         goals = [use for ends in moments.values() for end in ends for use in end.uses]
         drafts = pruned(drafts, needed_for([*goals, *known.values(), *method.sizes.values()]))
-        words: Block = say(
-            "Each end moment is now that of the loads, plus each redundant times its own."
-        )
-        drafts[-1].items += [words, *known.values()]
+        words = say("Each end moment is now that of the loads, plus each redundant times its own.")
+        drafts[-1].items += known.values()
         yield from drafts
         self.case = rest.case
-        yield from rest.drafts(moments, known)
+        yield from rest.drafts(moments, words, known)
 
 
 def _end(kind: str, member: int, side: int) -> Callable[[Case], Fact]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
-from beamlab.document.blocks import Block, Equation, Figure, listing, paragraph, phrase, say
+from beamlab.document.blocks import Block, Equation, Figure, Words, listing, paragraph, phrase, say
 from beamlab.maths.expression import Var
 from beamlab.topics.frames.working.actions import HORIZONTAL, VERTICAL, Action, Spot
 from beamlab.topics.frames.working.bending.compatibility import Compatibility
@@ -38,11 +38,14 @@ class FromMoments:
         self.case = Case(Plan(self.layout), loads)
 
     def drafts(
-        self, moments: Mapping[int, tuple[Calc, Calc]], known: Mapping[Tie, Fact] | None = None
+        self,
+        moments: Mapping[int, tuple[Calc, Calc]],
+        lead: Words,
+        known: Mapping[Tie, Fact] | None = None,
     ) -> Iterator[Draft]:
         """From the diagram's value at each end of the members that bend, and any `known` ties."""
         for member, ends in moments.items():
-            yield self._member_draft(member, ends)
+            yield self._member_draft(member, ends, lead)
         loads, known = self._on_joints(), dict(known or {})
         items: list[Block | Fact] = []
         if self.layout.redundants(known):
@@ -105,21 +108,26 @@ class FromMoments:
                     terms.append(height * width * (beyond + sixths_of(width, 6 - sixths)))
         return added(terms)
 
-    def _member_draft(self, member: int, ends: tuple[Calc, Calc]) -> Draft:
+    def _member_draft(self, member: int, ends: tuple[Calc, Calc], lead: Words) -> Draft:
         sheet, case, bar = self.sheet, self.case, self.sheet.frame.bars[member]
         walk = case.walks[member] = Walk(sheet, member, 0, self.loads, case.naming)
         first, last = (
             moment.found(walk.end_name("moment", side), sheet.moment_unit)
             for side, moment in enumerate(ends)
         )
-        lever = added([last.calc, -first.calc, self.turning(member)])
+        turning, loaded = self.turning(member), []
+        if turning:
+            note = phrase("the moment of its loads about {point}", point=bar.end.letter)
+            name = Var(sheet.letter("T", "G", "J"), bar.label)
+            loaded = [turning.in_numbers().found(name, sheet.moment_unit, note)]
+        lever = added([last.calc, -first.calc, *(fact.calc for fact in loaded)])
         shear = lever.directed(sheet.convention.shear_sign) / sheet.slopes[member].length
         note = phrase("moments about {point}", point=bar.end.letter)
         start = shear.found(walk.end_name("shear", 0), sheet.force_unit, note)
         walk.run("shear", start)
         walk.run("moment", first, last)
-        figure = member_figure(case, member)
-        items = [sheet.signs, first, last, figure, start, *walk.take()]
+        figure = member_figure(case, member, ("shear", "moment"))
+        items = [sheet.signs, lead, first, last, figure, *loaded, start, *walk.take()]
         title = phrase("Find the shear and the moment in {member}", member=bar.label)
         return Draft(title, items, member_parts(member, ("shear", "moment")))
 
@@ -151,7 +159,7 @@ class FromMoments:
             if tie.kind == "reaction":
                 spot = Spot.of(points[tie.acts[0][0].letter])
                 actions.append(Action(fact.calc, tie.way, spot, part=tie.part))
-        lines = list(check_lines([*actions, *self.loads.actions], (HORIZONTAL, VERTICAL), None, ""))
+        lines = list(check_lines([*actions, *self.loads.actions], (HORIZONTAL, VERTICAL)))
         if lines:
             words = say(
                 "The reactions were found joint by joint. Together they must balance the loads."

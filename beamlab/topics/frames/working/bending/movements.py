@@ -99,6 +99,11 @@ class Movements:
         if wanted.extreme and not drafts:
             template = "The deflected shape shows that it is greatest {place}."
             draft.items.insert(0, say(template, place=self._place(target)))
+        fact.uses = (*fact.uses, *x.uses)
+        if wanted.factor != 1 and fact.value:
+            quoted = fact.calc.in_numbers() * plain(ONE * wanted.factor)
+            lines = quoted.found(name_of(wanted, ZERO), wanted.quoted_unit).blocks
+            fact.blocks = [*fact.blocks, *lines]
         value = abs(fact.value) if wanted.value != wanted.signed else fact.value
         line = Equation(
             name_of(wanted, value * wanted.factor), value * wanted.factor, unit=wanted.quoted_unit
@@ -134,11 +139,13 @@ class Movements:
     def _found(self, target: _Target, name: Var | Applied, unit: str) -> tuple[Draft, Fact]:
         title = phrase(_TITLES[target.kind], place=self._place(target))
         focus = ["deflection", f"point-{target.letter}"]
-        known = self.solving.movements.get((target.kind, target.letter))
+        known = self.solving.known_movement(target.kind, target.letter)
         if known and target.member is None:
             value = known.calc.directed(1 if target.kind == "sway" else self.sign).in_numbers()
             fact = self._stated(value, name, unit, self._sense(target, value.value))
             words = say("It was found with the end moments, as {name}.", name=known.name)
+            if not known.uses:
+                words = say("{point} is held, and cannot move that way.", point=target.letter)
             return Draft(title, [words, fact], focus), fact
         case, items = self._unit_case(target)
         integrals, work = self.work.of(self.real, case)
@@ -220,7 +227,10 @@ class Movements:
         has_letters = bool(sheet.frame.reader.symbols)
         lines.append(Equation(polynomial(shape, x), 0))
         lines += root_lines(shape, x, (low, high), "the stretch", sheet.length_unit, has_letters)
-        place = Fact(x, x.value, uses, lines)
+        rest = sheet.slopes[member].length - plain(x.value)
+        note = phrase("from {point}", point=bar.end.letter)
+        lines.append(Equation(rest.shown, rest.value, unit=sheet.length_unit, note=note))
+        place = Fact(x, x.value, [*uses, *rest.uses], lines)
         items = [say(template, member=bar.label), *led([sheet.in_x], walk.take()), place]
         drafts.append(Draft("Find where it is greatest", items, ["deflection", f"member-{member}"]))
         return place.calc

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from beamlab.document.blocks import Cell, Equation, Grid, phrase
-from beamlab.maths.expression import Expr, Integral, Var, num, over, product, total
+from beamlab.maths.expression import Brackets, Expr, Integral, Var, num, over, product, total
 from beamlab.maths.numbers import Num
 from beamlab.topics.frames.working.facts import (
     NOTHING,
@@ -48,11 +48,11 @@ class Work:
             terms.append(product(Var("Σ"), Integral(over(moments, Var("EI")), x)))
         if self.is_uniform or any(bar.EA for bar in frame.bars):
             length = Var(sheet.letter("L", "l", "λ"))
-            terms.append(product(Var("Σ"), over(product(pulls, length), Var("EA"))))
+            terms.append(product(Var("Σ"), Brackets(over(product(pulls, length), Var("EA")))))
         if self.is_uniform:
             return total(terms)
         if any(held.restraint.stiffness for held in sheet.analysis.unknowns):
-            terms.append(product(Var("Σ"), over(product(Var("R"), Var("r")), Var("k"))))
+            terms.append(product(Var("Σ"), Brackets(over(product(Var("R"), Var("r")), Var("k")))))
         if any(getattr(support, "settlement", 0) for support in frame.supports):
             terms.append(product(Var("Σ"), Var("r"), Var("d")))
         return total(terms)

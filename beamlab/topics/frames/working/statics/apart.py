@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from beamlab.document.blocks import Block, Equation, Figure, Words, listing, phrase, say
-from beamlab.topics.frames.model.resolved import Joint
+from beamlab.maths.expression import Var
 from beamlab.topics.frames.working.actions import HORIZONTAL, TURNING, VERTICAL, Action, total_of
-from beamlab.topics.frames.working.facts import Draft, Fact, led
+from beamlab.topics.frames.working.facts import Draft, Fact, led, passage
 from beamlab.topics.frames.working.statics.bodies import (
     body_figure,
     cut_figure,
@@ -17,6 +17,7 @@ from beamlab.topics.frames.working.statics.case import Case, law_line
 from beamlab.topics.frames.working.statics.layout import Body, Node
 from beamlab.topics.frames.working.statics.planning import Move
 
+_SENSES = (HORIZONTAL, VERTICAL, TURNING)
 _KINDS = ("axial", "shear", "moment")
 
 
@@ -25,14 +26,14 @@ def member_parts(member: int, kinds: Iterable[str] = _KINDS) -> list[str]:
     return [f"member-{member}", *(f"{kind}-{member}" for kind in kinds)]
 
 
-def check_lines(
-    actions: list[Action], senses: Iterable[str], pivot: Joint | None, point: str
-) -> Iterator[Equation]:
+def check_lines(actions: list[Action], senses: Iterable[str], point: str = "") -> Iterator[Fact]:
     """Each law with all its numbers put in, and what they come to."""
     for sense in senses:
-        law, terms = law_line(sense, point), total_of(actions, sense, pivot)
+        law, terms = law_line(sense, point), total_of(actions, sense)
         if terms.shown.children:
-            yield Equation(law.sides[0], terms.shown, terms.value, note=law.note)
+            yield passage(
+                [Equation(law.sides[0], terms.shown, terms.value, note=law.note)], terms.uses
+            )
 
 
 class Apart:
@@ -105,37 +106,34 @@ class Apart:
         node, far = self.layout.ends(member)[side], bar.ends[1 - side].letter
         at_joint, along = case.walk(member, side)
         items: list[Block | Fact] = [self.sheet.signs]
+        lead: list[Block]
         if at_joint:
             template = "Start at {point}, whose balance gives the forces on this end."
-            if not case.acting_at(node)[len(_KINDS) :] and len(self.layout.meeting(node)) == 1:
+            is_alone = len(self.layout.meeting(node)) == 1
+            if is_alone and not case.ties_at(node) and not case.loads_at(node):
                 template = "Start at {point}, where nothing acts."
-            lead: list[Block] = [say(template, point=node.letter)]
-            if len(self.layout.meeting(node)) > 1:
+            lead = [say(template, point=node.letter)]
+            if not is_alone:
                 lead.append(joint_figure(case, node))
             items += led(lead, at_joint)
         items.append(member_figure(case, member))
+        lead = [say("The member's own balance carries them on towards {point}.", point=far)]
         if self.sheet.method == "sections":
-            items += self._sections(member)
-        words = say("The member's own balance carries them on towards {point}.", point=far)
-        items += led([words], along)
+            template = "Cut the member at {x} from {point}, and balance the piece behind the cut."
+            lead = [say(template, x=Var("x"), point=node.letter), cut_figure(case, member)]
+        items += led(lead, along)
         title = phrase("Find the forces in {member}", member=bar.label)
         return Draft(title, items, member_parts(member))
-
-    def _sections(self, member: int) -> list[Block | Fact]:
-        """Each force as an expression in x."""
-        walk = self.case.walks[member]
-        for index in range(len(walk.stretches))[:: 1 - 2 * walk.side]:
-            for kind in _KINDS:
-                walk.curve(kind, index, walk.side)
-        return [*led([cut_figure(self.case, member)], walk.take())]
 
     def _check(self) -> Iterator[Draft]:
         """The balance of joints that no force was found from."""
         case, items, letters = self.case, list[Block | Fact](), []
         for node in case.plan.roots or [self._least_used_joint()]:
-            if lines := list(check_lines(case.acting_at(node), _SENSES, None, node.letter)):
+            if lines := list(check_lines(case.acting_at(node), _SENSES, node.letter)):
                 letters.append(node.letter)
-                items += [say("At {point}:", point=node.letter), *lines]
+                if len(case.plan.roots) > 1:
+                    items.append(say("At {point}:", point=node.letter))
+                items += lines
         if not letters:
             return
         first = Node(letters[0])
@@ -149,9 +147,6 @@ class Apart:
     def _least_used_joint(self) -> Node:
         used = [law.body for move in self.case.plan.moves for law in move.laws]
         return min(reversed(self.layout.pieces), key=lambda pin: used.count(frozenset([pin])))
-
-
-_SENSES = (HORIZONTAL, VERTICAL, TURNING)
 
 
 def _bodies_of(move: Move) -> list[Body]:

@@ -1,11 +1,12 @@
 """The free bodies of statics, as figures."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from beamlab.document.blocks import Figure, phrase
 from beamlab.maths.expression import Var
 from beamlab.maths.numbers import ZERO
 from beamlab.topics.frames.figures import Arrow, FramePart, Measure, Place, Span, Turn
+from beamlab.topics.frames.solver.summary import FORCES
 from beamlab.topics.frames.working.figures import (
     JOINT_SIZE,
     MEMBER_SIZE,
@@ -85,12 +86,14 @@ def joint_figure(case: Case, node: Node) -> Figure:
     return Figure(Later(make), phrase(template, point=node.letter))
 
 
-def _end_forces(case: Case, member: int, side: int, has_sizes: bool) -> Iterator[Arrow | Turn]:
+def _end_forces(
+    case: Case, member: int, side: int, kinds: Collection[str], has_sizes: bool
+) -> Iterator[Arrow | Turn]:
     sheet = case.sheet
     place = sheet.frame.bars[member].ends[side][1:]
     for kind, way in end_ways(sheet, member, side).items():
         fact = case.walks[member].end(kind, side)
-        if fact.value:
+        if kind in kinds and (fact.value or not has_sizes):
             text = equals(sheet, fact.value, "") if has_sizes else ""
             yield pointer(place, way, fact.name, text, kind)
 
@@ -99,13 +102,15 @@ def _inner_loads(case: Case, member: int) -> list[int]:
     return load_indices(a for a in case.loads.actions if a.member == member and not a.letter)
 
 
-def member_figure(case: Case, member: int) -> Figure:
+def member_figure(case: Case, member: int, kinds: Collection[str] = FORCES) -> Figure:
     """A member with its loads, and the forces on its ends."""
     sheet = case.sheet
 
     def make() -> FramePart:
         forces = [
-            f for side in (0, 1) for f in _end_forces(case, member, side, not sheet.is_partial)
+            f
+            for side in (0, 1)
+            for f in _end_forces(case, member, side, kinds, not sheet.is_partial)
         ]
         measures, loads = length_measure(sheet, member), _inner_loads(case, member)
         return FramePart(
@@ -125,7 +130,7 @@ def cut_figure(case: Case, member: int) -> Figure:
         low, high = walk.stretches[side - 1]
         x = (low + high) / 2
         span, place = Span(member, x, None) if side else Span(member, None, x), bar.point_at(x)
-        forces = list(_end_forces(case, member, side, False))
+        forces = list(_end_forces(case, member, side, FORCES, False))
         for kind, way in end_ways(sheet, member, 1 - side).items():
             forces.append(pointer(place, way, Var(sheet.symbols[kind]), colour=kind))
         measures = [Measure(bar.point_at(bar.length if side else ZERO), place, "x")]

@@ -43,6 +43,7 @@ _ON_THE_WHOLE = {
     VERTICAL: "vertical forces",
     TURNING: "moments about {pivot}",
 }
+_BACKWARD = {"↑": "negative, so it acts downward", "→": "negative, so it acts to the left"}
 _ON_A_PART = {
     HORIZONTAL: "horizontal forces on {part}",
     VERTICAL: "vertical forces on {part}",
@@ -140,10 +141,11 @@ class Case:
         return phrase(_ON_A_PART[law.sense], pivot=law.pivot, part=self.body_name(law.body))
 
     def _alone(self, law: Law, tie: Tie, name: Var, term: Calc, known: Calc) -> Fact:
-        uses = (*known.uses, *term.uses)
         if self.is_brief:
             divisor = self._coefficient(law, tie).directed(term.value)
-            value = known.directed(-term.value) / divisor
+            value = known.directed(-term.value)
+            if value:
+                value /= divisor
             fact = value.found(name, self.unit(tie), self._note(law))
             return self._quiet(fact, value)
         name.value = shortened(-known.value / term.value)
@@ -155,7 +157,7 @@ class Case:
         lines = [law_line(law.sense, law.pivot), equation, self.stated(tie, name, working)]
         if not known.shown.children and not known and abs(term.value) == 1:
             del lines[1]
-        return Fact(name, name.value, uses, lines)
+        return Fact(name, name.value, (*known.uses, *term.uses), lines)
 
     def _coefficient(self, law: Law, tie: Tie) -> Calc:
         """What multiplies a tie in a law."""
@@ -199,6 +201,9 @@ class Case:
         arrow = note = ""
         if tie.kind == "link":
             note = by_sign(name.value, "tension", "compression")
+        elif tie.kind == "hinge":
+            template = "to the right on {member}" if tie.way.right else "upward on {member}"
+            note = phrase(template, member=self.sheet.frame.bars[tie.index].label)
         elif tie.kind == "reaction" and tie.way.clockwise:
             note = by_sign(name.value, "clockwise", "negative, so it acts anticlockwise")
         elif tie.kind == "reaction" and name.value > 0:
@@ -306,9 +311,6 @@ class Case:
     def take(self) -> list[Fact]:
         """The lines that its members have gained since they were walked."""
         return [fact for _, walk in sorted(self.walks.items()) for fact in walk.take()]
-
-
-_BACKWARD = {"↑": "negative, so it acts downward", "→": "negative, so it acts to the left"}
 
 
 def _is_minus_a_product(formula: Expr) -> bool:

@@ -19,10 +19,16 @@ class Solving:
     """
 
     case: Case
+    # Whether it takes free bodies from the start, and so wants the resultants first.
+    uses_resultants = True
 
     def __init__(self, sheet: FrameSheet, loads: Loads, root: str = "") -> None:
         self.sheet, self.loads, self.root = sheet, loads, root
         self.movements: dict[tuple[str, str], Fact] = {}
+
+    def known_movement(self, kind: str, letter: str) -> Fact | None:
+        """A joint's movement, if that needs no more work. One that uses no fact is held at zero."""
+        return self.movements.get((kind, letter))
 
     def drafts(self) -> Iterator[Draft]:
         """The steps, each made as it is reached."""

@@ -13,6 +13,7 @@ from beamlab.topics.frames.working.sheet import FrameSheet
 
 # The direction of the loads that change each force.
 DIRECTIONS = {"axial": "along", "shear": "across", "moment": "across"}
+_LOADS = {"across": "the load across it", "along": "the load along it towards {point}"}
 
 
 class Ramp(NamedTuple):
@@ -59,11 +60,19 @@ class MemberLoads:
         if direction == "along":
             letter = sheet.letter("p" if letter != "p" else "g", "t", "g")
         if first.value == last.value:
-            return Ramp((self._intensity(first, letter, None),) * 2)
-        ends = self._intensity(first, letter, low), self._intensity(last, letter, high)
+            return Ramp((self._intensity(first, letter, direction, None),) * 2)
+        ends = (
+            self._intensity(first, letter, direction, low),
+            self._intensity(last, letter, direction, high),
+        )
         rise = (ends[1] - ends[0]) / length_between(sheet, self.member, low, high)
         name = self._load_name(sheet.letter("k", "c", "j"))
-        self.lines.append(rise.in_numbers().found(name, note="how fast that load grows"))
+        self.lines.append(
+            rise.in_numbers().found(
+                name,
+                note=phrase("its growth per length towards {point}", point=self.bar.end.letter),
+            )
+        )
         return Ramp(ends, self.lines[-1].calc)
 
     def _height(self, spread: SpreadOn, x: Num) -> Calc:
@@ -78,15 +87,17 @@ class MemberLoads:
         self._load_count += 1
         return Var(letter, f"{self.bar.label}{self._load_count}")
 
-    def _intensity(self, height: Calc, letter: str, x: Num | None) -> Calc:
+    def _intensity(self, height: Calc, letter: str, direction: str, x: Num | None) -> Calc:
         """A load as it goes into a formula: a line states it if the question does not."""
         if not height or (height.uses and isinstance(height.formula, Var)):
             return height
-        if height.value > 0 and not height.formula.children and x is None:
+        is_plain = height.value > 0 and not height.formula.children
+        if is_plain and direction == "across" and x is None:
             return height.called(Var(letter))
-        note, unit = "", self.sheet.frame.unit(INTENSITY)
+        note = phrase(_LOADS[direction], point=self.bar.end.letter)
+        unit = self.sheet.frame.unit(INTENSITY)
         if x is not None:
-            note = self.place(x)
+            note = phrase("{load}, {place}", load=note, place=self.place(x))
         self.lines.append(height.in_numbers().found(self._load_name(letter), unit, note))
         return self.lines[-1].calc
 

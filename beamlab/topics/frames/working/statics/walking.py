@@ -137,6 +137,9 @@ class Walk:
                 name = self._name(kind, stops[side], "+")
                 now = self._stated(now.calc + jump.directed(1 - 2 * side), name, kind)
             near = now
+            if self.sheet.method == "sections" and not self.naming.tag:
+                found[index] = near, near
+                self.curve(kind, index, side)
             if last is not None and index == order[-1][0]:
                 now = last
             else:
@@ -169,7 +172,10 @@ class Walk:
         if kind == "moment" and is_end and self.bar.pinned[1 - side] and not value:
             note = "as it must be at a hinge"
         mark = "−" if self.loads.jump(kind, x) else ""
-        return self._stated(value, self._name(kind, x, mark), kind, note)
+        fact = self._stated(value, self._name(kind, x, mark), kind, note)
+        if self.naming.tag and not value and not value.shown.children:
+            fact.blocks = ()
+        return fact
 
     # Between the key points
 
@@ -278,6 +284,8 @@ class Walk:
             note = phrase("from {low} to {high}", low=str(num(low)), high=str(num(high)))
         line = Equation(Applied(name, x), value.shown, in_fractions(shape, x), note=note)
         self.lines.append(passage([line], value.uses))
+        if not shape and not value.shown.children:
+            self.lines[-1].blocks = ()
         return Curve(shape, self.lines[-1])
 
     def is_zero(self, kind: str, index: int) -> bool:

@@ -1,0 +1,1 @@
+"""Slope-deflection and moment distribution: the methods that turn the joints of a frame."""
