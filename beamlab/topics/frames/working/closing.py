@@ -43,7 +43,7 @@ _REACTIONS = {
     "horizontal": "Horizontal reaction at {point}",
     "fixing": "Fixing moment at {point}",
 }
-_DIAGRAM_SIZE = 170
+_DIAGRAM_HEIGHT = 140
 # Two values that agree to this share of their size are equal, and the first is reported.
 _TIE = 1e-9
 
@@ -78,7 +78,10 @@ def diagrams_draft(case: Case) -> Draft:
         k for k in FORCES if any(v.fact.value for w in case.walks.values() for v in w.ordinates(k))
     ]
     figures = [
-        Figure(FrameDiagram(sheet.analysis, kind, size=_DIAGRAM_SIZE), _CAPTIONS[kind])
+        Figure(
+            FrameDiagram(sheet.analysis, kind, size=sheet.drawn_size(_DIAGRAM_HEIGHT)),
+            _CAPTIONS[kind],
+        )
         for kind in kinds
     ]
     blocks: list[Block | Fact] = [*figures]

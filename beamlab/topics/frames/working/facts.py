@@ -13,6 +13,7 @@ from beamlab.maths.expression import (
     Sum,
     Var,
     directed,
+    is_zero,
     num,
     over,
     product,
@@ -92,7 +93,7 @@ class Calc:
 
     def directed(self, way: Num) -> Calc:
         """Itself, or if `way` is negative with each of its terms' signs changed."""
-        if way > 0 or self is NOTHING:
+        if way > 0 or is_zero(self.formula):
             return self
         return Calc(directed(-1, self.formula), self.worked.directed(-1), self.uses, self.is_sign)
 
@@ -113,6 +114,8 @@ class Calc:
         return Calc(formula, self.worked / other.worked, self.uses + other.uses)
 
     def __pow__(self, power: int) -> Calc:
+        if power == 1:
+            return self
         return Calc(self.formula**power, self.worked**power, self.uses)
 
     def called(self, formula: Expr) -> Calc:
@@ -153,7 +156,10 @@ def added(terms: Iterable[Calc]) -> Calc:
     parts = [term for term in terms if term is not NOTHING]
     if len(parts) < 2:
         return next(iter(parts), NOTHING)
-    uses = tuple(fact for part in parts for fact in part.uses)
+    uses = tuple([fact for part in parts for fact in part.uses])
+    parts = [part for part in parts if not is_zero(part.formula)] or [NOTHING]
+    if len(parts) == 1:
+        return Calc(parts[0].formula, parts[0].worked, uses)
     worked = summed(part.worked for part in parts)
     return Calc(total(part.formula for part in parts), worked, uses)
 

@@ -28,6 +28,8 @@ from beamlab.topics.frames.working.facts import (
 from beamlab.working.bending.worked import Worked
 from beamlab.working.reactions.joints.skeleton import Notation
 
+_WIDEST = 380
+
 
 class Way(NamedTuple):
     """How much of something acts to the right, upward and clockwise."""
@@ -38,7 +40,9 @@ class Way(NamedTuple):
 
     def directed(self, way: Num) -> "Way":
         """The same way, or if `way` is negative the opposite one."""
-        return Way(*(share * sign_of(way) for share in self))
+        if way > 0:
+            return self
+        return Way(-self.right, -self.up, -self.clockwise)
 
 
 RIGHT, UP, CLOCKWISE = Way(right=PLUS), Way(up=PLUS), Way(clockwise=PLUS)
@@ -111,6 +115,12 @@ class FrameSheet:
     def amount(self, value: Num, dimension: Dimension = LENGTH) -> str:
         """A number of the question, with its unit."""
         return quantity(given(value), self.frame.unit(dimension))
+
+    def drawn_size(self, height: float) -> float:
+        """The pixels for a figure of the whole frame, which has more if the frame is wide."""
+        ys = [float(joint.y) for joint in self.frame.points.values()]
+        tallness = (max(ys) - min(ys)) / self.frame.size
+        return height / max(tallness, height / _WIDEST)
 
     def end_name(self, member: int, side: int) -> str:
         """A member's letters, starting from one end."""
@@ -201,7 +211,7 @@ class FrameSheet:
 
 def _slope(bar: Bar, length: Calc, cos: Calc, sin: Calc) -> Slope:
     right, up = cos * sign_of(bar.run), sin * sign_of(bar.rise)
-    return Slope(length, Way(right, up), Way(up, right * -PLUS))
+    return Slope(length, Way(right, up), Way(up, -right))
 
 
 def acute(degrees: Num) -> Num:

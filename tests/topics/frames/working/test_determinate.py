@@ -39,12 +39,15 @@ def titles(steps):
 def test_every_textbook_frame_is_worked_to_its_printed_answers(name):
     frame, expect = bl.Frame.from_dict(cases()[name]["frame"]), cases()[name]["expect"]
     checked(awkward(frame))
-    for member, forces in expect["members"].items():
-        label = member.replace("-", "")
-        words = [f"{head}_{ends}" for head in "VM" for ends in (label, label[::-1])]
-        found = bl.explain(frame, find=words).steps[-1].equations
-        values = [line.sides[-1].evaluate() for line in found]
-        assert values == pytest.approx([*forces["shear"], *forces["moment"]], abs=1e-6)
+    step = bl.explain(frame, deflection=False).steps[-2]
+    found = [cell.evaluate() for row in step.blocks[0].rows for cell in row[2:]]
+    printed = [
+        forces[kind][side]
+        for forces in expect["members"].values()
+        for side in (0, 1)
+        for kind in ("axial", "shear", "moment")
+    ]
+    assert found == pytest.approx(printed, abs=1e-6)
 
 
 @pytest.mark.parametrize("name", ["l-frame", "portal", "three-hinged-gable", "truss"])
@@ -67,7 +70,7 @@ def test_a_portal_is_set_out_as_a_textbook_would():
         "Results",
     ]
     assert "60 × 3 + 15 × 4 − R_D × 6 = 240 − 6R_D = 0" in lines(steps)
-    assert "M_BC,max = M_BC + (V_BC s₀)/2 = 60 + (20 × 2)/2 = 80 kN·m" in lines(steps)
+    assert "M_BC,max = M_BC + (V_BC s_BC)/2 = 60 + (20 × 2)/2 = 80 kN·m" in lines(steps)
 
 
 def test_a_hinge_gives_its_equation_with_that_parts_free_body():

@@ -84,6 +84,20 @@ def test_a_symmetrical_portal_is_worked_by_halves():
     assert (values(steps)["M′_CB"], values(steps)["M′_CD"]) == (18, -18)
 
 
+def test_a_couple_may_stand_on_either_side_of_a_hinge():
+    loads = [bl.Couple(7.3, on="C-D", at=0), bl.Couple(1.7, on="C-B", at=0), bl.Couple(2.1, at="B")]
+    frame = SWAYING.replace(hinges=["C"], loads=loads)
+    for method in METHODS[:2]:
+        checked(frame, reactions=method, find=["M_CD", "M_CB", "M_AB", "H_D"])
+
+
+def test_the_greatest_deflection_is_given_where_no_joint_moves():
+    frame = bl.Frame(
+        {"A": (0, 0), "B": (4, 0)}, ["A-B"], [bl.Fixed("A"), bl.Fixed("B")], [bl.UDL(3.7, on="A-B")]
+    )
+    assert values(checked(frame, deflection=True))["EI y_max"] == pytest.approx(3.7 * 4**4 / 384)
+
+
 def test_a_closed_ring_is_cut():
     frame = awkward(PANEL.replace(members=["A-B", "B-C", "C-D", "A-D"], hinges=[]))
     assert "at a cut through" in str(bl.explain(frame, reactions="force"))

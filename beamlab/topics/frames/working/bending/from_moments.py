@@ -127,7 +127,8 @@ class FromMoments:
         walk.run("shear", start)
         walk.run("moment", first, last)
         figure = member_figure(case, member, ("shear", "moment"))
-        items = [sheet.signs, lead, first, last, figure, *loaded, start, *walk.take()]
+        items: list[Block | Fact] = [sheet.signs, lead, first, last, figure, *loaded, start]
+        items += walk.take()
         title = phrase("Find the shear and the moment in {member}", member=bar.label)
         return Draft(title, items, member_parts(member, ("shear", "moment")))
 

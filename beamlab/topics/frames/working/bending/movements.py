@@ -20,6 +20,7 @@ from beamlab.maths.expression import (
 from beamlab.maths.numbers import ONE, ZERO, Num
 from beamlab.maths.roots import roots_within
 from beamlab.topics.frames.solver.quantities import FrameQuantity, quantities
+from beamlab.topics.frames.solver.summary import measure_of
 from beamlab.topics.frames.working.actions import Action, Spot
 from beamlab.topics.frames.working.bending.released import case_diagram, released_figure
 from beamlab.topics.frames.working.bending.work import Work
@@ -50,6 +51,8 @@ from beamlab.working.bending.products import in_fractions
 from beamlab.working.context import by_sign
 from beamlab.working.diagrams.roots import root_lines
 
+# A greatest movement this near a key point, as a share of its member, is at that point.
+_HAIR = 1e-9
 _NOUNS = {"sway": "Horizontal movement", "deflection": "Deflection", "slope": "Rotation"}
 _TITLES = {
     "sway": "Find the horizontal movement {place}",
@@ -140,7 +143,7 @@ class Movements:
         title = phrase(_TITLES[target.kind], place=self._place(target))
         focus = ["deflection", f"point-{target.letter}"]
         known = self.solving.known_movement(target.kind, target.letter)
-        if known and target.member is None:
+        if known and self._is_of_a_joint(target):
             value = known.calc.directed(1 if target.kind == "sway" else self.sign).in_numbers()
             fact = self._stated(value, name, unit, self._sense(target, value.value))
             words = say("It was found with the end moments, as {name}.", name=known.name)
@@ -159,6 +162,13 @@ class Movements:
         draft = Draft(title, [*items, self._law, general, *integrals, fact], focus)
         return pruned([draft], needed_for([fact]))[0], fact
 
+    def _is_of_a_joint(self, target: _Target) -> bool:
+        """A member's end turns with its joint, unless it is pinned."""
+        if target.member is None:
+            return True
+        pinned = self.sheet.frame.bars[target.member].pinned
+        return target.kind == "slope" and not pinned[int(bool(target.x))]
+
     def _unit_case(self, target: _Target) -> tuple[Case, list[Block | Fact]]:
         sheet = self.sheet
         sheet.unit_cases += 1
@@ -171,12 +181,13 @@ class Movements:
         }
         plan = Plan(layout, redundants, min(holding) if len(holding) == 1 else "")
         case = Case(plan, loads, released(redundants), naming)
-        template = "Take the loads off, and put a unit force {place}. Its forces are marked {tag}."
+        template = "Take the loads off, and put a unit force {place}, acting {sense}."
         if target.kind == "slope":
-            template = (
-                "Take the loads off, and put a unit couple {place}. Its forces are marked {tag}."
-            )
-        words = say(template, place=self._place(target), tag=naming.tag)
+            template = "Take the loads off, and put a unit couple {place}, acting {sense}."
+        words = paragraph(
+            say(template, place=self._place(target), sense=self._sense(target, ONE)),
+            say("Its forces are marked {tag}.", tag=naming.tag),
+        )
         figure = released_figure(plan, "The unit load.", unit_loads=loads.actions)
         return case, [sheet.signs, words, figure, *lines, *case.all_lines()]
 
@@ -214,14 +225,18 @@ class Movements:
             return length_between(sheet, member, ZERO, stop)
         x = Var("x", "0")
         template = "By the deflected shape it is greatest in {member}, where the moment is zero."
-        curve, lines = walk.curve("moment", index, 0), list[Block]()
-        shape, uses = curve.shape, [curve.fact]
+        lines, uses = list[Block](), list[Fact]()
         if wanted.kind == "deflection":
             template = "By the deflected shape it is greatest in {member}, where the slope is zero."
             start = _Target("slope", bar.start.letter, member, plain(ZERO))
-            draft, turn = self._found(start, Var("θ", bar.label), "")
+            draft, turn = self._found(
+                start, Var("θ", bar.label), measure_of(sheet.frame, "slope")[1]
+            )
             drafts.append(draft)
             shape = self._slope(member, index, turn, lines, uses)
+        else:
+            shape, moment = walk.curve("moment", index, 0)
+            uses.append(moment)
         roots = roots_within(poly.shifted(shape, low), high - low)
         x.value = shortened(low + min(roots, key=lambda root: abs(float(low + root - wanted.x))))
         has_letters = bool(sheet.frame.reader.symbols)
@@ -231,7 +246,8 @@ class Movements:
         note = phrase("from {point}", point=bar.end.letter)
         lines.append(Equation(rest.shown, rest.value, unit=sheet.length_unit, note=note))
         place = Fact(x, x.value, [*uses, *rest.uses], lines)
-        items = [say(template, member=bar.label), *led([sheet.in_x], walk.take()), place]
+        items: list[Block | Fact] = [say(template, member=bar.label)]
+        items += [*led([sheet.in_x], walk.take()), place]
         drafts.append(Draft("Find where it is greatest", items, ["deflection", f"member-{member}"]))
         return place.calc
 
@@ -260,9 +276,6 @@ class Movements:
             lines.append(Equation(name, now + directed(-self.sign, change), result))
             now = value
         return shape
-
-
-_HAIR = 1e-9
 
 
 def _general(name: Var | Applied) -> Expr:

@@ -14,7 +14,7 @@ from beamlab.topics.frames.working.statics.case import Case
 from beamlab.topics.frames.working.statics.layout import Tie
 from beamlab.topics.frames.working.statics.planning import Plan
 
-_SIZE = 170
+_HEIGHT = 130
 
 
 def _supports(plan: Plan, arrows: list[Arrow | Turn]) -> Iterator[Support]:
@@ -70,7 +70,9 @@ def released_figure(
         released = replace(frame, supports=tuple(_supports(plan, arrows)))
         drawn = [span for own in spans.values() for span in own]
         if units:
-            return FramePart(released, drawn, [*arrows, *units], (), size=_SIZE)
+            return FramePart(
+                released, drawn, [*arrows, *units], (), size=plan.layout.sheet.drawn_size(_HEIGHT)
+            )
         return FramePart(released, drawn, arrows)
 
     return Figure(Later(make), caption)
@@ -88,4 +90,5 @@ class _Diagrams:
 
 def case_diagram(case: Case, kind: str, caption: str) -> Figure:
     """One of a case's diagrams."""
-    return Figure(Later(lambda: FrameDiagram(_Diagrams(case), kind, None, "", _SIZE)), caption)
+    size = case.sheet.drawn_size(_HEIGHT)
+    return Figure(Later(lambda: FrameDiagram(_Diagrams(case), kind, None, "", size)), caption)

@@ -29,8 +29,11 @@ class Work:
         self.sheet, self.frame, self.is_uniform = sheet, sheet.frame, is_uniform
         # What every result is multiplied by, where that is not given.
         self.scale = "" if self.frame.has_rigidity else "EI"
+        # An EA that all share is left out of the table, and divides its total.
+        rigidities = {bar.EA for bar in self.frame.bars if bar.EA}
+        self._shared = plain(min(rigidities)) if len(rigidities) == 1 else None
         if is_uniform:
-            self.scale = "EA"
+            self.scale, self._shared = "EA", PLUS
 
     def scaled(self, name: Expr) -> Expr:
         """A movement's name, times the rigidity that is not given."""
@@ -82,11 +85,12 @@ class Work:
             if first.loads.has_load("along") or second.loads.has_load("along"):
                 terms.append(self._integrals("axial", first, second, lines) / rigidity)
             else:
-                pulls.append(self._pull(first, second, rigidity, rows))
+                pulls.append(self._pull(first, second, rows))
         if rows:
             uses = [fact for pull in pulls for fact in pull.uses]
             lines.append(passage([self._table(real, unit, rows)], uses))
-            terms += [Fact(num(p.value), p.value, lines[-1:]).calc for p in pulls if p]
+            whole = added(Fact(num(p.value), p.value, lines[-1:]).calc for p in pulls if p)
+            terms.append(whole if self._shared is None else whole / self._shared)
         if not self.is_uniform:
             terms += self._supports(real, unit)
         return lines, added(terms).in_numbers()
@@ -109,12 +113,14 @@ class Work:
             terms.append(lines[-1].calc)
         return added(terms)
 
-    def _pull(self, real: Walk, unit: Walk, rigidity: Calc, rows: list[list[Cell]]) -> Calc:
+    def _pull(self, real: Walk, unit: Walk, rows: list[list[Cell]]) -> Calc:
         first, second = real.end("axial", 0).calc, unit.end("axial", 0).calc
         if not second:
             return second
         length = self.sheet.slopes[real.member].length
-        term = first * second * length / rigidity
+        term = first * second * length
+        if self._shared is None:
+            term /= plain(real.bar.EA)
         if term:
             numbers = [num(calc.value) for calc in (first, second, length)]
             rows.append([real.bar.label, *numbers, Equation(term.shown, term.value)])
@@ -125,7 +131,7 @@ class Work:
         names = [Var(sheet.symbol("axial", case.naming), case.naming.tag) for case in (real, unit)]
         names.append(Var(sheet.letter("L", "l", "λ")))
         term = product(*names)
-        if not self.is_uniform:
+        if self._shared is None:
             term = over(term, Var("EA"))
         return Grid(["Member", *names, term], rows)
 

@@ -24,7 +24,7 @@ class ByDistribution(ByEndMoments):
                 )
             uses.append(passage(lines, uses))
             yield Draft("Find the stiffnesses and the distribution factors", [uses[-1]], ["frame"])
-        blocks: list[Block] = [say("No joint can turn, so these are the end moments.")]
+        blocks: list[Block] = [say("No joint can turn, so no moment changes.")]
         moments: Moments = {end: self.fixed.moments[end] for end in skeleton.ends}
         if skeleton.joints:
             table = distribute(skeleton, moments, self.couples, self._shears)

@@ -59,8 +59,11 @@ class ByEndMoments(Solving):
 
     def drafts(self) -> Iterator[Draft]:
         apart = Apart(self.case)
+        first = say("Statics alone gives the forces in an overhang, so work that first.")
         for member, side in self.locked.overhangs.items():
-            yield apart.member_draft(member, side)
+            draft = apart.member_draft(member, side)
+            draft.items.insert(0, first)
+            yield draft
         yield self._locking_draft()
         yield from self.turning()
         bent = [k for k in self.locked.core if not self.sheet.frame.is_link(k)]

@@ -53,7 +53,7 @@ class Linkage:
                 yield Hold(shares, -sinks * held.restraint.up, angle=angle)
 
     def _by_member(self, index: int) -> Hold:
-        bar, shares = self.frame.bars[index], {}
+        bar, shares = self.frame.bars[index], dict[Freedom, Num]()
         for axis, reach in enumerate((bar.run, bar.rise)):
             if reach:
                 share = reach if bar.run and bar.rise else ONE

@@ -39,11 +39,12 @@ class BySlopeDeflection(ByEndMoments):
         if self._sways:
             yield self._sway_draft()
         if not self.skeleton.joints and not self._sways:
-            words = passage(
-                [say("No joint can turn or sway, so these are the end moments.")], [self.locking]
+            sentence = say(
+                "No joint can turn or sway, so the fixed-end moments are the end moments."
             )
+            same = passage([sentence], [self.locking])
             fixed = {end: self.fixed.moments[end] for end in self.skeleton.ends}
-            yield Draft("Read off the end moments", [words, *self.keep(fixed, words)], ["frame"])
+            yield Draft("Read off the end moments", [same, *self.keep(fixed, same)], ["frame"])
             return
         chords = {
             member: Linear(
@@ -84,8 +85,8 @@ class BySlopeDeflection(ByEndMoments):
         self._record(rotations, joints)
         lines = passage(rotations.moment_lines(), [joints])
         moments = {end: shortened(value) for end, value in rotations.moments.items()}
-        items = [say("Put these back into each end's equation."), lines, *self.keep(moments, lines)]
-        yield Draft("Find the end moments", items, ["frame"])
+        words = say("Put these back into each end's equation.")
+        yield Draft("Find the end moments", [words, lines, *self.keep(moments, lines)], ["frame"])
 
     def _scaled(self, letter: str) -> str:
         return f"EI{letter}" if self._is_scaled else letter

@@ -22,6 +22,8 @@ from beamlab.topics.frames.working.sheet import Way
 from beamlab.topics.frames.working.statics.case import Case
 from beamlab.topics.frames.working.statics.layout import Body, Node, Tie, end_ways
 
+_BODY_HEIGHT = 170
+
 
 def _tie_on(case: Case, tie: Tie, node: Node, way: Way, spans: list[Span]) -> Arrow | Turn:
     """A tie in its positive sense. A link is drawn as a stub, which is added to the spans."""
@@ -45,7 +47,14 @@ def body_figure(case: Case, body: Body) -> Figure:
         loads = [index for index in load_indices(case.loads_on(body)) if index not in spread]
         forces += resultant_arrows(sheet, resultants)
         if not is_joint:
-            return FramePart(sheet.frame, spans, forces, loads, supports=False)
+            return FramePart(
+                sheet.frame,
+                spans,
+                forces,
+                loads,
+                supports=False,
+                size=sheet.drawn_size(_BODY_HEIGHT),
+            )
         spans = spans or [stub(sheet.frame, *sheet.frame.meeting[min(body).letter][0])[0]]
         return FramePart(sheet.frame, spans, forces, loads, False, False, size=JOINT_SIZE)
 

@@ -247,7 +247,8 @@ class Case:
         walk = Walk(self.sheet, member, side, self.loads, self.naming)
         node = self.layout.ends(member)[side]
         if node in self.layout.cuts:
-            lines, first = [], {tie.force: self.ties[tie] for tie, _ in self.ties_at(node)}
+            lines: list[Fact] = []
+            first = {tie.force: self.ties[tie] for tie, _ in self.ties_at(node)}
         else:
             lines, first = self._from_joint(walk, node)
         for kind, fact in first.items():

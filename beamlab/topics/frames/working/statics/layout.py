@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from beamlab.maths.numbers import Num
@@ -95,7 +95,8 @@ class Groups(Generic[Key]):
         return first != second
 
 
-def end_ways(sheet: FrameSheet, member: int, side: int) -> dict[str, Way]:
+@lru_cache(maxsize=64)
+def end_ways(sheet: FrameSheet, member: int, side: int) -> Mapping[str, Way]:
     """How a positive N, V and M at one end act on the member."""
     slope, way = sheet.slopes[member], 1 - 2 * side
     return {

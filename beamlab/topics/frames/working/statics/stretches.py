@@ -1,18 +1,20 @@
 """A member cut into stretches in which nothing starts or stops, and the load on each."""
 
+from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
 from beamlab.document.blocks import phrase
 from beamlab.maths.expression import Var, quantity
 from beamlab.maths.numbers import ZERO, Num
-from beamlab.model.units import INTENSITY
+from beamlab.model.units import INTENSITY, Dimension
 from beamlab.topics.frames.working.facts import NOTHING, Calc, Fact, added, plain
 from beamlab.topics.frames.working.loading import Loads, SpreadOn, length_between
 from beamlab.topics.frames.working.sheet import FrameSheet
 
 # The direction of the loads that change each force.
 DIRECTIONS = {"axial": "along", "shear": "across", "moment": "across"}
+_GROWTH = Dimension(1, -2, "the growth of a load")
 _LOADS = {"across": "the load across it", "along": "the load along it towards {point}"}
 
 
@@ -21,6 +23,9 @@ class Ramp(NamedTuple):
 
     ends: tuple[Calc, Calc] = (NOTHING, NOTHING)
     gradient: Calc = NOTHING
+
+
+_NO_LOAD = Ramp()
 
 
 class MemberLoads:
@@ -34,7 +39,7 @@ class MemberLoads:
         stops.update(x for spread in self.spreads for x in (spread.start, spread.end))
         self.stretches = list(pairwise(sorted(stops)))
         self._ramps: dict[tuple[int, str], Ramp] = {}
-        self._load_count = 0
+        self._used = Counter[str]()
 
     def has_load(self, direction: str) -> bool:
         """Whether any force acts "across" or "along" it, between its ends."""
@@ -43,6 +48,8 @@ class MemberLoads:
 
     def ramp(self, index: int, direction: str) -> Ramp:
         """The load "across" or "along" one stretch."""
+        if not self.spreads:
+            return _NO_LOAD
         if (index, direction) not in self._ramps:
             self._ramps[index, direction] = self._new_ramp(index, direction)
         return self._ramps[index, direction]
@@ -51,7 +58,7 @@ class MemberLoads:
         low, high = self.stretches[index]
         over_it = [s for s in self.spreads if s.direction == direction and s.start <= low < s.end]
         if not over_it:
-            return Ramp()
+            return _NO_LOAD
         sheet, (first, last) = (
             self.sheet,
             (added(self._height(s, x) for s in over_it) for x in (low, high)),
@@ -67,12 +74,8 @@ class MemberLoads:
         )
         rise = (ends[1] - ends[0]) / length_between(sheet, self.member, low, high)
         name = self._load_name(sheet.letter("k", "c", "j"))
-        self.lines.append(
-            rise.in_numbers().found(
-                name,
-                note=phrase("its growth per length towards {point}", point=self.bar.end.letter),
-            )
-        )
+        note = phrase("its growth per length towards {point}", point=self.bar.end.letter)
+        self.lines.append(rise.in_numbers().found(name, sheet.frame.unit(_GROWTH), note))
         return Ramp(ends, self.lines[-1].calc)
 
     def _height(self, spread: SpreadOn, x: Num) -> Calc:
@@ -84,8 +87,8 @@ class MemberLoads:
         return spread.first + (spread.last - spread.first) * plain(x - spread.start) / width
 
     def _load_name(self, letter: str) -> Var:
-        self._load_count += 1
-        return Var(letter, f"{self.bar.label}{self._load_count}")
+        self._used[letter] += 1
+        return Var(letter, f"{self.bar.label}{self._used[letter]}")
 
     def _intensity(self, height: Calc, letter: str, direction: str, x: Num | None) -> Calc:
         """A load as it goes into a formula: a line states it if the question does not."""
@@ -110,6 +113,8 @@ class MemberLoads:
 
     def jump(self, kind: str, x: Num) -> Calc:
         """How much a force grows on passing a place, towards the member's end."""
+        if not self.points:
+            return NOTHING
         here = [point for point in self.points if point.x == x]
         if kind == "moment":
             return added(point.couple for point in here)

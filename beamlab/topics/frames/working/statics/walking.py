@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Equation, phrase, say
 from beamlab.maths import polynomial as poly
-from beamlab.maths.expression import Applied, Var, num, polynomial
-from beamlab.maths.numbers import ZERO, Num
+from beamlab.maths.expression import Applied, Var, num, polynomial, quantity
+from beamlab.maths.numbers import ZERO, Num, in_letters
 from beamlab.maths.polynomial import Poly
 from beamlab.maths.roots import roots_within
 from beamlab.solver.piecewise import Piece, Piecewise, piece
-from beamlab.topics.frames.working.facts import Calc, Fact, added, passage, plain
+from beamlab.topics.frames.working.facts import NOTHING, PLUS, Calc, Fact, added, passage, plain
 from beamlab.topics.frames.working.loading import Loads, length_between
 from beamlab.topics.frames.working.sheet import FrameSheet, Naming
 from beamlab.topics.frames.working.statics.stretches import DIRECTIONS, MemberLoads
@@ -20,6 +20,7 @@ from beamlab.working.diagrams.roots import root_lines
 
 # A peak this near the end of its stretch, as a share of it, is that end but for rounding.
 _HAIR = 1e-12
+_DIVISORS = {1: PLUS, 2: plain(2), 6: plain(6)}
 
 
 class Value(NamedTuple):
@@ -100,8 +101,6 @@ class Walk:
         below = self.sheet.end_name(self.member, self.side)
         return Applied(self.naming.name(self._symbol(kind), below, above), self._from(self.side, x))
 
-    # The laws
-
     def _terms(self, kind: str, index: int, side: int) -> list[tuple[Calc, int]]:
         """What multiplies and divides each power of the distance from one end of a stretch."""
         ramp, way = self.loads.ramp(index, DIRECTIONS[kind]), 1 - 2 * side
@@ -116,7 +115,11 @@ class Walk:
     def _change(self, kind: str, index: int, side: int, distance: Calc) -> Calc:
         """How much a force has grown, so far into a stretch from one of its ends."""
         terms = enumerate(self._terms(kind, index, side), 1)
-        return added(factor * distance**power / plain(bottom) for power, (factor, bottom) in terms)
+        return added(
+            factor * distance**power / _DIVISORS[bottom]
+            for power, (factor, bottom) in terms
+            if factor is not NOTHING
+        )
 
     def _shape(self, kind: str, index: int, side: int) -> Poly:
         """The same force as a polynomial in that distance."""
@@ -145,7 +148,7 @@ class Walk:
             else:
                 now = self._far_value(kind, index, near, first)
             found[index] = (now, near) if side else (near, now)
-        if not self.naming.tag:
+        if self.loads.spreads and not self.naming.tag:
             for index, _ in order:
                 self._turning(kind, index)
         if self.turns[kind]:
@@ -176,8 +179,6 @@ class Walk:
         if self.naming.tag and not value and not value.shown.children:
             fact.blocks = ()
         return fact
-
-    # Between the key points
 
     def _turning(self, kind: str, index: int) -> None:
         """Find the peaks inside a stretch, which are where the force's slope is zero."""
@@ -213,7 +214,8 @@ class Walk:
         if behind:
             origin = self.bar.ends[self.side].letter
             note = phrase("from {point}", point=origin)
-            name = Var("x", "0")
+            assert isinstance(place.name, Var)
+            name = Var("x", place.name.below)
             line = (plain(behind) + place.calc).found(name, self.sheet.length_unit, note)
             self.lines.append(line)
             fact.uses = (*fact.uses, line)
@@ -222,18 +224,21 @@ class Walk:
     def _root(self, kind: str, index: int, slope: Poly, root: Num) -> Fact:
         sheet, side, stops = self.sheet, self.side, self.stretches[index]
         (rate, _), (load, _), *_ = terms = self._terms(kind, index, side)
-        s = Var(sheet.letter("s", "z", "ξ"), "0", root)
+        count = sum(map(len, self.turns.values()))
+        s = Var(sheet.letter("s", "z", "ξ"), f"{self.bar.label}{count + 1 if count else ''}", root)
         template = "The load changes sign at a distance {s} on from {start}, so {force} peaks:"
         if kind == "moment":
             template = "The shear is zero at a distance {s} on from {start}, so {force} peaks:"
-        start = (
-            self.loads.place(stops[side])
-            if 0 < stops[side] < self.bar.length
-            else self.bar.ends[side].letter
-        )
+        start = self.bar.ends[side].letter
+        if 0 < stops[side] < self.bar.length:
+            distance = quantity(self._from(side, stops[side]), sheet.length_unit)
+            start = phrase("the point {distance} from {point}", distance=distance, point=start)
         blocks: list[Block] = [say(template, s=s, start=start, force=Var(self._symbol(kind)))]
         if len(slope) == 2:
             size = rate.directed(rate.value) / load.directed(load.value)
+            if in_letters(root):
+                # The division would only be a fraction over a fraction.
+                size = plain(root).called(size.formula)
             blocks += size.found(s, sheet.length_unit).blocks
         else:
             variable = Calc(s, Worked(s, root))
