@@ -41,7 +41,7 @@ def integrand(first: Poly, second: Poly, variable: Var) -> Expr:
 
 def product_integral(first: Poly, second: Poly, variable: Var, low: Num, high: Num) -> Chain:
     """The integral as it stands, then multiplied out, then with its limits put in."""
-    shape = poly.multiply(first, second)
+    shape = _multiplied(first, second)
     factored, expanded = integrand(first, second, variable), in_fractions(shape, variable)
     sides: list[Expr] = [Integral(factored, variable, low, high)]
     if (ONE,) not in (first, second):
@@ -50,6 +50,16 @@ def product_integral(first: Poly, second: Poly, variable: Var, low: Num, high: N
     sides.append(total(_term(c, power, low, high) for power, c in powers))
     value = clean_sum(c * (high**power - low**power) / power for power, c in powers)
     return Chain(sides, value)
+
+
+def _multiplied(first: Poly, second: Poly) -> Poly:
+    """The product, without any term that is only what rounding has left of a zero."""
+    return poly.trimmed(
+        clean_sum(
+            a * second[power - k] for k, a in enumerate(first) if 0 <= power - k < len(second)
+        )
+        for power in range(len(first) + len(second) - 1)
+    )
 
 
 def _term(coefficient: Num, power: int, low: Num, high: Num) -> Expr:

@@ -105,6 +105,7 @@ def test_each_kind_of_word_is_answered(word):
 
 def test_a_slanting_rollers_reaction_is_resolved_on_request():
     frame = PORTAL.replace(supports=[bl.Pin("A"), bl.Roller("D", angle=120)])
+    assert "at 120° anticlockwise from the right" in bl.explain(frame).steps[-1].text()
     assert any("cos 60°" in line for line in lines(checked(frame, find=["H_D", "R_D"])))
 
 

@@ -173,7 +173,11 @@ def test_the_usual_method_is_the_one_with_least_to_solve():
         (SWAYING, "moment-distribution", 'sways at B. Use "slope-deflection" or "force"'),
         (SWAYING, "three-moment", "for straight beams"),
         (PANEL, "slope-deflection", 'the members are pinned. Use "force"'),
-        (SWAYING.replace(EI=9000, EA=5e5), "slope-deflection", "has an EA"),
+        (
+            SWAYING.replace(members=["A-B", "B-C", "C-D"], EI=9000, EA=5e5),
+            "slope-deflection",
+            "has an EA",
+        ),
     ],
 )
 def test_a_method_that_does_not_suit_says_why_and_which_would(frame, method, words):

@@ -3,8 +3,19 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from beamlab.document.blocks import Block, Equation, phrase
-from beamlab.maths.expression import Expr, Negative, Product, Sum, Var, over, product
+from beamlab.maths.expression import (
+    Expr,
+    Negative,
+    Product,
+    Sum,
+    Var,
+    given,
+    over,
+    product,
+    quantity,
+)
 from beamlab.maths.numbers import ZERO, in_letters
+from beamlab.model.supports import Roller
 from beamlab.topics.frames.working.actions import (
     HORIZONTAL,
     TURNING,
@@ -57,18 +68,18 @@ def law_line(sense: str, pivot: str = "") -> Equation:
 
 
 class Case:
-    """Some `loads` on a frame whose known ties are `given`. It fills `ties` and `walks`."""
+    """Some `loads` on a frame some of whose ties may be `known`. It fills `ties` and `walks`."""
 
     def __init__(
         self,
         plan: Plan,
         loads: Loads,
-        given: Mapping[Tie, Fact] | None = None,
+        known: Mapping[Tie, Fact] | None = None,
         naming: Naming | None = None,
     ) -> None:
         self.plan, self.layout, self.sheet = plan, plan.layout, plan.layout.sheet
         self.loads, self.naming = loads, naming or Naming()
-        self.ties = dict(given or {})
+        self.ties = dict(known or {})
         self.walks: dict[int, Walk] = {}
         self.is_brief = bool(self.naming.tag) or self.layout.is_pin_jointed
 
@@ -110,8 +121,6 @@ class Case:
         ties = [self._tie_action(tie, node, way, self.ties[tie].calc) for tie, node, way in found]
         return [*ties, *self.loads_on(body)]
 
-    # The ties
-
     def make(self, move: Move) -> list[Fact]:
         """Find the ties of one move."""
         names = {tie: self.name(tie) for tie in move.ties}
@@ -144,7 +153,9 @@ class Case:
         if self.is_brief:
             divisor = self._coefficient(law, tie).directed(term.value)
             value = known.directed(-term.value)
-            if value:
+            if value and (alike := self._without_the_same_slope(law, divisor)):
+                value = alike.directed(-term.value)
+            elif value:
                 value /= divisor
             fact = value.found(name, self.unit(tie), self._note(law))
             return self._quiet(fact, value)
@@ -158,6 +169,15 @@ class Case:
         if not known.shown.children and not known and abs(term.value) == 1:
             del lines[1]
         return Fact(name, name.value, (*known.uses, *term.uses), lines)
+
+    def _without_the_same_slope(self, law: Law, divisor: Calc) -> Calc | None:
+        """The known forces of a law, if its one cosine or sine would cancel from them all."""
+        if law.sense == TURNING or not divisor.uses:
+            return None
+        terms = [(each.size, getattr(each.way, law.sense)) for each in self.known_on(law.body)]
+        if any(size and share and share.uses != divisor.uses for size, share in terms):
+            return None
+        return added(size.directed(share.value) for size, share in terms if share)
 
     def _coefficient(self, law: Law, tie: Tie) -> Calc:
         """What multiplies a tie in a law."""
@@ -192,6 +212,14 @@ class Case:
         self.ties |= {tie: Fact(n, shortened(n.value), [lines]) for tie, n in names.items()}
         return [lines]
 
+    def _slant(self, tie: Tie) -> str:
+        """The way that a slanting roller pushes."""
+        support = self.sheet.frame.supports[self.sheet.analysis.unknowns[tie.index].support]
+        if not isinstance(support, Roller) or arrow_of(tie.way):
+            return ""
+        angle = quantity(given(support.angle), "°")
+        return phrase("at {angle} anticlockwise from the right", angle=angle)
+
     def unit(self, tie: Tie) -> str:
         """A tie's unit."""
         return self.sheet.unit("moment" if tie.way.clockwise else "axial", self.naming)
@@ -208,6 +236,7 @@ class Case:
             note = by_sign(name.value, "clockwise", "negative, so it acts anticlockwise")
         elif tie.kind == "reaction" and name.value > 0:
             arrow = arrow_of(tie.way)
+            note = self._slant(tie)
         elif tie.kind == "reaction" and name.value:
             note = _BACKWARD.get(arrow_of(tie.way), "negative, so it acts the other way")
         sides = [side for side in working if not in_letters(name.value) or not has_fraction(side)]
@@ -215,8 +244,6 @@ class Case:
         return Equation(
             name, *sides, name.value, unit=unit, arrow=arrow, note=note, keep_fraction=is_sum
         )
-
-    # The members
 
     def end_actions(self, member: int, side: int) -> Iterator[Action]:
         """What a member that has been walked does to the joint at one of its ends."""

@@ -86,7 +86,9 @@ class MemberLoads:
         width = length_between(self.sheet, self.member, spread.start, spread.end)
         return spread.first + (spread.last - spread.first) * plain(x - spread.start) / width
 
-    def _load_name(self, letter: str) -> Var:
+    def _load_name(self, letter: str, x: Num | None = None) -> Var:
+        if len(self.stretches) == 1:
+            return Var(letter, self.sheet.end_name(self.member, int(bool(x))))
         self._used[letter] += 1
         return Var(letter, f"{self.bar.label}{self._used[letter]}")
 
@@ -101,7 +103,7 @@ class MemberLoads:
         unit = self.sheet.frame.unit(INTENSITY)
         if x is not None:
             note = phrase("{load}, {place}", load=note, place=self.place(x))
-        self.lines.append(height.in_numbers().found(self._load_name(letter), unit, note))
+        self.lines.append(height.in_numbers().found(self._load_name(letter, x), unit, note))
         return self.lines[-1].calc
 
     def place(self, x: Num) -> str:

@@ -1,6 +1,7 @@
 """N, V and M along one member, from their values at one end."""
 
 from collections.abc import Iterator
+from math import comb
 from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Equation, phrase, say
@@ -15,7 +16,7 @@ from beamlab.topics.frames.working.loading import Loads, length_between
 from beamlab.topics.frames.working.sheet import FrameSheet, Naming
 from beamlab.topics.frames.working.statics.stretches import DIRECTIONS, MemberLoads
 from beamlab.working.bending.products import in_fractions
-from beamlab.working.bending.worked import Worked
+from beamlab.working.bending.worked import Worked, clean_sum
 from beamlab.working.diagrams.roots import root_lines
 
 # A peak this near the end of its stretch, as a share of it, is that end but for rounding.
@@ -35,6 +36,18 @@ class Curve(NamedTuple):
 
     shape: Poly
     fact: Fact
+
+
+def _from_further_back(shape: Poly, distance: Num) -> Poly:
+    """A polynomial in x − distance as one in x. A term that only rounding leaves is dropped."""
+    return poly.trimmed(
+        clean_sum(
+            c * comb(k, power) * (-distance) ** (k - power)
+            for k, c in enumerate(shape)
+            if k >= power
+        )
+        for power in range(len(shape))
+    )
 
 
 class Walk:
@@ -280,7 +293,9 @@ class Walk:
     def _new_curve(self, kind: str, index: int, side: int) -> Curve:
         low, high = sorted(self._from(side, x) for x in self.stretches[index])
         x, start = Var("x", value=(low + high) / 2), self.values[kind][index][side]
-        shape = poly.shifted(self._shape(kind, index, side), -low)
+        shape = self._shape(kind, index, side)
+        if low:
+            shape = _from_further_back(shape, low)
         distance = Calc(x - low, Worked(x - low, x.value - low))
         value = start.calc + self._change(kind, index, side, distance)
         name = self.naming.name(self._symbol(kind), self.sheet.end_name(self.member, side))
