@@ -4,6 +4,14 @@ import pytest
 from support.frontends import PATIENCE
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _with_bytecode():
+    """Each lesson runs in a new Python, which would otherwise compile beamlab all over again."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+        yield
+
+
 @pytest.fixture
 def visit(browser):
     """Gives a new visitor's page. With no `home` to serve it, the network is cut."""

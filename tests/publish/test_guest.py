@@ -24,6 +24,13 @@ def test_a_link_holds_the_whole_beam():
             widget_for(damaged)
 
 
+def test_a_link_may_hold_a_frame():
+    points = {"A": (0, 0), "B": (0, 4), "C": (3, 4)}
+    frame = bl.Frame(points, ["A-B", "B-C"], [bl.Fixed("A")], [bl.PointLoad(10, at="C")])
+    explorer = state_of(widget_for, fragment_for(json.dumps(frame.to_dict())))
+    assert abs(explorer.solution.reactions["A"].moment) == 30
+
+
 @pytest.mark.parametrize(
     "data", ['{"length": -1}', '{"length": "print(1)"}', '{"length": 1, "length": 2}', '{"a": 1}']
 )
