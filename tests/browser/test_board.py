@@ -167,6 +167,23 @@ MATCHES = """([pieces, picture]) => {
 }"""
 
 
+def test_labels_come_and_go_and_the_picture_stays_true(bare):
+    explorer = state_of(bl.explore, bl.examples["three-spans"])
+    page, group_counts = bare(explorer), set()
+    size = page.locator(".bl-slider [type=range]").first
+    is_shown = """picture => {
+        const fresh = document.createElement("div");
+        fresh.innerHTML = picture;
+        return document.querySelector(".bl-picture svg").isEqualNode(fresh.firstChild);
+    }"""
+    for key in ["ArrowRight"] * 6 + ["PageDown"] * 8:
+        size.press(key)
+        expect(size).to_have_attribute("value", size.input_value())
+        page.wait_for_function(is_shown, arg=explorer.view.picture)
+        group_counts.add(explorer.view.picture.count("<g"))
+    assert len(group_counts) > 1
+
+
 def test_after_any_moves_the_page_holds_just_what_a_fresh_drawing_would(bare, explorer):
     page = bare(explorer)
     pane = page.locator(".bl-pane")

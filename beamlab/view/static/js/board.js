@@ -7,7 +7,7 @@ import { followInputs } from "./inputs.js";
 import { followKeys } from "./keys.js";
 import { openLink } from "./link.js";
 import { followPane } from "./pane.js";
-import { fill } from "./patch.js";
+import { fill, fillPicture } from "./patch.js";
 import { followPicture } from "./picture.js";
 
 // A step's padding and border, which a figure cannot use.
@@ -110,7 +110,9 @@ export function mount(root, send) {
   const draw = (frame) => {
     root.toggleAttribute("data-live", true);
     for (const [name, markup] of Object.entries(frame.regions)) {
-      fill(part(board, `[data-region="${name}"]`), markup);
+      const region = part(board, `[data-region="${name}"]`);
+      if (name === "picture") fillPicture(region, markup);
+      else fill(region, markup);
     }
     if (frame.pane) pane.draw(frame.pane);
     const classes = `bl-board ${frame.css}`;

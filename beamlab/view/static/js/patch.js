@@ -112,6 +112,29 @@ function splice(nodes, olds, news) {
 }
 
 /**
+ * Text, tag, text, tag ... Python escapes every other angle bracket.
+ * @param {string} markup
+ */
+function tokensOf(markup) {
+  return markup.split(/(<[^>]*>)/);
+}
+
+/**
+ * The nodes that some markup would make inside an element.
+ * @param {Element} parent
+ * @param {string} markup
+ */
+function parsedIn(parent, markup) {
+  const template = document.createElement("template");
+  if (parent instanceof SVGElement) {
+    template.innerHTML = `<svg>${markup}</svg>`;
+    return [...template.content.children[0].childNodes];
+  }
+  template.innerHTML = markup;
+  return [...template.content.childNodes];
+}
+
+/**
  * What each element on show was last filled from.
  * @type {WeakMap<Element, {markup: string, tokens: string[], nodes: Node[] | null}>}
  */
@@ -125,8 +148,7 @@ const sources = new WeakMap();
 export function fill(parent, markup) {
   const old = sources.get(parent);
   if (markup === old?.markup) return;
-  // Text, tag, text, tag ... Python escapes every other angle bracket.
-  const tokens = markup.split(/(<[^>]*>)/);
+  const tokens = tokensOf(markup);
   if (old?.tokens.length === tokens.length) {
     const nodes = old.nodes ?? nodesOf(parent, old.tokens);
     if (nodes && splice(nodes, old.tokens, tokens)) {
@@ -134,8 +156,90 @@ export function fill(parent, markup) {
       return;
     }
   }
-  const template = document.createElement("template");
-  template.innerHTML = markup;
-  patchChildren(parent, [...template.content.childNodes]);
+  patchChildren(parent, parsedIn(parent, markup));
   sources.set(parent, { markup, tokens, nodes: null });
+}
+
+/** @typedef {{tag: string, inside: string}} Group */
+
+/**
+ * A picture's opening tag and its groups, or null unless it is one SVG of plain groups.
+ * @param {string} markup
+ */
+function drawingOf(markup) {
+  const [opening, ...parts] = markup.split(/<g(?=[ >])/);
+  const last = parts.pop();
+  if (!/^<svg[^>]*>$/.test(opening) || !last?.endsWith("</svg>")) return null;
+  /** @type {Group[]} */
+  const groups = [];
+  for (const text of [...parts, last.slice(0, -"</svg>".length)]) {
+    const start = text.indexOf(">") + 1;
+    const end = text.indexOf("</g>");
+    if (end !== text.length - "</g>".length) return null;
+    groups.push({ tag: `<g${text.slice(0, start)}`, inside: text.slice(start, end) });
+  }
+  return { opening, groups };
+}
+
+/**
+ * Notes what an element already holds.
+ * @param {Element} element
+ * @param {string} markup
+ */
+function noteContent(element, markup) {
+  sources.set(element, { markup, tokens: tokensOf(markup), nodes: null });
+}
+
+/**
+ * Keeps the groups that match at each end of a picture, and replaces any between them.
+ * @param {Element} svg
+ * @param {Group[]} olds
+ * @param {Group[]} news
+ */
+function patchGroups(svg, olds, news) {
+  const most = Math.min(olds.length, news.length);
+  let behind = 0;
+  while (behind < most && olds.at(-1 - behind)?.tag === news.at(-1 - behind)?.tag) behind++;
+  let ahead = 0;
+  while (ahead + behind < most && olds[ahead].tag === news[ahead].tag) ahead++;
+  for (const gone of [...svg.children].slice(ahead, olds.length - behind)) gone.remove();
+  const added = news.slice(ahead, news.length - behind);
+  if (added.length) {
+    const next = svg.children[ahead] ?? null;
+    const markup = added.map(({ tag, inside }) => `${tag}${inside}</g>`).join("");
+    for (const node of parsedIn(svg, markup)) svg.insertBefore(node, next);
+  }
+  for (const [index, group] of [...svg.children].entries()) {
+    const isAdded = index >= ahead && index < ahead + added.length;
+    if (isAdded) noteContent(group, news[index].inside);
+    else fill(group, news[index].inside);
+  }
+}
+
+/**
+ * The drawing that each picture on show was last filled from.
+ * @type {WeakMap<Element, ReturnType<typeof drawingOf>>}
+ */
+const drawings = new WeakMap();
+
+/**
+ * `fill` for a picture, a group at a time. A label that comes or goes then disturbs no other.
+ * @param {Element} parent
+ * @param {string} markup
+ */
+export function fillPicture(parent, markup) {
+  const old = drawings.get(parent);
+  const now = drawingOf(markup);
+  const svg = parent.firstElementChild;
+  drawings.set(parent, now);
+  const isAsLeft = old && svg?.childElementCount === old.groups.length;
+  if (isAsLeft && now && spliceTag(svg, old.opening, now.opening)) {
+    patchGroups(svg, old.groups, now.groups);
+    sources.delete(parent);
+    return;
+  }
+  fill(parent, markup);
+  for (const [index, { inside }] of now?.groups.entries() ?? []) {
+    noteContent(parent.children[0].children[index], inside);
+  }
 }
