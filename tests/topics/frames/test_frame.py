@@ -30,6 +30,7 @@ POINTS = dict(PORTAL.points)
         ({"members": ["A-B", "C-D"], "loads": []}, "piece made of C-D.*such as B-C"),
         ({"members": [{"start": "A", "end": "B", "pinned": "top"}]}, "A-B: pinned"),
         ({"members": ["BC", "CD", {"start": "A", "end": "B", "EI": 0}]}, "A-B has an EI of 0"),
+        ({"hinges": True}, 'hinges="all"'),
         ({"hinges": ["Z"]}, 'Hinge 1 is at "Z"'),
         ({"supports": [bl.Pin(0)]}, 'Support 1 is at "0"'),
         ({"supports": [bl.Pin("A"), bl.Roller("a")]}, "two supports at A"),

@@ -246,6 +246,8 @@ def test_results_by_name():
         solution.members["C-B"]
     with pytest.raises(KeyError, match="Use A or D"):
         solution.reactions["B"]
+    with pytest.raises(AttributeError, match=r'members\["A-B"\]\.moment'):
+        _ = solution.moment
     data = json.loads(json.dumps(solution.to_dict()))
     assert data["reactions"]["D"]["vertical"] == 40 and data["redundancy"] == 0
     assert [row["moment"] for row in solution.table(2) if row["member"] == "B-C"] == [60, 80, 60, 0]

@@ -32,7 +32,7 @@ FRAMES = {
         ["A-B", "B-C", "D-E", "A-D", "D-B", "B-E", "E-C"],
         [Pin("A"), Roller("C")],
         [PointLoad(24, at="B"), PointLoad(16, at="D")],
-        hinges=["A", "B", "C", "D", "E"],
+        hinges="all",
         title="Warren truss",
     ),
     "fixed-portal": Frame(

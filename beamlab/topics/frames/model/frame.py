@@ -68,7 +68,8 @@ class Frame(Shown):
         supports: Such as `Pin("A")` and `Roller("D")`, each at a point. Default none.
         loads: `PointLoad` and `Couple` at a point or `on` a member; `UDL` and `LinearLoad` `on`
             a member. Default none.
-        hinges: The letters of the points at which every member is free to turn. Default none.
+        hinges: The letters of the points at which every member is free to turn, or "all" for a
+            truss. Default none.
         title: A heading for the picture and the working. Default none.
         units: The force and length of bare numbers and results. Default "kN-m".
         EI: The flexural rigidity (kN·m²) of members that have none of their own. By default it
@@ -117,7 +118,7 @@ class Frame(Shown):
             EI=EI,
             EA=EA,
             convention=read_convention(convention),
-            hinges=reading.read_hinges(hinges, names),
+            hinges=reading.read_hinges(hinges, names, places),
             members=joined,
             points=places,
             symbols=samples,

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from beamlab.errors import BeamError, choose, quoted
+from beamlab.errors import BeamError, choose, plain_key, quoted
 from beamlab.limits import MAX_FRAME_LOADS, MAX_MEMBERS
 from beamlab.model.items import numbered
 from beamlab.model.loads import LOAD_TYPES, Bracket, DistributedLoad, Load, SpreadLoad
@@ -84,7 +84,8 @@ def _member(given: Value, label: str, names: Names) -> Member:
     ends = names.split(given)
     if ends is None:
         raise BeamError(
-            f'{label} is {quoted(given)}, which does not name two points. Write it as "A-B".'
+            f"{label} is {quoted(given)}, which does not name two points. Write each "
+            'member on its own: members=["A-B", "B-C"].'
         )
     label = f"Member {'-'.join(ends)}"
     start, end = (
@@ -100,8 +101,14 @@ def _member(given: Value, label: str, names: Names) -> Member:
     return Member(start, end, keys.get("EI"), keys.get("EA"), pinned)
 
 
-def read_hinges(given: Value, names: Names) -> tuple[str, ...]:
+def read_hinges(given: Value, names: Names, letters: Collection[str]) -> tuple[str, ...]:
     """The letters of the hinges."""
+    if isinstance(given, bool):
+        raise BeamError(
+            f'hinges={given} names no point. List them, or for a truss write hinges="all".'
+        )
+    if isinstance(given, str) and plain_key(given) == "all" and not names.find(given):
+        return tuple(letters)
     hinges: list[str] = []
     for number, each in enumerate(read_list(given, "hinge", _MOST_POINTS, "frame"), 1):
         letter = names.point(each, f"Hinge {number} is at")

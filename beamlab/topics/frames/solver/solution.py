@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, NoReturn, TypeVar
 
 from beamlab.errors import BeamError, UnknownNameError, quoted, warn
 from beamlab.hooks import Shown, notebook
@@ -14,6 +14,7 @@ from beamlab.model.values import Given, Result, Value
 from beamlab.solver.diagram import Diagram, outward
 from beamlab.solver.solution import results_data, solution_of, solve
 from beamlab.solver.table import Table
+from beamlab.solver.vocabulary import DIAGRAMS
 from beamlab.topics.frames.model.frame import Frame
 from beamlab.topics.frames.model.naming import Names, some_of
 from beamlab.topics.frames.solver.analysis import FrameAnalysis
@@ -285,6 +286,15 @@ class FrameSolution(Shown):
             results["movements"] = self.movements
         results |= {"warnings": self.warnings, "table": self.table()}
         return {**results_data(results), "redundancy": self.redundancy}
+
+    # Hidden from type checkers, which would otherwise take any attribute to exist.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> NoReturn:
+            advice = ""
+            if name in DIAGRAMS:
+                advice = f' Each member has its own: .members["{next(iter(self.members))}"].{name}.'
+            raise AttributeError(f'The solution of a frame has no "{name}".{advice}')
 
     def __repr__(self) -> str:
         return "\n".join(f"{label}: {text}" for label, text in summary(self.analysis))
