@@ -36,7 +36,7 @@ ROOMY = 440
 _ASIDE, _BESIDE_TAIL = 11, 7
 _ARC_RADIUS, _HALF_SWEEP = 21, 68
 # A level arrow's label goes over or under it if it is wider than this.
-_SHORT_LABEL = 55
+_SHORT_LABEL, _NEAR = 55, 20
 # The sines of the angles within which a direction counts as level, or as square to another.
 _LEVEL, _SQUARE = 0.3, 0.2
 
@@ -114,6 +114,8 @@ class Forces:
         return bounds([*flanks, step(point, side, _ARC_RADIUS)])
 
     def _label(self, near: Point, force: Arrow | Turn, ways: str, shorter: str) -> None:
+        # A label that can lose its unit does so before it stands off.
+        reach = _NEAR if shorter else REACH
         self.canvas.label(
             near,
             force.text,
@@ -121,7 +123,7 @@ class Forces:
             colour=force.colour,
             name=force.name,
             rank=0,
-            reach=CLOSE_BY if self._optional else REACH,
+            reach=CLOSE_BY if self._optional else reach,
             optional=self._optional,
             shorter=shorter,
         )

@@ -7,7 +7,7 @@ from beamlab.drawing.scales import Scales
 from beamlab.graphics.canvas import Canvas, bounds
 from beamlab.graphics.scene import Point, Scene
 from beamlab.maths.numbers import Num
-from beamlab.model.units import LENGTH
+from beamlab.model.units import FORCE, LENGTH, MOMENT
 from beamlab.topics.frames.drawing import structure
 from beamlab.topics.frames.drawing.arrows import Forces
 from beamlab.topics.frames.drawing.body import Body, Limb
@@ -20,6 +20,8 @@ from beamlab.topics.frames.figures import Arrow, FramePart, Measure, Turn
 # The pixels that a middling member needs, for its loads and letters to be told apart.
 _LEAST_MEMBER = 62
 _MOST_FORCES = 24
+# A picture narrower than this has no room for the units of its reactions.
+_NARROW = 380
 
 
 class Loaded:
@@ -83,9 +85,9 @@ class Loaded:
         for force in sorted(part.forces, key=lambda force: isinstance(force, Arrow)):
             canvas.part, point = force.part, view.at(*force.at)
             self._note_member(view, spokes, point)
-            shorter = force.text.removesuffix(" (down)").rpartition(" ")[0]
-            if not force.text.startswith(" = ") or part.frame.reader.symbols:
-                shorter = ""
+            shorter = self._without_unit(force)
+            if shorter and part.supports and canvas.scene.width < _NARROW:
+                force, shorter = force._replace(text=shorter), ""
             if isinstance(force, Turn):
                 forces.turn(point, force, shorter)
             else:
@@ -100,6 +102,13 @@ class Loaded:
             structure.draw_rigidities(canvas, view, body)
         for letter, place in body.joints.items():
             canvas.handle(f"points.{letter}", bounds([view.at(*place)]), "move")
+
+    def _without_unit(self, force: Arrow | Turn) -> str:
+        """A named force's text for a tight place; empty if it has no unit to lose."""
+        unit = self.part.frame.unit(MOMENT if isinstance(force, Turn) else FORCE)
+        if force.name and unit and f" {unit}" in force.text:
+            return force.text.replace(f" {unit}", "")
+        return ""
 
     def _note_member(self, view: Viewport, spokes: Spokes, point: Point) -> None:
         """Keep a force off the member that it acts in the middle of."""
