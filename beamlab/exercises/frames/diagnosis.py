@@ -195,10 +195,21 @@ class FrameDiagnosis:
             return
         if len(frame.meeting[found.letter]) > 1:
             yield Outcome(fault("corner-as-pin", point=found.letter), ZERO)
-        if self.analysis.redundancy and frame.member_loads[cut.member]:
-            turns = Loading(bar, frame.beams[cut.member]).end_turns
-            near, far = turns[::-1] if cut.x else turns
-            yield Outcome(fault("corner-as-wall"), (2 * far - 4 * near) / bar.length)
+        if not self.analysis.redundancy:
+            return
+        ends = frame.meeting[found.letter]
+        for member, side in (end for end in ends if frame.member_loads[end[0]]):
+            if member == cut.member:
+                yield Outcome(fault("corner-as-wall"), self._fixed_end_moment(member, side))
+            elif len(ends) == 2:
+                # The moment goes round a corner, with its sign if the members run the same way.
+                way = -1 if ends[0][1] == ends[1][1] else 1
+                yield Outcome(fault("corner-as-wall"), way * self._fixed_end_moment(member, side))
+
+    def _fixed_end_moment(self, member: int, side: int) -> Num:
+        bar = self.frame.bars[member]
+        turns = Loading(bar, self.frame.beams[member]).end_turns
+        return (2 * turns[1 - side] - 4 * turns[side]) / bar.length
 
     def _in_resolving(self, cut: Cut) -> Iterator[Outcome]:
         bar, push = cut.bar, cut.resultant()
