@@ -142,7 +142,7 @@ def test_a_seed_gives_the_same_frame_in_every_release():
         bl.Exercise.random(topic, seed=seed, level=level).beam.to_dict()
         for (topic, level), seed in product(KINDS, (0, 1, 2, 3, "Zoë"))
     ]
-    assert sha256(json.dumps(frames, sort_keys=True).encode()).hexdigest()[:16] == "PINNED"
+    assert sha256(json.dumps(frames, sort_keys=True).encode()).hexdigest()[:16] == "342e0a78dd66fef6"
 
 
 @pytest.mark.parametrize("seed", range(12))

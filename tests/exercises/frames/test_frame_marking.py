@@ -9,6 +9,7 @@ import beamlab as bl
 
 PORTAL = bl.examples["portal"]
 # R_A = 20, H_A = -15, R_D = 40; M_B = 60; the beam's moment peaks at 80, 2 m from B.
+GABLE = bl.examples["three-hinged-gable"]
 TRUSS = bl.examples["truss"]
 SQUARE = {"A": (0, 0), "B": (0, 4), "C": (6, 4), "D": (6, 0)}
 STIFF_BEAM = ["A-B", {"start": "B", "end": "C", "EI": 3}, "C-D"]
@@ -44,7 +45,10 @@ def test_a_student_who_makes_no_mistake_gets_every_mark(topic):
 )
 def test_a_planted_mistake_is_named_where_it_first_shows(mistake, topic, levels, is_made_once):
     shown = 0
-    for exercise in dealt(topic, levels, seeds=12 // len(levels)):
+    exercises = list(dealt(topic, levels, seeds=9 // len(levels)))
+    if topic == "frames":
+        exercises += [bl.Exercise(GABLE), bl.Exercise(GABLE.with_loads(GABLE.loads[1]))]
+    for exercise in exercises:
         marks = exercise.mark(Student(exercise.beam, mistake).answers(exercise.questions))
         if all(marks.values()):
             continue
