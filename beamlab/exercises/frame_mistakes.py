@@ -16,7 +16,7 @@ FRAME_MISTAKES: Mapping[str, str] = {
         "and across it."
     ),
     "thrust-left-out": (
-        "The horizontal reaction at {point} has been left out. That support stops the frame "
+        "A horizontal reaction has been left out. A pin or a fixed support stops the frame "
         "sliding or spreading, so it can push sideways even under vertical loads."
     ),
     "hinge-for-whole-frame": (

@@ -12,8 +12,8 @@ from beamlab.topics.frames.drawing.headings import heading
 from beamlab.topics.frames.model.resolved import ResolvedFrame
 
 # In pixels: the room to draw in on each side, and the most for the members' height.
-_ROOM, _TALLEST = 42, 150
-_NARROWEST, _TITLE_ROW = 200, 18
+_ROOM, _TALLEST = 48, 130
+_NARROWEST, _TITLE_ROW = 280, 22
 _MEMBER, _HINGE = Style("ink", 1.4), 3
 
 
@@ -29,14 +29,16 @@ def bare_frames(frame: ResolvedFrame, diagrams: Sequence[str], width: float) -> 
     canvas = Canvas(width, rows * tall, "The bare frame, once for each diagram to be drawn.")
     for index, name in enumerate(diagrams):
         row, column = divmod(index, columns)
-        middle, top, words = (column + 0.5) * wide, row * tall, heading(frame, name)
+        spare = max(0, (row + 1) * columns - len(diagrams))
+        middle, top, words = (column + 0.5 + spare / 2) * wide, row * tall, heading(frame, name)
         view = Viewport(middle - (x0 + x1) / 2 * scale, top + tall - _ROOM + y0 * scale, scale)
         canvas.part = f"{name}-panel"
         title, key = (middle, top + _TITLE_ROW / 2), (middle, top + _TITLE_ROW * 1.5)
         canvas.label(title, words.text, "c", colour=name, size=SMALL_SIZE, bold=True, rank=-5)
         canvas.label(key, words.short_key, "c", colour="muted", size=SMALL_SIZE, rank=-4)
         structure.draw_members(canvas, view, body, _MEMBER)
-        structure.draw_fibres(canvas, view, body)
+        if name == "moment":
+            structure.draw_fibres(canvas, view, body)
         structure.draw_hinges(canvas, view, body, _HINGE)
         structure.draw_letters(canvas, view, body, body.spokes(view), faint=True)
     return canvas.finish()

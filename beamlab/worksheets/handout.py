@@ -14,7 +14,7 @@ from beamlab.solver.solution import Solution
 from beamlab.topics.frames.model.frame import Frame
 from beamlab.topics.frames.solver.solution import FrameSolution
 from beamlab.working.explain import Working, explain
-from beamlab.worksheets.paper import Opening, Paper, Part, cautions, read_size, untitled_scene
+from beamlab.worksheets.paper import Opening, Paper, Part, cautions, read_size, untitled_scenes
 from beamlab.worksheets.writers.html import to_html
 from beamlab.worksheets.writers.markdown import to_markdown
 from beamlab.worksheets.writers.pdf import PdfWriter
@@ -82,7 +82,7 @@ def _opening(working: Working) -> list[Opening]:
     blocks = (block for step in working.steps for block in step.blocks)
     is_in_a_step = any(isinstance(b, Figure) and b.subject is subject for b in blocks)
     if subject is not None and not is_in_a_step:
-        opening.append(untitled_scene(subject))
+        opening += untitled_scenes(subject)
     return opening
 
 

@@ -14,13 +14,16 @@ from beamlab.exercises.exercise import Exercise
 from beamlab.exercises.frames.problem import FrameProblem
 from beamlab.exercises.questions import Question
 from beamlab.graphics.scene import Scene
+from beamlab.topics.frames.drawing.picture import Picture
 from beamlab.worksheets.axes import with_blank_axes
 from beamlab.worksheets.bare_frames import bare_frames
-from beamlab.worksheets.paper import Opening, Part, Task, cautions, untitled_scene
+from beamlab.worksheets.paper import Opening, Part, Task, cautions, untitled_scenes
 from beamlab.worksheets.roster import Student
 
 _ANSWER_COLUMNS = 3
 _MARKS_FOR_A_DIAGRAM = 2
+# In pixels, so that the bare frames fit on the same page.
+_LOADED_FRAME_HEIGHT = 330
 _DRAW = {
     "shear": "Draw the shear force diagram on its axis, and label its key values.",
     "moment": "Draw the bending moment diagram on its axis, and label its key values.",
@@ -29,7 +32,10 @@ _DRAW = {
 _DRAW_ON_A_FRAME = {
     "axial": "Draw the axial force diagram on its bare frame, and label its key values.",
     "shear": "Draw the shear force diagram on its bare frame, and label its key values.",
-    "moment": "Draw the bending moment diagram on its bare frame, and label its key values.",
+    "moment": (
+        "Draw the bending moment diagram on its bare frame, on the {side} side, and label its key "
+        "values."
+    ),
 }
 
 
@@ -83,19 +89,22 @@ def _value_tasks(exercise: Exercise) -> list[Task]:
 def question_part(exercise: Exercise, number: int) -> Part:
     """A problem to do on the page, with blank axes, lines for the answers and marks."""
     tasks, problem = _value_tasks(exercise), exercise.problem
-    to_draw: list[str] = []
+    to_draw: list[Words] = []
     if isinstance(problem, BeamProblem) and _wants_diagrams(exercise):
         diagrams = _diagrams(exercise, problem)
         pictures = _over_blank_axes(exercise, problem, diagrams)
-        to_draw = [_DRAW[name] for name in diagrams]
+        to_draw = [say(_DRAW[name]) for name in diagrams]
     else:
         pictures = [exercise.scene(title=False)]
     if isinstance(problem, FrameProblem) and _wants_diagrams(exercise):
         frame = problem.analysis.frame
-        pictures.append(bare_frames(frame, list(_DRAW_ON_A_FRAME), pictures[0].width))
-        to_draw = list(_DRAW_ON_A_FRAME.values())
+        loaded = Picture(frame, height=_LOADED_FRAME_HEIGHT).scene
+        pictures = [loaded, bare_frames(frame, list(_DRAW_ON_A_FRAME), loaded.width)]
+        to_draw = [
+            say(each, side=frame.convention.moment_side) for each in _DRAW_ON_A_FRAME.values()
+        ]
     for words in to_draw:
-        tasks.append(Task(_letter(len(tasks)), say(words), _MARKS_FOR_A_DIAGRAM, has_line=False))
+        tasks.append(Task(_letter(len(tasks)), words, _MARKS_FOR_A_DIAGRAM, has_line=False))
     opening: list[Opening] = [exercise.statement, *pictures]
     return Part(heading(exercise, number), opening, _lead_in(exercise), tasks)
 
@@ -132,7 +141,9 @@ def _answer(letter: str, question: Question, decimal: str) -> Words:
 def _statement_unless_in(first: Step, exercise: Exercise) -> list[Words]:
     """A working opens with the problem, often in the very words of the question."""
     statement = exercise.statement
-    if str(statement) in first.text():
+    # A frame's working gives its points as a table, and is otherwise in the same words.
+    is_of_frame = isinstance(exercise.problem, FrameProblem) and exercise.wording is None
+    if is_of_frame or str(statement) in first.text():
         return []
     return [statement]
 
@@ -152,7 +163,7 @@ def solution_part(
     opening: list[Opening] = [
         *_statement_unless_in(working.steps[0], exercise),
         *cautions(exercise.warnings, working.steps),
-        untitled_scene(working.subject),
+        *untitled_scenes(working.subject),
         Grid(["Answers", *[""] * (_ANSWER_COLUMNS - 1)], rows),
     ]
     return Part(heading(exercise, number), opening, working.steps)

@@ -11,7 +11,8 @@ from beamlab.errors import choose
 from beamlab.graphics.scene import Scene
 from beamlab.model.beam import Beam
 from beamlab.solver.solution import Solution
-from beamlab.topics.frames.drawing.picture import Picture
+from beamlab.topics.frames.drawing.picture import Picture, usual_diagrams
+from beamlab.topics.frames.figures import FrameDiagram
 from beamlab.topics.frames.model.frame import Frame
 from beamlab.topics.frames.solver.solution import FrameSolution
 
@@ -69,17 +70,21 @@ def read_size(size: object) -> str:
     return choose(size, ("a4", "letter"), "The paper size")
 
 
-def untitled_scene(subject: object) -> Scene:
-    """A picture without the beam's title, or its warnings, which the text gives."""
+def untitled_scenes(subject: object) -> list[Scene]:
+    """The pictures, without the beam's title or its warnings, which the text gives."""
     if isinstance(subject, Beam):
-        return Stack(subject.resolved).finish()
+        return [Stack(subject.resolved).finish()]
     if isinstance(subject, Solution):
-        return Stack(subject.analysis.beam, subject.analysis, warn=False).finish()
+        return [Stack(subject.analysis.beam, subject.analysis, warn=False).finish()]
     if isinstance(subject, Frame):
-        return Picture(subject.resolved).scene
+        return [Picture(subject.resolved).scene]
     if isinstance(subject, FrameSolution):
-        return Picture(subject.analysis.frame, subject.analysis, warn=False).scene
-    return scene_of(subject)
+        # As one picture, a frame and its diagrams would be taller than a page.
+        analysis = subject.analysis
+        loaded = Picture(analysis.frame, analysis, diagrams=(), warn=False).scene
+        diagrams = (FrameDiagram(analysis, name) for name in usual_diagrams(analysis))
+        return [loaded, *map(scene_of, diagrams)]
+    return [scene_of(subject)]
 
 
 def cautions(sentences: Iterable[str], steps: Sequence[Step]) -> list[Words]:

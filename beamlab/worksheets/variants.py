@@ -179,6 +179,14 @@ class Dealer:
         return sheet
 
 
+def usual_title(sources: Iterable[Source]) -> str:
+    """The heading of a sheet that has been given none."""
+    exercises = (each.problem(0) if isinstance(each, Topic) else each for each in sources)
+    if all(isinstance(exercise.beam, Frame) for exercise in exercises):
+        return "Frames"
+    return "Beams"
+
+
 def _is_in_other_units(source: Source) -> bool:
     if isinstance(source, Topic):
         source = source.problem(0)

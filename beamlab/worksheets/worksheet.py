@@ -22,7 +22,7 @@ from beamlab.worksheets.output import FORMATS, Output, progress, stem_for
 from beamlab.worksheets.paper import read_size
 from beamlab.worksheets.roster import Roster, read_roster
 from beamlab.worksheets.sharing import notes_on_sharing
-from beamlab.worksheets.variants import Dealer, Problem, Terms, read_count
+from beamlab.worksheets.variants import Dealer, Problem, Terms, read_count, usual_title
 
 MAX_PROBLEMS_IN_ALL = 10_000
 _FEWER_SHARED = (
@@ -93,7 +93,7 @@ def worksheet(
         count: How many problems each of `problems` gives. Default 1.
         seed: A whole number or a short text, which fixes the problems. Default: a new one.
         level: For topics, 1 (easy) to 3 (exam). Default 2.
-        title: The heading of each sheet, and the quiz's name. Default "Beams".
+        title: The heading of each sheet, and the quiz's name. Default "Beams" or "Frames".
         roster: A class list's file, or a list of names. Each student gets their own variant.
             Default: one sheet for all.
         encoding: The class list's code page, such as "cp1250". Default: detected.
@@ -121,12 +121,12 @@ def worksheet(
           answer-key.csv
     """
     folder, format, seed = as_path(out), choose(format, FORMATS, "The format"), read_seed(seed)
-    heading = checked_text(title, "The title") or "Beams"
     check_methods(reactions, deflection)
-    output = Output(format, heading, read_size(paper), seed, is_yes(compact), reactions, deflection)
     sources = Terms(read_level(level), tolerance, convention, units, read_ask(find)).sources(
         problems
     )
+    heading = checked_text(title, "The title") or usual_title(sources)
+    output = Output(format, heading, read_size(paper), seed, is_yes(compact), reactions, deflection)
     dealer = Dealer(sources, read_count(count), seed, distinct=is_yes(distinct))
     students = Roster()
     if roster is not None:

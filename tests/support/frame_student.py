@@ -97,7 +97,9 @@ class Student:
         return [*held, *self.loads]
 
     def _direction(self, start, end):
-        cos, sin = (self.points[end] - self.points[start]) / math.dist(*map(self.points.get, (start, end)))
+        cos, sin = (self.points[end] - self.points[start]) / math.dist(
+            *map(self.points.get, (start, end))
+        )
         if self.mistake == "sine-for-cosine" and cos and sin:
             return math.copysign(sin, cos), math.copysign(cos, sin)
         return cos, sin

@@ -116,7 +116,7 @@ class FrameDiagnosis:
         if found.kind == "fixing":
             yield Outcome(fault("wall-moment-forgotten", _FIXING), ZERO)
         elif found.kind == "horizontal":
-            yield Outcome(fault("thrust-left-out", point=found.letter), ZERO)
+            yield Outcome(fault("thrust-left-out"), ZERO)
 
     def _fits(self, sizes: Sequence[Num], script: Script) -> bool:
         """Whether the reactions that the student gave are these."""
@@ -156,7 +156,7 @@ class FrameDiagnosis:
                     missing = self._statics.reaction(held, -size * side.way)
                     made = fault("reaction-left-out", _OWN_REACTION, point=held.letter)
                     if held.restraint.kind == "horizontal":
-                        made = fault("thrust-left-out", point=held.letter)
+                        made = fault("thrust-left-out")
                     elif held.restraint.kind == "moment":
                         made = fault("wall-moment-forgotten", _FIXING)
                     yield Outcome(made, cut.value(true, [*own, missing]))
@@ -238,5 +238,5 @@ class FrameDiagnosis:
                 if held.restraint.kind == "horizontal" and sizes[index]:
                     fewer = [*sizes[:index], ZERO, *sizes[index + 1 :]]
                     tensions = by_joints(self._statics, visits, fewer, own)
-                    made = fault("thrust-left-out", point=held.letter)
+                    made = fault("thrust-left-out")
                     yield Outcome(made, tensions.get(cut.member, cut.found.signed))

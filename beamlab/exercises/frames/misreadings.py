@@ -159,7 +159,7 @@ def _in_whole_frame(statics: Statics) -> Iterator[tuple[Fault, list[Num] | None]
     for index, held in enumerate(unknowns):
         if held.restraint.kind == "horizontal":
             sizes = statics.with_errors(_exact(statics.whole()[0]), zero=index)
-            yield fault("thrust-left-out", point=held.letter), sizes
+            yield fault("thrust-left-out"), sizes
 
 
 def _at_hinge(statics: Statics) -> Iterator[tuple[Fault, list[Num] | None]]:

@@ -112,7 +112,7 @@ def test_a_lecturers_own_question_is_marked_in_letters_and_varies():
     for name, exercise in {"q.toml": question, "v.json": variant}.items():
         bl.save(exercise, name)
         assert bl.load(name).to_dict() == exercise.to_dict()
-    assert answers_of(eval(variant.source("bl."))) == answers_of(variant)
+    assert answers_of(eval(variant.source("bl."))) == answers_of(variant)  # noqa: S307
 
 
 def test_a_variant_of_a_truss_keeps_its_ties_and_struts():
@@ -142,7 +142,9 @@ def test_a_seed_gives_the_same_frame_in_every_release():
         bl.Exercise.random(topic, seed=seed, level=level).beam.to_dict()
         for (topic, level), seed in product(KINDS, (0, 1, 2, 3, "Zoë"))
     ]
-    assert sha256(json.dumps(frames, sort_keys=True).encode()).hexdigest()[:16] == "342e0a78dd66fef6"
+    assert (
+        sha256(json.dumps(frames, sort_keys=True).encode()).hexdigest()[:16] == "342e0a78dd66fef6"
+    )
 
 
 @pytest.mark.parametrize("seed", range(12))
