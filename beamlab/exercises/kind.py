@@ -13,7 +13,8 @@ from beamlab.graphics.scene import Scene
 from beamlab.maths.numbers import Num
 from beamlab.model.beam import Beam
 from beamlab.model.serialise import Data
-from beamlab.solver.diagram import Result, outward
+from beamlab.model.values import Result
+from beamlab.solver.diagram import outward
 from beamlab.topics.frames.model.frame import Frame
 from beamlab.working.explain import Working
 

@@ -45,6 +45,7 @@ TOPICS = tuple(_DEALERS)
 _OTHER_NAMES = {
     "bending_stress": "stress",
     "frame": "frames",
+    "truss": "trusses",
     "indeterminate_frame": "indeterminate-frames",
     "built_up": "built-up-sections",
     "principal_stresses": "principal-stress",

@@ -30,7 +30,7 @@ def nudges(found: FrameQuantity, analysis: FrameAnalysis) -> list[str]:
     elif found.kind not in FORCES:
         sentences = _for_movement(found, analysis)
     elif found.member is None or is_of_whole_frame(found):
-        sentences = _for_extreme(found)
+        sentences = _for_extreme(found, analysis.frame)
     elif analysis.frame.is_truss:
         sentences = _for_bar(found.member, analysis)
     else:
@@ -77,6 +77,9 @@ def _for_redundants(analysis: FrameAnalysis) -> Iterator[str]:
     else:
         template = "Statics is not enough here: there are {count} unknowns too many."
         yield phrase(template, count=str(analysis.redundancy))
+    if analysis.frame.is_truss:
+        yield "Release what is spare, and find the forces that close the gaps again."
+        return
     yield (
         "Either release the spare restraints, and find the forces that close the gaps again; or "
         "find the moments at the members' ends from how the joints turn and sway. Statics then "
@@ -102,7 +105,7 @@ def _on_spread_loads(frame: ResolvedFrame) -> Iterator[str]:
 
 
 def _for_movement(found: FrameQuantity, analysis: FrameAnalysis) -> Iterator[str]:
-    template = "Use virtual work, with a unit force {place} in the direction of the movement."
+    template = "Use virtual work, with a unit force {place}, acting along the movement."
     if found.kind == "slope":
         template = "Use virtual work, with a unit couple {place}."
     yield phrase(
@@ -115,8 +118,11 @@ def _for_movement(found: FrameQuantity, analysis: FrameAnalysis) -> Iterator[str
     yield "Then add up the members."
 
 
-def _for_extreme(found: FrameQuantity) -> Iterator[str]:
+def _for_extreme(found: FrameQuantity, frame: ResolvedFrame) -> Iterator[str]:
     yield phrase("Find the {noun} in every member, and compare them.", noun=NOUNS[found.kind])
+    if frame.is_truss:
+        yield "A chord carries most where the moment peaks, and a diagonal where the shear does."
+        return
     yield "Look at both ends of each member, and under each point load."
     if found.kind == "moment":
         yield "Under a spread load, look also where the shear passes through zero."
@@ -164,10 +170,15 @@ def _for_member(found: FrameQuantity, member: int, analysis: FrameAnalysis) -> I
     yield phrase(_AT_A_CUT[found.kind], member=bar.label)
     if found.kind != "moment" and slopes(bar):
         yield "It slopes, so resolve both the vertical and the horizontal forces."
-    elif found.kind != "moment" and len(analysis.frame.meeting.get(found.letter, ())) > 1:
+    elif found.kind != "moment" and _is_square_corner(analysis.frame, found.letter):
         yield "At a square corner, one member's shear is the next one's axial force."
     if analysis.redundancy:
         yield "The frame is indeterminate, so find its redundants first."
+
+
+def _is_square_corner(frame: ResolvedFrame, letter: str) -> bool:
+    bars = [frame.bars[index] for index, _ in frame.meeting.get(letter, ())]
+    return len(bars) == 2 and not bars[0].run * bars[1].run + bars[0].rise * bars[1].rise
 
 
 def _free_body(found: FrameQuantity, member: int, analysis: FrameAnalysis) -> str:

@@ -10,7 +10,7 @@ from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError
 from beamlab.exercises.frames.statics import SIDEWAYS, UPWARD, Balance, Push, Statics, slopes
 from beamlab.exercises.mistakes import Fault, fault
-from beamlab.maths.numbers import ZERO, Num, cos_sin
+from beamlab.maths.numbers import ZERO, Num, cos_sin, probe
 from beamlab.model.loads import UDL, Couple, LinearLoad, Load, PointLoad
 from beamlab.model.supports import Roller
 from beamlab.model.units import FORCE
@@ -71,12 +71,15 @@ def _misread_load(frame: ResolvedFrame, placed: Placed) -> Iterator[tuple[Fault,
     if isinstance(load, Couple):
         yield fault("couple-left-out"), []
         words = "The couple has the wrong sign. Check which way it turns the frame."
-        yield fault("couple-reversed", words), [placed._replace(load=Couple(-load.value, load.at))]
+        yield (
+            fault("couple-reversed", words),
+            [placed._replace(load=load.unchecked(value=-load.value))],
+        )
         return
     yield fault("load-left-out", load=load_name(frame, placed)), []
     if isinstance(load, PointLoad) and all(cos_sin(load.angle)):
-        acute = load.angle % _RIGHT_ANGLE
-        turned = PointLoad(load.value, load.at, load.angle + _RIGHT_ANGLE - 2 * acute)
+        acute = probe(load.angle) % _RIGHT_ANGLE
+        turned = load.unchecked(angle=load.angle + _RIGHT_ANGLE - 2 * acute)
         yield fault("sine-for-cosine"), [placed._replace(load=turned)]
     if isinstance(load, UDL | LinearLoad) and placed.member is not None:
         for made, other in _misread_spread(frame, load, placed.member):
@@ -86,24 +89,29 @@ def _misread_load(frame: ResolvedFrame, placed: Placed) -> Iterator[tuple[Fault,
 def _misread_spread(
     frame: ResolvedFrame, load: UDL | LinearLoad, member: int
 ) -> Iterator[tuple[Fault, Load]]:
-    bar, extent = frame.bars[member], (load.start, load.end, load.angle)
+    bar = frame.bars[member]
     first, last = (load.value,) * 2 if isinstance(load, UDL) else (load.start_value, load.end_value)
+
+    def spread(at_start: Num, at_end: Num, per: str = load.per) -> Load:
+        ends = {"start_value": at_start, "end_value": at_end, "start": load.start, "end": load.end}
+        return LinearLoad(0, 0, per=per).unchecked(angle=load.angle, **ends)
+
+    def point(size: Num, x: Num) -> Load:
+        return PointLoad(0, 0).unchecked(value=size, at=x, angle=load.angle)
+
     if slopes(bar) and load.per == "horizontal":
-        yield fault("length-for-run", member=bar.label), LinearLoad(first, last, *extent)
+        yield fault("length-for-run", member=bar.label), spread(first, last, "length")
     elif slopes(bar):
-        by_run = LinearLoad(first, last, *extent, "horizontal")
-        yield fault("run-for-length", member=bar.label), by_run
+        yield fault("run-for-length", member=bar.label), spread(first, last, "horizontal")
     if first == last:
         total = first * (load.end - load.start) * load.projection(bar.axis)
-        middle = (load.start + load.end) / 2
-        yield fault("spread-not-multiplied"), PointLoad(first, middle, load.angle)
+        yield fault("spread-not-multiplied"), point(first, (load.start + load.end) / 2)
         for x in (load.start, load.end):
-            yield fault("resultant-misplaced"), PointLoad(total, x, load.angle)
+            yield fault("resultant-misplaced"), point(total, x)
         return
-    yield fault("centroid-at-wrong-third"), LinearLoad(last, first, *extent, load.per)
+    yield fault("centroid-at-wrong-third"), spread(last, first)
     if not (first and last):
-        doubled = LinearLoad(2 * first, 2 * last, *extent, load.per)
-        yield fault("triangle-without-half"), doubled
+        yield fault("triangle-without-half"), spread(2 * first, 2 * last)
 
 
 def _other_structures(frame: ResolvedFrame) -> Iterator[tuple[Fault, ResolvedFrame]]:

@@ -97,7 +97,7 @@ def _three_hinged_gable(chance: Chance) -> Frame:
 
 def _truss(points: Mapping[str, Place], members: str, far: str, loads: Sequence[Load]) -> Frame:
     """A truss on a pin at A and a roller at `far`."""
-    bars = [(start, end) for start, end in map(list, members.split())]
+    bars = ["-".join(letters) for letters in members.split()]
     return Frame(points, bars, [Pin("A"), Roller(far)], loads, hinges=list(points))
 
 
@@ -142,7 +142,8 @@ def _four_panels(chance: Chance) -> Frame:
 
 def _propped_knee(chance: Chance) -> Frame:
     height, span = chance.whole(2, 6), chance.whole(4, 8)
-    supports = chance.pick(([Pin("A"), Pin("C")], [Fixed("A"), Roller("C")]))
+    pairs: list[list[Support]] = [[Pin("A"), Pin("C")], [Fixed("A"), Roller("C")]]
+    supports = chance.pick(pairs)
     return _chain([(0, 0), (0, height), (span, height)], supports, [_on_beam(chance, span)])
 
 

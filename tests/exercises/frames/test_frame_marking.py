@@ -131,6 +131,15 @@ def test_the_mistakes_on_indeterminate_portals():
     assert "sway-left-out" in bl.Exercise(swaying).mark({"M_B": 0})["M_B"].mistakes
 
 
+def test_a_mistake_is_named_in_letters():
+    snow = GABLE.replace(loads=[bl.UDL("w", on="B-C", per="horizontal")], symbols={"w": 4})
+    exercise = bl.Exercise(snow, ask=["R_A", "R_E"])
+    # The load is 6w, a quarter of the way across; the rafter is √40 long.
+    assert all(exercise.mark({"R_A": "9w/2", "R_E": "1.5w"}).values())
+    assert exercise.mark({"R_E": "1.581w"})["R_E"].mistake == "length-for-run"
+    assert exercise.mark({"R_E": "w/4"})["R_E"].mistake == "spread-not-multiplied"
+
+
 def test_a_force_is_read_with_its_words_and_a_wrong_sign_is_told_once():
     exercise = bl.Exercise(TRUSS)
     assert all(exercise.mark({"N_AD": "30 kN (C)", "N_AB": "18 tension", "RA": "24 up"}).values())
