@@ -28,12 +28,12 @@ FRAME_MISTAKES: Mapping[str, str] = {
         "between its line and the point that you take moments about."
     ),
     "length-for-run": (
-        "The load on {member} is per horizontal length, so multiply it by the horizontal run, "
-        "not by the sloping length."
+        "A load that is given per horizontal length has been multiplied by the sloping length. "
+        "Multiply it by the horizontal run."
     ),
     "run-for-length": (
-        "The load on {member} is per length of the member, so multiply it by the sloping length, "
-        "not by the horizontal run."
+        "A load that is given per length of its member has been multiplied by the horizontal run. "
+        "Multiply it by the sloping length."
     ),
     "corner-as-pin": (
         "That takes the corner at {point} as a pin. It is rigid, so the bending moment goes round "

@@ -215,7 +215,8 @@ class Marker:
             Outcome(made, _as_read(question, value))
             for made, value in self.diagnosis.outcomes(question, script)
         ]
-        if target.sense:
+        # A diagnosis may have its own name for the wrong sign.
+        if target.sense and all(made.name != "tension-for-compression" for made, _ in found):
             found.append(Outcome(fault("sign-convention"), -target.value))
         if not self.answers.reader.symbols:
             found += unit_slips(question)

@@ -6,6 +6,7 @@ from hashlib import sha256
 from beamlab.errors import BeamError
 from beamlab.exercises.beams.problem import BeamProblem
 from beamlab.exercises.exercise import Exercise
+from beamlab.exercises.frames.problem import FrameProblem
 from beamlab.exercises.moving.problem import MovingProblem
 from beamlab.exercises.recipes.order import read_topic_units
 from beamlab.exercises.seeded import Chance, Seed
@@ -79,6 +80,10 @@ def nearest_topic(exercise: Exercise) -> str:
     problem = exercise.problem
     if isinstance(problem, MovingProblem):
         return "influence-lines"
+    if isinstance(problem, FrameProblem):
+        if problem.analysis.frame.is_truss:
+            return "trusses"
+        return "indeterminate-frames" if problem.analysis.redundancy else "frames"
     if not isinstance(problem, BeamProblem):
         return "inclined"
     analysis, beam = problem.analysis, problem.analysis.beam

@@ -25,6 +25,8 @@ from beamlab.practice.log import FILE_NAME, Log, ProgressPanel
 from beamlab.practice.modes import TASKS, task_for
 from beamlab.practice.progress import MODES, USUAL_UNITS, Place, Progress, Record, Tally
 from beamlab.solver.solution import Solution
+from beamlab.topics.frames.model.frame import Frame
+from beamlab.topics.frames.solver.solution import FrameSolution
 from beamlab.view.carrier import carried
 from beamlab.view.controls import Box, Button, Html, Menu, as_options
 from beamlab.view.live import STILL_TITLE, Board, Drag, Live
@@ -210,7 +212,7 @@ def _exercise_at(place: Place, convention: Convention, tolerance: float) -> Exer
 def _own_exercise(given: object) -> Exercise:
     if isinstance(given, str | os.PathLike):
         given = load(given)
-    if isinstance(given, Beam | Solution):
+    if isinstance(given, Beam | Solution | Frame | FrameSolution):
         return Exercise(given)
     if not isinstance(given, Exercise):
         raise BeamError(
@@ -229,7 +231,7 @@ def _slot_of(place: Place) -> str:
 
 @explains_arguments
 def practice(
-    problem: PathLike | Beam | Solution | Exercise = "simply-supported",
+    problem: PathLike | Beam | Solution | Frame | FrameSolution | Exercise = "simply-supported",
     *,
     level: int | None = None,
     seed: Seed | None = None,
@@ -239,11 +241,11 @@ def practice(
     worked: float | str | None = None,
     progress: PathLike | None = FILE_NAME,
 ) -> Practice:
-    """Try a problem and be marked: one on a topic, a beam of your own, or an `Exercise`.
+    """Try a problem and be marked: one on a topic, your own beam or frame, or an `Exercise`.
 
     Args:
-        problem: A topic ("simply-supported" by default), a beam, its solution, an exercise, or
-            the file of a beam or an exercise.
+        problem: A topic ("simply-supported" by default), a beam or a frame, its solution, an
+            exercise, or the file of one.
         level: For a topic, 1, 2 (the default) or 3.
         seed: For a topic, or an exercise with `vary`, a number or text that picks the problem.
             By default the problem last reached, or a new one.

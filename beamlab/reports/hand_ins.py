@@ -12,6 +12,7 @@ from beamlab.errors import BeamError, listed
 from beamlab.exercises.exercise import Exercise
 from beamlab.files.disk import decoded
 from beamlab.limits import MAX_FILE_BYTES
+from beamlab.model.beam import Beam
 from beamlab.practice.hand_in import HandIn, Work, one_line, read_hand_in
 from beamlab.practice.log import topic_title
 from beamlab.practice.modes import task_for
@@ -180,7 +181,7 @@ def _family(exercise: Exercise) -> Hashable:
     beam = exercise.beam
     items = tuple(item.TYPE for item in (*beam.supports, *beam.loads))
     kinds = tuple(question.target.kind for question in exercise.questions.values())
-    wording, length = re.sub(r"[\d.,]+", "", exercise.wording or ""), ""
+    wording, size = re.sub(r"[\d.,]+", "", exercise.wording or ""), ""
     if not wording and exercise.seed is None:
-        length = str(beam.length)
-    return beam.title, wording, items, kinds, length
+        size = str(beam.length if isinstance(beam, Beam) else dict(beam.points))
+    return beam.title, wording, items, kinds, size

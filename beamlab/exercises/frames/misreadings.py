@@ -44,18 +44,27 @@ def misreadings(analysis: FrameAnalysis) -> Iterator[Misread]:
     frame = analysis.frame
     if len(frame.bars) > _MOST_MEMBERS:
         return
-    for index in range(len(frame.loads))[:_MOST_LOADS]:
-        for made, loads in _misread_load(frame, frame.loads[index]):
-            others = (*frame.loads[:index], *loads, *frame.loads[index + 1 :])
-            with suppress(BeamError):
-                yield Misread(made, FrameAnalysis(replace(frame, loads=others)), True)
+    for made, changes in _misread_loads(frame):
+        loads = (each for k, placed in enumerate(frame.loads) for each in changes.get(k, [placed]))
+        with suppress(BeamError):
+            yield Misread(made, FrameAnalysis(replace(frame, loads=tuple(loads))), True)
     if analysis.redundancy and not frame.is_truss:
         for made, other in _other_structures(frame):
             with suppress(BeamError):
                 yield Misread(made, FrameAnalysis(other), False)
 
 
-def load_name(frame: ResolvedFrame, placed: Placed) -> str:
+def _misread_loads(frame: ResolvedFrame) -> Iterator[tuple[Fault, dict[int, list[Placed]]]]:
+    """What stands for some loads, by index: a slip on one, or a habit on all that it fits."""
+    habits: dict[Fault, dict[int, list[Placed]]] = {}
+    for index, placed in enumerate(frame.loads[:_MOST_LOADS]):
+        for made, loads in _misread_load(frame, placed):
+            yield made, {index: loads}
+            habits.setdefault(made, {})[index] = loads
+    yield from ((made, changes) for made, changes in habits.items() if len(changes) > 1)
+
+
+def _load_name(frame: ResolvedFrame, placed: Placed) -> str:
     """One load, such as "the 15 kN load at B"."""
     where = phrase("at {point}", point=placed.letter)
     if placed.member is not None:
@@ -76,7 +85,7 @@ def _misread_load(frame: ResolvedFrame, placed: Placed) -> Iterator[tuple[Fault,
             [placed._replace(load=load.unchecked(value=-load.value))],
         )
         return
-    yield fault("load-left-out", load=load_name(frame, placed)), []
+    yield fault("load-left-out", load=_load_name(frame, placed)), []
     if isinstance(load, PointLoad) and all(cos_sin(load.angle)):
         acute = probe(load.angle) % _RIGHT_ANGLE
         turned = load.unchecked(angle=load.angle + _RIGHT_ANGLE - 2 * acute)
@@ -100,9 +109,9 @@ def _misread_spread(
         return PointLoad(0, 0).unchecked(value=size, at=x, angle=load.angle)
 
     if slopes(bar) and load.per == "horizontal":
-        yield fault("length-for-run", member=bar.label), spread(first, last, "length")
+        yield fault("length-for-run"), spread(first, last, "length")
     elif slopes(bar):
-        yield fault("run-for-length", member=bar.label), spread(first, last, "horizontal")
+        yield fault("run-for-length"), spread(first, last, "horizontal")
     if first == last:
         total = first * (load.end - load.start) * load.projection(bar.axis)
         yield fault("spread-not-multiplied"), point(first, (load.start + load.end) / 2)

@@ -8,10 +8,12 @@ from pathlib import Path
 
 import pytest
 from support.random_frames import random_frame
+from support.widgets import User
 
 import beamlab as bl
 from beamlab.exercises.mistakes import MISTAKES
 from beamlab.graphics.scene import Label
+from beamlab.practice.choosing import nearest_topic
 from beamlab.worksheets.layout import question_part
 
 TOPICS = ("frames", "trusses", "indeterminate-frames")
@@ -187,3 +189,26 @@ def test_returned_answers_are_reported_with_their_mistakes():
     rows = csv.DictReader(Path(made.gradebook).read_text("utf-8-sig").splitlines())
     assert {row["Name"]: row["Marks"] for row in rows} == {"One": "2", "Two": "3"}
     assert "Horizontal load arm" in Path("report/report.html").read_text("utf-8")
+
+
+def test_a_frame_is_practised_handed_in_and_reported():
+    user = User(bl.practice, PORTAL, progress=None)
+    for key, text in {"R_A": "30", "R_D": "30", "N_CD": "30 compression"}.items():
+        user.use(key, text)
+    user.use("Check")
+    assert "horizontal load has been given no moment" in user.page
+    user.use("Hand in")
+    user.use("Your name", "Student One")
+    user.use("Download my work")
+    Path("in").mkdir()
+    Path("in/one.json").write_text(user.frames[-1]["downloads"][0][2], "utf-8")
+    page = bl.report("in").page.read_text("utf-8")
+    assert "Portal on a pin and a roller" in page and "Horizontal load arm" in page
+
+
+@pytest.mark.parametrize(
+    ("name", "topic"),
+    [("portal", "frames"), ("truss", "trusses"), ("fixed-portal", "indeterminate-frames")],
+)
+def test_a_frame_leads_on_to_its_own_topic(name, topic):
+    assert nearest_topic(bl.Exercise(bl.examples[name])) == topic
