@@ -131,7 +131,7 @@ def _four_panels(chance: Chance) -> Frame:
     """A Pratt or a Howe truss."""
     run, rise = chance.pick(_PANELS)
     points: dict[str, Place] = {"A": (0, 0)}
-    for panel, (low, high) in enumerate(("BC", "DE", "FG"), 1):
+    for panel, (low, high) in enumerate(zip("BDF", "CEG", strict=True), 1):
         points |= {low: (panel * run, 0), high: (panel * run, rise)}
     points["H"] = (4 * run, 0)
     first, second = chance.pick((("CD", "DG"), ("BE", "EF")))
