@@ -52,7 +52,7 @@ def passage(blocks: Iterable[Block], uses: Iterable[Fact] = ()) -> Fact:
 
 def led(lead: list[Block], facts: list[Fact]) -> list[Fact]:
     """Some facts after the words that lead into them, which go if they all do."""
-    if not any(fact.blocks for fact in facts):
+    if not lead or not any(fact.blocks for fact in facts):
         return facts
     opening = passage(lead)
     for fact in facts:

@@ -89,6 +89,7 @@ def test_frames_that_need_a_section_or_a_pair_of_equations(frame):
 def test_a_truss_goes_joint_by_joint_and_a_compound_one_starts_with_a_section():
     assert titles(checked(bl.examples["truss"]))[4:6] == ["Balance joint A", "Balance joint C"]
     assert titles(checked(COMPOUND))[4].startswith("Balance part")
+    assert "other unknown forces cross at D" in str(bl.explain(COMPOUND))
 
 
 def test_find_keeps_only_the_lines_that_it_needs():

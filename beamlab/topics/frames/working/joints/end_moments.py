@@ -31,6 +31,8 @@ from beamlab.working.loads.spreads import Spread
 from beamlab.working.reactions.joints import fixed_ends
 from beamlab.working.reactions.joints.skeleton import End
 
+_LOCKED_HEIGHT = 130
+
 
 class ByEndMoments(Solving):
     """A method that finds the clockwise moment on each member's ends, in `turning`.
@@ -199,6 +201,10 @@ class ByEndMoments(Solving):
             joints = {end.near for end in self.skeleton.joint_of if not frame.is_hinge(end.near)}
             supports = [each for each in frame.supports if each.at not in joints]
             supports += [Fixed(letter) for letter in frame.points if letter in joints]
-            return FramePart(replace(frame, supports=tuple(supports)), dimensions=False, size=190)
+            return FramePart(
+                replace(frame, supports=tuple(supports)),
+                dimensions=False,
+                size=self.sheet.drawn_size(_LOCKED_HEIGHT),
+            )
 
         return Figure(Later(make), "The frame with its joints locked.")

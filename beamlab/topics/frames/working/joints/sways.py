@@ -24,6 +24,7 @@ _MOVES = {
 }
 # The greatest movement in a figure, as a share of the frame's size.
 _DRAWN = 0.16
+_HEIGHT = 110
 
 
 class Sway:
@@ -141,7 +142,9 @@ class Sway:
             swayed = replace(frame, points=points, bars=tuple(bars), loads=())
             arrow = pointer(points[letter][1:], (RIGHT, UP)[axis], name, colour="deflection")
             spans = [Span(index) for index in self.linkage.members]
-            return FramePart(swayed, spans, [arrow], dimensions=False, size=170)
+            return FramePart(
+                swayed, spans, [arrow], dimensions=False, size=self.sheet.drawn_size(_HEIGHT)
+            )
 
         return Figure(
             Later(make), phrase("The sway {name}, with every joint a hinge.", name=str(name))

@@ -72,12 +72,26 @@ class Apart:
             if body not in self._figures:
                 self._figures[body] = body_figure(case, body)
             items += [*self._remarks(body), self._figures[body]]
-        items += [fact for move in moves for fact in case.make(move)]
+        for move in moves:
+            items += led(list(self._outer_pivots(move)), case.make(move))
         ties = [tie for move in moves for tie in move.ties]
         focus = [tie.part for tie in ties]
         focus += [f"axial-{tie.index}" for tie in ties if tie.kind == "link"]
         focus += [f"point-{min(body).letter}" for body in bodies if case.is_joint(body)]
         return Draft(title, items, list(dict.fromkeys(filter(None, focus))))
+
+    def _outer_pivots(self, move: Move) -> Iterator[Block]:
+        """Why moments are taken about a point that is not on the free body."""
+        for body, _, pivot in move.laws:
+            if (
+                pivot
+                and self.layout.piece(Node(pivot)) not in body
+                and not self._is_on(body, pivot)
+            ):
+                yield say("The lines of the other unknown forces cross at {point}.", point=pivot)
+
+    def _is_on(self, body: Body, letter: str) -> bool:
+        return any(node.letter == letter for _, node, _ in self.layout.crossing(body))
 
     def _remarks(self, body: Body) -> Iterator[Words]:
         kinds = {tie.kind for tie, _, _ in self.layout.crossing(body)}
