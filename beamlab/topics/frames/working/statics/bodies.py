@@ -25,11 +25,11 @@ from beamlab.topics.frames.working.statics.layout import Body, Node, Tie, end_wa
 _BODY_HEIGHT = 170
 
 
-def _tie_on(case: Case, tie: Tie, node: Node, way: Way, spans: list[Span] | None) -> Arrow | Turn:
-    """A tie in its positive sense. A link has a stub, if there are spans to add that to."""
+def _tie_on(case: Case, tie: Tie, node: Node, way: Way, spans: list[Span]) -> Arrow | Turn:
+    """A tie in its positive sense. A link is drawn as a stub, which is added to the spans."""
     frame = case.sheet.frame
     place: Place = frame.points[node.letter][1:]
-    if tie.kind == "link" and spans is not None:
+    if tie.kind == "link":
         span, place = stub(frame, tie.index, int(node.letter == frame.bars[tie.index].end.letter))
         spans.append(span)
     return pointer(place, way, case.name(tie), part=tie.part)
@@ -41,20 +41,21 @@ def body_figure(case: Case, body: Body) -> Figure:
 
     def make() -> FramePart:
         spans = [Span(index) for index in layout.members_of(body)]
-        # A larger body is dimensioned, and the end of a stub is no place to measure to.
-        stubs = spans if is_joint else None
-        forces = [_tie_on(case, *each, stubs) for each in layout.crossing(body)]
+        whole = len(spans)
+        forces = [_tie_on(case, *each, spans) for each in layout.crossing(body)]
         resultants = [each for each in case.loads.resultants if layout.piece_under(each[1]) in body]
         spread = load_indices(action for _, action in resultants)
         loads = [index for index in load_indices(case.loads_on(body)) if index not in spread]
         forces += resultant_arrows(sheet, resultants)
         if not is_joint:
+            # The end of a link's stub would be dimensioned as if it were a lever arm.
             return FramePart(
                 sheet.frame,
                 spans,
                 forces,
                 loads,
                 supports=False,
+                dimensions=len(spans) == whole,
                 size=sheet.drawn_size(_BODY_HEIGHT),
             )
         spans = spans or [stub(sheet.frame, *sheet.frame.meeting[min(body).letter][0])[0]]
