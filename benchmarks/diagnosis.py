@@ -412,7 +412,7 @@ def measure(seeds: range, levels: Sequence[int] = LEVELS) -> Counts:
     """Mark every student on these problems of each topic."""
     chance, twice = random.Random(0), Counter[str]()
     plants, guesses = (defaultdict[str, Counter[str]](Counter) for _ in range(2))
-    for topic, level, seed in product(TOPICS[: TOPICS.index("frames")], levels, seeds):
+    for topic, level, seed in product(TOPICS, levels, seeds):
         exercise = bl.Exercise.random(topic, level=level, seed=seed)
         if topic in WORKED:
             planted(exercise, plants)
