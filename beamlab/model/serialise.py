@@ -120,7 +120,7 @@ def read_item(data: Value, label: str, types: Mapping[str, type[AnyItem]]) -> An
     kind = types.get(_TYPE_NAMES.get(plain_key(word), ""))
     kind = kind or types[choose(word, types, f"{label}: the type")]
     label = f"{label} ({kind.TYPE})"
-    keys, needed = _keys_of(kind)
+    keys, needed = _keys_of(kind)  # type: ignore[arg-type]
     arguments = read_keys(data, keys, label)
     del arguments["type"]
     for key in needed:

@@ -16,7 +16,10 @@ _STEPS = [(3, 0), (4, 0), (-3, 0), (0, 3), (0, 4), (0, -2.5), (4, 3), (-3, 4), (
 @cache
 def cases():
     """The textbook frames by name, each with its "frame" and what to "expect"."""
-    return {case["id"]: case for case in json.loads((ROOT / "tests/data/frames.json").read_text())}
+    return {
+        case["id"]: case
+        for case in json.loads((ROOT / "tests/data/frames/textbook.json").read_text())
+    }
 
 
 def _tree(chance):

@@ -36,7 +36,7 @@ SAMPLE = bl.Frame(
 
 @pytest.mark.parametrize("suffix", ["toml", "json"])
 def test_a_saved_frame_opens_whole(suffix, tmp_path):
-    assert bl.load(ROOT / f"tests/data/frame-format-1.{suffix}") == SAMPLE
+    assert bl.load(ROOT / f"tests/data/frames/format-1.{suffix}") == SAMPLE
     for frame in (SAMPLE, *map(random_frame, range(4))):
         assert bl.load(bl.save(frame, tmp_path / f"frame.{suffix}")) == frame
 
