@@ -135,6 +135,8 @@ def test_a_part_has_only_its_own_loads_and_the_forces_given():
     scene = scene_of(FramePart(PORTAL.resolved, spans, forces, [0], False, False, measures), 340)
     assert_is_legible(scene)
     assert {label.text for label in labels(scene)} == {"A", "B", "10 kN/m", " = 20 kN", "", "x"}
+    undimensioned_cut = scene_of(FramePart(PORTAL.resolved, spans, forces, []))
+    assert {label.text for label in labels(undimensioned_cut, "dimensions")} == {"4 m"}
     beam = scene_of(FrameDiagram(bl.solve(PORTAL).analysis, "shear", [1], heading=""))
     assert {label.text for label in labels(beam)} == {"B", "C", "20", "−40"}
 

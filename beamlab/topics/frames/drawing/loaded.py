@@ -53,7 +53,11 @@ class Loaded:
             yield Measure(ends[0], ends[1], self.part.frame.in_brief(far - near, LENGTH))
 
     def _is_measured(self, force: Arrow | Turn) -> bool:
-        """A cut's place is wherever the figure's own dimension says."""
+        """A cut is at no particular place, unless the figure's own dimension says so."""
+        for limb in self.body.limbs:
+            for side, x in enumerate((limb.start, limb.end)):
+                if not limb.reaches(side) and force.at == limb.bar.point_at(x):
+                    return False
         return all(force.at not in measure[:2] for measure in self.part.measures)
 
     def room(
