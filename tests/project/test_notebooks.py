@@ -39,7 +39,7 @@ NUMBER = r"\d+(?:\.\d+)?"
 LECTURES = [name for name in NAMES if "lectures/" in name]
 LARGEST_FILE = 250_000
 # These work eight or nine problems in full, and each figure is held as both SVG and PNG.
-LARGEST_COLLECTION = 600_000
+LARGEST_COLLECTION = 550_000
 COLLECTIONS = ("derivations/classic-examples.ipynb", "derivations/standard-cases.ipynb")
 
 
@@ -156,7 +156,7 @@ def test_links_stay_among_the_notebooks_and_the_start_page_reaches_them_all():
 
 
 def test_the_lectures_are_numbered_in_order_and_each_leads_to_the_next():
-    assert [int(re.search(r"\d+", name)[0]) for name in LECTURES] == list(range(1, 20))
+    assert [int(re.search(r"\d+", name)[0]) for name in LECTURES] == list(range(1, 22))
     for number, name in enumerate(LECTURES, 1):
         assert prose(name).startswith(f"# {number}. ")
         assert f"[{prose(name).splitlines()[0][2:]}]({name})" in prose("start.ipynb")
@@ -219,6 +219,8 @@ TAUGHT_IN = {
     "three-moment": 17,
     "fixed-end moment": 18,
     "shear flow": 19,
+    "whole frame": 20,
+    "can sway": 21,
 }
 
 

@@ -2,7 +2,7 @@
 
 from drawings import symbols as s
 from drawings import things as t
-from drawings.pen import MOMENT, MUTED, PAPER, Pen, drawing
+from drawings.pen import BENT, INK, LOAD, MOMENT, MUTED, PAPER, Pen, drawing
 
 
 @drawing("A canopy with a post", t.SKY)
@@ -115,3 +115,68 @@ def floor_model(pen: Pen) -> None:
         s.roller(pen, x, 122)
     for x, letter in ((46, "A"), (212, "B"), (323, "C")):
         pen.text(x, 172, letter)
+
+
+@drawing("A timber barn", t.SKY)
+def barn(pen: Pen) -> None:
+    """Two cranked timber ribs lean together to carry a roof under snow. Each stands on a pin,
+    and a third pin joins them at the ridge."""
+    t.ground(pen, 196)
+    t.tree(pen, 22, 196)
+    pen.path("M48,102 L180,58 L312,102 q4,-12 -6,-14 L180,46 L54,88 q-10,2 -6,14Z", PAPER, MUTED)
+    pen.path("M60,188 L56,100 L180,59 V68 L88,110 Q78,116 77,126 L69,188Z", t.WOOD)
+    pen.path("M300,188 L304,100 L180,59 V68 L272,110 Q282,116 283,126 L291,188Z", t.WOOD)
+    for x in (64, 296):
+        pen.shape((x - 11, 196), (x - 5, 181), (x + 5, 181), (x + 11, 196), fill=t.PALE_STEEL)
+        pen.disc(x, 186, 2, INK)
+    pen.disc(180, 64, 6, t.PALE_STEEL)
+    pen.disc(180, 64, 2, INK)
+    for x, y in ((196, 178), (226, 178), (211, 160)):
+        pen.box(x, y, 30, 18, t.SAND)
+    t.person(pen, 140, 196, t.RED, 0.9)
+
+
+@drawing(s.MODEL)
+def barn_model(pen: Pen) -> None:
+    """A gable frame with rigid corners, a pin at each foot and a hinge at the ridge,
+    under a uniform load."""
+    s.member(pen, (64, 180), (64, 112), (180, 74), (296, 112), (296, 180))
+    s.pin(pen, 64, 180)
+    s.pin(pen, 296, 180)
+    s.hinge(pen, 180, 74)
+    s.uniform(pen, 64, 296, 68, "snow")
+    pen.text(180, 102, "hinge")
+    pen.text(114, 134, "rigid corner")
+
+
+@drawing("A steel portal", t.SKY)
+def portal(pen: Pen) -> None:
+    """A steel beam with pipes on it is bolted rigidly to two columns, which are set in concrete.
+    Wind blows on its left side."""
+    t.ground(pen, 190, t.EARTH)
+    t.wind(pen, 22, 72)
+    for x in (82, 282):
+        pen.box(x - 14, 186, 42, 24, t.CONCRETE)
+        pen.box(x, 72, 14, 114, t.STEEL)
+    pen.path("M96,88 H132 L96,104Z M282,88 H246 L282,104Z", t.STEEL)
+    t.girder(pen, 96, 72, 186, 16)
+    for k, colour in enumerate([t.YELLOW, t.RED, t.PALE_STEEL, t.GREEN, t.YELLOW, t.PALE_STEEL]):
+        pen.disc(108 + 32 * k, 59, 13, colour)
+        pen.disc(108 + 32 * k, 59, 8.5, t.SKY)
+    t.person(pen, 190, 190, t.RED)
+
+
+@drawing(s.MODEL)
+def portal_model(pen: Pen) -> None:
+    """A portal with fixed feet, a uniform load on its beam and a sideways force at its top.
+    A dashed line shows it swaying to the right."""
+    s.member(pen, (89, 190), (89, 84), (289, 84), (289, 190))
+    pen.dashed(
+        "M89,190 C89,150 104,125 111,84 C170,100 250,102 311,84 C323,130 289,150 289,190", BENT, 2
+    )
+    s.fixed(pen, 89, 190, 0)
+    s.fixed(pen, 289, 190, 0)
+    s.uniform(pen, 89, 289, 84, "pipes")
+    pen.arrow((34, 84), (84, 84))
+    pen.text(48, 75, "wind", LOAD)
+    pen.text(330, 74, "sway", BENT)
