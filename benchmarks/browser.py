@@ -62,7 +62,10 @@ FIRST_PICTURE = """async (live) => {
     const start = performance.now();
     jupyterapp.commands.execute("notebook:run-all-cells");
     const isNew = () => ![null, old].includes(document.querySelector(live));
-    while (!isNew()) await new Promise(requestAnimationFrame);
+    while (!isNew()) {
+        if (performance.now() - start > 30000) throw new Error("the cell showed nothing live");
+        await new Promise(requestAnimationFrame);
+    }
     await new Promise((done) => setTimeout(done));
     return performance.now() - start;
 }"""
