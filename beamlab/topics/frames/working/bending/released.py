@@ -69,9 +69,7 @@ def released_figure(
         units = [pointer(each.spot.place, each.way, None, "1", "load") for each in unit_loads]
         released = replace(frame, supports=tuple(_supports(plan, arrows)))
         drawn = [span for own in spans.values() for span in own]
-        # The gap at a cut is drawn wide, and must not be measured.
-        is_whole = all(tie.kind == "reaction" for tie in plan.known)
-        part = FramePart(released, drawn, [*arrows, *units], dimensions=is_whole)
+        part = FramePart(released, drawn, [*arrows, *units])
         if units:
             return replace(part, loads=(), size=plan.layout.sheet.drawn_size(_HEIGHT))
         return part

@@ -41,21 +41,18 @@ def body_figure(case: Case, body: Body) -> Figure:
 
     def make() -> FramePart:
         spans = [Span(index) for index in layout.members_of(body)]
-        whole = len(spans)
         forces = [_tie_on(case, *each, spans) for each in layout.crossing(body)]
         resultants = [each for each in case.loads.resultants if layout.piece_under(each[1]) in body]
         spread = load_indices(action for _, action in resultants)
         loads = [index for index in load_indices(case.loads_on(body)) if index not in spread]
         forces += resultant_arrows(sheet, resultants)
         if not is_joint:
-            # The end of a link's stub would be dimensioned as if it were a lever arm.
             return FramePart(
                 sheet.frame,
                 spans,
                 forces,
                 loads,
                 supports=False,
-                dimensions=len(spans) == whole,
                 size=sheet.drawn_size(_BODY_HEIGHT),
             )
         spans = spans or [stub(sheet.frame, *sheet.frame.meeting[min(body).letter][0])[0]]
