@@ -7,7 +7,7 @@ from itertools import product
 from pathlib import Path
 
 import pytest
-from support.random_frames import random_frame
+from support.frames.random_frames import random_frame
 from support.widgets import User
 
 import beamlab as bl

@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from support.frame_student import Student
+from support.frames.student import Student
 
 import beamlab as bl
 

@@ -3,8 +3,8 @@
 import json
 
 import pytest
+from support.frames.random_frames import random_frame
 from support.paths import ROOT
-from support.random_frames import random_frame
 
 import beamlab as bl
 from beamlab.cli import main

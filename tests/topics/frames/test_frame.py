@@ -3,7 +3,7 @@
 import pickle
 
 import pytest
-from support.random_frames import random_frame
+from support.frames.random_frames import random_frame
 
 import beamlab as bl
 from beamlab.topics.frames.solver.quantities import quantities, quantity

@@ -5,8 +5,8 @@ import xml.etree.ElementTree as ElementTree
 from functools import cache
 
 import pytest
+from support.frames.random_frames import cases, random_frame
 from support.proofs import assert_labels_are_clear
-from support.random_frames import cases, random_frame
 
 import beamlab as bl
 from beamlab.drawing.registry import scene_of

@@ -7,8 +7,8 @@ import sys
 
 import pytest
 import sympy
-from support import frame_stiffness
-from support.random_frames import cases, random_data, random_frame
+from support.frames import stiffness as frame_stiffness
+from support.frames.random_frames import cases, random_data, random_frame
 
 import beamlab as bl
 

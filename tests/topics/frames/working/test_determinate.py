@@ -1,8 +1,8 @@
 """The working for frames that statics alone can solve."""
 
 import pytest
-from support.frame_workings import awkward, checked, figures_of, words_for
-from support.random_frames import cases
+from support.frames.random_frames import cases
+from support.frames.workings import awkward, checked, figures_of, words_for
 
 import beamlab as bl
 from beamlab.topics.frames.working.steps import methods_for, steps_for

@@ -1,8 +1,8 @@
 """The force method, slope-deflection, moment distribution and virtual work on frames."""
 
 import pytest
-from support.frame_workings import awkward, checked, words_for
-from support.random_frames import cases
+from support.frames.random_frames import cases
+from support.frames.workings import awkward, checked, words_for
 
 import beamlab as bl
 from beamlab.topics.frames.solver.analysis import FrameAnalysis

@@ -3,8 +3,8 @@
 import random
 
 import pytest
-from support.frame_workings import assert_answers_are_the_solvers, awkward, checked, words_for
-from support.random_frames import random_frame
+from support.frames.random_frames import random_frame
+from support.frames.workings import assert_answers_are_the_solvers, awkward, checked, words_for
 
 import beamlab as bl
 from beamlab.topics.frames.working.steps import methods_for

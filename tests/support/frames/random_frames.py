@@ -7,7 +7,7 @@ from functools import cache
 from string import ascii_uppercase
 
 import beamlab as bl
-from support.frame_stiffness import is_stable
+from support.frames.stiffness import is_stable
 from support.paths import ROOT
 
 _STEPS = [(3, 0), (4, 0), (-3, 0), (0, 3), (0, 4), (0, -2.5), (4, 3), (-3, 4), (3, 2), (4, -1.5)]

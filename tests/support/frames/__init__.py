@@ -1,0 +1,1 @@
+"""Oracles and random problems for frames."""
