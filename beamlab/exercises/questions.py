@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 from beamlab.document.blocks import Words, say
 from beamlab.document.formats import words_markdown
 from beamlab.errors import BeamError, UnknownNameError, quoted, suggestion
-from beamlab.exercises.answers.senses import Sense
+from beamlab.exercises.senses import Sense
 from beamlab.maths.expression import Expr
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.units import Dimension, Units

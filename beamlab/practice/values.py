@@ -7,7 +7,7 @@ from html import escape
 from beamlab.document.blocks import Step, say
 from beamlab.document.formats import words_html
 from beamlab.drawing.registry import scene_of
-from beamlab.exercises.hints import WORKED
+from beamlab.exercises.beams.hints import WORKED
 from beamlab.exercises.marking import Marks
 from beamlab.graphics.scene import Scene
 from beamlab.practice.boxes import Boxes

@@ -9,7 +9,7 @@ from support.paths import ROOT
 
 import beamlab as bl
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(python|pycon|toml)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 

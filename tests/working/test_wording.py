@@ -7,7 +7,7 @@ from support.proofs import assert_labels_are_clear
 
 import beamlab as bl
 from beamlab.drawing.registry import scene_of
-from beamlab.exercises.hints import nudges, worked_steps
+from beamlab.exercises.beams.hints import nudges, worked_steps
 from beamlab.graphics.scene import Label
 from beamlab.solver.free_body import FreeBody
 from beamlab.working.diagrams.cut import cut_step

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from beamlab.exercises.answers.senses import Sense
 from beamlab.exercises.questions import Target
+from beamlab.exercises.senses import Sense
 
 _LETTER = r"(?i:(?:point|support|section)\s+)?[A-Za-z]{1,2}\d?'?"
 _DISTANCE = r"[\d.,/]+\s*(?i:m|mm|cm|ft|in)"

@@ -7,11 +7,11 @@ from beamlab.errors import BeamError
 from beamlab.exercises.beams import stresses
 from beamlab.exercises.beams.carrying import consequences, own_reactions
 from beamlab.exercises.beams.formulas import other_cases
+from beamlab.exercises.beams.hints import nudges
 from beamlab.exercises.beams.implied import earlier_step, implied
 from beamlab.exercises.beams.misreadings import doubled_triangle, lumped, solved_under
 from beamlab.exercises.beams.own_movement import MOVEMENTS
 from beamlab.exercises.beams.reworking import AT_A_CUT, ON_A_CURVE, Reworker, Start, WrongReactions
-from beamlab.exercises.hints import nudges
 from beamlab.exercises.marking import Carried, Script
 from beamlab.exercises.mistakes import Outcome, fault
 from beamlab.exercises.questions import Question, Target

@@ -8,9 +8,8 @@ from typing import Self
 from beamlab.document.blocks import Step, Words
 from beamlab.drawing.stack import Stack
 from beamlab.errors import choose
-from beamlab.exercises import hints
 from beamlab.exercises.answers.reading import AnswerReader
-from beamlab.exercises.beams import statement
+from beamlab.exercises.beams import hints, statement
 from beamlab.exercises.beams.diagnosis import BeamDiagnosis
 from beamlab.exercises.beams.section_drawing import with_section
 from beamlab.exercises.beams.setter import ORDER, Setter

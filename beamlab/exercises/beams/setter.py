@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError, quoted
-from beamlab.exercises.answers import senses
-from beamlab.exercises.answers.senses import Sense
+from beamlab.exercises import senses
 from beamlab.exercises.questions import Question, Target, Text, prompt_for
+from beamlab.exercises.senses import Sense
 from beamlab.maths.numbers import sign
 from beamlab.model.sections.material import section_units
 from beamlab.model.units import Units

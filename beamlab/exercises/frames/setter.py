@@ -5,10 +5,10 @@ from functools import cached_property
 
 from beamlab.document.blocks import phrase
 from beamlab.errors import BeamError, quoted
-from beamlab.exercises.answers import senses
-from beamlab.exercises.answers.senses import Sense
+from beamlab.exercises import senses
 from beamlab.exercises.frames.joints import route
 from beamlab.exercises.questions import Question, Target, Text, prompt_for
+from beamlab.exercises.senses import Sense
 from beamlab.maths.numbers import sign
 from beamlab.model.units import LENGTH, Units
 from beamlab.model.values import as_typed

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from beamlab.document.blocks import phrase
-from beamlab.exercises.answers.senses import DOWNWARD
 from beamlab.exercises.beams.misreadings import AT_THE_MIDDLE, doubled_triangle
 from beamlab.exercises.marking import Carried, Script
 from beamlab.exercises.mistakes import Outcome, fault
 from beamlab.exercises.questions import Question, Target, prompt_for
+from beamlab.exercises.senses import DOWNWARD
 from beamlab.maths import polynomial as poly
 from beamlab.maths.expression import Var
 from beamlab.maths.numbers import ZERO, brief

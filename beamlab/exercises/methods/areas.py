@@ -9,7 +9,7 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from beamlab.exercises.answers import senses
+from beamlab.exercises import senses
 from beamlab.exercises.beams.setter import Setter
 from beamlab.exercises.methods.stages import Formula, Kind, Route, Stage, Values, constant
 from beamlab.exercises.mistakes import Fault, fault

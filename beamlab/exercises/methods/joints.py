@@ -6,9 +6,9 @@ The beam has walls or pinned ends, no overhang, and on each span point loads or 
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from beamlab.exercises.answers.senses import CLOCKWISE
 from beamlab.exercises.methods.stages import FACTOR, Formula, Kind, Route, Stage, Values, constant
 from beamlab.exercises.mistakes import Fault, fault
+from beamlab.exercises.senses import CLOCKWISE
 from beamlab.maths.expression import Var
 from beamlab.model.units import MOMENT, RIGIDITY, ROTATION
 from beamlab.working.context import Sheet

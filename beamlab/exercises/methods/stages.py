@@ -11,11 +11,11 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from beamlab.document.blocks import Step
-from beamlab.exercises.answers.senses import Sense
 from beamlab.exercises.beams.setter import Setter
 from beamlab.exercises.marking import Carried, Diagnosis, Script
 from beamlab.exercises.mistakes import Fault, Outcome
 from beamlab.exercises.questions import Question, Target, prompt_for
+from beamlab.exercises.senses import Sense
 from beamlab.maths.expression import Expr
 from beamlab.maths.numbers import Num, from_float
 from beamlab.model.units import ROTATION, Dimension

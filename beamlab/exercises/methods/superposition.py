@@ -3,9 +3,9 @@
 import math
 from functools import partial
 
-from beamlab.exercises.answers.senses import DOWNWARD
 from beamlab.exercises.methods.stages import Formula, Kind, Route, Stage, Values, constant
 from beamlab.exercises.mistakes import Fault, fault
+from beamlab.exercises.senses import DOWNWARD
 from beamlab.maths.expression import Var
 from beamlab.maths.numbers import ONE, Num
 from beamlab.model.units import RIGIDITY_BY_LENGTH, Dimension

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from beamlab.document.blocks import Block, Step, say
 from beamlab.document.notation import with_decimal
-from beamlab.exercises.answers.senses import SAGGING
 from beamlab.exercises.methods.areas import deflection_stage, wanted_place
 from beamlab.exercises.methods.stages import Formula, Kind, Route, Stage, Values, constant
 from beamlab.exercises.mistakes import Fault, fault
+from beamlab.exercises.senses import SAGGING
 from beamlab.maths.expression import Var
 from beamlab.maths.numbers import ZERO, Num
 from beamlab.model.units import LENGTH, RIGIDITY_BY_LENGTH

@@ -7,8 +7,8 @@ from typing import Self
 
 from beamlab.document.blocks import Step, Words, phrase
 from beamlab.errors import BeamError, listed
-from beamlab.exercises import hints
 from beamlab.exercises.answers.reading import AnswerReader
+from beamlab.exercises.beams import hints
 from beamlab.exercises.beams.statement import structure_lines
 from beamlab.exercises.kind import Problem
 from beamlab.exercises.moving.diagnosis import MovingDiagnosis

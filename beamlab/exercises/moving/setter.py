@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from beamlab.document.blocks import phrase
-from beamlab.exercises.answers import senses
-from beamlab.exercises.answers.senses import Sense
+from beamlab.exercises import senses
 from beamlab.exercises.questions import Question, Target, prompt_for
+from beamlab.exercises.senses import Sense
 from beamlab.maths.expression import Var, written
 from beamlab.maths.numbers import Num
 from beamlab.model.units import LENGTH, MOMENT, Dimension

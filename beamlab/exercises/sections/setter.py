@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from beamlab.document.blocks import listing, phrase
 from beamlab.errors import BeamError, UnknownNameError, quoted, suggestion
-from beamlab.exercises.answers.senses import CLOCKWISE, TENSION, Sense
 from beamlab.exercises.questions import Question, Target, prompt_for
+from beamlab.exercises.senses import CLOCKWISE, TENSION, Sense
 from beamlab.maths.expression import Expr, Var
 from beamlab.maths.numbers import Num, from_float
 from beamlab.model.sections.geometry import FIRST_MOMENT, SECOND_MOMENT, Constituent

@@ -19,7 +19,7 @@ from beamlab.model.supports import Roller
 from beamlab.model.units import RIGIDITY
 from beamlab.topics.influence.page import Branch, Derived, Page
 from beamlab.topics.influence.release import Condition, Joint, Release, Released, share
-from beamlab.working.simultaneous import Row, solved
+from beamlab.working.bending.simultaneous import Row, solved
 
 _PRINCIPLE = (
     "By Müller-Breslau's principle, the height that each point then rises is the ordinate there."

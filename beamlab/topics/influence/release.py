@@ -17,7 +17,7 @@ from beamlab.solver.compatibility import anchors_of, rigidity_at
 from beamlab.solver.equilibrium import Unknown
 from beamlab.solver.keypoints import alphabet
 from beamlab.topics.influence.solver import Line
-from beamlab.working.simultaneous import Row
+from beamlab.working.bending.simultaneous import Row
 
 _DUST = 1e-20
 _MOST_STRETCHES = 12

@@ -18,10 +18,10 @@ from beamlab.solver.forces import nodes_of, walk
 from beamlab.working.bending.acting import Acting, Point, acting_of, loads_on
 from beamlab.working.bending.places import heading_from, run
 from beamlab.working.bending.segments import Moments, Segment
+from beamlab.working.bending.simultaneous import Row, solve
 from beamlab.working.bending.worked import Worked, fraction, number, summed
 from beamlab.working.context import Sheet
 from beamlab.working.heading import FROM
-from beamlab.working.simultaneous import Row, solve
 
 _PIN, _ROLLER, _GUIDE = Pin(0), Roller(0), Guided(0)
 

@@ -12,6 +12,7 @@ from beamlab.solver.equilibrium import Unknown
 from beamlab.working.bending.places import free_letter, gap
 from beamlab.working.bending.released import ground_movement, slant_lines
 from beamlab.working.bending.segments import Segment
+from beamlab.working.bending.simultaneous import Row, solve, solved
 from beamlab.working.bending.worked import Chain, Worked, is_reordering, number, summed
 from beamlab.working.context import Sheet
 from beamlab.working.deflection.holds import Place, shifts
@@ -21,7 +22,6 @@ from beamlab.working.deflection.targets import Target
 from beamlab.working.deflection.way import Way
 from beamlab.working.diagrams.roots import solve_for
 from beamlab.working.request import Wanted
-from beamlab.working.simultaneous import Row, solve, solved
 
 _TIMES = {"slope": 1, "deflection": 2}
 

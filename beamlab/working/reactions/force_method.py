@@ -42,12 +42,12 @@ from beamlab.working.bending.segments import (
     segments_of,
     turning_place,
 )
+from beamlab.working.bending.simultaneous import Row, gathered, solve, solved
 from beamlab.working.bending.worked import Worked, clean_sum, number, summed
 from beamlab.working.context import Sheet
 from beamlab.working.loads.resolving import resolved_loads
 from beamlab.working.reactions.plan import Plan
 from beamlab.working.reactions.statics import Sought, sought_reaction, stated
-from beamlab.working.simultaneous import Row, gathered, solve, solved
 
 # Past these sizes the integrals go in a table, and then the equations are too many to be read.
 _MOST_IN_LINES, _MOST_WITH_EQUATIONS = 3, 8

@@ -11,6 +11,7 @@ from beamlab.working.bending.acting import Acting, Point, loads_on
 from beamlab.working.bending.flexure import Flexure
 from beamlab.working.bending.places import between, free_letter
 from beamlab.working.bending.released import bending_indices
+from beamlab.working.bending.simultaneous import Row, gathered, solve, solved
 from beamlab.working.bending.standard_cases import Member, StandardLoad, legend, standard_loads
 from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.context import Sheet, sense_of_moment
@@ -30,7 +31,6 @@ from beamlab.working.reactions.redundants import (
     taken_away,
 )
 from beamlab.working.reactions.statics import Sought, sought_reaction, stated
-from beamlab.working.simultaneous import Row, gathered, solve, solved
 
 _MOST_FIGURES = 16
 

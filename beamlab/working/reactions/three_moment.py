@@ -23,6 +23,7 @@ from beamlab.working.bending.acting import Acting, Point, loads_on
 from beamlab.working.bending.flexure import Flexure
 from beamlab.working.bending.places import bends_symmetrically, free_letter, general, heading_from
 from beamlab.working.bending.released import bending_indices
+from beamlab.working.bending.simultaneous import Row, gathered, solve, solved
 from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.context import Sheet, sense_of_moment
 from beamlab.working.loads.spreads import Spread
@@ -30,7 +31,6 @@ from beamlab.working.reactions import spans as rows_of_spans
 from beamlab.working.reactions.plan import Plan
 from beamlab.working.reactions.spans import Span
 from beamlab.working.reactions.strips import strip_integral
-from beamlab.working.simultaneous import Row, gathered, solve, solved
 
 
 class _Load(NamedTuple):

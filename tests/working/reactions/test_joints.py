@@ -7,13 +7,13 @@ from support.tables import distributions_of, faults_in_table
 from beamlab.document.blocks import Equation, Step
 from beamlab.maths.expression import Var
 from beamlab.maths.numbers import ONE, ZERO
+from beamlab.working.bending.simultaneous import Row
 from beamlab.working.loads.spreads import Spread
 from beamlab.working.reactions.joints.distribution import distribute
 from beamlab.working.reactions.joints.fixed_ends import FixedEnds, Loads
 from beamlab.working.reactions.joints.rotations import Linear, Rotations, combined
 from beamlab.working.reactions.joints.skeleton import End, Member, Notation, Skeleton
 from beamlab.working.reactions.joints.table import factor_lines, table_blocks
-from beamlab.working.simultaneous import Row
 
 LEFT, TOP = Member("A", "B", 4 * ONE), Member("B", "C", 6 * ONE, 2 * ONE)
 RIGHT = Member("C", "D", 4 * ONE)

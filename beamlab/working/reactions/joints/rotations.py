@@ -7,9 +7,9 @@ from typing import NamedTuple
 from beamlab.document.blocks import Block, Equation, paragraph, phrase, say
 from beamlab.maths.expression import Expr, Var, over, product, times, total
 from beamlab.maths.numbers import ONE, ZERO, Num
+from beamlab.working.bending.simultaneous import Row, gathered, solve, solved
 from beamlab.working.bending.worked import Worked, number, summed
 from beamlab.working.reactions.joints.skeleton import End, Member, Notation, Skeleton
-from beamlab.working.simultaneous import Row, gathered, solve, solved
 
 
 class Linear(NamedTuple):

@@ -14,7 +14,7 @@ from beamlab.topics.frames.working.sheet import Naming
 from beamlab.topics.frames.working.statics.case import Case, released
 from beamlab.topics.frames.working.statics.layout import Independent, Layout, Tie
 from beamlab.topics.frames.working.statics.planning import Plan
-from beamlab.working.simultaneous import Row, gathered, solve, solved
+from beamlab.working.bending.simultaneous import Row, gathered, solve, solved
 
 # What is left of an equation that says nothing new, where roots were rounded.
 _NOTHING_NEW = 1e-18

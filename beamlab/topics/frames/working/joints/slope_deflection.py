@@ -14,8 +14,8 @@ from beamlab.topics.frames.working.joints.end_moments import ByEndMoments
 from beamlab.topics.frames.working.joints.sways import Sway
 from beamlab.topics.frames.working.loading import Loads
 from beamlab.topics.frames.working.sheet import FrameSheet
+from beamlab.working.bending.simultaneous import Row
 from beamlab.working.reactions.joints.rotations import Linear, Rotations, combined
-from beamlab.working.simultaneous import Row
 
 
 class _Unknown(NamedTuple):

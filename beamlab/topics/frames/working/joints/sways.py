@@ -14,7 +14,7 @@ from beamlab.topics.frames.working.figures import Later, pointer
 from beamlab.topics.frames.working.joints.linkage import Freedom, Hold, Linkage
 from beamlab.topics.frames.working.sheet import RIGHT, UP, FrameSheet, Way, way_at
 from beamlab.topics.frames.working.statics.layout import Independent
-from beamlab.working.simultaneous import Row, solve, solved
+from beamlab.working.bending.simultaneous import Row, solve, solved
 
 _MOVES = {
     (0, True): "It moves {points} to the right by {size}.",

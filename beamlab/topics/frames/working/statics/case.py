@@ -39,10 +39,10 @@ from beamlab.topics.frames.working.sheet import Naming, Way
 from beamlab.topics.frames.working.statics.layout import Body, Node, Tie, end_ways
 from beamlab.topics.frames.working.statics.planning import Law, Move, Plan
 from beamlab.topics.frames.working.statics.walking import Walk
+from beamlab.working.bending.simultaneous import Row, gathered, solve, solved
 from beamlab.working.bending.worked import has_fraction
 from beamlab.working.context import by_sign
 from beamlab.working.laws import force_law, moment_law
-from beamlab.working.simultaneous import Row, gathered, solve, solved
 
 _AT_A_JOINT = {
     HORIZONTAL: "horizontal forces at {point}",
