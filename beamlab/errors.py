@@ -10,7 +10,15 @@ OR_A_SYMBOL = "or a declared symbol"
 
 
 class BeamError(ValueError):
-    """Something cannot be done. The message names the item, the cause and the mend."""
+    """Something cannot be done. The message names the item, the cause and the mend.
+
+    Example:
+        >>> try:
+        ...     bl.Beam.simply_supported(6, [bl.PointLoad(10, at=7)])
+        ... except bl.BeamError:
+        ...     print("The load is not on the beam.")
+        The load is not on the beam.
+    """
 
     def _render_traceback_(self) -> list[str]:
         # IPython shows this in place of a traceback, which would bury the message.
@@ -18,7 +26,15 @@ class BeamError(ValueError):
 
 
 class UnstableBeamError(BeamError):
-    """The supports do not hold the beam: it is a mechanism."""
+    """The supports do not hold the beam or frame: it is a mechanism.
+
+    Example:
+        >>> try:
+        ...     bl.solve(bl.Beam(6, [bl.Pin(0)], [bl.UDL(2)]))
+        ... except bl.UnstableBeamError:
+        ...     print("One pin is not enough.")
+        One pin is not enough.
+    """
 
 
 class UnknownNameError(BeamError, KeyError):

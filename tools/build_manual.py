@@ -19,10 +19,11 @@ ROOT = Path(__file__).resolve().parent.parent
 SETTINGS = ROOT / "tools" / "manual"
 # The README's tables of pages, each under its heading, are the site's menu too.
 _GROUP = re.compile(r"^### (.+)\n\n((?:\|.*\n)+)", re.MULTILINE)
-_PAGE = re.compile(r"^\| \[.*?\]\((docs/[\w-]+)\.md\)", re.MULTILINE)
+_PAGE = re.compile(r"^\| \[.*?\]\((docs/[\w/-]+)\.md\)", re.MULTILINE)
 _COURSE = [
     "notebooks/start",
     "notebooks/lectures/*",
+    "notebooks/more-lectures/*",
     "notebooks/exercises/*",
     "notebooks/derivations/*",
     "notebooks/for-lecturers",

@@ -23,13 +23,10 @@ _NEAR = 0.01
 _CARRIED_FLOOR = 0.1
 # An answer within this many tolerances is a matter of rounding.
 _CLOSE = 3
-# Problems have round loads, so mistakes give small whole numbers, and so does an estimate. Below
-# these sizes an estimate too often meets one: after the reactions, and with them still to show.
-_SMALL_AFTER_REACTIONS, _SMALL_ALONE = 10, 20
+# Problems have round loads, so mistakes give small whole numbers, and so does an estimate.
+_SMALL_WHOLE_NUMBER = 20
 # An estimate is within this factor of the answer, before it is rounded.
 _ESTIMATE_RANGE = 2
-# Each of these gives just one value, read off the right solution, so chance seldom meets it.
-_PLAIN = ("wrong-side-of-jump", "reactions-swapped", "peak-at-midspan")
 # A carried mark is no tick: the value is wrong.
 SIGNS = {"right": "✓", "carried": "↳", "wrong": "✗", "unread": "?"}
 
@@ -228,6 +225,8 @@ class Marker:
         for made, value in self._outcomes(question, Script(self.questions, {}, {})):
             if _is_right(question, _as_read(question, value)):
                 continue
+            if self._may_be_chance(question, value, made):
+                continue
             size = float(value)
             near = (group for group in groups if abs(group.size - size) <= _NEAR * abs(size))
             group = next((group for group in near if _fits(value, group.value)), None)
@@ -247,17 +246,25 @@ class Marker:
             for made in fitting[key]:
                 explains[made.words].add(abs(float(value)))
 
-        small = _SMALL_AFTER_REACTIONS
-        if script.of_kind(self.questions.keys() - script.given.keys(), "reaction"):
-            small = _SMALL_ALONE
-
         def is_sure(key: str, made: Fault) -> bool:
-            is_free_body = script.of_kind(self.questions, "resultant")
-            if is_free_body or self.answers.reader.symbols or len(explains[made.words]) > 1:
-                return True
-            return not _may_be_chance(self.questions[key], script.wrong[key], made, small)
+            has_second_witness = len(explains[made.words]) > 1
+            question, value = self.questions[key], script.wrong[key]
+            return has_second_witness or not self._may_be_chance(question, value, made)
 
         return {key: [f for f in faults if is_sure(key, f)] for key, faults in fitting.items()}
+
+    def _may_be_chance(self, question: Question, value: Num, made: Fault) -> bool:
+        """Whether a whole number that a mistake gives has a likelier cause."""
+        if self.answers.reader.symbols:
+            return False
+        typed, true = float(value), float(question.target.value)
+        if not typed.is_integer() or typed * true <= 0:
+            return False
+        if _is_rounded_off(question, value):
+            return True
+        low, high = sorted((true / _ESTIMATE_RANGE, true * _ESTIMATE_RANGE))
+        is_estimate = abs(typed) < _SMALL_WHOLE_NUMBER and round(low) <= typed <= round(high)
+        return is_estimate and _is_indirect(question, made)
 
     def _wrong(self, question: Question, script: Script, faults: list[Fault]) -> Mark:
         target, value = question.target, script.wrong[question.key]
@@ -276,7 +283,8 @@ class Marker:
             return self._sign_slip(sources, faults)
         if faults:
             return Mark(False, 0.0, f"Not right. {feedback_for(faults)}", names)
-        if agrees(value, target.value, _CLOSE * question.tolerance):
+        is_close = agrees(value, target.value, _CLOSE * question.tolerance)
+        if is_close or (not self.answers.reader.symbols and _is_rounded_off(question, value)):
             return Mark(False, 0.0, "Close, but outside the tolerance. Keep more digits as you go.")
         return Mark(False, 0.0, f"Not right. {self.diagnosis.implied(question, script)}")
 
@@ -314,18 +322,20 @@ def _sources(question: Question, value: Num, carried: Iterable[Carried]) -> tupl
     return ()
 
 
-def _may_be_chance(question: Question, value: Num, made: Fault, small: int) -> bool:
-    """Whether an answer that a mistake gives is as likely to be a round estimate."""
+def _is_rounded_off(question: Question, value: Num) -> bool:
+    """Whether an answer is the right one, to the nearest whole number."""
     typed, true = float(value), float(question.target.value)
-    low, high = sorted((true / _ESTIMATE_RANGE, true * _ESTIMATE_RANGE))
-    is_estimate = typed.is_integer() and round(low) <= typed <= round(high) and typed * true > 0
-    # What comes first in a problem has few ways to go wrong, and nothing before it to check.
-    is_first = question.target.kind == "reaction"
-    # A shear beside a support is that reaction itself, but a moment is worked from it.
-    is_plain = made.name in _PLAIN and (not made.is_remote or question.target.kind == "shear")
-    if not is_estimate or is_first or is_plain:
+    return typed.is_integer() and typed * true > 0 and abs(typed - true) <= 0.5
+
+
+def _is_indirect(question: Question, made: Fault) -> bool:
+    """Whether a mistake reaches an answer only through an earlier step."""
+    kind = question.target.kind
+    if made.name == "reactions-swapped" and kind == "shear":
+        # A shear beside a support is that reaction itself.
         return False
-    return abs(typed) < (_SMALL_ALONE if made.is_remote else small)
+    is_place = kind in ("zero-shear", "contraflexure")
+    return made.is_remote or (is_place and made.name == "load-left-out")
 
 
 def _fits(typed: Num, made: Num) -> bool:

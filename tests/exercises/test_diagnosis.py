@@ -136,14 +136,19 @@ def test_hints_come_from_the_beam_in_hand():
     assert "couple" in hints(span(6, [bl.Couple(3, 2)]), "M_max")
 
 
-def test_a_round_estimate_is_not_taken_for_a_mistake_unless_another_answer_bears_it_out():
+def test_a_small_whole_number_that_a_mistake_gives_directly_is_named():
     # R_A = 11, and V is 8 past the 3 kN load at C and 4 past the next.
     loads = [bl.PointLoad(3, at=1), bl.PointLoad(4, at=2), bl.PointLoad(17.5, at=4)]
-    exercise = bl.Exercise(span(6, loads))
-    alone = exercise.mark({"V_D_right": 7})["V_D_right"]
-    assert not alone.mistakes and "Answer R_A and R_B too" in alone.feedback
-    both = exercise.mark({"V_D_right": 7, "M_D": 22})["V_D_right"]
-    assert both.mistake == "load-left-out" and "3 kN" in both.feedback
+    mark = bl.Exercise(span(6, loads)).mark({"V_D_right": 7})["V_D_right"]
+    assert mark.mistake == "load-left-out" and "3 kN" in mark.feedback
+
+
+def test_a_round_estimate_is_not_blamed_on_unseen_reactions_unless_another_answer_bears_it_out():
+    # R_A = 8 and R_B = 4. Swapped, they give 4 for the shear and 4 × 2 for the moment.
+    exercise = bl.Exercise(span(6, [bl.PointLoad(12, at=2)]), ask=["R_A", "V(1)", "M(2)"])
+    alone = exercise.mark({"M(2)": 8})["M(2)"]
+    assert "reactions-swapped" not in alone.mistakes
+    assert "reactions-swapped" in exercise.mark({"V(1)": 4, "M(2)": 8})["M(2)"].mistakes
 
 
 # With R_A = 10 for 8, EI y″ = −10x + 12⟨x − 2⟩ and y(6) = 0 give EI θ_A = (360 − 128)/6.

@@ -96,7 +96,7 @@ def test_past_three_redundants_the_integrals_are_a_table():
 def test_very_many_redundants_get_the_general_equation():
     beam = bl.Beam(12, [bl.Spring(k, 100) for k in range(13)], [bl.UDL(2)], EI=500)
     steps = bl.explain(beam).steps
-    assert "δ_i0 + δ_i1X₁ + δ_i2X₂ + … = Δ_i" in printed(steps)
+    assert "δ_i0 + δ_i1 X₁ + δ_i2 X₂ + … = Δ_i" in printed(steps)
     assert_working_is_true(steps)
 
 
