@@ -10,7 +10,7 @@ from beamlab.errors import BeamError
 from beamlab.explorer.state import Explorer, beam_of
 from beamlab.model.beam import Beam
 from beamlab.model.examples import examples
-from beamlab.model.values import Value
+from beamlab.model.values import Given
 from beamlab.solver.analysis import Analysis
 from beamlab.solver.solution import Solution, warn_of
 from beamlab.view.carrier import carried
@@ -54,8 +54,8 @@ def explore(
     reactions: str | None = None,
     deflection: str | None = None,
     hide: Iterable[str] = (),
-    cut: Value = None,
-    allowable: Value = None,
+    cut: Given | None = None,
+    allowable: Given | None = None,
 ) -> Explorer: ...
 
 
@@ -80,8 +80,8 @@ def explore(
     reactions: str | None = None,
     deflection: str | None = None,
     hide: Iterable[str] = (),
-    cut: Value = None,
-    allowable: Value = None,
+    cut: Given | None = None,
+    allowable: Given | None = None,
 ) -> Live:
     """Sliders, diagrams and the working, all live.
 

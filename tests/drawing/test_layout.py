@@ -79,6 +79,7 @@ def drawn_curve(stack, name):
     return max(paths, key=lambda path: path.style.width).runs[0]
 
 
+@pytest.mark.slow
 @samples
 def test_labels_are_readable_and_clear(make, seed):
     scene = sample(make, seed)[1].canvas.scene
@@ -183,6 +184,7 @@ def test_a_reaction_of_zero_is_shown(beam, index, name):
     assert (label.name[0], number(label.text)) == (name, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in bl.examples if name != "ladder"])
 @pytest.mark.parametrize(("width", "height", "phone"), [(560, 400, False), (350, 360, True)])
 def test_an_example_fits_its_budget(name, width, height, phone):

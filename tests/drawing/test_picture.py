@@ -26,6 +26,7 @@ def curve(scene, name):
     return max(paths, key=lambda path: path.style.width).runs[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", SOLVABLE, ids=case_id)
 def test_reference_pictures_are_clear_and_complete(case):
     scene = scene_of(bl.solve(bl.Beam.from_dict(case["beam"])))
@@ -37,6 +38,7 @@ def test_reference_pictures_are_clear_and_complete(case):
             assert not point["value"] or pytest.approx(point["value"], rel=5e-4) in shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", [determinate, general])
 @pytest.mark.parametrize("seed", [*range(60), 97, 111])
 def test_labels_are_placed_and_touch_nothing(make, seed):
@@ -118,6 +120,7 @@ def test_svg_is_well_formed_and_described():
     assert "11.5 kN·m at 4 m" in root.get("aria-label")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["simple-mixed", "ladder", "overhang-both-ends", "fixed-ends"])
 def test_matplotlib_labels_fit_the_room_kept_for_them(name):
     figure = bl.plot(bl.examples[name])

@@ -121,6 +121,7 @@ def test_a_warning_is_shown_with_the_exercise():
     assert exercise.warnings[0] in repr(exercise) and "Warning" in exercise._repr_markdown_()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", TOPICS)
 def test_a_problem_in_us_units_is_the_same_kind_and_does_not_warn(topic):
     metric, us = (bl.Exercise.random(topic, seed=3, level=3, units=u) for u in ("kN-m", "kip-ft"))
@@ -130,6 +131,7 @@ def test_a_problem_in_us_units_is_the_same_kind_and_does_not_warn(topic):
     assert not re.search(r"kN|\bmm?\b|MPa", repr(us)) and not us.warnings and not metric.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", TOPICS)
 def test_half_worked_leaves_the_rest_to_do(topic):
     whole, half = (bl.Exercise.random(topic, seed=2, worked=share) for share in (0, 0.5))

@@ -66,6 +66,7 @@ def test_a_shear_diagram_is_read_backwards():
         bl.Exercise(bl.Beam.simply_supported(6, [bl.Couple(5, at=2)]), given="shear")
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_problem_in_every_release():
     assert Chance("a", 1).below(10**6) == int(sha256(b"a\n1\n1").hexdigest(), 16) % 10**6
     facts = []
@@ -84,6 +85,7 @@ def test_seeds():
     assert len({problem("overhanging", seed, 2) for seed in range(20)}) == 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("topic", "level"), KINDS)
 def test_each_problem_is_tidy_and_shows_its_topic(topic, level):
     for seed in range(2):
@@ -134,6 +136,7 @@ def test_each_problem_is_tidy_and_shows_its_topic(topic, level):
         assert str(num(abs(question.target.value))) in "\n".join(map(repr, worked)), question
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_any_beam_makes_an_exercise(seed):
     exercise = bl.Exercise((determinate if seed % 2 else general)(seed))

@@ -101,6 +101,7 @@ def test_an_unreadable_answer_is_not_an_attempt(typed, message):
     assert message in result.feedback
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("beam", [MIXED, LETTERS])
 def test_no_typing_raises(beam):
     chance, exercise = random.Random(6), bl.Exercise(beam)
@@ -111,6 +112,7 @@ def test_no_typing_raises(beam):
     assert 50 < sum(each.attempted for each in marks) < 650
 
 
+@pytest.mark.slow
 def test_answers_in_letters():
     for typed in ("wL^2/8", "0.125 w L²", "(wL/2)*(L/2) - w*L**2/8"):
         assert mark("M_max", typed, LETTERS)

@@ -163,6 +163,7 @@ def test_absurd_answers_are_only_wrong():
     assert marks.root == "FEM_AB" and not any(marks.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("topic", "level"), list(product(TOPICS, LEVELS)))
 def test_each_stage_agrees_with_the_solver_and_with_the_working(topic, level):
     upward = bl.Convention(deflection="up", moment_symbol="Mf", shear_symbol="T")

@@ -69,6 +69,7 @@ def test_concept_questions_on_a_couple():
     assert wrong.curve.at(3, "left") != wrong.curve.at(3) and "does not jump" in wrong.explanation
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("topic", "level"), list(product(TOPICS[:9], (1, 3))))
 def test_every_topic(topic, level):
     exercise = bl.Exercise.random(topic, level=level, seed=5)

@@ -29,6 +29,7 @@ def test_a_seed_gives_the_same_variant_in_every_release():
     assert QUESTION.variant(3).variant("7").beam == QUESTION.variant(7).beam
 
 
+@pytest.mark.slow
 def test_variants_are_solvable_and_of_the_same_character():
     loads = [bl.PointLoad("P", at="a"), bl.PointLoad("Q", at=8)]
     beam = bl.Beam(8, [bl.Pin(0), bl.Roller(6)], loads, symbols={"P": 20, "Q": 5, "a": 2})

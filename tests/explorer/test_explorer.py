@@ -184,6 +184,7 @@ def test_an_impossible_state_shows_its_message_and_recovers(user):
     assert user.handle("supports.1.at")[0] == user.handle("supports.0.at")[0]
 
 
+@pytest.mark.slow
 def test_adding_removing_and_resetting(user):
     start = user.state.beam
     for piece in list(user.view.board.palette):
@@ -204,6 +205,7 @@ def test_what_is_dropped_from_the_palette_lands_under_the_pointer(user):
     assert "Couple at A: Size" in user.page
 
 
+@pytest.mark.slow
 def test_every_kind_and_example_shows(user):
     for kind, parts in KINDS.items():
         user.use("Kind of beam", kind)
@@ -258,6 +260,7 @@ def test_the_cut():
         assert said in words(user.view.pane[0])
 
 
+@pytest.mark.slow
 def test_one_slider_moves_both_overhangs():
     supports, samples = [bl.Pin("a"), bl.Roller("L - a")], {"L": 10, "a": 1, "w": 2}
     user = User(bl.explore, bl.Beam("L", supports, [bl.UDL("w")], symbols=samples))
@@ -360,6 +363,7 @@ def test_the_picture_is_laid_out_for_the_room_that_the_page_has(user, width, lea
     assert min(float(rect.get(side)) for rect in handles for side in ("width", "height")) >= 24
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_random_use_never_meets_an_unexplained_error(seed):
     chance, user, shown = random.Random(seed), User(bl.explore, cut=1), 0

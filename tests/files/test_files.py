@@ -110,6 +110,7 @@ def test_a_bad_file_is_named_with_its_cause(text, message, tmp_path):
         bl.load(tmp_path / "beam.txt")
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:.*does not say how it is encoded")
 def test_fuzz_gives_a_beam_or_a_message(tmp_path):
     chance, outcomes = random.Random(1), set()
@@ -186,6 +187,7 @@ def test_a_dotted_line_in_a_title_is_not_taken_for_a_long_key(tmp_path):
     assert bl.load(tmp_path / "a.toml").title == "Name " + "." * 120
 
 
+@pytest.mark.slow
 def test_the_largest_beam_that_can_be_saved_opens(tmp_path):
     load = bl.LinearLoad(1, 2, 1, 5, 60, "horizontal", name="a")
     steps = [{"start": k, "end": k + 1, "value": 1 + k} for k in range(1000)]

@@ -74,6 +74,7 @@ def test_units_of_the_beam():
     )
 
 
+@pytest.mark.slow
 def test_pint_quantities_from_the_users_own_registry():
     u = pint.UnitRegistry()
     beam = span(
@@ -84,6 +85,7 @@ def test_pint_quantities_from_the_users_own_registry():
         span(3 * u.s)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("quantity", "words"),
     [
@@ -295,6 +297,7 @@ def read(**data):
     return lambda: bl.Beam.from_dict({"length": 6, **data})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "words"),
     [
@@ -405,6 +408,7 @@ print("done")
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory is set the Linux way")
 def test_past_the_limits_comes_a_refusal_under_a_cap_on_memory():
     run = subprocess.run(
@@ -419,6 +423,7 @@ PIECES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_fuzzed_values_give_a_beam_or_a_refusal(seed):
     chance, accepted = random.Random(seed), 0
@@ -434,6 +439,7 @@ def test_fuzzed_values_give_a_beam_or_a_refusal(seed):
     assert accepted > 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_fuzzed_dictionaries_give_a_beam_or_a_refusal(seed):
     chance, refused = random.Random(seed), 0

@@ -35,6 +35,7 @@ STANDARD = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("make", "x", "value", "printed"), STANDARD, ids=[s[3] for s in STANDARD])
 def test_standard_cases(make, x, value, printed):
     solution = bl.solve(make())

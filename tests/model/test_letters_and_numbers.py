@@ -106,6 +106,7 @@ def with_letters(seed):
     return numeric, bl.Beam.from_dict({**data, "symbols": symbols})
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
 @pytest.mark.parametrize("seed", range(16))
 def test_any_value_may_be_a_letter(seed):
@@ -133,6 +134,7 @@ def at_samples(formula, beam):
     return float(formula.subs({each: samples[each.name] for each in formula.free_symbols}))
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
 @pytest.mark.parametrize("seed", range(8))
 def test_a_mark_in_letters_is_the_mark_in_numbers(seed):
@@ -148,6 +150,7 @@ def test_a_mark_in_letters_is_the_mark_in_numbers(seed):
             assert in_letters.correct == in_numbers.correct == (factor == 1 or not formula)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
 @pytest.mark.parametrize("seed", range(8))
 def test_a_design_in_letters_is_the_design_in_numbers(seed):

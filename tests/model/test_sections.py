@@ -156,6 +156,7 @@ def test_a_section_in_letters():
     assert bl.solve(mixed).stress.tension.value == 600_000 / d**2
 
 
+@pytest.mark.slow
 def test_a_metric_or_us_section_needs_no_heavy_library():
     code = (
         "import sys, beamlab as bl\n"
@@ -167,6 +168,7 @@ def test_a_metric_or_us_section_needs_no_heavy_library():
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
 def test_fuzzed_sections_are_made_or_refused():
     chance, made = random.Random(4), 0

@@ -81,6 +81,7 @@ def test_an_items_signature_and_its_saved_keys_have_the_same_defaults(kind):
     assert defaults == {entry.name: entry.default for entry in fields(kind)}
 
 
+@pytest.mark.slow
 def test_a_dataframe_of_loads_with_its_empty_cells():
     import pandas as pd
 

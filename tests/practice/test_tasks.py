@@ -121,6 +121,7 @@ def test_the_first_attempt_and_the_last_before_help_are_kept():
     assert kept[:2] == ["1", "2"] and kept[-1] == "15" and len(kept) == MOST_ATTEMPTS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", TOPICS)
 def test_every_topic_has_hints_a_solution_and_only_the_tasks_that_suit_it(topic):
     user = User(bl.practice, topic, seed=1, level=1, units="kip-ft", progress=None)

@@ -116,6 +116,7 @@ def test_lab_never_overwrites_edits(folder, launches, capsys):
     assert f"1 notebooks copied, {len(others) + 1} of yours" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_worksheet_writes_what_python_writes(capsys):
     Path("class.csv").write_text("Name;ID\nZoë Testé;1\nBeta Sample;2\n", "cp1252")
     line = "worksheet beam.toml --topic Overhanging --count 2 --seed 1 --level 1 --format moodle "

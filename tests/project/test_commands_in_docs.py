@@ -45,6 +45,7 @@ def test_each_program_is_there_by_then(page):
             assert "typst" in programs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_beamlabs_own_commands_run(page, tmp_path, monkeypatch):
     """A block that follows "as `NAME`:" is saved under that name first."""

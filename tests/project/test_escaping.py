@@ -38,6 +38,7 @@ def test_svg_and_the_widget(text):
     assert f"title={text!r}" in source
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", TEXTS)
 def test_matplotlib(text):
     figure = bl.plot(beam_with(text))

@@ -104,6 +104,7 @@ def names_in(name):
     return names
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FIGURES)
 def test_quoted_figures_are_the_solvers(name):
     names, wrong = names_in(name), []
@@ -185,6 +186,7 @@ def shown_by(name, heading):
     return User(eval, last_expression(cells[place]), names), cells[place], cells[place + 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LECTURES)
 def test_a_prediction_keeps_back_its_picture_and_its_reason(name):
     user, cell, why = shown_by(name, "## Predict")
@@ -200,6 +202,7 @@ def test_a_prediction_keeps_back_its_picture_and_its_reason(name):
     assert re.match("<details><summary>[^<]*</summary><img .*</details>", folded)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LECTURES)
 def test_the_help_fades_from_a_half_worked_problem_to_none(name):
     half = shown_by(name, "## Half worked")[0].state.exercise
@@ -236,6 +239,7 @@ def workings_in(name):
     return " ".join(" ".join(texts).split())
 
 
+@pytest.mark.slow
 def test_no_method_is_used_before_the_lecture_that_teaches_it():
     first_used = {}
     for number, name in enumerate(LECTURES, 1):

@@ -144,6 +144,7 @@ def test_every_task_is_marked_again():
     assert "Reaction added: 1 of 1" in page and "Sketch upside down: 1 of 1" in page
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("topic", TOPICS)
 def test_every_topic_can_be_handed_in_and_shown_in_class(topic):
     exercise = bl.Exercise.random(topic, seed=1, level=1)

@@ -29,6 +29,7 @@ def marked(table, encoding="utf-8"):
     return {row["Name"]: row["Marks"] for row in rows_of(made.gradebook)}, "\n".join(made.notes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "table",
     [

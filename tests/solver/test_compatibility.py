@@ -64,6 +64,7 @@ def assert_agrees_with_the_stiffness_method(beam, rel=1e-6):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(150))
 def test_random_beams_agree_with_the_stiffness_method(seed):
     assert_agrees_with_the_stiffness_method(general(seed))
@@ -78,6 +79,7 @@ def test_maxwell_reciprocal_theorem(seed):
     assert at_a.slope(b) == bl.solve(beam.with_loads(bl.Couple(1, b))).deflection(a)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("support", "incline"),
     [(bl.Roller, 0), (bl.Pin, 0), (bl.Fixed, 0), (bl.Pin, 20)]
@@ -90,6 +92,7 @@ def test_fifty_spans(support, incline):
     assert_agrees_with_the_stiffness_method(beam, rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_many_springs_under_a_sloping_hinged_beam(seed):
     chance = random.Random(seed)
@@ -129,6 +132,7 @@ def complaint(beam):
     return ""
 
 
+@pytest.mark.slow
 def test_mechanisms_are_those_with_a_singular_stiffness_matrix():
     verdicts = [(beam, bool(complaint(beam))) for beam in map(any_structure, range(300))]
     assert 80 < sum(is_refused for _, is_refused in verdicts) < 220
@@ -136,6 +140,7 @@ def test_mechanisms_are_those_with_a_singular_stiffness_matrix():
         assert is_refused == stiffness.solve(beam).is_mechanism, beam
 
 
+@pytest.mark.slow
 def test_taking_the_advice_ends_in_a_beam_that_stands():
     mended = 0
     for beam in map(any_structure, range(200)):

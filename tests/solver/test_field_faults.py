@@ -231,6 +231,7 @@ def a_guide_is_the_middle_of_a_beam_twice_as_long(chance):
     assert solution.deflection(length) == close(w * (2 * length) ** 4 / (384 * 3))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [case["id"] for case in FIELD])
 def test_trap(name):
     for seed in range(12):

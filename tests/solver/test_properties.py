@@ -63,6 +63,7 @@ def test_the_slope_of_the_moment_is_the_shear(make, seed):
     assert slope == pytest.approx(solution.shear(x), abs=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("make", "seed"), BEAMS)
 def test_extremes_and_sign_changes_agree_with_sampling(make, seed):
     beam = make(seed)
@@ -107,6 +108,7 @@ def test_mirror_symmetry(seed):
     assert second.axial(beam.length - x) == pytest.approx(first.axial(x), abs=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_superposition(seed):
     beam = determinate(seed) if seed % 2 else general(seed, slanted=False, settles=False)

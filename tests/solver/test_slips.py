@@ -111,6 +111,7 @@ ORDINARY = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 def test_no_ordinary_beam_example_or_random_problem_warns():
     beams = [*ORDINARY, *bl.examples.values(), *(bl.Beam.from_dict(c["beam"]) for c in SOLVABLE)]

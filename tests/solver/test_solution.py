@@ -113,6 +113,7 @@ def test_a_fitted_curve_makes_no_false_crossing():
     assert (solution.zero_shear, solution.contraflexure) == ([], [])
 
 
+@pytest.mark.slow
 def test_heavy_libraries_stay_out_of_import_and_slider_moves():
     code = (
         "import sys, beamlab as bl\n"

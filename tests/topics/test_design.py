@@ -51,6 +51,7 @@ def test_overhangs_that_cancel_the_midspan_moment():
     assert bl.solve(result.beam).moment(6.25) == 0
 
 
+@pytest.mark.slow
 def test_the_best_equal_overhangs_come_out_in_letters():
     result = checked(OVERHANGS, "a", "least peak moment")
     assert len(result.values) == 1
@@ -62,6 +63,7 @@ def test_the_best_equal_overhangs_come_out_in_letters():
     assert "\\sqrt{2}" in result.working.to_latex()
 
 
+@pytest.mark.slow
 def test_props_six_metres_apart_have_a_mirror_image():
     result = checked(SLIDING, "a", "least peak moment")
     best = (10 + math.sqrt(450)) / 14  # 14a² − 20a − 25 = 0
@@ -78,6 +80,7 @@ def test_equal_reactions():
     assert bl.explore(result.beam).solution.reactions["A"].vertical == 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("beam", "symbol", "goal", "between", "expected"),
     [
@@ -112,6 +115,7 @@ def test_goals(beam, symbol, goal, between, expected):
     assert checked(beam, symbol, goal, between=between).values == pytest.approx(expected)
 
 
+@pytest.mark.slow
 def test_other_letters_stay_in_the_answer():
     loads = [bl.PointLoad("P", "L/4"), bl.PointLoad("Q", "a")]
     beam = simple("L", loads, symbols={"a": 1, "L": 8, "P": 2, "Q": 3})
@@ -122,6 +126,7 @@ def test_other_letters_stay_in_the_answer():
     assert float(level.value / L) == pytest.approx(0.2232, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_an_answer_with_no_formula_says_which_numbers_it_is_for():
     loads = [bl.UDL("w"), bl.PointLoad("P", "L/2")]
     beam = simple("L", loads, EI=100, symbols={"L": 4, "w": 2, "P": 1})
@@ -131,6 +136,7 @@ def test_an_answer_with_no_formula_says_which_numbers_it_is_for():
     assert "That is for P = 1 and w = 2" in repr(result)
 
 
+@pytest.mark.slow
 def test_a_peak_under_a_triangular_load_is_found_by_trial_and_keeps_its_letter():
     beam = OVERHANGS.replace(supports=[bl.Pin("a"), bl.Roller("L")], loads=[bl.LinearLoad(0, "w")])
     result = checked(beam, "a", "least peak moment")
@@ -174,6 +180,7 @@ def test_a_whole_range_of_answers():
     assert "Any P from −13.33 kN to 40 kN" in repr(checked(beam, "P", "least peak moment"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_no_prop_position_beats_the_one_found(seed):
     chance = random.Random(seed)
@@ -216,6 +223,7 @@ def test_refusals(symbol, goal, between, words):
         bl.design(ROLLING, symbol, goal, between=between)
 
 
+@pytest.mark.slow
 def test_fuzzed_goals_are_answered_or_refused():
     chance = random.Random(5)
     bits = [*"()=a20+-*/^$,é", "R_A", "R_B", "M(", "V(", "M_C", "least", "peak", "moment"]
@@ -256,6 +264,7 @@ JOIST = simple(
 SECTION = bl.Section.rectangle(100, 200)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "goal", ["stress_max = 3000 psi", "3 = stress_tension", "maximum bending stress = 3 ksi"]
 )
@@ -265,6 +274,7 @@ def test_the_longest_span(goal):
     assert repr(result).startswith("L = 11.55 ft")
 
 
+@pytest.mark.slow
 def test_the_width_for_a_deflection():
     section = bl.Section.rectangle("b", "1.5b")
     beam = simple(12, [bl.UDL(1.5)], units="kip-ft", E=1700, section=section, symbols={"b": 6})
@@ -275,6 +285,7 @@ def test_the_width_for_a_deflection():
     assert checked(beam, "b", "deflection(6) = 0.6 in", between=("10 cm", "1 ft")).values
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("loads", "goal", "expected"),
     [
@@ -291,12 +302,14 @@ def test_the_safe_load_and_other_goals_with_units(loads, goal, expected):
     assert checked(beam, "w", goal).values == pytest.approx([expected])
 
 
+@pytest.mark.slow
 def test_a_wall_grows_only_as_far_as_its_shape_allows():
     beam = simple(4, [bl.UDL(5)], section=bl.Section.tube(100, "t"), symbols={"t": 5})
     (wall,) = checked(beam, "t", "stress_max = 160").values
     assert math.pi * (100**4 - (100 - 2 * wall) ** 4) / 64 / 50 == pytest.approx(1e7 / 160)
 
 
+@pytest.mark.slow
 def test_a_stress_in_letters():
     samples = {"L": 4, "w": 5, "b": 100, "d": 200, "f": 12}
     beam = simple("L", [bl.UDL("w")], section=bl.Section.rectangle("b", "d"), symbols=samples)
@@ -319,6 +332,7 @@ def test_a_signed_max_says_when_it_hides_a_larger_size():
     assert repr(shear_of_20(2)) == "P = 30 kN gives V_max = 20 kN."
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("amount", ["7.5 mm", "−7.5 mm"])
 def test_the_greatest_deflection_is_downward_even_where_upward_is_positive(amount):
     upward = bl.Convention(deflection="up")

@@ -78,6 +78,7 @@ def test_indeterminate_beams_are_recognised():
         bl.from_shear(hinged, [0, 8, 16])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_any_diagram_comes_back_from_its_beam(seed):
     chance, points, expected = random.Random(seed), [], []
@@ -167,6 +168,7 @@ def test_a_triangular_load_comes_from_its_area():
     assert "1/2 × 6w_B = 4 − (−8)" in printed and "w_B = 4 kN/m" in printed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_no_number_comes_from_nowhere(seed):
     chance, points, given = random.Random(seed), [], []

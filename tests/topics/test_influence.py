@@ -54,6 +54,7 @@ def test_lines_in_letters():
         assert_labels_are_clear(scene_of(line.subject))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_every_line_is_what_the_solver_gives_for_a_unit_load(seed):
     beam, chance = any_beam(seed), random.Random(seed)
@@ -114,6 +115,7 @@ def test_an_axle_on_each_tip_at_once():
     assert bl.moving_loads(beam, [6, 6], 10, at=5).min == (5, -12, (0, 10))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_no_position_beats_the_worst_and_the_worst_is_reached(seed):
     beam, chance = any_beam(seed), random.Random(seed)
@@ -198,6 +200,7 @@ def test_results_show_themselves_and_text_stays_text():
         assert bl.plot(result).axes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("axles", [None, [2, 3], bl.UDL(2)])
 @pytest.mark.parametrize("beam", [any_beam(4), bl.Beam.cantilever("L", symbols={"L": 4})])
 def test_every_control_of_the_widget_draws(beam, axles):
@@ -229,6 +232,7 @@ def awkward_case(seed):
     return beam, chance, round(chance.uniform(0.1, 0.9) * beam.length, 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_no_number_of_a_line_comes_from_nowhere(seed):
     beam, chance, at = awkward_case(seed)
@@ -237,6 +241,7 @@ def test_no_number_of_a_line_comes_from_nowhere(seed):
         assert_meets_the_standard(bl.influence(beam, name, section), beam, places=[at])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_no_number_of_a_moving_load_comes_from_nowhere(seed):
     beam, chance, at = awkward_case(seed)
@@ -290,6 +295,7 @@ def test_a_uniform_load_in_letters():
     assert_working_is_true([*here.steps, *anywhere.steps])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_no_position_of_a_uniform_load_beats_the_worst(seed):
     beam, chance = any_beam(seed), random.Random(seed)
@@ -366,6 +372,7 @@ def test_a_beams_warning_is_shown_beside_the_results():
     assert all(str(caught[0].message) in text for text in (str(result), repr(result)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [300, 420, None])
 def test_every_figure_fits_its_width(width):
     hinged = TWO_SPANS.replace(hinges=[8])

@@ -35,6 +35,7 @@ def frame(length, at, depth, w, load, rigidity, tie, post, bar):
     return np.array(bars) @ moved, -moved[4]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_against_the_whole_frame(seed):
     chance = random.Random(seed)

@@ -47,6 +47,7 @@ def living():
     return getattr(ipywidgets.widgets.widget, "_instances", None) or ipywidgets.Widget.widgets
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("verb", VERBS)
 def test_every_widget_goes_in_a_box_and_is_freed_when_closed(verb):
     ipywidgets.Layout()

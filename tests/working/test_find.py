@@ -73,6 +73,7 @@ def test_an_indeterminate_beam_is_solved_before_it_is_cut():
     assert "R_B" in str(working) and "Shear force" not in str(working)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_what_is_left_out_is_never_needed(seed):
     beam = awkward(determinate(seed + 100), seed)

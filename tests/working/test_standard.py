@@ -42,6 +42,7 @@ def labels(figure, width=None):
     return {"".join(shape.name or ()) + shape.text for shape in shown}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(32))
 def test_no_number_comes_from_nowhere_on_random_beams(seed):
     convention = ("default", "left-down", "continental")[seed % 3]
@@ -50,6 +51,7 @@ def test_no_number_comes_from_nowhere_on_random_beams(seed):
     assert_no_number_from_nowhere(bl.explain(beam, METHODS[seed % 4], origin=origin).steps, beam)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", UNUSUAL)
 def test_unusual_beams_meet_the_standard(name, method):

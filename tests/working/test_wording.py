@@ -235,6 +235,7 @@ def test_a_cut_never_equates_a_given_letter_with_a_share_of_itself():
     assert {("F", "cut"), ("M", "cut"), ("P", "cut")} <= names
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["points", "sections", "areas", "macaulay"])
 def test_a_letter_shared_with_an_internal_force_stands_alone_only_as_the_given_value(method):
     loads = [bl.PointLoad("F", "L", angle=60), bl.Couple("M", "L/3"), bl.UDL("w")]

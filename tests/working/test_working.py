@@ -27,6 +27,7 @@ def test_the_proof_can_fail():
         assert_equation_is_true(Equation(Var("R", "A", 8), num(6) + 3, 8))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", SOLVABLE, ids=case_id)
 def test_every_line_of_every_reference_beam_is_true(case):
     solution = bl.solve(bl.Beam.from_dict(case["beam"]))
@@ -34,6 +35,7 @@ def test_every_line_of_every_reference_beam_is_true(case):
         assert_working_is_true(bl.explain(solution, method).steps)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(48))
 def test_every_line_is_true_on_random_beams(seed):
     convention = ("default", "left-down", "continental")[seed % 3]
@@ -47,6 +49,7 @@ def test_every_line_is_true_on_random_beams(seed):
                 assert_labels_are_clear(scene_of(block.subject))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("formula", ["x^2 - 2x", "3 sin(x)", "sqrt(x)", "cos(pi*x/3)"])
 @pytest.mark.parametrize("props", [[], [bl.Roller(2.5)]])
 def test_curved_loads_are_worked_by_integration(formula, props):
@@ -134,6 +137,7 @@ def test_three_rollers_are_solved_together():
     assert_working_is_true(working.steps)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", ["left", "right"])
 @pytest.mark.parametrize("seed", range(20))
 def test_a_cut_balances(seed, part):

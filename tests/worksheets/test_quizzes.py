@@ -65,6 +65,7 @@ def test_moodle_marks_within_tolerance_and_names_mistakes(tmp_path):
     assert "Take moments" in (tmp_path / "solutions.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_moodle_has_every_topic_and_a_category_of_variants_for_each(tmp_path):
     bl.worksheet(TOPICS, tmp_path, format="moodle", roster=[AWKWARD, "Beta"], seed=1)
     quiz = ElementTree.parse(tmp_path / "questions.xml").getroot()

@@ -120,6 +120,7 @@ def test_a_workbook_or_a_wrong_encoding_is_named(read):
         read(PLAIN, encoding="polish")
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_fuzz_gives_students_or_a_message():
     chance, accepted = random.Random(1), 0

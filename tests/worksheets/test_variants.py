@@ -118,6 +118,7 @@ def test_a_courses_own_notation_reaches_the_sheets_and_the_key(tmp_path):
     assert read_key(tmp_path)[0].exercises[0].mark({"R_C": "2,1"})["R_C"].correct
 
 
+@pytest.mark.slow
 def test_the_key_makes_every_students_problems_again(tmp_path):
     problems = ["from-shear", "stress", plank(), bl.Exercise(BEAM, ask=["R_B"], tolerance=0.05)]
     names = [AWKWARD, "=1+1", "'=2"]

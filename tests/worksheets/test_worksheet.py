@@ -80,6 +80,7 @@ def test_names_are_text_and_steer_no_file(format, tmp_path):
     assert list(answers_of(out)) == ["'=1+1" if name == "=1+1" else name for name in NAMES]
 
 
+@pytest.mark.slow
 def test_the_key_is_right_for_each_students_own_load(tmp_path):
     names = [f"Student {number}" for number in range(40)]
     bl.worksheet(BEAM, tmp_path, roster=names, seed=3, tolerance=0.02)
@@ -140,6 +141,7 @@ def test_a_notebooks_cells_make_the_problems_that_it_prints(tmp_path, monkeypatc
     assert exercises[2].tolerance == 0.05
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", ["html", "pdf", "moodle"])
 def test_nothing_is_overwritten_unasked(format, tmp_path):
     options = {"format": format, "seed": 1, "roster": ["Alpha"]}

@@ -1,5 +1,7 @@
 """Sections of equal area side by side, to show what shape alone is worth."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
@@ -19,7 +21,7 @@ from beamlab.model.sections.kinds import KINDS, build, checked_keys, converted, 
 from beamlab.model.sections.material import section_reader, stress_unit, to_section_units
 from beamlab.model.sections.section import Section
 from beamlab.model.units import LENGTH, MOMENT, Dimension, read_units
-from beamlab.model.values import Reader, Value, blamed
+from beamlab.model.values import Given, Reader, Value, blamed
 from beamlab.topics.stress.drawing.lineup import lineup, weaker_modulus
 from beamlab.view.carrier import carried
 from beamlab.view.controls import PRESENT, Box
@@ -172,8 +174,8 @@ class SectionComparison(Live):
 def compare_sections(
     sections: Iterable[Section] | Mapping[str, Section] | None = None,
     *,
-    area: Value = None,
-    moment: Value = None,
+    area: Given | None = None,
+    moment: Given | None = None,
     units: str = "kN-m",
 ) -> SectionComparison:
     """Sections scaled to the same area, with their strength, stiffness and stress side by side.

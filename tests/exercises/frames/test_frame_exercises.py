@@ -123,6 +123,7 @@ def test_a_variant_of_a_truss_keeps_its_ties_and_struts():
     assert other != model and all(other[key] * model[key] > 0 for key in model)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("topic", "level"), KINDS)
 def test_each_problem_is_round_and_fades(topic, level):
     for seed in range(2):
@@ -139,6 +140,7 @@ def test_each_problem_is_round_and_fades(topic, level):
     assert bl.solve(us.beam).reactions["A"].vertical == solution.reactions["A"].vertical / 2
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_frame_in_every_release():
     frames = [
         bl.Exercise.random(topic, seed=seed, level=level).beam.to_dict()
@@ -149,6 +151,7 @@ def test_a_seed_gives_the_same_frame_in_every_release():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.filterwarnings("ignore")
 def test_any_frame_can_be_set_hinted_and_marked(seed):
@@ -174,6 +177,7 @@ def test_a_sheet_has_a_bare_frame_for_each_diagram_unless_the_questions_are_pick
         assert len(question_part(exercise, 1).tasks) == len(exercise.questions)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", ["html", "tex", "moodle", "canvas", "blackboard"])
 def test_a_worksheet_takes_a_frame_and_its_key_has_the_answers(format):
     bl.worksheet([PORTAL, "trusses"], "out", format=format, level=1, seed=1, find=["R_A", "M_B"])

@@ -27,6 +27,7 @@ def test_a_student_who_makes_no_mistake_gets_every_mark(topic):
         assert [key for key, mark in marks.items() if not mark] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("mistake", "topic", "levels", "is_made_once"),
     [

@@ -195,6 +195,7 @@ def test_the_widget_is_observed_and_bound():
     widget.close()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_no_run_of_edits_goes_wrong_and_all_can_be_undone(seed):
     chance, start = random.Random(seed), list(bl.examples.frames.values())[seed + 1]

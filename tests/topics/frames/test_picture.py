@@ -54,6 +54,7 @@ def assert_is_legible(scene, least=13):
     assert all(-1 < x < scene.width + 1 and -1 < y < scene.height + 1 for x, y in points(scene))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("width", [320, 660])
 def test_nothing_collides_or_is_left_out(width):
     for solution in solutions()[width % 3 :: 2]:

@@ -65,12 +65,14 @@ def test_textbook_frames(name, exact):
         assert float(member.moment.peak.value) == pytest.approx(forces["moment_peak"], abs=1e-8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stretchy", [False, True])
 def test_random_frames_agree_with_the_stiffness_method(stretchy):
     for seed in range(30):
         assert_agrees_with_the_stiffness_method(random_frame(seed, stretchy=stretchy))
 
 
+@pytest.mark.slow
 def test_a_mechanism_is_exactly_a_frame_whose_stiffness_is_singular():
     verdicts = set()
     for seed in range(80):

@@ -49,6 +49,7 @@ def capacity_cases():
         yield bl.Beam(4, [bl.Fixed(0), last], [bl.UDL(5)], section=TIMBER, E=30_000), None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("beam", "vary"), list(capacity_cases()))
 def test_the_safe_load_and_the_size_needed_just_reach_the_allowable_stress(beam, vary):
     allowable = {"tension": 40, "compression": 90, "shear": 25}

@@ -86,6 +86,7 @@ def random_parts(chance):
     return parts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 def test_strips_that_share_one_strain_agree(seed):
     chance = random.Random(seed)
@@ -120,6 +121,7 @@ def test_strips_that_share_one_strain_agree(seed):
         assert max(np.divide(list(peaks), limits)) == approx(1, abs=1e-5)
 
 
+@pytest.mark.slow
 def test_in_letters():
     parts = [
         ("b", "t", 0, None, "n*E"),

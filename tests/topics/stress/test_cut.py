@@ -33,6 +33,7 @@ def test_principal_stresses_in_a_rectangle():
     assert bl.plot(cut).axes and bl.plot(point).axes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_principal_stresses_are_the_eigenvalues_and_their_working_is_sound(seed):
     chance, section = random.Random(seed), unround(every_shape(seed)[seed % 12], seed)
@@ -134,6 +135,7 @@ def test_the_point_is_dragged_through_the_depth():
     assert "turned θ = 0°" in words(user.view.picture) and not user.view.message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("section", [TEE, Section.circle(120), flitch()], ids=str)
 def test_the_live_picture_is_clear_at_every_level(section):
     user = User(bl.explore, section.under(moment=8, shear=-60, axial=20))

@@ -88,6 +88,7 @@ def layers(section):
             yield y, weight * (high - low) * math.pi / 4 * math.cos(turn)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_stresses_add_up_to_the_forces_and_none_beats_the_worst(seed):
     section = every_shape(seed)[seed % 12]
@@ -112,6 +113,7 @@ def test_stresses_add_up_to_the_forces_and_none_beats_the_worst(seed):
     assert max(0, -min(found)) == approx(stress.compression.value)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
 @pytest.mark.parametrize("seed", [12 * (k % 4) + k for k in range(12)] + [13, 28, 43, 10])
 def test_the_working_is_true_and_its_pictures_clear(seed):
@@ -127,6 +129,7 @@ def test_the_working_is_true_and_its_pictures_clear(seed):
         assert_labels_are_clear(scene_of(subject, 300 + 20 * seed))
 
 
+@pytest.mark.slow
 def test_the_working_in_letters_is_true():
     samples = {"L": 6, "w": 2, "b": 100, "d": 200, "t": 10}
     for section in (Section.rectangle("b", "d"), Section.circle("d"), Section.tee(*"bdtt"), TEE):

@@ -51,6 +51,7 @@ def suiting(beam):
     return DEFLECTION_METHODS.suiting(Sheet(bl.solve(beam).analysis))
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::beamlab.BeamWarning")
 @pytest.mark.parametrize("seed", (0, 2, 3, 5, 6, 7))
 def test_random_beams(seed):
@@ -63,6 +64,7 @@ def test_random_beams(seed):
         checked(beam, deflection=method, origin=(None, "right")[count // 2 % 2], **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", BEAMS)
 def test_each_kind_of_beam_with_its_figures(name, method):
@@ -70,6 +72,7 @@ def test_each_kind_of_beam_with_its_figures(name, method):
     assert any(figures_of([step]) for step in steps if "deflection" in step.focus)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", IN_LETTERS)
 def test_letters_give_the_books_formula(name, method):
@@ -112,6 +115,7 @@ def test_a_tapered_beam_says_that_it_is_by_quadrature(method):
     assert "by quadrature" in printed(steps)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", [m for m in METHODS if m != "superposition"])
 @pytest.mark.parametrize(
     "beam",

@@ -16,6 +16,7 @@ LOADS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("load", LOADS, ids=repr)
 @pytest.mark.parametrize("root", [None, 0, 6])
 def test_the_cases_add_up_to_the_solvers_shape(root, load):

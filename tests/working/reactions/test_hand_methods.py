@@ -64,6 +64,7 @@ def every_reaction(beam):
     return keys + [f"M_R{letter}" for letter in reactions if reactions[letter].moment]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("seed", range(15))
 def test_random_beams(seed, method):
@@ -139,6 +140,7 @@ def test_the_answer_is_not_copied_from_the_solver(beam, method):
     assert stated_values([*steps, None])["R_B"] == pytest.approx(vertical, rel=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(
     ("count", "ends", "moment"),

@@ -31,6 +31,7 @@ def upward_reactions(beam):
     return [f"R_{letter}" for letter in reactions if reactions[letter].vertical]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20, 44))
 def test_the_force_method_on_random_beams(seed):
     beam = awkward(general(seed), seed)
@@ -38,6 +39,7 @@ def test_the_force_method_on_random_beams(seed):
     checked(beam, reactions=method, find=upward_reactions(beam), drawn=seed % 4 == 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_continuous_beams_use_the_three_moment_equation(seed):
     loads = [*determinate(seed, slanted=False).loads, bl.Couple(seed % 5, 5.1)]

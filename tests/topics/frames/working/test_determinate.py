@@ -35,6 +35,7 @@ def titles(steps):
     return [step.title for step in steps]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", cases())
 def test_every_textbook_frame_is_worked_to_its_printed_answers(name):
     frame, expect = bl.Frame.from_dict(cases()[name]["frame"]), cases()[name]["expect"]

@@ -53,6 +53,7 @@ def test_the_tip_of_an_l_has_its_known_movements():
     assert found == pytest.approx([2000, 3520, 906.667], abs=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(
     "name", ["two-hinged-portal-no-sway", "three-member-joint-couple", "braced"]
@@ -113,6 +114,7 @@ def test_a_cross_braced_panel_shares_the_load_between_its_diagonals(stiffness):
     assert values(checked(frame))["N_BD"] == pytest.approx(-108 / 17.28)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_a_support_may_settle(method):
     supports = [bl.Fixed("A"), bl.Fixed("D", settlement=0.012), bl.Pin("E")]

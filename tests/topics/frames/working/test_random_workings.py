@@ -12,6 +12,7 @@ from beamlab.topics.frames.working.steps import methods_for
 _MOST_REDUNDANTS = 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [*range(11), 45])
 def test_a_random_frame_is_worked_by_a_method_that_suits_it(seed):
     frame, chance = awkward(random_frame(seed, stretchy=seed % 4 == 3)), random.Random(seed)
