@@ -260,7 +260,8 @@ class Marker:
         typed, true = float(value), float(question.target.value)
         if not typed.is_integer() or typed * true <= 0:
             return False
-        if _is_rounded_off(question, value):
+        # The moment at midspan is close to the peak by its nature.
+        if _is_rounded_off(question, value) and made.name != "peak-at-midspan":
             return True
         low, high = sorted((true / _ESTIMATE_RANGE, true * _ESTIMATE_RANGE))
         is_estimate = abs(typed) < _SMALL_WHOLE_NUMBER and round(low) <= typed <= round(high)
