@@ -116,6 +116,15 @@ def test_bad_arguments_are_named(changes, message):
         asking(**changes)
 
 
+# After Run All, JupyterLab keeps returning to the last cell until it is asked for another.
+BACK_TO_THE_PREDICTION = """() => {
+    const notebook = jupyterapp.shell.currentWidget.content;
+    const index = notebook.widgets.findIndex((cell) => cell.node.querySelector(".bl-undecided"));
+    notebook.activeCellIndex = index;
+    return notebook.scrollToItem(index, "start").then(() => null);
+}"""
+
+
 def test_a_lectures_why_waits_for_its_prediction_in_jupyterlab(browser, jupyter):
     shutil.copy(
         ROOT / "notebooks/lectures/01-supports-and-reactions.ipynb", jupyter.folder / "1.ipynb"
@@ -128,8 +137,12 @@ def test_a_lectures_why_waits_for_its_prediction_in_jupyterlab(browser, jupyter)
         assert page.get_by_alt_text("steel footbridge").evaluate("img => img.naturalWidth") == 720
         assert page.locator(".jp-CodeCell .cm-editor:visible").count() == 0
         command(page, "notebook:run-all-cells")
+        page.wait_for_selector(".bl-undecided", state="attached")
+        page.evaluate(BACK_TO_THE_PREDICTION)
+        page.wait_for_selector(".bl-root[data-live] .bl-undecided")
         page.get_by_role("button", name="(c) B carries").click()
-        page.wait_for_selector('.bl-undecided [aria-pressed="true"]')
+        page.wait_for_selector('.bl-undecided [aria-pressed="true"]', state="attached")
+        page.locator(".bl-undecided").scroll_into_view_if_needed()
         why = page.locator("summary", has_text="The answer, and the reason")
         assert why.count() == 1 and why.is_hidden()
         page.get_by_role("button", name="Lock in my answer").click()

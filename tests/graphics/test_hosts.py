@@ -11,7 +11,7 @@ import nbformat
 import pytest
 from markdown_it import MarkdownIt
 from PIL import Image, ImageColor
-from support.frontends import Server, find_chromium, launch_chromium
+from support.frontends import Server
 
 import beamlab as bl
 from beamlab.drawing.registry import scene_of
@@ -87,11 +87,11 @@ def test_a_pdf_has_every_picture_and_the_words_between(book, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not find_chromium(), reason="Install Chromium.")
-def test_an_untrusted_notebook_shows_every_picture(book, tmp_path):
+def test_an_untrusted_notebook_shows_every_picture(book, browser, tmp_path):
     nbformat.write(book, tmp_path / "saved.ipynb")
-    with Server(tmp_path) as server, launch_chromium() as browser:
-        page = browser.new_context(viewport={"width": 1300, "height": 20_000}).new_page()
+    tall = {"width": 1300, "height": 20_000}
+    with Server(tmp_path) as server, browser.new_context(viewport=tall) as context:
+        page = context.new_page()
         page.goto(f"{server.address}/lab/tree/saved.ipynb?token={server.token}")
         page.wait_for_function(
             """count => count === [...document.querySelectorAll(".jp-OutputArea img")]

@@ -48,7 +48,7 @@ def draw_beam(stress: Stress, width: float | None = None) -> Scene:
     for index, (caption, worst, symbol) in enumerate(views):
         left, top = room * (index % columns), tall * (index // columns)
         place = f"at x = {stresses.beam.amount(worst.x, LENGTH)}"
-        canvas.scene.description += f" {caption}, {place}."
+        canvas.scene.description = f"{canvas.scene.description} {caption}, {place}.".lstrip()
         paint(canvas, Profile(stresses.at(worst.x, worst.side), symbol), (left, top), room)
         canvas.label((left + room / 2, top + HEIGHT + 12), caption, "c", size=13)
         canvas.label((left + room / 2, top + HEIGHT + 31), place, "c", size=13)
